@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** A folder of src/ may import only the folders before it. */
+const LAYERS = ['syntax', 'project', 'semantics', 'rules', 'engine', 'review', 'github', 'app', 'cli'];
+const PURE_LAYERS = ['syntax', 'project', 'semantics', 'rules', 'review'];
+
+function forbiddenImports(layer) {
+  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const patterns = later.map((folder) => ({
+    regex: `^(\\.\\./)+${folder}/`,
+    message: `${layer}/ must not know ${folder}/.`,
+  }));
+  if (PURE_LAYERS.includes(layer)) {
+    patterns.push({ regex: '^node:(fs|child_process|https?|net)', message: `${layer}/ does no I/O.` });
+  }
+  if (layer !== 'app') patterns.push({ regex: '^probot', message: 'Only app/ knows Probot.' });
+  return patterns;
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  LAYERS.map((layer) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns: forbiddenImports(layer) }] },
+  })),
+  { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+);

@@ -1,0 +1,29 @@
+/** A `using` that the build adds to every file of a project: implicit usings and `<Using>` items. */
+export interface BuildUsing {
+  readonly name: string;
+  readonly alias?: string;
+  readonly isStatic?: boolean;
+  /** False when only some configurations or targets add it. */
+  readonly certain: boolean;
+}
+
+/** What holds for a file in every project, target and configuration that compiles it. */
+export interface Compilation {
+  /** The same for files that are compiled together: the project file's path, or '' where none is known. */
+  readonly id: string;
+  /** The lowest, as a number: 7.3, 9, 12. */
+  readonly languageVersion: number;
+  /** The highest that any target uses; Infinity where it is not known. */
+  readonly highestLanguageVersion: number;
+  /** Every target has `Array.Empty<T>()`. */
+  readonly hasArrayEmpty: boolean;
+  /** Every target has System.Linq. */
+  readonly hasLinq: boolean;
+  /** The major version when every target is .NET Core or .NET 5 and later (the lowest); else 0. */
+  readonly dotnetVersion: number;
+  /** Some configuration turns nullable annotations or warnings on. */
+  readonly mayBeNullable: boolean;
+  readonly usings: readonly BuildUsing[];
+  /** Names of referenced packages and assemblies, with those of referenced projects. */
+  readonly packages: readonly string[];
+}
