@@ -1,0 +1,39 @@
+import type { Span } from './spans.js';
+
+const OPENS_BODY = /(\)|\bget|\bset)\s*$/;
+const OPENS_SOMETHING_ELSE =
+  /\b(class|struct|record|interface|enum|namespace|extension|new|switch|stackalloc|is|case)\b|=>/;
+
+/**
+ * Guesses where the outermost statement blocks are, braces included. Most of a file is method bodies that no rule asks
+ * about, so they are parsed on demand. The parser confirms every guess.
+ */
+export function findBodies(code: string, literals: readonly Span[]): Span[] {
+  const bodies: Span[] = [];
+  const punctuation = /[{};"']/g;
+  let nextLiteral = 0;
+  let headerStart = 0;
+  let depth = 0;
+  let body: { start: number; depth: number } | undefined;
+  for (let match; (match = punctuation.exec(code));) {
+    const at = match.index;
+    if (match[0] === '"' || match[0] === "'") {
+      while ((literals[nextLiteral]?.end ?? Infinity) <= at) nextLiteral++;
+      punctuation.lastIndex = literals[nextLiteral]?.end ?? at + 1;
+      continue;
+    }
+    if (match[0] === '{') {
+      if (!body && opensBody(code.slice(headerStart, at).trim())) body = { start: at, depth };
+      depth++;
+    } else if (match[0] === '}' && --depth === body?.depth) {
+      bodies.push({ start: body.start, end: at + 1 });
+      body = undefined;
+    }
+    headerStart = at + 1;
+  }
+  return depth === 0 ? bodies : [];
+}
+
+function opensBody(header: string): boolean {
+  return OPENS_BODY.test(header.slice(-4)) && !OPENS_SOMETHING_ELSE.test(header);
+}

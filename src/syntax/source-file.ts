@@ -1,0 +1,149 @@
+import { armAround, armsToHide, findArms, isConditional, type Arm } from './branches.js';
+import { lex, type Directive } from './lexer.js';
+import { MAX_PARSE_MS } from './limits.js';
+import { Lines } from './lines.js';
+import { findBodies } from './outline.js';
+import { copyChildren, parseNative } from './parser.js';
+import { blankOut, contains, covering, overlapping, overlaps, spanAt, type Span } from './spans.js';
+import { SyntaxNode } from './tree.js';
+
+/** One C# file: its text, what the lexer found in it, and its tree. Method bodies are parsed when first looked into. */
+export class SourceFile {
+  readonly comments: readonly Span[];
+  readonly literals: readonly Span[];
+  readonly directives: readonly Directive[];
+  /** The `#if` arms, in order of their starts. */
+  readonly arms: readonly Arm[];
+  /** Arms that are not in the tree. Another `armChoice` reads others. */
+  readonly hiddenArms: readonly Arm[];
+  /** The text as parsed: the same offsets, with spaces for comments, directives and hidden arms. */
+  readonly code: string;
+  readonly root: SyntaxNode;
+  /** The blocks that are parsed on demand. */
+  bodies: readonly SyntaxNode[] = [];
+  /** Set once parsing has run out of time. What was left unparsed counts as an error. */
+  timedOut = false;
+  private parseTimeLeft: number;
+  private lineMap: Lines | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly armChoice = 0,
+    parseTimeLimit = MAX_PARSE_MS,
+  ) {
+    ({ comments: this.comments, literals: this.literals, directives: this.directives } = lex(text));
+    this.parseTimeLeft = parseTimeLimit;
+    this.arms = findArms(this.directives, text.length);
+    const allArms = blankOut(blankOut(text, this.comments), this.directives);
+
+    this.hiddenArms = armsToHide(allArms, this.arms, armChoice, () => false);
+    this.code = blankOut(allArms, this.hiddenArms);
+    this.root = this.parseOutline();
+
+    const clashing = this.armsInBrokenCode();
+    if (clashing.size === 0) return;
+    this.hiddenArms = armsToHide(allArms, this.arms, armChoice, (first) => clashing.has(first));
+    this.code = blankOut(allArms, this.hiddenArms);
+    this.root = this.parseOutline();
+  }
+
+  get lines(): Lines {
+    return (this.lineMap ??= new Lines(this.text));
+  }
+
+  slice(span: Span): string {
+    return this.text.slice(span.start, span.end);
+  }
+
+  commentsIn(span: Span): Span[] {
+    return overlapping(this.comments, span);
+  }
+
+  hasDirectiveIn(span: Span): boolean {
+    return overlapping(this.directives, span).length > 0;
+  }
+
+  hasCommentOrDirectiveIn(span: Span): boolean {
+    return this.commentsIn(span).length > 0 || this.hasDirectiveIn(span);
+  }
+
+  /** Whether the span reads differently under different preprocessor symbols. */
+  variesIn(span: Span): boolean {
+    return overlapping(this.directives, span).some(isConditional);
+  }
+
+  /** Whether the span holds code that the tree does not show. */
+  hidesCodeIn(span: Span): boolean {
+    return overlapping(this.hiddenArms, span).length > 0;
+  }
+
+  /** Whether `span` is compiled whenever `context` is; with no context, whether it always is. */
+  isCompiledWith(span: Span, context?: Span): boolean {
+    const arm = armAround(this.arms, span);
+    return !arm || (context !== undefined && contains(arm, context));
+  }
+
+  /** Frees the trees of method bodies; they are parsed again if asked for. */
+  forgetBodies(): void {
+    for (const body of this.bodies) body.postpone();
+    if (!this.timedOut) this.parseTimeLeft = MAX_PARSE_MS;
+  }
+
+  /** For `SyntaxNode`. A block on its own parses as a top-level statement. */
+  parseBody(body: SyntaxNode): void {
+    body.isPending = false;
+    const root = this.parse(this.code.slice(body.start, body.end));
+    const block = root?.childCount === 1 ? root.firstChild?.firstChild : undefined;
+    if (block?.type === 'block') copyChildren(block, body, body.start);
+    else body.hasErrorInOutline = true;
+  }
+
+  private parseOutline(): SyntaxNode {
+    const guesses = findBodies(this.code, this.literals);
+    const root = this.parseWithout(guesses);
+    const found = guesses.map(({ start }) => root.nodeAt(start));
+    this.bodies = found.filter((node, index) => node.type === 'block' && contains(guesses[index] as Span, node));
+    const wrong = guesses.filter((guess, index) => found[index]?.type !== 'ERROR' && !spanAt(this.bodies, guess.start));
+    if (wrong.length > 0) {
+      this.bodies = [];
+      return this.parseWithout([]);
+    }
+    for (const body of this.bodies) body.postpone();
+    return root;
+  }
+
+  private parseWithout(bodies: readonly Span[]): SyntaxNode {
+    const root = new SyntaxNode(this, 'compilation_unit', 0, this.text.length, undefined, undefined);
+    const insides = bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 }));
+    const native = this.parse(blankOut(this.code, insides));
+    if (native) copyChildren(native, root, 0);
+    else root.hasErrorInOutline = true;
+    return root;
+  }
+
+  private parse(code: string): NonNullable<ReturnType<typeof parseNative>>['rootNode'] | undefined {
+    if (this.timedOut) return undefined;
+    const started = performance.now();
+    const tree = parseNative(code, this.parseTimeLeft);
+    this.parseTimeLeft -= performance.now() - started;
+    this.timedOut = !tree;
+    return tree?.rootNode;
+  }
+
+  /** The first arm of each `#if` whose arms do not parse when read together. */
+  private armsInBrokenCode(): Set<Arm> {
+    const isBroken = (first: Arm): boolean => {
+      const whole = covering(first, first.siblings.at(-1) ?? first);
+      const body = spanAt(this.bodies, first.start);
+      if (body && first.siblings.length === 1) return false;
+      const scope = body ?? this.root;
+      const isNear = (node: SyntaxNode): boolean => node.hasErrorInOutline && overlaps(node, whole);
+      if (scope.children.length === 0 || !isNear(scope)) return false;
+      return [...scope.walk(isNear)].some(
+        (node) => isNear(node) && !node.children.some((child) => child.hasErrorInOutline),
+      );
+    };
+    return new Set(this.arms.filter((arm) => arm.siblings[0] === arm && isBroken(arm)));
+  }
+}

@@ -1,0 +1,124 @@
+import type { SourceFile } from './source-file.js';
+import { overlapping, spanAt, type Span } from './spans.js';
+
+const NONE: readonly SyntaxNode[] = [];
+
+/**
+ * A node of the syntax tree, as a plain object: the native tree is read once and dropped. Node types and field names are
+ * tree-sitter-c-sharp's. Comments and directives are not nodes; the file lists them.
+ */
+export class SyntaxNode implements Span {
+  /** Whether this node or one below it did not parse, leaving aside method bodies, which are parsed apart. */
+  hasErrorInOutline = false;
+  /** True for a method body that nothing has looked into yet. */
+  isPending = false;
+  private named = NONE;
+  private unnamed = NONE;
+
+  constructor(
+    readonly file: SourceFile,
+    readonly type: string,
+    readonly start: number,
+    readonly end: number,
+    readonly parent: SyntaxNode | undefined,
+    /** The name of the field that this node fills in its parent. */
+    readonly role: string | undefined,
+  ) {}
+
+  /** Named children, with `this` and `base`. */
+  get children(): readonly SyntaxNode[] {
+    if (this.isPending) this.file.parseBody(this);
+    return this.named;
+  }
+
+  /** Keywords and punctuation. A token's type is its text. */
+  get tokens(): readonly SyntaxNode[] {
+    if (this.isPending) this.file.parseBody(this);
+    return this.unnamed;
+  }
+
+  get text(): string {
+    return this.file.text.slice(this.start, this.end);
+  }
+
+  get line(): number {
+    return this.file.lines.lineAt(this.start);
+  }
+
+  get endLine(): number {
+    return this.file.lines.lineAt(this.end - 1);
+  }
+
+  /** Whether anything in this node did not parse. It parses the bodies inside. */
+  get hasError(): boolean {
+    if (this.hasErrorInOutline) return true;
+    const bodies = overlapping(this.file.bodies, this).filter(
+      (body) => body.start >= this.start && body.end <= this.end,
+    );
+    return bodies.some((body) => body.tokens.length === 0 || body.hasErrorInOutline);
+  }
+
+  field(name: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.role === name);
+  }
+
+  childOfType(type: string): SyntaxNode | undefined {
+    return this.children.find((child) => child.type === type);
+  }
+
+  childrenOfType(type: string): SyntaxNode[] {
+    return this.children.filter((child) => child.type === type);
+  }
+
+  token(text: string): SyntaxNode | undefined {
+    return this.tokens.find((token) => token.type === text);
+  }
+
+  hasModifier(modifier: string): boolean {
+    return this.children.some((child) => child.type === 'modifier' && child.text === modifier);
+  }
+
+  /** The nearest ancestor of one of these types. */
+  closest(types: ReadonlySet<string>): SyntaxNode | undefined {
+    let node = this.parent;
+    while (node && !types.has(node.type)) node = node.parent;
+    return node;
+  }
+
+  /** From the parent outwards. */
+  *ancestors(): Generator<SyntaxNode> {
+    for (let node = this.parent; node; node = node.parent) yield node;
+  }
+
+  /** This node and all below it in source order, without going below a node for which `enters` is false. */
+  *walk(enters: (node: SyntaxNode) => boolean = () => true): Generator<SyntaxNode> {
+    const stack: SyntaxNode[] = [this];
+    for (let node; (node = stack.pop());) {
+      yield node;
+      if (!enters(node)) continue;
+      const { children } = node;
+      for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as SyntaxNode);
+    }
+  }
+
+  /** The smallest named node, this one or below it, that holds the offset. */
+  nodeAt(offset: number): SyntaxNode {
+    let found = spanAt(this.children, offset);
+    for (let deeper; found && (deeper = spanAt(found.children, offset));) found = deeper;
+    return found ?? this;
+  }
+
+  /** For the parser. */
+  adopt(child: SyntaxNode, isNamed: boolean): void {
+    const list = isNamed ? this.named : this.unnamed;
+    if (list !== NONE) (list as SyntaxNode[]).push(child);
+    else if (isNamed) this.named = [child];
+    else this.unnamed = [child];
+  }
+
+  /** For the parser: makes this body pending, and frees what was below it. */
+  postpone(): void {
+    this.isPending = true;
+    this.named = this.unnamed = NONE;
+  }
+}
