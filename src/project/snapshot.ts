@@ -15,7 +15,7 @@ export function isCSharp(path: string): boolean {
 }
 
 const PROJECT_INPUT =
-  /(\.(csproj|props|targets|projitems|asmdef|asmref|globalconfig)|(^|\/)(\.editorconfig|\.gitattributes|ProjectVersion\.txt))$/i;
+  /(\.(csproj|props|targets|projitems|asmdef|asmdef\.meta|asmref|globalconfig)|(^|\/)(\.editorconfig|\.gitattributes|global\.json|ProjectVersion\.txt))$/i;
 
 /** Whether the engine may ask for this file. */
 export function isAnalysisInput(path: string): boolean {

@@ -1,0 +1,47 @@
+import { compileAnchoredGlob, type PathMatcher } from './glob.js';
+import { memoize } from './memoize.js';
+import { foldersAbove } from './paths.js';
+import type { Snapshot } from './snapshot.js';
+import { readText, splitLines } from './text-files.js';
+
+const GENERATED_PATH = /\.(designer|generated|g|g\.i)\.cs$|(^|\/)(TemporaryGeneratedFile_[^/]*$|obj\/)/i;
+const HEADER_LENGTH = 8000;
+const HEADER = /^(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|#.*)*/;
+const GENERATED_HEADER =
+  /<auto-?generated|@generated\b|\b(code|file) (was|is|has been) (auto-?|automatically )?generated\b|\bgenerated (by|from|code)\b.*\bdo not (edit|modify)\b/i;
+/** Entity Framework writes these. FluentMigrator's, which people write, have no such parameter. */
+const MIGRATION = /\boverride\s+void\s+Up\s*\(\s*MigrationBuilder\b|:\s*DbMigration\b/;
+
+/** Whether a file's name or text shows that a tool wrote it. */
+export function looksGenerated(path: string, text: string): boolean {
+  if (GENERATED_PATH.test(path)) return true;
+  if (GENERATED_HEADER.test(HEADER.exec(text.slice(0, HEADER_LENGTH))?.[0] ?? '')) return true;
+  return text.includes('Migration') && MIGRATION.test(text);
+}
+
+interface AttributeLine {
+  readonly matches: PathMatcher;
+  readonly isGenerated: boolean | undefined;
+}
+
+/** What .gitattributes files say of `linguist-generated` for a path. */
+export function linguistGenerated(snapshot: Snapshot): (path: string) => boolean | undefined {
+  const linesIn = memoize((folder: string) => parseAttributes(readText(snapshot, `${folder}.gitattributes`) ?? ''));
+  return (path) => {
+    for (const folder of foldersAbove(path)) {
+      const line = linesIn(folder).findLast(({ matches }) => matches(path.slice(folder.length)));
+      if (line) return line.isGenerated;
+    }
+    return undefined;
+  };
+}
+
+function parseAttributes(text: string): AttributeLine[] {
+  return splitLines(text).flatMap((line) => {
+    const [pattern = '#', ...attributes] = line.match(/"[^"]*"|\S+/g) ?? [];
+    const attribute = attributes.findLast((candidate) => /^[-!]?linguist-generated(=|$)/.test(candidate));
+    if (pattern.startsWith('#') || attribute === undefined) return [];
+    const isGenerated = attribute.startsWith('!') ? undefined : !/^-|=false$/.test(attribute);
+    return { matches: compileAnchoredGlob(pattern.replace(/^"(.*)"$/, '$1')), isGenerated };
+  });
+}

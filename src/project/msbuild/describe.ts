@@ -1,0 +1,106 @@
+import { posix } from 'node:path';
+import type { Compilation } from '../compilation.js';
+import {
+  FALLBACK_LANGUAGE_VERSION,
+  frameworkOf,
+  languageVersionOfDotnet,
+  LATEST_LANGUAGE_VERSION,
+  parseLanguageVersion,
+} from '../frameworks.js';
+import { commonGround, mergeByKey, type Project, type ProjectReference } from '../project.js';
+import { quoted, readText } from '../text-files.js';
+import type { Build } from './builds.js';
+import type { Evaluation, Item } from './evaluation.js';
+import { matchFiles } from './file-specs.js';
+import type { BuildFiles } from './files.js';
+import { pathsIn } from './sources.js';
+import { usingsOf } from './usings.js';
+import { entriesOf, isKnown, plain } from './values.js';
+
+const PACKAGE_ITEMS = ['packagereference', 'globalpackagereference', 'frameworkreference', 'reference'];
+
+/** What holds for a project in all of its builds. */
+export function describeProject(files: BuildFiles, path: string, builds: readonly Build[]): Project {
+  const evaluations = builds.map(({ evaluation }) => evaluation);
+  const latest = latestLanguageVersion(files, path, builds);
+  const compilation = commonGround(builds.map((build) => compilationOf(build, latest)));
+  const references = evaluations.map((evaluation) => referencesOf(files, evaluation));
+  const [assemblyName = posix.parse(path).name] = evaluations
+    .flatMap((each) => each.values('assemblyname'))
+    .filter(Boolean);
+  return {
+    compilation,
+    assemblyName,
+    references: mergeByKey(references, ({ id }) => id),
+    isOpenEnded: evaluations.some((evaluation) => evaluation.isPartial || hasUnknownReference(evaluation)),
+    noWarn: evaluations.flatMap((each) => each.values('nowarn')).flatMap((list) => list.toUpperCase().split(/[;,\s]+/)),
+    problems: evaluations.flatMap(({ problems }) => problems),
+  };
+}
+
+/** What `latest` means at least: global.json may pin an old SDK, though none older than the newest target needs. */
+function latestLanguageVersion(files: BuildFiles, path: string, builds: readonly Build[]): number {
+  const pinFile = files.findAbove(path, 'global.json');
+  const pin = pinFile === undefined ? '' : (readText(files.snapshot, pinFile) ?? '');
+  const major = /"sdk"\s*:\s*\{[^{}]*?"version"\s*:\s*"(\d+)\./.exec(pin)?.[1];
+  if (major === undefined) return LATEST_LANGUAGE_VERSION;
+  const targets = builds.map(({ framework }) => frameworkOf(framework).dotnetVersion);
+  return languageVersionOfDotnet(Math.max(Number(major), ...targets));
+}
+
+function compilationOf({ evaluation, framework }: Build, latest: number): Compilation {
+  const { defaultLanguageVersion, ...features } = frameworkOf(framework);
+  const versions = evaluation.values('langversion').map((value) => {
+    const version = value === '' ? defaultLanguageVersion : parseLanguageVersion(value);
+    if (version === undefined && value !== '' && isKnown(value)) {
+      evaluation.reportAt(
+        'langversion',
+        `${quoted(value)} is not a C# version; C# ${FALLBACK_LANGUAGE_VERSION} is assumed.`,
+      );
+    }
+    return version;
+  });
+  const packages = evaluation.items
+    .filter(({ type }) => PACKAGE_ITEMS.includes(type))
+    .flatMap((item) => item.metadata('include'));
+  return {
+    id: evaluation.projectPath,
+    languageVersion: Math.min(
+      ...versions.map((version) => (version === 'latest' ? latest : (version ?? FALLBACK_LANGUAGE_VERSION))),
+    ),
+    highestLanguageVersion: Math.max(...versions.map((version) => (typeof version === 'number' ? version : Infinity))),
+    ...features,
+    mayBeNullable: evaluation.isPartial || evaluation.is('nullable', '', 'disable') !== 'yes',
+    usings: usingsOf(evaluation),
+    packages: packages
+      .flatMap(entriesOf)
+      .filter(isKnown)
+      .map((name) => name.replace(/,.*/s, '').trim()),
+  };
+}
+
+function projectReferences(evaluation: Evaluation): Item[] {
+  return evaluation.items.filter(
+    (item) => item.type === 'projectreference' && !says(item, 'referenceoutputassembly', /^false$/i),
+  );
+}
+
+function referencesOf(files: BuildFiles, evaluation: Evaluation): ProjectReference[] {
+  return projectReferences(evaluation).flatMap((item) => {
+    const included = item.metadata('include');
+    const certain = item.certain && included.length === 1 && says(item, 'aliases', /^$|\bglobal\b/);
+    const isTransitive = !says(item, 'privateassets', /\b(all|compile)\b/i);
+    return pathsIn(evaluation, included)
+      .flatMap((spec) => matchFiles(files, spec))
+      .map((id) => ({ id, certain, isTransitive }));
+  });
+}
+
+function hasUnknownReference(evaluation: Evaluation): boolean {
+  const entries = projectReferences(evaluation).flatMap((item) => item.metadata('include').flatMap(entriesOf));
+  return pathsIn(evaluation, entries).length < entries.length;
+}
+
+function says(item: Item, name: string, pattern: RegExp): boolean {
+  return item.metadata(name).every((value) => pattern.test(plain(value)));
+}

@@ -1,0 +1,58 @@
+import { lazy, memoize } from '../memoize.js';
+import { folderOf, foldersAbove } from '../paths.js';
+import type { Project, ProjectSystem } from '../project.js';
+import { isCSharp, type Snapshot } from '../snapshot.js';
+import { buildsOf } from './builds.js';
+import { describeProject } from './describe.js';
+import { BuildFiles } from './files.js';
+import { sourcesOf, type Sources } from './sources.js';
+
+const PROJECT_FILE = /\.csproj$/i;
+
+/** The .csproj files of a snapshot. */
+export class MsBuildProjects implements ProjectSystem {
+  private readonly files: BuildFiles;
+  private readonly buildsOf = memoize((path: string) => buildsOf(this.files, path));
+  private readonly sourcesOf = memoize((path: string): Sources[] =>
+    [...new Set(this.buildsOf(path).map(({ evaluation }) => evaluation))].map(sourcesOf),
+  );
+  private readonly projectsByFolder = lazy(() => this.indexByFolder());
+
+  readonly projectById = memoize((id: string): Project | undefined => {
+    if (!PROJECT_FILE.test(id)) return undefined;
+    const project = describeProject(this.files, id, this.buildsOf(id));
+    return {
+      ...project,
+      isOpenEnded: project.isOpenEnded || this.sourcesOf(id).some(({ isOpenEnded }) => isOpenEnded),
+    };
+  });
+
+  constructor(snapshot: Snapshot) {
+    this.files = new BuildFiles(
+      snapshot,
+      snapshot
+        .paths()
+        .filter((path) => !isCSharp(path))
+        .sort(),
+    );
+  }
+
+  projectsOf(path: string): Project[] {
+    const lowerCase = path.toLowerCase();
+    const candidates = new Set(foldersAbove(lowerCase).flatMap((folder) => this.projectsByFolder().get(folder) ?? []));
+    const owners = [...candidates].filter((id) => this.sourcesOf(id).some(({ includes }) => includes(lowerCase)));
+    const nearness = (id: string): number => (path.startsWith(folderOf(id)) ? folderOf(id).length : -1);
+    return owners.sort((a, b) => nearness(b) - nearness(a)).flatMap((id) => this.projectById(id) ?? []);
+  }
+
+  /** Any project may link a file from anywhere, so all of them are asked where their files lie. */
+  private indexByFolder(): ReadonlyMap<string, readonly string[]> {
+    const index = new Map<string, string[]>();
+    for (const id of this.files.paths.filter((path) => PROJECT_FILE.test(path))) {
+      for (const folder of new Set(this.sourcesOf(id).flatMap(({ folders }) => folders))) {
+        index.set(folder, [...(index.get(folder) ?? []), id]);
+      }
+    }
+    return index;
+  }
+}

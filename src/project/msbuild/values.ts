@@ -1,0 +1,38 @@
+/** Stands in a value for text that only a real build could compute. */
+export const UNKNOWN = '\uffff';
+/** Stands for a property that nothing in the repository sets: empty, unless the environment or the SDK gives it. */
+export const UNSET = '\ufffe';
+
+/** Every text that an expression may have, over the conditions that could not be decided. Never empty. */
+export type Values = readonly string[];
+
+const MAX_ALTERNATIVES = 32;
+const MAX_LENGTH = 20_000;
+
+export function isKnown(value: string): boolean {
+  return !value.includes(UNKNOWN);
+}
+
+/** The value in a build where nothing is set from outside. */
+export function plain(value: string): string {
+  return value.replaceAll(UNSET, '').trim();
+}
+
+/** Drops repeats, and bounds the growth that properties built from each other can cause. */
+export function distinct(values: Values): Values {
+  const unique = [...new Set(values.map((value) => (value.length > MAX_LENGTH ? UNKNOWN : value)))];
+  return unique.length > MAX_ALTERNATIVES ? [...unique.slice(0, MAX_ALTERNATIVES), UNKNOWN] : unique;
+}
+
+/** Every result of combining one value from each side. */
+export function combine(left: Values, right: Values, join: (left: string, right: string) => string): Values {
+  return distinct(left.flatMap((first) => right.map((second) => join(first, second))));
+}
+
+/** The entries of a `;` list. */
+export function entriesOf(value: string): string[] {
+  return value
+    .split(';')
+    .map(plain)
+    .filter((entry) => entry !== '');
+}

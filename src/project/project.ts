@@ -1,0 +1,87 @@
+import type { BuildUsing, Compilation } from './compilation.js';
+import { FALLBACK_LANGUAGE_VERSION } from './frameworks.js';
+import type { SettingProblem } from './settings.js';
+
+export interface ProjectReference {
+  readonly id: string;
+  /** Every configuration has it, and its types are visible by their plain names. */
+  readonly certain: boolean;
+  /** Projects that reference this project see it too. */
+  readonly isTransitive: boolean;
+}
+
+/** One assembly's worth of source: an MSBuild project or a Unity assembly. */
+export interface Project {
+  /** `packages` holds the project's own only. */
+  readonly compilation: Compilation;
+  readonly assemblyName: string;
+  readonly references: readonly ProjectReference[];
+  /** It may compile or reference more than could be worked out. */
+  readonly isOpenEnded: boolean;
+  /** Upper-case diagnostic ids. */
+  readonly noWarn: readonly string[];
+  readonly problems: readonly SettingProblem[];
+}
+
+/** One kind of build: it knows which of its projects compile a file. */
+export interface ProjectSystem {
+  /** Nearest first. */
+  projectsOf(path: string): readonly Project[];
+  projectById(id: string): Project | undefined;
+}
+
+export const DEFAULT_IMPLICIT_USINGS = [
+  'System',
+  'System.Collections.Generic',
+  'System.IO',
+  'System.Linq',
+  'System.Net.Http',
+  'System.Threading',
+  'System.Threading.Tasks',
+];
+
+export const UNKNOWN_COMPILATION: Compilation = {
+  id: '',
+  languageVersion: FALLBACK_LANGUAGE_VERSION,
+  highestLanguageVersion: Infinity,
+  hasArrayEmpty: true,
+  hasLinq: true,
+  dotnetVersion: 0,
+  mayBeNullable: true,
+  usings: DEFAULT_IMPLICIT_USINGS.map((name) => ({ name, certain: false })),
+  packages: [],
+};
+
+/** What holds in all of several compilations. The id is the first one's. */
+export function commonGround(compilations: readonly Compilation[]): Compilation {
+  const [first = UNKNOWN_COMPILATION] = compilations;
+  if (compilations.length <= 1) return first;
+  return {
+    id: first.id,
+    languageVersion: Math.min(...compilations.map((each) => each.languageVersion)),
+    highestLanguageVersion: Math.max(...compilations.map((each) => each.highestLanguageVersion)),
+    hasArrayEmpty: compilations.every((each) => each.hasArrayEmpty),
+    hasLinq: compilations.every((each) => each.hasLinq),
+    dotnetVersion: Math.min(...compilations.map((each) => each.dotnetVersion)),
+    mayBeNullable: compilations.some((each) => each.mayBeNullable),
+    usings: mergeByKey(
+      compilations.map((each) => each.usings),
+      usingKey,
+    ),
+    packages: [...new Set(compilations.flatMap((each) => each.packages))],
+  };
+}
+
+export function usingKey({ name, alias = '', isStatic = false }: BuildUsing): string {
+  return `${name} ${alias} ${isStatic}`;
+}
+
+/** The union of several lists, in which an entry is certain only if it is so in each. */
+export function mergeByKey<Entry extends { readonly certain: boolean }>(
+  lists: readonly (readonly Entry[])[],
+  keyOf: (entry: Entry) => string,
+): Entry[] {
+  const certainKeys = lists.map((list) => new Set(list.filter((entry) => entry.certain).map(keyOf)));
+  const entries = new Map(lists.flat().map((entry) => [keyOf(entry), entry]));
+  return [...entries].map(([key, entry]) => ({ ...entry, certain: certainKeys.every((keys) => keys.has(key)) }));
+}

@@ -1,0 +1,128 @@
+import type { Answer } from './answer.js';
+import type { Compilation } from './compilation.js';
+import { EditorConfigs, type EditorConfig } from './editor-config.js';
+import { linguistGenerated, looksGenerated } from './generated.js';
+import { lazy, memoize } from './memoize.js';
+import { MsBuildProjects } from './msbuild/projects.js';
+import { commonGround, type Project, type ProjectSystem } from './project.js';
+import type { SettingProblem } from './settings.js';
+import type { Snapshot } from './snapshot.js';
+import { UnityProjects } from './unity.js';
+
+export interface WorkspaceOptions {
+  /** Overrides what the project files say. */
+  readonly languageVersion?: number;
+  /** When given, an .editorconfig line that names another rule is a problem. */
+  readonly ruleIds?: readonly string[];
+}
+
+/** The projects that compile a file. Files with the same projects share one of these. */
+interface Owners {
+  readonly projects: readonly Project[];
+  readonly compilation: Compilation;
+  readonly noWarn: ReadonlySet<string>;
+}
+
+/** What applies to each file of a snapshot. Nothing is read until it is asked about, and nothing twice. */
+export class Workspace {
+  private readonly found = new Map<string, SettingProblem>();
+  private readonly ownersByIds = new Map<string, Owners>();
+  private readonly systems = lazy((): ProjectSystem[] => [
+    new UnityProjects(this.snapshot),
+    new MsBuildProjects(this.snapshot),
+  ]);
+  private readonly ownersOf = memoize((path: string) => this.findOwners(path));
+  private readonly reachOf = memoize((project: Project) => this.findReach(project));
+  private readonly markedGenerated: (path: string) => boolean | undefined;
+  readonly editorConfigOf: (path: string) => EditorConfig;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    private readonly options: WorkspaceOptions = {},
+  ) {
+    const configs = new EditorConfigs(snapshot, (problem) => this.report(problem), options.ruleIds);
+    this.editorConfigOf = memoize((path: string) => configs.of(path));
+    this.markedGenerated = linguistGenerated(snapshot);
+  }
+
+  /** Wrong settings among those that have been asked about so far. */
+  get problems(): readonly SettingProblem[] {
+    return [...this.found.values()];
+  }
+
+  compilationOf(path: string): Compilation {
+    return this.ownersOf(path).compilation;
+  }
+
+  /** The upper-case diagnostic ids that some project of the file switches off with `NoWarn`. */
+  noWarnOf(path: string): ReadonlySet<string> {
+    return this.ownersOf(path).noWarn;
+  }
+
+  /** Whether code in one file can name a type declared in another, in every project that compiles it. */
+  canSee(fromPath: string, declarationPath: string): Answer {
+    const from = this.ownersOf(fromPath);
+    const declaration = this.ownersOf(declarationPath);
+    if (from === declaration) return 'yes';
+    const [first = 'unknown', ...others] = from.projects.map((project) => this.sees(project, declaration.projects));
+    return others.every((answer) => answer === first) ? first : 'unknown';
+  }
+
+  isGenerated(path: string, text: string): boolean {
+    const setting = this.editorConfigOf(path).get('generated_code');
+    if (setting === 'true' || setting === 'false') return setting === 'true';
+    return this.markedGenerated(path) ?? looksGenerated(path, text);
+  }
+
+  private report(problem: SettingProblem): void {
+    this.found.set(`${problem.path}:${problem.line}:${problem.message}`, problem);
+  }
+
+  private findOwners(path: string): Owners {
+    const projects = this.systems().flatMap((system) => system.projectsOf(path));
+    const ids = projects.map(({ compilation }) => compilation.id).join('\n');
+    const owners = this.ownersByIds.get(ids) ?? this.describe(projects);
+    this.ownersByIds.set(ids, owners);
+    return owners;
+  }
+
+  private describe(projects: readonly Project[]): Owners {
+    for (const problem of projects.flatMap(({ problems }) => problems)) this.report(problem);
+    const reached = projects.flatMap((project) => [...this.reachOf(project).keys()]);
+    const { languageVersion } = this.options;
+    const compilation = {
+      ...commonGround(projects.map((project) => project.compilation)),
+      packages: [...new Set(reached.flatMap((project) => project.compilation.packages))],
+      ...(languageVersion !== undefined && { languageVersion, highestLanguageVersion: languageVersion }),
+    };
+    return { projects, compilation, noWarn: new Set(projects.flatMap(({ noWarn }) => noWarn)) };
+  }
+
+  private sees(project: Project, declaring: readonly Project[]): Answer {
+    const reach = this.reachOf(project);
+    if (declaring.some((other) => reach.get(other) === true)) return 'yes';
+    if (declaring.some((other) => reach.has(other)) || !this.snapshot.isComplete()) return 'unknown';
+    // A project of this repository may also arrive built, as a package or an assembly.
+    const names = declaring.map(({ assemblyName }) => assemblyName);
+    const mayReach = ({ isOpenEnded, compilation }: Project): boolean =>
+      isOpenEnded || names.some((name) => compilation.packages.includes(name));
+    return [...reach.keys()].some(mayReach) ? 'unknown' : 'no';
+  }
+
+  /** The project and those that it references, each with whether that is certain. */
+  private findReach(start: Project): ReadonlyMap<Project, boolean> {
+    const reach = new Map([[start, true]]);
+    const pending = [start];
+    for (let project = pending.pop(); project; project = pending.pop()) {
+      for (const { id, certain, isTransitive } of project.references) {
+        const [target] = this.systems().flatMap((system) => system.projectById(id) ?? []);
+        if (!target || (project !== start && !isTransitive)) continue;
+        const isCertain = certain && reach.get(project) === true;
+        if (reach.get(target) === true || reach.get(target) === isCertain) continue;
+        reach.set(target, isCertain);
+        pending.push(target);
+      }
+    }
+    return reach;
+  }
+}
