@@ -1,0 +1,72 @@
+import type { LineChange, Target } from '../engine/analysis.js';
+import { readFileIn } from '../engine/work-tree/disk-snapshot.js';
+import { git, GitError, gitList } from '../engine/work-tree/git.js';
+import { findWorkTree } from '../engine/work-tree/listing.js';
+import { lineChanges } from '../review/patch.js';
+import { decode } from '../syntax/decode.js';
+import { MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
+
+const C_SHARP_FILES = ':(icase)*.cs';
+/** The user's git configuration must not change the form of the patch. */
+const PLAIN_PATCH = [
+  ...['--no-color', '--no-ext-diff', '--no-textconv', '--text', '--full-index', '--unified=0'],
+  ...['--find-renames', '--diff-algorithm=myers', '--src-prefix=a/', '--dst-prefix=b/', '--diff-filter=d'],
+];
+
+/** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
+export async function changedSince(root: string, ref: string): Promise<Target[]> {
+  const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
+  const targets: Target[] = [];
+  for (const patch of output.split(/\n(?=diff --git )/)) {
+    const path = newPathOf(patch);
+    if (path === undefined) continue;
+    const isUtf8 = !/[\0\ufffd]/.test(patch);
+    targets.push({ path, changes: isUtf8 ? lineChanges(patch) : await compareDecoded(root, path, patch) });
+  }
+  const untracked = gitList(root, 'ls-files', '--others', '--exclude-standard', '--', C_SHARP_FILES);
+  return [...targets, ...untracked.map((path) => ({ path }))];
+}
+
+function mergeBase(root: string, ref: string): string {
+  if (findWorkTree(root) !== root) throw new Error(`--diff needs a git work tree, and ${root} is not in one`);
+  try {
+    return git(root, 'merge-base', '--end-of-options', ref, 'HEAD').toString().trim();
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    const reason = error.message || 'it shares no commit with HEAD; in a shallow clone, fetch more history';
+    throw new Error(`cannot compare with ${ref}: ${reason}`, { cause: error });
+  }
+}
+
+/** Git puts a name with unusual characters in C's quotes, and a tab after one with a space. */
+function newPathOf(patch: string): string | undefined {
+  const [, quote, name] = /\n\+\+\+ ("?)b\/([^\n]*?)\1\t?\n/.exec(patch) ?? [];
+  if (!quote || name === undefined) return name;
+  const bytes = Buffer.from(name)
+    .toString('latin1')
+    .replace(/\\([0-7]{3}|.)/g, (_, escape: string) => {
+      if (escape.length === 3) return String.fromCharCode(parseInt(escape, 8));
+      return '\x07\b\t\n\v\f\r'['abtnvfr'.indexOf(escape)] ?? escape;
+    });
+  return Buffer.from(bytes, 'latin1').toString();
+}
+
+/** Git's lines mean nothing in UTF-16, and its text is garbled in a code page. Undefined stands for the whole file. */
+async function compareDecoded(root: string, path: string, patch: string): Promise<LineChange[] | undefined> {
+  const oldBlob = /\nindex (?!0+\.)(\w+)\.\./.exec(patch)?.[1];
+  if (oldBlob === undefined) return undefined;
+  const { createPatch } = await import('diff');
+  try {
+    const before = decode(git(root, 'cat-file', 'blob', oldBlob)).text;
+    const after = decode(readFileIn(root, path)).text;
+    const decoded = createPatch('', before, after, '', '', {
+      context: 0,
+      stripTrailingCr: true,
+      timeout: MAX_PARSE_MS,
+    });
+    return decoded === undefined ? undefined : lineChanges(decoded);
+  } catch (error) {
+    if (error instanceof UnreadableFile) return undefined;
+    throw error;
+  }
+}

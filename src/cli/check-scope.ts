@@ -1,0 +1,90 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Analysis, Fix, SkippedFile } from '../engine/analysis.js';
+import { analyzeOnDisk, type LocalOptions } from '../engine/local-analyzer.js';
+import { readFileIn } from '../engine/work-tree/disk-snapshot.js';
+import { listFiles } from '../engine/work-tree/listing.js';
+import type { ParsedSettings } from '../project/settings-file.js';
+import { DEFAULT_SETTINGS, SETTINGS_PATH, type Preset } from '../project/settings.js';
+import { RULES } from '../rules/index.js';
+import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
+import { FixWriter } from './fix-files.js';
+import type { Scope } from './scopes.js';
+import { reasonOf, selectTargets } from './targets.js';
+
+export interface CheckFlags {
+  readonly diff?: string;
+  readonly preset?: Preset;
+  readonly rule?: readonly string[];
+  readonly langVersion?: number;
+  readonly fix?: boolean;
+  readonly repair?: boolean;
+}
+
+/** What is left after any fixing. */
+export interface CheckResult extends Analysis {
+  readonly fileCount: number;
+  readonly applied: readonly Fix[];
+}
+
+/** A fix can make room for another, such as a rewrite that waited for a repair. */
+const MAX_FIX_PASSES = 10;
+
+/** Checks one snapshot, and fixes it if asked to. Paths in the result are relative to its root. */
+export async function checkScope(
+  { root, wanted }: Scope,
+  flags: CheckFlags,
+  local: LocalOptions,
+): Promise<CheckResult> {
+  const { settings, problems } = await loadSettings(root);
+  const options = {
+    settings: { ...settings, preset: flags.preset ?? settings.preset },
+    onlyRules: flags.rule,
+    languageVersion: flags.langVersion,
+  };
+  const listing = listFiles(root, wanted);
+  const isWanted = (fix: Fix): boolean | undefined => (fix.kind === 'rewrite' ? flags.fix : flags.repair);
+  let applied: readonly Fix[] = [];
+  for (let pass = 0; ; pass++) {
+    const writer = (flags.fix || flags.repair) && pass < MAX_FIX_PASSES ? new FixWriter(listing) : undefined;
+    const selection = await selectTargets(listing, wanted, flags.diff);
+    const analysis = await analyzeOnDisk(listing, selection.targets, options, local);
+    const written = writer?.write(analysis.findings.flatMap(({ fix }) => (fix && isWanted(fix) ? fix : [])));
+    if (written?.applied.length) {
+      applied = applied.concat(written.applied);
+      continue;
+    }
+    return {
+      findings: analysis.findings,
+      skipped: [
+        ...(listing.isTooLarge ? [TOO_LARGE] : []),
+        ...selection.skipped,
+        ...analysis.skipped,
+        ...(written?.refused ?? []),
+      ],
+      problems: [...problems, ...analysis.problems],
+      fileCount: selection.targets.length - analysis.skipped.length,
+      applied,
+    };
+  }
+}
+
+const TOO_LARGE: SkippedFile = {
+  path: '',
+  reason: `it holds more than ${MAX_SNAPSHOT_BYTES / 1e9} GB of C#, so only rules that need no other file ran`,
+};
+
+async function loadSettings(root: string): Promise<ParsedSettings> {
+  if (!existsSync(join(root, SETTINGS_PATH))) return { settings: DEFAULT_SETTINGS, problems: [] };
+  // Loading the YAML and schema libraries takes as long as checking a few files.
+  const { parseSettings } = await import('../project/settings-file.js');
+  try {
+    return parseSettings(
+      readFileIn(root, SETTINGS_PATH),
+      RULES.map(({ id }) => id),
+    );
+  } catch (error) {
+    const message = `This file is ignored: ${reasonOf(error, 'read')}.`;
+    return { settings: DEFAULT_SETTINGS, problems: [{ path: SETTINGS_PATH, line: 1, message }] };
+  }
+}

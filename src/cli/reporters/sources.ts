@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs';
+import { memoize } from '../../project/memoize.js';
+import { decode, type DecodedText } from '../../syntax/decode.js';
+import { Lines } from '../../syntax/lines.js';
+
+export interface Source extends DecodedText {
+  readonly lines: Lines;
+}
+
+/** Reads each file that a report quotes once. */
+export function sourceReader(): (path: string) => Source {
+  return memoize((path: string) => {
+    const decoded = decode(readFileSync(path));
+    return { ...decoded, lines: new Lines(decoded.text) };
+  });
+}

@@ -1,0 +1,47 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { SkippedFile, Target } from '../engine/analysis.js';
+import { realPathIn } from '../engine/work-tree/disk-snapshot.js';
+import { isWithin, type Listing } from '../engine/work-tree/listing.js';
+import { isCSharp } from '../project/snapshot.js';
+import { UnreadableFile } from '../syntax/limits.js';
+import { changedSince } from './changes.js';
+
+export interface Selection {
+  readonly targets: readonly Target[];
+  readonly skipped: readonly SkippedFile[];
+}
+
+/** The files to analyze: the C# under the wanted paths or, given a ref, what has changed of it. */
+export async function selectTargets(listing: Listing, wanted: readonly string[], ref?: string): Promise<Selection> {
+  const { root } = listing;
+  const listed = new Set(listing.paths);
+  const candidates =
+    ref === undefined ? listing.paths.filter(isCSharp).map((path) => ({ path })) : await changedSince(root, ref);
+  const skipped = wanted
+    .filter((path) => !isCSharp(path) && !statSync(join(root, path)).isDirectory())
+    .map((path) => ({ path, reason: 'it is not a C# file' }));
+
+  const byRealPath = new Map<string, Target>();
+  for (const target of candidates.filter(
+    ({ path }) => listed.has(path) && wanted.some((scope) => isWithin(path, scope)),
+  )) {
+    try {
+      const real = realPathIn(root, target.path);
+      accessSync(real, constants.R_OK);
+      // A file that links also lead to is checked once, under its own name.
+      if (!byRealPath.has(real) || real === join(root, target.path)) byRealPath.set(real, target);
+    } catch (error) {
+      skipped.push({ path: target.path, reason: reasonOf(error, 'read') });
+    }
+  }
+  return { targets: [...byRealPath.values()], skipped };
+}
+
+/** Why a file could not be read or written, as the reason for skipping it. */
+export function reasonOf(error: unknown, action: 'read' | 'written'): string {
+  if (error instanceof UnreadableFile) return error.message;
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === undefined) throw error;
+  return `it cannot be ${action} (${code})`;
+}

@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Analysis, AnalysisOptions, Target } from './analysis.js';
+import { Analyzer } from './analyzer.js';
+import { mergeAnalyses } from './merge.js';
+import { ParserProcess, ProcessEnded, type ProcessOptions } from './processes/parser-process.js';
+import { skipped, skippedForError } from './skipping.js';
+import { diskSnapshot } from './work-tree/disk-snapshot.js';
+import type { Listing } from './work-tree/listing.js';
+
+export interface LocalOptions extends ProcessOptions {
+  /** How many processes share the work, this one included. By default it follows the files and the cores. */
+  readonly processes?: number;
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
+/** A process must start and index the repository for itself, which pays only with this many files to share. */
+const FILES_PER_PROCESS = 300;
+const MAX_PROCESSES = 8;
+/** This process hands out work only between its own files, so each helper is given several ahead. */
+const FILES_AHEAD = 24;
+
+/** Analyzes files on disk in this process, helped by others when there are many. */
+export async function analyzeOnDisk(
+  listing: Listing,
+  targets: readonly Target[],
+  options: AnalysisOptions,
+  local: LocalOptions = {},
+): Promise<Analysis> {
+  // Neighbouring files ask about the same types, so this process works from the front and helpers from the back.
+  const queue = [...targets];
+  const results: Analysis[] = [];
+  const record = (analysis: Analysis): void => {
+    results.push(analysis);
+    local.onProgress?.(results.length, targets.length);
+  };
+  const count =
+    local.processes ?? Math.min(availableParallelism(), MAX_PROCESSES, Math.floor(targets.length / FILES_PER_PROCESS));
+  const helpers = Array.from({ length: count - 1 }, () => new ParserProcess(local));
+  const lanes: Promise<void>[] = [];
+  for (const helper of helpers) {
+    const addLanes = (): number =>
+      lanes.push(...Array.from({ length: FILES_AHEAD }, () => feed(helper, queue, record)));
+    // A helper that does not start leaves its share to the others.
+    helper.ask({ type: 'open', source: { kind: 'disk', listing }, options }).then(addLanes, () => undefined);
+  }
+
+  try {
+    const analyzer = new Analyzer(diskSnapshot(listing), options);
+    do {
+      await drain(analyzer, queue, record);
+      await Promise.all(lanes);
+    } while (queue.length > 0);
+  } finally {
+    for (const helper of helpers) void helper.stop();
+  }
+  return mergeAnalyses(results);
+}
+
+async function drain(analyzer: Analyzer, queue: Target[], record: (analysis: Analysis) => void): Promise<void> {
+  for (let target; (target = queue.shift());) {
+    record(analyzeOrSkip(analyzer, target));
+    // Native trees are freed only between turns of the event loop.
+    await nextTurn();
+  }
+}
+
+async function feed(helper: ParserProcess, queue: Target[], record: (analysis: Analysis) => void): Promise<void> {
+  for (let target; helper.isAlive && (target = queue.pop());) {
+    try {
+      const { analysis } = await helper.ask({ type: 'analyze', target });
+      if (analysis) record(analysis);
+    } catch (error) {
+      if (!(error instanceof ProcessEnded)) throw error;
+      if (error.kind === 'queued') queue.push(target);
+      else record(skipped(target, error.message));
+    }
+  }
+}
+
+export function analyzeOrSkip(analyzer: Analyzer, target: Target): Analysis {
+  try {
+    return analyzer.analyze(target);
+  } catch (error) {
+    return skippedForError(target, error);
+  }
+}
