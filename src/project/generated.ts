@@ -8,7 +8,7 @@ const GENERATED_PATH = /\.(designer|generated|g|g\.i)\.cs$|(^|\/)(TemporaryGener
 const HEADER_LENGTH = 8000;
 const HEADER = /^(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|#.*)*/;
 const GENERATED_HEADER =
-  /<auto-?generated|@generated\b|\b(code|file) (was|is|has been) (auto-?|automatically )?generated\b|\bgenerated (by|from|code)\b.*\bdo not (edit|modify)\b/i;
+  /<auto-?generated|@generated\b|\bthis (code|file) (was|is|has been) (auto-?|automatically )?generated\b|\bgenerated (by|from|code)\b.*\bdo not (edit|modify)\b/i;
 /** Entity Framework writes these. FluentMigrator's, which people write, have no such parameter. */
 const MIGRATION = /\boverride\s+void\s+Up\s*\(\s*MigrationBuilder\b|:\s*DbMigration\b/;
 

@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { z } from 'zod';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
@@ -53,6 +53,11 @@ export interface ParsedSettings {
 
 type KeyPath = readonly PropertyKey[];
 
+interface Mistake {
+  readonly keys: KeyPath;
+  readonly message: string;
+}
+
 /** Reads `.github/initlint.yml`. Each wrong setting is named and left out; the others hold. */
 export function parseSettings(bytes: Uint8Array, ruleIds: readonly string[]): ParsedSettings {
   if (bytes.length > MAX_SETTINGS_BYTES) return ignored(1, `it is larger than ${MAX_SETTINGS_BYTES / 1000} KB`);
@@ -76,13 +81,13 @@ function parseText(text: string, ruleIds: readonly string[]): ParsedSettings {
     logLevel: 'error',
   });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  const [syntaxError] = document.errors;
-  if (syntaxError) return ignored(lineAt(syntaxError.pos[0]), `it is not valid YAML (${quoted(syntaxError.message)})`);
+  const flaw = syntaxFlaw(document);
+  if (flaw) return ignored(lineAt(flaw.offset), flaw.reason);
 
   const schema = settingsSchema(ruleIds);
   const data = withoutEmptyValues(document.toJS() ?? {});
   const mistakes = (schema.safeParse(data, { reportInput: true }).error?.issues ?? []).flatMap(describe);
-  const problems = mistakes
+  const problems = [...mistakes, ...repeatedKeys(document, []), ...repeatedKeys(document, ['rules'])]
     .map(({ keys, message }) => ({ path: SETTINGS_PATH, line: lineAt(offsetOf(document, keys)), message }))
     .sort((a, b) => a.line - b.line);
   const file = schema.parse(
@@ -109,7 +114,31 @@ function ignored(line: number, reason: string): ParsedSettings {
   };
 }
 
-function describe(issue: z.core.$ZodIssue): { keys: KeyPath; message: string }[] {
+function syntaxFlaw(document: Document): { offset: number; reason: string } | undefined {
+  const [error] = document.errors;
+  if (error) return { offset: error.pos[0], reason: `it is not valid YAML (${quoted(error.message)})` };
+  let flaw;
+  visit(document, {
+    Alias: (_, alias) => {
+      if (alias.resolve(document)) return undefined;
+      flaw = { offset: alias.range?.[0] ?? 0, reason: 'a value that starts with `*` needs quotes' };
+      return visit.BREAK;
+    },
+  });
+  return flaw;
+}
+
+function repeatedKeys(document: Document, parent: KeyPath): Mistake[] {
+  const map = document.getIn(parent, true);
+  const keys = isMap(map) ? map.items.map(({ key }) => String(key)) : [];
+  const repeated = new Set(keys.sort().filter((key, index) => key === keys[index + 1]));
+  return [...repeated].map((key) => ({
+    keys: [...parent, key],
+    message: `${quoted(key)} is set twice; the last one counts.`,
+  }));
+}
+
+function describe(issue: z.core.$ZodIssue): Mistake[] {
   if (issue.code === 'unrecognized_keys') {
     const kind = issue.path.length === 0 ? 'setting' : 'rule';
     return issue.keys.map((key) => ({ keys: [...issue.path, key], message: `There is no ${kind} ${quoted(key)}.` }));

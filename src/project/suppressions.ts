@@ -29,7 +29,7 @@ export function isSuppressed(node: SyntaxNode, rule: RuleIdentity): boolean {
   suppressionsByFile.set(node.file, suppressions);
   const ids = [rule.id, ...rule.peerIds].map((id) => id.toLowerCase());
   const named = [...idsFromComments(suppressions, node), ...idsFromAttributes(suppressions, node)];
-  return named.includes(ALL) || ids.some((id) => named.includes(id) || isDisabledAt(suppressions, id, node.start));
+  return [ALL, ...ids].some((id) => named.includes(id)) || isDisabledAt(suppressions, ids, node.start);
 }
 
 function findSuppressions(file: SourceFile): Suppressions {
@@ -58,14 +58,15 @@ function idsIn(list: string): string[] {
   return list.toLowerCase().match(/[\w-]+/g) ?? [ALL];
 }
 
-/** The last pragma before the offset decides, whether it names the id or all of them. */
-function isDisabledAt({ pragmasById }: Suppressions, id: string, offset: number): boolean {
-  const [named, general] = [id, ALL].map((key) => {
-    const pragmas = pragmasById.get(key) ?? [];
+/** The last pragma for each id decides, unless one that names no id has come since. */
+function isDisabledAt({ pragmasById }: Suppressions, ids: readonly string[], offset: number): boolean {
+  const lastFor = (id: string): Pragma | undefined => {
+    const pragmas = pragmasById.get(id) ?? [];
     return pragmas[firstIndex(pragmas, ({ start }) => start > offset) - 1];
-  });
-  const last = (named?.start ?? -1) > (general?.start ?? -1) ? named : general;
-  return last?.disables ?? false;
+  };
+  const general = lastFor(ALL);
+  const later = ids.flatMap((id) => lastFor(id) ?? []).filter(({ start }) => start > (general?.start ?? -1));
+  return later.length > 0 ? later.some(({ disables }) => disables) : general?.disables === true;
 }
 
 /** A comment covers what starts on the next line, up to a whole statement or member but not the blocks inside it. */

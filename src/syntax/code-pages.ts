@@ -8,30 +8,35 @@ interface LegacyText {
   encode(text: string): Uint8Array;
 }
 
+interface Script {
+  readonly encoding: CodePage;
+  readonly words: RegExp;
+  /** How much of the text outside ASCII must be such words. */
+  readonly share: number;
+}
+
 /**
  * A file does not name its code page. The choice matters to the parser only where a character's second byte looks
  * like `\` or a brace; otherwise a wrong guess shows odd letters and still keeps every byte. Big5 has the byte
  * structure of GBK and is read as that.
  */
-const SCRIPTS: readonly { readonly encoding: CodePage; readonly words: RegExp }[] = [
-  { encoding: 'windows-1251', words: /[\u0400-\u045f]{2,}|(?<= )[авикосуя](?= )|[«»—№]/g },
-  { encoding: 'shift_jis', words: /[\u2010-\u30ff\u4e00-\u9fff\uff01-\uff5e]+/g },
-  { encoding: 'euc-kr', words: /[\uac00-\ud7a3]+/g },
-  { encoding: 'gbk', words: /[\u2010-\uffef]+/g },
+const SCRIPTS: readonly Script[] = [
+  { encoding: 'windows-1251', words: /[А-Я]?[а-яёіїє]{2,}/g, share: 0.7 },
+  { encoding: 'shift_jis', words: /[\u2010-\u30ff\u4e00-\u9fff\uff01-\uff5e]+/g, share: 0.95 },
+  { encoding: 'euc-kr', words: /[\uac00-\ud7a3]+/g, share: 0.95 },
+  { encoding: 'gbk', words: /[\u2010-\uffef]+/g, share: 0.95 },
 ];
 const NON_ASCII_RUN = /[\u0080-\uffff]+/g;
-const RUN_IN_LATIN_WORD =
-  /(?<=[A-Za-z])[\u0080-\uffff](?![\u0080-\uffff])|(?<![\u0080-\uffff])[\u0080-\uffff][A-Za-z]/g;
 
 /** Bytes 0x80 to 0x9F. Node 20 decodes windows-1252 as Latin-1, where 0x85 would be a line break to C#. */
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Reads bytes that are not UTF-8, in a way that can always be undone. */
 export function decodeLegacy(bytes: Buffer): LegacyText {
-  for (const { encoding, words } of SCRIPTS) {
-    const text = tryDecode(bytes, encoding);
-    if (text === undefined || !isWrittenIn(text, words)) continue;
-    const candidate = withEncoder(bytes, text, encoding);
+  for (const script of SCRIPTS) {
+    const text = tryDecode(bytes, script.encoding);
+    if (text === undefined || !isWrittenIn(text, script)) continue;
+    const candidate = withEncoder(bytes, text, script.encoding);
     if (bytes.equals(candidate.encode(text))) return candidate;
   }
   const western = bytes
@@ -48,12 +53,14 @@ function tryDecode(bytes: Uint8Array, encoding: CodePage): string | undefined {
   }
 }
 
-/** Western text read in another code page gives lone foreign characters inside Latin words. */
-function isWrittenIn(text: string, words: RegExp): boolean {
-  const runs = text.match(NON_ASCII_RUN) ?? [];
+/** Western text read in another code page gives one or two foreign characters inside Latin words. */
+function isWrittenIn(text: string, { words, share }: Script): boolean {
+  const runs = [...text.matchAll(NON_ASCII_RUN)];
+  const strays = runs.filter(
+    ({ 0: run, index }) => run.length <= 2 && /[a-z]/i.test(text.charAt(index - 1) + text.charAt(index + run.length)),
+  );
   const typical = (text.match(words) ?? []).join('').length;
-  const strays = text.match(RUN_IN_LATIN_WORD)?.length ?? 0;
-  return typical >= 0.95 * runs.join('').length && strays < runs.length / 2;
+  return typical >= share * runs.join('').length && strays.length < runs.length / 2;
 }
 
 /** Edits add only ASCII and text from the file itself, so the file's own characters are all the table needed. */

@@ -21,7 +21,7 @@ export function buildsOf(files: BuildFiles, path: string): Build[] {
   const builds = buildsFor(files, path, { configuration: UNKNOWN, platform: UNKNOWN });
   if (builds.every(({ evaluation }) => evaluation.values('langversion').length === 1)) return builds;
   const configurations = configurationsOf(builds);
-  if (configurations.length > MAX_CONFIGURATIONS) return builds;
+  if (configurations.length === 0 || configurations.length > MAX_CONFIGURATIONS) return builds;
   return configurations.flatMap((globals) => buildsFor(files, path, globals));
 }
 
@@ -45,8 +45,10 @@ function oldStyleFrameworks(evaluation: Evaluation): readonly string[] {
   return evaluation.values('targetframeworkversion').map((version) => version.replace(/^v(?=[1-4]\.)/i, 'net'));
 }
 
+/** Empty where the conditions do not spell out the names that they test for. */
 function configurationsOf(builds: readonly Build[]): Globals[] {
   const conditions = builds.flatMap(({ evaluation }) => evaluation.conditions).join('\n');
+  if (/\$\((Configuration|Platform)\./i.test(conditions)) return [];
   const tested = (pattern: RegExp, ...usual: string[]): string[] => [
     ...new Set([...usual, ...Array.from(conditions.matchAll(pattern), ([, name = '']) => name.trim().toLowerCase())]),
   ];

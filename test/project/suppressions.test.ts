@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest';
+import { isSuppressed } from '../../src/project/suppressions.js';
+import { SourceFile } from '../../src/syntax/source-file.js';
+
+const RULE = { id: 'use-object-initializer', peerIds: ['IDE0017'] };
+const inMethod = (body: string) => `class C { void M() {\n${body}\n} }`;
+
+/** Each case creates `Quiet` where the rule must be silenced, and `Loud` where it must not. */
+it.each([
+  inMethod(
+    'new Loud();\n#pragma warning disable CS1, IDE0017 // why\nnew Quiet();\n#pragma warning restore IDE0017\nnew Loud();',
+  ),
+  inMethod('#pragma warning disable\nnew Quiet();\n#pragma warning restore ide0017\nnew Loud();'),
+  inMethod('#pragma warning disable IDE0017\nnew Quiet();\n#pragma warning restore\nnew Loud();'),
+  inMethod('#pragma warning disable IDE0028 // not IDE0017\nnew Loud();'),
+  inMethod('var s = @"\n#pragma warning disable IDE0017\n// initlint-disable-next-line\n"; new Loud();'),
+  inMethod('// initlint-disable-next-line empty-array, use-object-initializer\nnew Quiet();\nnew Loud();'),
+  inMethod('// initlint-disable-next-line\nF(\n  new Quiet());'),
+  inMethod('F(new Loud(),\n  /* initlint-disable-next-line IDE0017 */\n  new Quiet(),\n  new Loud());'),
+  inMethod('// initlint-disable-next-line empty-array -- not use-object-initializer\nnew Loud();'),
+  inMethod('// initlint-disable-next-line -- a reason\r\nnew Quiet();'),
+  inMethod('// initlint-disable-next-line\nif (x) {\n  new Loud();\n}'),
+  'class C {\n// initlint-disable-next-line\nobject o =\n  new Quiet();\nobject p = new Loud(); }',
+  '[SuppressMessage("Style", "IDE0017:Simplify")] class A { class B { object o = new Quiet(); } } class C { object o = new Loud(); }',
+  'class C { [A.SuppressMessageAttribute(checkId: "use-object-initializer", category: "x")] object M() => new Quiet(); }',
+  'class C { [SuppressMessage("IDE0017", "IDE0028", Justification = "IDE0017")] object M() => new Loud(); }',
+])('%j', (code) => {
+  const creations = [...new SourceFile('A.cs', code).root.walk()].filter(
+    ({ type }) => type === 'object_creation_expression',
+  );
+  expect(creations.map((node) => (isSuppressed(node, RULE) ? 'Quiet' : 'Loud'))).toEqual(code.match(/Quiet|Loud/g));
+});
