@@ -23,6 +23,8 @@ export class SourceFile {
   bodies: readonly SyntaxNode[] = [];
   /** Set once parsing has run out of time. What was left unparsed counts as an error. */
   timedOut = false;
+  /** Replaced by `forgetBodies`, so that a weak cache keyed by it lets go of their nodes. */
+  generation: object = {};
   private parseTimeLeft: number;
   private lineMap: Lines | undefined;
 
@@ -86,6 +88,7 @@ export class SourceFile {
 
   /** Frees the trees of method bodies; they are parsed again if asked for. */
   forgetBodies(): void {
+    this.generation = {};
     for (const body of this.bodies) body.postpone();
     if (!this.timedOut) this.parseTimeLeft = MAX_PARSE_MS;
   }

@@ -1,0 +1,89 @@
+import { ContentCache } from '../project/content-cache.js';
+import { compileGlob, type PathMatcher } from '../project/glob.js';
+import type { Snapshot } from '../project/snapshot.js';
+import { Workspace } from '../project/workspace.js';
+import { RULES } from '../rules/index.js';
+import { SemanticModel } from '../semantics/model.js';
+import { CREATION_HINT } from '../syntax/creations.js';
+import { decode } from '../syntax/decode.js';
+import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
+import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import type { Analysis, AnalysisOptions, Finding, Target } from './analysis.js';
+import { reviewFile } from './file-review.js';
+import { RuleRunner } from './rule-runner.js';
+
+interface FileOutcome {
+  readonly findings?: readonly Finding[];
+  /** Why the file, or a part of it, was not reviewed. */
+  readonly skipReason?: string | undefined;
+}
+
+/** Reviews the files of one snapshot, one at a time and synchronously. It reads other files only when a rule asks. */
+export class Analyzer {
+  private readonly model: SemanticModel;
+  private readonly runner: RuleRunner;
+  private readonly ignored: readonly PathMatcher[];
+  private problemsReported = 0;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    options: AnalysisOptions,
+    cache = new ContentCache(),
+  ) {
+    const workspace = new Workspace(snapshot, {
+      languageVersion: options.languageVersion,
+      ruleIds: RULES.map(({ id }) => id),
+    });
+    this.model = new SemanticModel(workspace, cache);
+    this.runner = new RuleRunner(this.model, options);
+    // A pattern that names a folder ignores what is in it.
+    const patterns = options.settings.ignore.map((pattern) => pattern.replace(/^\.?\/|\/$/g, ''));
+    this.ignored = patterns.flatMap((pattern) => [compileGlob(pattern), compileGlob(`${pattern}/**`)]);
+  }
+
+  analyze(target: Target): Analysis {
+    const { findings = [], skipReason } = this.outcomeOf(target);
+    const problems = this.model.workspace.problems.slice(this.problemsReported);
+    this.problemsReported += problems.length;
+    return { findings, skipped: skipReason ? [{ path: target.path, reason: skipReason }] : [], problems };
+  }
+
+  private outcomeOf(target: Target): FileOutcome {
+    try {
+      return this.review(target);
+    } catch (error) {
+      if (error instanceof UnreadableFile) return { skipReason: error.message };
+      throw error;
+    }
+  }
+
+  private review({ path, changes }: Target): FileOutcome {
+    if (this.ignored.some((matches) => matches(path))) return {};
+    const bytes = this.snapshot.read(path);
+    if (!bytes) return { skipReason: 'the file could not be read' };
+    const { text } = decode(bytes);
+
+    const removesLines = changes?.some(({ removed }) => removed.length > 0);
+    if (!removesLines && !CREATION_HINT.test(text) && hasBalancedBrackets(text)) return {};
+    // A reviewer wants to know why a changed file got no comment. A check of everything would drown in such notes.
+    if (this.model.workspace.isGenerated(path, text)) return { skipReason: changes && 'generated code' };
+
+    const file = this.model.files.open(path, text);
+    if (isNestedTooDeep(file)) return { skipReason: `initializers are nested more than ${MAX_INITIALIZER_DEPTH} deep` };
+    const findings = reviewFile(file, changes, this.runner);
+    if (file.timedOut) return { skipReason: `parsing took more than ${MAX_PARSE_MS / 1000} s` };
+    return { findings, skipReason: describeSyntaxError(file) };
+  }
+}
+
+/** A cheap sign that a file with nothing to review is not plainly broken either. */
+function hasBalancedBrackets(text: string): boolean {
+  const count = (bracket: string): number => text.split(bracket).length;
+  return count('{') === count('}') && count('(') === count(')');
+}
+
+function describeSyntaxError(file: SourceFile): string | undefined {
+  const [first] = syntaxErrorsIn(file);
+  return first && `the code at line ${first.line} does not parse as C#; the rest of the file was reviewed`;
+}

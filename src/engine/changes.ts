@@ -1,0 +1,48 @@
+import type { ChangedRun, FileChange } from '../rules/rule.js';
+import { applyEdits, replace } from '../syntax/edits.js';
+import { SourceFile } from '../syntax/source-file.js';
+import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
+import type { LineChange } from './analysis.js';
+import type { Hit } from './rule-runner.js';
+
+export function describeChange(after: SourceFile, changes: readonly LineChange[]): FileChange {
+  const { lines, text } = after;
+  const undo = changes.map(({ line, added, removed }) => {
+    const span = { start: lines.startOf(line), end: lines.startOf(line + added) };
+    return replace(span, removed.map((old) => `${old}\n`).join(''));
+  });
+  let shift = 0;
+  const runs = undo.map((edit): ChangedRun => {
+    const start = edit.start + shift;
+    shift += edit.text.length - (edit.end - edit.start);
+    return { before: { start, end: start + edit.text.length }, after: { start: edit.start, end: edit.end } };
+  });
+  let before: SourceFile | undefined;
+  return { after, runs, before: () => (before ??= new SourceFile(after.path, applyEdits(text, undo))) };
+}
+
+/** All of the file but the method bodies that the change leaves alone. */
+export function regionsNear({ after, runs }: FileChange): Span[] {
+  const regions: Span[] = [];
+  let start = 0;
+  for (const body of after.bodies) {
+    const run = runs[firstIndex(runs, (candidate) => candidate.after.end >= body.start)];
+    if (run && run.after.start <= body.end) continue;
+    regions.push({ start, end: body.start });
+    start = body.end;
+  }
+  return [...regions, { start, end: after.text.length }];
+}
+
+/** Tells the findings that a change brought about from those that were there before it. */
+export function causedBy(change: FileChange): (hit: Hit) => boolean {
+  const added = change.runs.map((run) => run.after).filter(({ start, end }) => end > start);
+  const removals = change.runs.map((run) => run.after).filter(({ start, end }) => end === start);
+  return (hit) => {
+    const isBug = hit.rule.kind === 'bug';
+    const causes = hit.causes ?? (isBug ? [hit.span] : (hit.edits ?? [hit.span]));
+    const isWritten = ({ start, end }: Span): boolean =>
+      overlapping(added, { start, end: Math.max(end, start + 1) }).length > 0;
+    return causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
+  };
+}

@@ -1,0 +1,89 @@
+import { creationsIn } from '../syntax/creations.js';
+import { extentOf, inOrder } from '../syntax/edits.js';
+import { SourceFile } from '../syntax/source-file.js';
+import { overlapping, spanAt, type Span } from '../syntax/spans.js';
+import type { Finding, Fix, LineChange } from './analysis.js';
+import { causedBy, describeChange, regionsNear } from './changes.js';
+import { claimOf, composeFixes } from './compose.js';
+import { fingerprintsOf } from './fingerprints.js';
+import { wholeLines } from './line-fix.js';
+import type { Hit, RuleRunner } from './rule-runner.js';
+
+const MAX_ARM_CHOICES = 4;
+
+/** The findings of one file. With `changes`, only those that the changes brought about. */
+export function reviewFile(
+  file: SourceFile,
+  changes: readonly LineChange[] | undefined,
+  runner: RuleRunner,
+): Finding[] {
+  const findings = reviewReading(file, changes, runner, () => true);
+  // Arms of an `#if` that splits a construct cannot share one tree, so each gets a reading of its own.
+  let unread = file.hiddenArms.filter((arm) => arm.siblings.length > 1 && /\bnew\b/.test(file.slice(arm)));
+  for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
+    const reading = new SourceFile(file.path, file.text, choice);
+    const arms = unread;
+    findings.push(...reviewReading(reading, changes, runner, (hit) => !!spanAt(arms, hit.node.start)));
+    unread = unread.filter((arm) => spanAt(reading.hiddenArms, arm.start));
+  }
+  return findings;
+}
+
+function reviewReading(
+  file: SourceFile,
+  changes: readonly LineChange[] | undefined,
+  runner: RuleRunner,
+  isWanted: (hit: Hit) => boolean,
+): Finding[] {
+  const change = changes && describeChange(file, changes);
+  const found = runner.check(creationsIn(file, change ? regionsNear(change) : [file.root])).filter(isWanted);
+  const removesLines = change && file.armChoice === 0 && changes.some(({ removed }) => removed.length > 0);
+  const broken = removesLines ? runner.checkChange(change) : [];
+  const fingerprints = fingerprintsOf([...found, ...broken]);
+
+  const hits = withoutWaitingRewrites(file, [...(change ? found.filter(causedBy(change)) : found), ...broken]);
+  const fixes = composeFixes(file, hits, runner);
+  // A rewrite that cannot be clicked is not worth a comment.
+  const worthReporting = hits.filter((hit) => hit.rule.kind === 'bug' || fixes.get(hit));
+  return worthReporting.map((hit) => toFinding(hit, fixes.get(hit), fingerprints.get(hit) ?? '', file));
+}
+
+/** A rewrite waits until a bug on its lines is mended. */
+function withoutWaitingRewrites(file: SourceFile, hits: readonly Hit[]): Hit[] {
+  const bugLines = hits
+    .filter((hit) => hit.rule.kind === 'bug')
+    .flatMap((hit) => {
+      if (!hit.editedFile) return [claimOf(hit)];
+      return hit.editedFile.path === file.path && hit.edits?.length ? [hit.span, extentOf(hit.edits)] : [hit.span];
+    })
+    .map((span) => wholeLines(file, span));
+  const taken = merged(bugLines);
+  return hits.filter(
+    (hit) => hit.rule.kind === 'bug' || overlapping(taken, wholeLines(file, claimOf(hit))).length === 0,
+  );
+}
+
+function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const span of inOrder(spans)) {
+    const last = result.at(-1);
+    if (last && span.start <= last.end) result[result.length - 1] = extentOf([last, span]);
+    else result.push(span);
+  }
+  return result;
+}
+
+function toFinding(hit: Hit, fix: Fix | undefined, fingerprint: string, { path, lines }: SourceFile): Finding {
+  return {
+    rule: hit.rule.id,
+    severity: hit.severity,
+    isBug: hit.rule.kind === 'bug',
+    path,
+    line: lines.lineAt(hit.span.start),
+    endLine: lines.lineAt(Math.max(hit.span.start, hit.span.end - 1)),
+    message: hit.message,
+    fix: fix ?? null,
+    evidence: (hit.evidence ?? []).map(({ label, node }) => ({ label, path: node.file.path, line: node.line })),
+    fingerprint,
+  };
+}

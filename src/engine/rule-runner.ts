@@ -1,0 +1,85 @@
+import { configuredLevel, type ConfiguredLevel } from '../project/rule-level.js';
+import type { Severity } from '../project/settings.js';
+import { isSuppressed } from '../project/suppressions.js';
+import { RULES } from '../rules/index.js';
+import type { FileChange, Report, Rule } from '../rules/rule.js';
+import type { SemanticModel } from '../semantics/model.js';
+import { isUsual } from '../semantics/repository-style.js';
+import type { Creation } from '../syntax/creations.js';
+import type { Span } from '../syntax/spans.js';
+import type { AnalysisOptions } from './analysis.js';
+
+/** A report that settings and suppressions let through. */
+export interface Hit extends Report {
+  readonly rule: Rule;
+  readonly span: Span;
+  readonly severity: Severity;
+}
+
+interface ActiveRule {
+  readonly rule: Rule;
+  readonly level: Exclude<ConfiguredLevel, 'off'> | undefined;
+}
+
+/** Decides which rules apply to a file, and runs them. */
+export class RuleRunner {
+  private readonly quietByHabit = new Set<Rule>();
+  private active: { readonly path: string; readonly rules: readonly ActiveRule[] } | undefined;
+
+  constructor(
+    private readonly model: SemanticModel,
+    private readonly options: AnalysisOptions,
+  ) {}
+
+  /** In the order of the creations, and of the rules for each. */
+  check(creations: readonly Creation[]): Hit[] {
+    return creations.flatMap((creation) =>
+      this.run(creation.node.file.path, (rule) => rule.check(creation, this.model)),
+    );
+  }
+
+  checkChange(change: FileChange): Hit[] {
+    return this.run(change.after.path, (rule) => rule.checkChange?.(change, this.model));
+  }
+
+  private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Hit[] {
+    const hits: Hit[] = [];
+    for (const { rule, level } of this.rulesFor(path)) {
+      if (!level && this.quietByHabit.has(rule)) continue;
+      const reports = check(rule);
+      if (!reports) continue;
+      for (const report of [reports].flat()) {
+        if (isSuppressed(report.node, rule) || (!level && this.followsHabit(rule))) continue;
+        const usual = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
+        hits.push({
+          ...report,
+          rule,
+          span: report.span ?? report.node,
+          severity: !level || level === 'on' ? usual : level,
+        });
+      }
+    }
+    return hits;
+  }
+
+  /** Counting a habit reads other files, so it waits until the rule has something to say. */
+  private followsHabit(rule: Rule): boolean {
+    if (!rule.habit || this.options.settings.preset === 'all' || !isUsual(this.model, rule.habit)) return false;
+    this.quietByHabit.add(rule);
+    return true;
+  }
+
+  private rulesFor(path: string): readonly ActiveRule[] {
+    if (this.active?.path !== path)
+      this.active = { path, rules: RULES.flatMap((rule) => this.activate(rule, path) ?? []) };
+    return this.active.rules;
+  }
+
+  private activate(rule: Rule, path: string): ActiveRule | undefined {
+    const { settings, onlyRules } = this.options;
+    if (onlyRules && !onlyRules.includes(rule.id)) return undefined;
+    const level = configuredLevel(this.model.workspace, settings, path, rule) ?? (onlyRules && 'on');
+    if (level === 'off' || (!level && rule.isOptional && settings.preset !== 'all')) return undefined;
+    return { rule, level };
+  }
+}

@@ -1,0 +1,50 @@
+/** Two ways to write one thing, as patterns with the `g` flag. Counting by pattern needs no parse. */
+export interface Habit {
+  readonly name: string;
+  readonly flagged: RegExp;
+  readonly preferred: RegExp;
+}
+
+export interface HabitCount {
+  readonly flagged: number;
+  readonly preferred: number;
+}
+
+/** Fewer sites than this show no habit. */
+export const MIN_HABIT_SITES = 20;
+/** Counting stops here: more sites would not change the majority by much. */
+const ENOUGH_SITES = 500;
+
+export function countHabit(habit: Habit, text: string): HabitCount {
+  return { flagged: text.match(habit.flagged)?.length ?? 0, preferred: text.match(habit.preferred)?.length ?? 0 };
+}
+
+/** Whether the repository has enough sites to have a habit, and most use the flagged form. */
+export function isFlaggedFormUsual(paths: readonly string[], countIn: (path: string) => HabitCount): boolean {
+  let flagged = 0;
+  let preferred = 0;
+  for (const path of shuffled(paths)) {
+    const count = countIn(path);
+    // One large table must not speak for the whole repository.
+    const weight = Math.min(1, MIN_HABIT_SITES / (count.flagged + count.preferred || 1));
+    flagged += count.flagged * weight;
+    preferred += count.preferred * weight;
+    if (flagged + preferred >= ENOUGH_SITES) break;
+  }
+  return Math.round(flagged + preferred) >= MIN_HABIT_SITES && flagged > preferred;
+}
+
+/** An order that is the same on every run and unrelated to folders, so that stopping early samples fairly. */
+function shuffled(paths: readonly string[]): string[] {
+  return paths
+    .map((path) => ({ path, rank: hash(path) }))
+    .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1))
+    .map(({ path }) => path);
+}
+
+/** FNV-1a. */
+function hash(text: string): number {
+  let value = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
+  return value >>> 0;
+}

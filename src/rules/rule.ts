@@ -1,0 +1,90 @@
+import type { Habit } from '../project/habits.js';
+import type { RuleIdentity, Severity } from '../project/settings.js';
+import type { SemanticModel } from '../semantics/model.js';
+import type { Creation } from '../syntax/creations.js';
+import type { TextEdit } from '../syntax/edits.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import type { Span } from '../syntax/spans.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+
+export interface Rule extends RuleIdentity {
+  /** A bug's fix is a repair, which changes behaviour on purpose. A rewrite keeps it. */
+  readonly kind: 'bug' | 'rewrite';
+  /** Runs only under `preset: all`, or when asked for by name. */
+  readonly isOptional?: boolean;
+  /** Makes the rule a matter of taste: it is quiet where the repository mostly writes the flagged form. */
+  readonly habit?: Habit;
+  /** One sentence. */
+  readonly summary: string;
+  /** The language fact behind the rule, in Markdown. */
+  readonly lesson: string;
+  /** Where the rule says nothing, one Markdown phrase each. */
+  readonly quietWhen: readonly string[];
+  readonly examples: readonly Example[];
+  /** Called once for each creation, the outer before the inner. */
+  check(creation: Creation, model: SemanticModel): Report | readonly Report[] | undefined;
+  /** Called once for a file from which a change removes lines. What it reports is kept wherever it lies. */
+  checkChange?(change: FileChange, model: SemanticModel): readonly Report[];
+}
+
+/** Shown on the rule's page, and compiled and run by the tests. */
+export interface Example {
+  /** Top-level statements. `System`, `System.Linq` and the collection namespaces are imported. */
+  readonly before: string;
+  /** The statements after the fix. Absent where there is no fix, or it lies in `declarations`. */
+  readonly after?: string;
+  /** Types that the statements use. */
+  readonly declarations?: string;
+  /** What `before` prints, then `threw SomeException` if it does. Absent where it does not compile. */
+  readonly prints?: string;
+  /** What it prints once repaired. */
+  readonly printsAfter?: string;
+  readonly languageVersion?: number;
+  /** Lines of the `[*.cs]` section of .editorconfig. */
+  readonly editorConfig?: string;
+}
+
+export interface Report {
+  /** What is wrong. Suppressions are looked up from here. */
+  readonly node: SyntaxNode;
+  /** The finding's extent, where it is not the node's. */
+  readonly span?: Span;
+  /** One sentence on what and why, with no line numbers. Put the repository's text through `code`. */
+  readonly message: string;
+  /** `warning` for a bug and `suggestion` for a rewrite, unless given. */
+  readonly severity?: Severity;
+  readonly evidence?: readonly { readonly label: string; readonly node: SyntaxNode }[];
+  /** The fix. Each report's edits must be right on their own. */
+  readonly edits?: readonly TextEdit[];
+  /** For a repair that edits a declaration instead of the finding's own code: its file, even if that is the node's. */
+  readonly editedFile?: SourceFile;
+  /** Code that the fix leaves alone but relies on. No other fix may change it in a separate suggestion. */
+  readonly reliesOn?: Span;
+  /** A change to one of these makes the finding the change's own. By default a rewrite's edits, or a bug's extent. */
+  readonly causes?: readonly Span[];
+}
+
+export interface FileChange {
+  readonly after: SourceFile;
+  /** The file as it was, parsed on the first call. */
+  before(): SourceFile;
+  /** In file order. */
+  readonly runs: readonly ChangedRun[];
+}
+
+/** Whole lines: `before`, in the old text, gave way to `after`. Either may be empty. */
+export interface ChangedRun {
+  readonly before: Span;
+  readonly after: Span;
+}
+
+const MAX_QUOTED = 60;
+
+/** Text from the repository as a Markdown code span on one line, shortened when it is long. */
+export function code(text: string): string {
+  const characters = [...text.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
+  const shown =
+    characters.length > MAX_QUOTED ? `${characters.slice(0, MAX_QUOTED - 1).join('')}…` : characters.join('');
+  const fence = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return fence.length > 1 ? `${fence} ${shown} ${fence}` : `${fence}${shown}${fence}`;
+}
