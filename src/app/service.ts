@@ -1,0 +1,94 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Probot } from 'probot';
+import { createRemoteAnalyzer } from '../engine/remote-analyzer.js';
+import { messageOf } from '../github/errors.js';
+import { createBlobCache } from '../github/head-files.js';
+import type { QueueConfig } from './config.js';
+import { Installations } from './installations.js';
+import type { Task } from './jobs.js';
+import { MemoryQueue } from './memory-queue.js';
+import { Metrics } from './metrics.js';
+import type { Queue } from './queue.js';
+import { listen } from './webhooks.js';
+import { Worker } from './worker.js';
+
+const CATCH_UP_INTERVAL_MS = 15 * 60_000;
+
+export interface Service {
+  /** Answers the health, readiness and metrics routes, and returns false for any other. */
+  readonly routes: (request: IncomingMessage, response: ServerResponse) => Promise<boolean>;
+  /** Lets running jobs finish. */
+  close(): Promise<void>;
+}
+
+/** Puts the parts of the App together on a Probot instance. */
+export async function startService(probot: Probot, { redisUrl, isWorker }: QueueConfig): Promise<Service> {
+  const log = probot.log.child({ name: 'initlint' });
+  const onQueueError = (error: unknown): void => log.error({ error: messageOf(error) }, 'The queue failed');
+  const queue = await createQueue(redisUrl, onQueueError);
+  const metrics = new Metrics(queue);
+  const installations = await Installations.of(probot, (route, status) => {
+    // A later page's address is a whole URL, with a repository's name in it.
+    metrics.requests.inc({ route: route.replace(/ https?:.*/, ' next page'), status });
+  });
+  const tools = { analyzer: createRemoteAnalyzer(), blobs: createBlobCache() };
+  const enqueue = (task: Task): Promise<void> => queue.add({ ...task, queuedAt: Date.now() });
+  const worker = new Worker({ installations, tools, metrics, log, enqueue });
+  listen(probot, {
+    enqueue,
+    cancel: (installationId, repository) => worker.cancel(installationId, repository),
+    refresh: (installationId) => installations.forget(installationId),
+  });
+
+  let nextCatchUp: NodeJS.Timeout | undefined;
+  const catchUp = (): void => {
+    enqueue({ kind: 'catch-up' }).catch(onQueueError);
+    // On the quarter hour, so that the catch-ups of all workers merge.
+    nextCatchUp = setTimeout(catchUp, CATCH_UP_INTERVAL_MS - (Date.now() % CATCH_UP_INTERVAL_MS)).unref();
+  };
+  if (isWorker) {
+    queue.work((job, attempt) => worker.handle(job, attempt));
+    catchUp();
+  }
+
+  return {
+    routes: (request, response) => answer(request, response, queue, metrics),
+    async close() {
+      clearTimeout(nextCatchUp);
+      await queue.close();
+      await tools.analyzer.close();
+    },
+  };
+}
+
+async function createQueue(redisUrl: string | undefined, onError: (error: Error) => void): Promise<Queue> {
+  if (!redisUrl) return new MemoryQueue();
+  const { RedisQueue } = await import('./redis-queue.js');
+  return new RedisQueue(redisUrl, onError);
+}
+
+async function answer(
+  request: IncomingMessage,
+  response: ServerResponse,
+  queue: Queue,
+  { registry }: Metrics,
+): Promise<boolean> {
+  const reply = (status: number, body: string, type = 'text/plain'): true => {
+    response.writeHead(status, { 'content-type': type }).end(body);
+    return true;
+  };
+  if (request.method !== 'GET' && request.method !== 'HEAD') return false;
+  switch (request.url?.split('?')[0]) {
+    case '/healthz':
+      return reply(200, 'ok\n');
+    case '/readyz':
+      return queue.depth().then(
+        () => reply(200, 'ready\n'),
+        () => reply(503, 'Redis cannot be reached.\n'),
+      );
+    case '/metrics':
+      return reply(200, await registry.metrics(), registry.contentType);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,61 @@
+import { formatPatch, structuredPatch } from 'diff';
+import type { LineChange } from '../engine/analysis.js';
+import { isCSharp } from '../project/snapshot.js';
+import { lineChanges, parsePatch, type Hunk } from '../review/patch.js';
+import { decode } from '../syntax/decode.js';
+import { UnreadableFile } from '../syntax/limits.js';
+import { readFile } from './contents.js';
+import { TryLater } from './errors.js';
+import { addressOf, type PullRequest } from './pull-request.js';
+
+export const MAX_LISTED_FILES = 3000;
+const DIFF_TIMEOUT_MS = 2000;
+
+export interface ChangedFile {
+  readonly path: string;
+  readonly id: string;
+  /** Its path at the merge base; undefined for a new file. */
+  readonly oldPath: string | undefined;
+  /** Undefined where GitHub gives no patch, as for a large diff or a UTF-16 file. */
+  readonly hunks: readonly Hunk[] | undefined;
+}
+
+/** The C# files that the pull request adds or edits, and how many files of any kind GitHub would not list. */
+export async function listChangedFiles(pull: PullRequest): Promise<{ files: ChangedFile[]; unlisted: number }> {
+  const { client } = pull.access;
+  const entries = await client.paginate(client.rest.pulls.listFiles, { ...addressOf(pull), per_page: 100 });
+  const files: ChangedFile[] = [];
+  for (const { filename: path, previous_filename, sha, status, patch, changes, contents_url } of entries) {
+    const hasSameText = ['renamed', 'changed', 'unchanged'].includes(status) && !patch && !changes;
+    if (status === 'removed' || hasSameText || !sha || !isCSharp(path)) continue;
+    // The listing takes no commit, so only this address tells which one it describes.
+    const listedCommit = /[?&]ref=([\da-f]{40})$/.exec(contents_url ?? '')?.[1] ?? pull.head.sha;
+    if (listedCommit !== pull.head.sha) throw new TryLater('GitHub listed the changed files of another commit.');
+    const oldPath = status === 'added' ? undefined : (previous_filename ?? path);
+    files.push({ path, id: sha, oldPath, hunks: patch ? parsePatch(patch) : undefined });
+  }
+  return { files, unlisted: entries.length < MAX_LISTED_FILES ? 0 : pull.changedFileCount - entries.length };
+}
+
+export async function readMergeBase({ access, repository, base, head }: PullRequest): Promise<string> {
+  const basehead = `${base.sha}...${head.sha}`;
+  const { data } = await access.client.rest.repos.compareCommitsWithBasehead({ ...repository, basehead, per_page: 1 });
+  return data.merge_base_commit.sha;
+}
+
+/** @throws UnreadableFile when the changes cannot be worked out from the two versions either. */
+export async function changesWithoutPatch(
+  pull: PullRequest,
+  { oldPath }: ChangedFile,
+  bytes: Uint8Array,
+  mergeBase: () => Promise<string>,
+): Promise<LineChange[]> {
+  const { text } = decode(bytes);
+  if (oldPath === undefined) return [{ line: 1, added: text.split('\n').length, removed: [] }];
+  const oldBytes = await readFile(pull, oldPath, await mergeBase());
+  if (!oldBytes) throw new UnreadableFile('GitHub gave neither its diff nor its earlier version');
+  const options = { context: 0, timeout: DIFF_TIMEOUT_MS, stripTrailingCr: true };
+  const patch = structuredPatch('', '', decode(oldBytes).text, text, '', '', options);
+  if (!patch) throw new UnreadableFile('GitHub gave no diff, and it has changed too much to work one out');
+  return lineChanges(formatPatch(patch));
+}

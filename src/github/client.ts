@@ -1,0 +1,75 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Octokit } from '@octokit/rest';
+import { isServerFault, RateLimited, rateLimitOf, statusOf } from './errors.js';
+
+/** What Probot's client and `@octokit/rest` have in common. */
+export type Client = Pick<Octokit, 'rest' | 'paginate' | 'graphql' | 'hook'>;
+
+export interface Author {
+  readonly login: string;
+  readonly type: string;
+}
+
+/** One identity's access to GitHub. */
+export interface Access {
+  readonly client: Client;
+  /** Nothing cached for one scope is used for another. */
+  readonly scope: string;
+  /** Undefined for a bot that cannot learn its own name, such as a workflow's token. */
+  readonly login: string | undefined;
+  readonly mayWriteContents: boolean;
+}
+
+export interface RepositoryName {
+  readonly owner: string;
+  readonly repo: string;
+}
+
+export interface Conduct {
+  /** Once it aborts, no more requests are sent. */
+  readonly signal?: AbortSignal;
+  readonly onResponse?: (route: string, status: number) => void;
+}
+
+const REQUEST_TIMEOUT_MS = 30_000;
+const READ_RETRY_DELAYS_MS = [100, 500];
+
+/** Octokit's own log would hold request bodies, and those hold source code. */
+export const NO_LOG = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
+
+export function isOwn({ login }: Access, author: Author | null | undefined): boolean {
+  return login === undefined ? author?.type === 'Bot' : author?.login.toLowerCase() === login.toLowerCase();
+}
+
+/**
+ * Gives every request a time-out, retries reads, and sends nothing while a rate limit lasts. A write is never repeated
+ * here: GitHub may have stored it though it answered 502, so the caller has to look first.
+ */
+export function wellBehaved(client: Client, { signal, onResponse }: Conduct = {}): Client {
+  let limit: RateLimited | undefined;
+  client.hook.wrap('request', async (send, options) => {
+    const route = `${options.method} ${options.url}`;
+    const settings = options.request;
+    const retryDelays = options.method === 'GET' ? [...READ_RETRY_DELAYS_MS] : [];
+    for (;;) {
+      signal?.throwIfAborted();
+      if (limit && limit.until > Date.now()) throw limit;
+      // Inner hooks are bound to this very object, so a copy would not reach them.
+      options.request = { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS), ...settings };
+      try {
+        const response = await send(options);
+        onResponse?.(route, response.status);
+        return response;
+      } catch (error) {
+        onResponse?.(route, statusOf(error) ?? 0);
+        const reached = rateLimitOf(error);
+        // GraphQL has a budget of its own, and no review depends on it.
+        if (reached && !options.url.endsWith('/graphql')) throw (limit = reached);
+        const delay = isServerFault(error) ? retryDelays.shift() : undefined;
+        if (delay === undefined) throw error;
+        await sleep(delay);
+      }
+    }
+  });
+  return client;
+}

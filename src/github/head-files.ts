@@ -1,0 +1,142 @@
+import { LRUCache } from 'lru-cache';
+import type { RemoteFile } from '../engine/remote-analysis.js';
+import { isAnalysisInput } from '../project/snapshot.js';
+import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
+import { blobId, readArchive } from './archive.js';
+import { readBlob } from './contents.js';
+import { isRefusal, isServerFault, TryLater } from './errors.js';
+import type { PullRequest } from './pull-request.js';
+
+/** Blobs by scope and hash. */
+export type BlobCache = LRUCache<string, Uint8Array>;
+
+/** Blob hashes by path. */
+type Listing = ReadonlyMap<string, string>;
+
+export interface AllFiles {
+  readonly files: ReadonlyMap<string, RemoteFile>;
+  readonly isComplete: boolean;
+}
+
+const CACHE_BYTES = 256 * 2 ** 20;
+const CACHE_ENTRY_OVERHEAD = 200;
+const PARALLEL_READS = 8;
+/** With more files missing than these, one archive is cheaper than a request for each. */
+const MAX_SINGLE_CHANGED_FILES = 50;
+const MAX_SINGLE_OTHER_FILES = 4;
+/** How many files that the archive lacks, through `export-ignore` for one, are read singly in one review. */
+const MAX_STRAGGLERS = 200;
+
+export function createBlobCache(): BlobCache {
+  return new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: (bytes) => bytes.length + CACHE_ENTRY_OVERHEAD });
+}
+
+/** The files of a pull request's head commit, read with as few requests as may be. */
+export class HeadFiles {
+  readonly scope: string;
+  /** What this review has read, by path. It holds on to files that the cache may drop. */
+  private readonly loaded = new Map<string, RemoteFile>();
+  private archive: Promise<ReadonlyMap<string, RemoteFile> | undefined> | undefined;
+
+  /** With `makesDo`, a file that GitHub keeps failing to serve is left out instead of failing the attempt. */
+  constructor(
+    private readonly pull: PullRequest,
+    private readonly cache: BlobCache,
+    private readonly makesDo: boolean,
+  ) {
+    this.scope = `${pull.access.scope}/${pull.repository.owner}/${pull.repository.repo}`;
+  }
+
+  get(path: string): RemoteFile | undefined {
+    return this.loaded.get(path);
+  }
+
+  loadChanged(listing: Listing): Promise<void> {
+    return this.load(listing, MAX_SINGLE_CHANGED_FILES, Infinity);
+  }
+
+  async loadAll(): Promise<AllFiles> {
+    const tree = await this.readTree();
+    if (tree.bytes > MAX_SNAPSHOT_BYTES) return { files: this.loaded, isComplete: false };
+    if ([...this.loaded].some(([path, { id }]) => (tree.listing.get(path) ?? id) !== id)) {
+      throw new TryLater('GitHub listed the changed files of another commit.');
+    }
+    const archive = tree.isComplete ? undefined : await this.readArchiveOnce();
+    const archived = [...(archive ?? [])].map(([path, { id }]) => [path, id] as const);
+    const listing = new Map([...archived, ...tree.listing]);
+    await this.load(listing, MAX_SINGLE_OTHER_FILES, MAX_STRAGGLERS);
+    const isListed = tree.isComplete || (archive !== undefined && !this.hidesFilesFromArchive());
+    return { files: this.loaded, isComplete: isListed && this.missing(listing).length === 0 };
+  }
+
+  /** Turns a failure to read one thing into its absence, where trying again would not help. */
+  readonly doWithout = (error: unknown): undefined => {
+    if (isRefusal(error) || (this.makesDo && isServerFault(error))) return undefined;
+    throw error;
+  };
+
+  private async load(listing: Listing, maxWithoutArchive: number, maxRequests: number): Promise<void> {
+    for (const [path, id] of this.missing(listing)) {
+      const bytes = this.cache.get(`${this.scope}:${id}`);
+      if (bytes) this.loaded.set(path, { id, bytes });
+    }
+    if (this.archive || this.missing(listing).length > maxWithoutArchive) {
+      const archive = await this.readArchiveOnce();
+      for (const [path, id] of this.missing(listing)) this.keep(path, id, asCommitted(archive?.get(path), id));
+    }
+    const queue = this.missing(listing).slice(0, maxRequests);
+    while (queue.length > 0) {
+      const reads = queue.splice(0, PARALLEL_READS).map(async ([path, id]) => {
+        this.keep(path, id, await readBlob(this.pull, id).catch(this.doWithout));
+      });
+      await Promise.all(reads);
+    }
+  }
+
+  private missing(listing: Listing): [string, string][] {
+    return [...listing].filter(([path]) => !this.loaded.has(path));
+  }
+
+  private keep(path: string, id: string, bytes: Uint8Array | undefined): void {
+    if (!bytes) return;
+    this.loaded.set(path, { id, bytes });
+    this.cache.set(`${this.scope}:${id}`, bytes);
+  }
+
+  private async readTree(): Promise<{ listing: Listing; bytes: number; isComplete: boolean }> {
+    const { access, repository, head } = this.pull;
+    const request = access.client.rest.git.getTree({ ...repository, tree_sha: head.sha, recursive: '1' });
+    const tree = (await request.catch(this.doWithout))?.data;
+    const isLink = (mode: string): boolean => mode === '120000';
+    const inputs = (tree?.tree ?? []).filter(
+      (each) => each.type === 'blob' && !isLink(each.mode) && isAnalysisInput(each.path),
+    );
+    return {
+      listing: new Map(inputs.map((entry) => [entry.path, entry.sha])),
+      bytes: inputs.reduce((sum, entry) => sum + (entry.size ?? 0), 0),
+      isComplete: tree !== undefined && !tree.truncated,
+    };
+  }
+
+  /** A download can break in many ways, and single blobs make up for it, within their limit. */
+  private readArchiveOnce(): Promise<ReadonlyMap<string, RemoteFile> | undefined> {
+    return (this.archive ??= readArchive(this.pull).catch((error: unknown) => {
+      if (error instanceof TryLater || isRefusal(error)) return this.doWithout(error);
+      if (!this.makesDo) throw new TryLater('The archive could not be downloaded.');
+      return undefined;
+    }));
+  }
+
+  private hidesFilesFromArchive(): boolean {
+    return [...this.loaded].some(
+      ([path, { bytes }]) => path.endsWith('.gitattributes') && Buffer.from(bytes).includes('export-ignore'),
+    );
+  }
+}
+
+/** An archive is not the blobs: `eol=crlf` and `export-subst` rewrite files. The hash tells. */
+function asCommitted(archived: RemoteFile | undefined, id: string): Uint8Array | undefined {
+  if (!archived || archived.id === id) return archived?.bytes;
+  const withLineFeeds = Buffer.from(Buffer.from(archived.bytes).toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  return blobId(withLineFeeds) === id ? withLineFeeds : undefined;
+}

@@ -1,0 +1,103 @@
+import type { Analysis, SkippedFile, Target } from '../engine/analysis.js';
+import type { RemoteAnalyzer, RemoteFile } from '../engine/remote-analysis.js';
+import { lazy, memoize } from '../project/memoize.js';
+import { counted } from '../review/markdown.js';
+import { sourceFile, type SourceFile } from '../review/placement.js';
+import type { Inspection } from '../review/plan.js';
+import { decode } from '../syntax/decode.js';
+import { UnreadableFile } from '../syntax/limits.js';
+import {
+  changesWithoutPatch,
+  listChangedFiles,
+  MAX_LISTED_FILES,
+  readMergeBase,
+  type ChangedFile,
+} from './changed-files.js';
+import type { RepositorySettings } from './contents.js';
+import { HeadFiles, type AllFiles, type BlobCache } from './head-files.js';
+import type { PullRequest } from './pull-request.js';
+
+/** What outlives one review. */
+export interface Tools {
+  readonly analyzer: RemoteAnalyzer;
+  readonly blobs: BlobCache;
+}
+
+export interface Inspected extends Inspection {
+  readonly analysis: Analysis;
+  /** Sentences on what limited the review. */
+  readonly notes: readonly string[];
+  readonly headFiles: HeadFiles;
+}
+
+const NOTHING: Analysis = { findings: [], skipped: [], problems: [] };
+const PARTIAL_NOTE =
+  'The repository is too large, or GitHub did not serve all of it. What depends on the missing files is not reported.';
+
+/** Reads what the pull request changes and has the engine analyze it. Writes nothing. */
+export async function inspect(
+  pull: PullRequest,
+  { settings, problems }: RepositorySettings,
+  { analyzer, blobs }: Tools,
+  makesDo: boolean,
+): Promise<Inspected> {
+  const { files, unlisted } = await listChangedFiles(pull);
+  const headFiles = new HeadFiles(pull, blobs, makesDo);
+  await headFiles.loadChanged(new Map(files.map(({ path, id }) => [path, id])));
+  const { targets, contents, unreadable } = await targetsOf(pull, files, headFiles);
+
+  let all: AllFiles | undefined;
+  const snapshot = {
+    scope: headFiles.scope,
+    targets: contents,
+    loadAll: async () => (all = await headFiles.loadAll()),
+  };
+  const found = targets.length === 0 ? NOTHING : await analyzer.analyze(snapshot, targets, { settings });
+  const skipped = [...unreadable, ...found.skipped];
+
+  const hunks = new Map(files.map((file) => [file.path, file.hunks]));
+  const file = memoize((path: string): SourceFile | undefined => {
+    const bytes = headFiles.get(path)?.bytes;
+    return bytes && sourceFile(bytes, decode(bytes).text, hunks.get(path) ?? []);
+  });
+  const unlistedNote = `GitHub lists only ${MAX_LISTED_FILES} changed files, so ${counted(unlisted, 'file')} went unreviewed.`;
+  const isWithheld = all?.isComplete === false;
+  return {
+    analysis: { findings: found.findings, skipped, problems: [...problems, ...found.problems] },
+    findings: found.findings,
+    source: { filesUrl: pull.filesUrl, file },
+    changedPaths: files.map(({ path }) => path),
+    skippedPaths: skipped.map(({ path }) => path),
+    isPartial: isWithheld || unlisted > 0,
+    notes: [...(unlisted > 0 ? [unlistedNote] : []), ...(isWithheld ? [PARTIAL_NOTE] : [])],
+    headFiles,
+  };
+}
+
+async function targetsOf(
+  pull: PullRequest,
+  files: readonly ChangedFile[],
+  headFiles: HeadFiles,
+): Promise<{ targets: Target[]; contents: Map<string, RemoteFile>; unreadable: SkippedFile[] }> {
+  const targets: Target[] = [];
+  const contents = new Map<string, RemoteFile>();
+  const unreadable: SkippedFile[] = [];
+  const mergeBase = lazy(() => readMergeBase(pull));
+  for (const file of files) {
+    const { path } = file;
+    try {
+      const content = headFiles.get(path);
+      if (!content) throw new UnreadableFile('GitHub did not serve it');
+      const changes =
+        file.hunks?.flatMap((hunk) => hunk.changes) ??
+        (await changesWithoutPatch(pull, file, content.bytes, mergeBase).catch(headFiles.doWithout));
+      if (!changes) throw new UnreadableFile('GitHub gave no diff for it');
+      targets.push({ path, changes });
+      contents.set(path, content);
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      unreadable.push({ path, reason: error.message });
+    }
+  }
+  return { targets, contents, unreadable };
+}

@@ -1,0 +1,193 @@
+/** One attempt at reviewing a pull request. It can stop anywhere and be run again, and nothing is posted twice. */
+import type { Analysis, Finding } from '../engine/analysis.js';
+import type { Settings } from '../project/settings.js';
+import { checkReport, type CheckReport } from '../review/check-report.js';
+import { codeSpan } from '../review/markdown.js';
+import { digest, type Mark } from '../review/marker.js';
+import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
+import { isLast, makesDo, retryDelay } from './attempts.js';
+import { completeCheckRun, isFinishedFor, latestCheckRun, startCheckRun, type CheckRun } from './check-runs.js';
+import type { Access } from './client.js';
+import { readSettings, type RepositorySettings } from './contents.js';
+import { readHistory, tidy, type Warn } from './earlier-posts.js';
+import { isRefusal, messageOf, TryLater } from './errors.js';
+import { inspect, type Inspected, type Tools } from './inspect.js';
+import { postReview, type Posting } from './post-review.js';
+import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
+
+/** An open pull request as a webhook described it. */
+export interface Sighting {
+  readonly head: string;
+  readonly previousHead?: string;
+  readonly baseRef: string;
+  readonly isDraft: boolean;
+  readonly updatedAt: string;
+}
+
+export interface ReviewRequest extends PullRequestName {
+  /** Review though a finished check exists. */
+  readonly isForced?: boolean;
+  /** Write nothing, and take a draft or a closed pull request too. */
+  readonly isDryRun?: boolean;
+  readonly sighting?: Sighting;
+}
+
+export interface Attempt extends Tools {
+  readonly attempt: number;
+  readonly warn: Warn;
+}
+
+export interface Reviewed extends Posting {
+  readonly status: 'reviewed';
+  readonly analysis: Analysis;
+  readonly notes: readonly string[];
+  readonly report: CheckReport;
+  /** Findings that this run put in a review. */
+  readonly posted: readonly Finding[];
+  readonly fixed: readonly Mark[];
+  /** Whether the report stands in a check run. */
+  readonly hasCheck?: boolean;
+}
+
+/** `superseded`: the pull request changed meanwhile, and is to be looked at anew. */
+export type Outcome = Reviewed | { readonly status: 'closed' | 'draft' | 'up-to-date' | 'superseded' };
+
+const SUPERSEDED = {
+  conclusion: 'skipped',
+  title: 'Superseded',
+  summary: 'The pull request changed while it was being reviewed.',
+} as const;
+
+export async function reviewPullRequest(access: Access, request: ReviewRequest, context: Attempt): Promise<Outcome> {
+  const pull = await readPullRequest(access, request);
+  if (request.isDryRun) return preview(pull, context);
+  if (lagsBehind(pull, request.sighting) && !isLast(context.attempt)) {
+    throw new TryLater('GitHub still shows the pull request as it was before the event.');
+  }
+  if (!pull.isOpen) return { status: 'closed' };
+  const [configured, latest] = await Promise.all([readSettings(pull), latestCheckRun(pull)]);
+  if (isWaiting(pull, configured.settings)) return { status: 'draft' };
+  if (!request.isForced && isUpToDate(pull, latest, request.sighting)) return { status: 'up-to-date' };
+
+  const checkId = await startCheckRun(pull, latest);
+  try {
+    const reviewed = await review(pull, configured, context);
+    if (reviewed) {
+      const hasRewrites = reviewed.analysis.findings.some((finding) => finding.fix?.kind === 'rewrite');
+      const offersRewrites = hasRewrites && access.mayWriteContents && !pull.isFromFork;
+      await completeCheckRun(pull, checkId, { ...reviewed.report, offersRewrites });
+      return { ...reviewed, hasCheck: checkId !== undefined };
+    }
+  } catch (error) {
+    if (retryDelay(error, context.attempt) === undefined) {
+      await reportFailure(pull, checkId, error, context.warn);
+      throw error;
+    }
+    // A push is a common cause, and the next attempt would leave this commit's check running for ever.
+    if (!(await hasMovedOn(pull, configured.settings).catch(() => false))) throw error;
+  }
+  await completeCheckRun(pull, checkId, SUPERSEDED);
+  return { status: 'superseded' };
+}
+
+async function review(
+  pull: PullRequest,
+  configured: RepositorySettings,
+  context: Attempt,
+): Promise<Reviewed | undefined> {
+  const { settings } = configured;
+  const inspected = await inspect(pull, configured, context, makesDo(context.attempt));
+  // Read last, to leave the least time for either to go stale.
+  const [isStale, history] = await Promise.all([hasMovedOn(pull, settings), readHistory(pull, context.warn)]);
+  if (isStale) return undefined;
+  const revision = revisionOf(pull, settings);
+  const plan = planReview(inspected, history, revision, settings.maxComments);
+  const posting = await postReview(pull, plan, revision, inspected.source);
+  const retired = await tidy(pull, plan, context.warn);
+  return { ...summarize(pull, inspected, settings, plan, posting), fixed: retired.flatMap((each) => each.marks) };
+}
+
+async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
+  const configured = await readSettings(pull);
+  const { settings } = configured;
+  const inspected = await inspect(pull, configured, context, makesDo(context.attempt));
+  const history = await readHistory(pull, context.warn);
+  const plan = planReview(inspected, history, revisionOf(pull, settings), settings.maxComments);
+  return { ...summarize(pull, inspected, settings, plan, { inline: plan.comments }), fixed: [] };
+}
+
+function summarize(
+  pull: PullRequest,
+  { analysis, notes, changedPaths }: Inspected,
+  { failOn }: Settings,
+  plan: ReviewPlan,
+  posting: Posting,
+): Omit<Reviewed, 'fixed'> {
+  const findingsOf = (comments: readonly NewComment[]): Finding[] => comments.flatMap((comment) => comment.findings);
+  const commented = new Set([...plan.standing, ...findingsOf(posting.inline)]);
+  const report = checkReport({
+    analysis,
+    failOn,
+    uncommented: analysis.findings.filter((finding) => !commented.has(finding)),
+    notes: posting.refusal ? [...notes, `GitHub refused the review: ${quotedError(posting.refusal)}`] : notes,
+    filesUrl: pull.filesUrl,
+    fileCount: changedPaths.length,
+    head: pull.head.sha,
+    base: pull.base,
+  });
+  const posted = posting.refusal ? [] : [...findingsOf(plan.comments), ...plan.unplaced];
+  return { status: 'reviewed', ...posting, analysis, notes, report, posted };
+}
+
+async function reportFailure(
+  pull: PullRequest,
+  checkId: number | undefined,
+  error: unknown,
+  warn: Warn,
+): Promise<void> {
+  const isProvisional = !isRefusal(error);
+  const remedy = isProvisional ? 'It will be tried again.' : 'Re-run this check to try again.';
+  const summary = `This pull request could not be reviewed: ${quotedError(messageOf(error))}\n\n${remedy}`;
+  await completeCheckRun(pull, checkId, { conclusion: 'neutral', title: 'Not reviewed', summary, isProvisional }).catch(
+    (failure: unknown) => warn('Could not complete the check', failure),
+  );
+}
+
+function quotedError(message: string): string {
+  return codeSpan(message.slice(0, 300));
+}
+
+/** One review is posted for each of these. */
+function revisionOf({ head, base }: PullRequest, settings: Settings): string {
+  return digest(JSON.stringify([head.sha, base.ref, settings]));
+}
+
+function isWaiting(pull: PullRequest, settings: Settings): boolean {
+  return pull.isDraft && !settings.drafts;
+}
+
+async function hasMovedOn(pull: PullRequest, settings: Settings): Promise<boolean> {
+  const now = await readAgain(pull);
+  return now.head.sha !== pull.head.sha || now.base.ref !== pull.base.ref || !now.isOpen || isWaiting(now, settings);
+}
+
+/** Just after an event, the API can still show what came before. */
+function lagsBehind(pull: PullRequest, sighting: Sighting | undefined): boolean {
+  if (!sighting) return false;
+  const [seenAt, readAt] = [Date.parse(sighting.updatedAt), Date.parse(pull.updatedAt)];
+  const { head, base, isDraft, isOpen } = pull;
+  const agrees = head.sha === sighting.head && base.ref === sighting.baseRef && isDraft === sighting.isDraft && isOpen;
+  if (agrees || readAt > seenAt) return false;
+  // Times are whole seconds, so two pushes can share one.
+  return readAt < seenAt || head.sha === sighting.previousHead;
+}
+
+/** A check that ended before the push is of an earlier visit to this commit, and other commits came between. */
+function isUpToDate(pull: PullRequest, latest: CheckRun | undefined, sighting: Sighting | undefined): boolean {
+  if (!isFinishedFor(pull, latest)) return false;
+  return !(
+    sighting?.previousHead &&
+    latest.completedAt &&
+    Date.parse(latest.completedAt) < Date.parse(sighting.updatedAt)
+  );
+}

@@ -1,0 +1,144 @@
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { join, resolve } from 'node:path';
+
+/** Paths and their new contents; null removes the file. */
+export type Files = Record<string, string | Uint8Array | { mode: string; content: string | Uint8Array } | null>;
+
+export interface TreeEntry {
+  path: string;
+  mode: string;
+  type: string;
+  sha: string;
+  size?: number;
+}
+
+export interface DiffEntry {
+  filename: string;
+  previous_filename?: string;
+  sha: string;
+  status: string;
+  patch?: string;
+}
+
+const STATUSES: Record<string, string> = { A: 'added', D: 'removed', M: 'modified', R: 'renamed', T: 'changed' };
+const ISOLATED = {
+  PATH: process.env.PATH,
+  GIT_CONFIG_GLOBAL: devNull,
+  GIT_CONFIG_NOSYSTEM: '1',
+};
+
+/** Asks a repository that is not ours, without changing it. */
+export function askGit(folder: string, ...args: string[]): string {
+  return execFileSync('git', ['-C', folder, ...args], { encoding: 'utf8', stdio: 'pipe' }).trim();
+}
+
+/** A bare git repository. Objects never change, so every answer about them is remembered. */
+export class Git {
+  private readonly answers = new Map<string, Buffer>();
+
+  constructor(readonly folder: string) {
+    execFileSync('git', ['init', '--quiet', '--bare', '--template=', folder], { env: ISOLATED });
+  }
+
+  /** Makes another repository's commits readable here. New objects stay here. */
+  borrowFrom(source: string) {
+    const gitFolder = resolve(source, askGit(source, 'rev-parse', '--git-common-dir'));
+    writeFileSync(join(this.folder, 'objects/info/alternates'), `${join(gitFolder, 'objects')}\n`);
+    if (existsSync(join(gitFolder, 'shallow'))) copyFileSync(join(gitFolder, 'shallow'), join(this.folder, 'shallow'));
+  }
+
+  run(args: string[], input?: Uint8Array | string, env = {}): Buffer {
+    const options = { input, env: { ...ISOLATED, ...env }, maxBuffer: 2 ** 31, stdio: 'pipe' } as const;
+    return execFileSync('git', ['--git-dir', this.folder, ...args], options);
+  }
+
+  text(args: string[], input?: Uint8Array | string, env = {}): string {
+    return this.run(args, input, env).toString().trim();
+  }
+
+  private ask(...args: string[]): Buffer {
+    const key = args.join('\0');
+    if (!this.answers.has(key)) this.answers.set(key, this.run(args));
+    return this.answers.get(key)!;
+  }
+
+  commit(parent: string | undefined, files: Files, message: string): string {
+    const data = (content: string | Uint8Array) => [`data ${Buffer.byteLength(content)}\n`, content, '\n'];
+    const changes = Object.entries(files).flatMap(([path, file]) => {
+      if (file === null) return [`D ${JSON.stringify(path)}\n`];
+      const { mode, content } = typeof file === 'object' && 'mode' in file ? file : { mode: '100644', content: file };
+      return [`M ${mode} inline ${JSON.stringify(path)}\n`, ...data(content)];
+    });
+    const stream = [
+      'commit refs/scratch\nmark :1\ncommitter Stand-in <stand-in@example.invalid> now\n',
+      ...data(message),
+      parent ? `from ${parent}\n` : '',
+      ...changes,
+      '\nget-mark :1\n',
+    ];
+    const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
+    return this.text(['fast-import', '--quiet', '--force', '--date-format=now'], input);
+  }
+
+  has(sha: string, type: string): boolean {
+    if (!/^[0-9a-f]{40}$/.test(sha)) return false;
+    try {
+      this.ask('cat-file', '-e', `${sha}^{${type}}`);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  blob(sha: string): Buffer {
+    return this.ask('cat-file', 'blob', sha);
+  }
+
+  treeOf(sha: string): string {
+    return this.ask('rev-parse', `${sha}^{tree}`).toString().trim();
+  }
+
+  tree(sha: string): TreeEntry[] {
+    const rows = this.ask('ls-tree', '-r', '-t', '-l', '-z', sha).toString().split('\0').slice(0, -1);
+    return rows.map((row) => {
+      const [, mode, type, id, size, path] = /^(\d+) (\w+) (\w+) +(\S+)\t(.*)$/s.exec(row)!;
+      return { path, mode, type, sha: id, ...(type === 'blob' && { size: Number(size) }) };
+    });
+  }
+
+  read(commit: string, path: string): Buffer | undefined {
+    const entry = this.tree(commit).find((each) => each.path === path && each.type === 'blob');
+    return entry && this.blob(entry.sha);
+  }
+
+  mergeBase(one: string, other: string): string {
+    return this.ask('merge-base', one, other).toString().trim();
+  }
+
+  archive(commit: string, prefix: string): Buffer {
+    return this.ask('archive', '--format=tar.gz', '-1', `--prefix=${prefix}/`, commit);
+  }
+
+  diff(from: string, to: string): DiffEntry[] {
+    const fields = this.ask('diff', '--raw', '-z', '-M', '--no-abbrev', from, to).toString().split('\0');
+    const sections = `\n${this.ask('diff', '-M', '-U3', from, to)}`.replace(/\n$/, '').split('\ndiff --git ').slice(1);
+    const entries: DiffEntry[] = [];
+    while (fields.length > 1) {
+      const [, , oldSha, newSha, [letter]] = fields.shift()!.split(' ');
+      const previous = letter === 'R' ? fields.shift() : undefined;
+      // Git prints a change of type as a removal and an addition.
+      const section = sections.splice(0, letter === 'T' ? 2 : 1).at(-1)!;
+      const firstHunk = section.indexOf('\n@@ ');
+      entries.push({
+        filename: fields.shift()!,
+        sha: letter === 'D' ? oldSha : newSha,
+        status: STATUSES[letter],
+        ...(previous && { previous_filename: previous }),
+        ...(firstHunk >= 0 && { patch: section.slice(firstHunk + 1) }),
+      });
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,111 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { readServerConfig } from '../../src/app/config.js';
+import { startServer } from '../../src/app/server.js';
+import { pullRequestEvent } from './events.js';
+import type { Files } from './git.js';
+import { GitHub } from './github.js';
+import type { PullRequest } from './pull-request.js';
+import type { CheckRun } from './repository.js';
+
+const PATIENCE_MS = 110_000;
+
+export interface App {
+  readonly url: string;
+  stop(): Promise<void>;
+}
+
+export async function until(what: string, isTrue: () => unknown, patienceMs = PATIENCE_MS) {
+  const deadline = Date.now() + patienceMs;
+  while (!(await isTrue())) {
+    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}.`);
+    await sleep(20);
+  }
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** The variables that point an App at the stand-in, and at nothing else. */
+export async function environmentFor(github: GitHub): Promise<Record<string, string>> {
+  return {
+    APP_ID: String(github.app.id),
+    PRIVATE_KEY: github.privateKey,
+    WEBHOOK_SECRET: github.webhookSecret,
+    GHE_HOST: new URL(github.url).host,
+    GHE_PROTOCOL: 'http',
+    HOST: '127.0.0.1',
+    PORT: String(await freePort()),
+    NO_SMEE_SETUP: 'true',
+    LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
+    LOG_FORMAT: 'json',
+  };
+}
+
+/** The real App, in this process. */
+export async function startApp(github: GitHub, variables: Record<string, string> = {}): Promise<App> {
+  const env = { ...(await environmentFor(github)), ...variables };
+  const server = await startServer(readServerConfig(env));
+  return { url: `http://${env.HOST}:${env.PORT}`, stop: () => server.stop() };
+}
+
+/** Starts the stand-in and the App, and connects them. */
+export async function startHarness(variables: Record<string, string> = {}): Promise<Harness> {
+  const github = await GitHub.start();
+  const harness = new Harness(github, await startApp(github, variables));
+  await harness.idle();
+  return harness;
+}
+
+export class Harness {
+  constructor(
+    readonly github: GitHub,
+    readonly app: App,
+  ) {
+    github.webhookUrl = `${app.url}/api/github/webhooks`;
+  }
+
+  /** A pull request that makes these changes, in a new repository that holds `base`. No webhook is sent. */
+  open(changes: Files, base: Files = {}): PullRequest {
+    return this.github.createRepository(base).openPull(changes);
+  }
+
+  /** Sends the `pull_request` webhook, and waits for the App's work and its finished check. */
+  async review(pull: PullRequest, action = pull.heads.length > 1 ? 'synchronize' : 'opened'): Promise<CheckRun> {
+    await this.send('pull_request', pullRequestEvent(pull, action));
+    if (pull.check?.status !== 'completed') throw new Error('The App finished no check on the head commit.');
+    return pull.check;
+  }
+
+  /** Sends a webhook, and waits until the App has nothing left to do. */
+  async send(event: string, payload: object) {
+    await this.deliver(event, payload);
+    await this.idle();
+  }
+
+  async deliver(event: string, payload: object) {
+    const response = await this.github.deliver(event, payload);
+    const answer = await response.text();
+    if (!response.ok) throw new Error(`The App answered ${response.status}: ${answer}`);
+  }
+
+  async metrics(): Promise<string> {
+    return (await fetch(`${this.app.url}/metrics`)).text();
+  }
+
+  async idle() {
+    const isEmpty = async () => (await this.metrics()).match(/^initlint_queue_jobs\S+ 0$/gm)?.length === 3;
+    await until('the queue is empty', isEmpty);
+  }
+
+  async stop() {
+    await this.app.stop();
+    await this.github.stop();
+  }
+}
