@@ -53,7 +53,7 @@ class GuardedProbot extends Probot {
       // Probot's set-up page registers the site's root as the App's webhook address.
       if (request.url === '/') request.url = this.webhookPath;
       request.body = await readWithinCap(request);
-      if (request.body !== undefined) return receive(request, response);
+      if (request.body !== undefined) return Boolean(await receive(request, response));
       response.writeHead(413, { connection: 'close' }).end('The body is larger than the 25 MB that GitHub sends.\n');
       return true;
     };
