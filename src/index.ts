@@ -1,5 +1,7 @@
 import type { ApplicationFunctionOptions, Probot } from 'probot';
 
+export * from './engine/api.js';
+
 /** The Probot app. `initlint serve` adds a check of the environment, a cap on bodies and a graceful stop. */
 export default async function initlint(app: Probot, options?: Partial<ApplicationFunctionOptions>): Promise<void> {
   // Loaded here so that a user of the engine alone does not pay for the service.

@@ -63,7 +63,7 @@ export async function checkScope(
         ...(written?.refused ?? []),
       ],
       problems: [...problems, ...analysis.problems],
-      fileCount: selection.targets.length - analysis.skipped.length,
+      fileCount: selection.targets.length,
       applied,
     };
   }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Snapshot } from '../project/snapshot.js';
 import type { Analysis, AnalysisOptions, Target } from './analysis.js';
 import { Analyzer } from './analyzer.js';
 import { mergeAnalyses } from './merge.js';
@@ -57,6 +58,17 @@ export async function analyzeOnDisk(
   return mergeAnalyses(results);
 }
 
+/** Analyzes with no help from other processes. */
+export async function analyzeInProcess(
+  snapshot: Snapshot,
+  targets: readonly Target[],
+  options: AnalysisOptions,
+): Promise<Analysis> {
+  const results: Analysis[] = [];
+  await drain(new Analyzer(snapshot, options), [...targets], (analysis) => results.push(analysis));
+  return mergeAnalyses(results);
+}
+
 async function drain(analyzer: Analyzer, queue: Target[], record: (analysis: Analysis) => void): Promise<void> {
   for (let target; (target = queue.shift());) {
     record(analyzeOrSkip(analyzer, target));
@@ -78,7 +90,7 @@ async function feed(helper: ParserProcess, queue: Target[], record: (analysis: A
   }
 }
 
-export function analyzeOrSkip(analyzer: Analyzer, target: Target): Analysis {
+function analyzeOrSkip(analyzer: Analyzer, target: Target): Analysis {
   try {
     return analyzer.analyze(target);
   } catch (error) {
