@@ -13,8 +13,12 @@ const REDRAW_MS = 100;
 const ERASE_LINE = '\r\x1b[K';
 
 /** One line that counts files. It shows only on a terminal, and only once the wait is long enough to notice. */
-export function progressLine(terminal: Terminal, now = (): number => performance.now()): Progress {
-  const canRedraw = terminal.isTTY === true && process.env.TERM !== 'dumb';
+export function progressLine(
+  terminal: Terminal,
+  kind = process.env.TERM,
+  now = (): number => performance.now(),
+): Progress {
+  const canRedraw = terminal.isTTY === true && kind !== 'dumb';
   let nextDraw = now() + FIRST_SHOWN_MS;
   let isShown = false;
   return {

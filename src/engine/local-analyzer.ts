@@ -38,13 +38,12 @@ export async function analyzeOnDisk(
   const count =
     local.processes ?? Math.min(availableParallelism(), MAX_PROCESSES, Math.floor(targets.length / FILES_PER_PROCESS));
   const helpers = Array.from({ length: count - 1 }, () => new ParserProcess(local));
-  const lanes: Promise<void>[] = [];
-  for (const helper of helpers) {
-    const addLanes = (): number =>
-      lanes.push(...Array.from({ length: FILES_AHEAD }, () => feed(helper, queue, record)));
-    // A helper that does not start leaves its share to the others.
-    helper.ask({ type: 'open', source: { kind: 'disk', listing }, options }).then(addLanes, () => undefined);
-  }
+  const lanes = helpers.flatMap((helper) => {
+    const opened = helper.ask({ type: 'open', source: { kind: 'disk', listing }, options });
+    // A helper that does not start hands back what it was given.
+    opened.catch(() => undefined);
+    return Array.from({ length: FILES_AHEAD }, () => feed(helper, queue, record));
+  });
 
   try {
     const analyzer = new Analyzer(diskSnapshot(listing), options);

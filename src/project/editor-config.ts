@@ -40,9 +40,11 @@ export class EditorConfigs {
     private readonly ruleIds?: readonly string[],
   ) {}
 
-  of(path: string): EditorConfig {
+  /** `globalConfigs` are those that the file's projects name; others are found by their folder. */
+  of(path: string, globalConfigs: readonly string[]): EditorConfig {
     const usualPath = path.replace(/\.cs$/i, '.cs');
-    const sections = this.sectionsOver(folderOf(path)).filter(
+    const named = globalConfigs.flatMap((config) => this.fileAt(config)?.preamble ?? []);
+    const sections = [...named, ...this.sectionsOver(folderOf(path))].filter(
       ({ matches }) => matches(path) || (usualPath !== path && matches(usualPath)),
     );
     const key = sections.map(({ id }) => id).join('\n');

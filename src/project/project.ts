@@ -20,6 +20,8 @@ export interface Project {
   readonly isOpenEnded: boolean;
   /** Upper-case diagnostic ids. */
   readonly noWarn: readonly string[];
+  /** The paths of .globalconfig files that it names. */
+  readonly globalConfigs: readonly string[];
   readonly problems: readonly SettingProblem[];
 }
 

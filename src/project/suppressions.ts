@@ -1,8 +1,9 @@
-import { MEMBER_DECLARATIONS } from '../syntax/nodes.js';
+import { declaredName, MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../syntax/nodes.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { firstIndex } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import type { RuleIdentity } from './settings.js';
+import type { Workspace } from './workspace.js';
 
 /** Stands for every rule, where a pragma or comment names none. */
 const ALL = '*';
@@ -24,12 +25,15 @@ interface Suppressions {
 const suppressionsByFile = new WeakMap<SourceFile, Suppressions>();
 
 /** Whether `#pragma warning disable`, `[SuppressMessage]` or a disable comment silences a rule at a node. */
-export function isSuppressed(node: SyntaxNode, rule: RuleIdentity): boolean {
+export function isSuppressed(node: SyntaxNode, rule: RuleIdentity, workspace?: Workspace): boolean {
   const suppressions = suppressionsByFile.get(node.file) ?? findSuppressions(node.file);
   suppressionsByFile.set(node.file, suppressions);
   const ids = [rule.id, ...rule.peerIds].map((id) => id.toLowerCase());
   const named = [...idsFromComments(suppressions, node), ...idsFromAttributes(suppressions, node)];
-  return [ALL, ...ids].some((id) => named.includes(id)) || isDisabledAt(suppressions, ids, node.start);
+  if ([ALL, ...ids].some((id) => named.includes(id)) || isDisabledAt(suppressions, ids, node.start)) return true;
+  const global = workspace?.globalSuppressionsOf(node.file.path).filter(({ id }) => ids.includes(id)) ?? [];
+  const name = global.length > 0 ? `${qualifiedNameAround(node)}.` : '';
+  return global.some(({ target }) => target === '' || name.startsWith(`${target}.`));
 }
 
 function findSuppressions(file: SourceFile): Suppressions {
@@ -98,4 +102,17 @@ function suppressedBy(declaration: SyntaxNode): string[] {
     const checkId = values.find((value) => /^checkId\s*:/.test(value.text)) ?? values[1];
     return /"([\w-]+)/.exec(checkId?.text ?? '')?.[1]?.toLowerCase() ?? [];
   });
+}
+
+/** Such as `Shop.Order.Total`: the member that holds a node, spelled as an attribute's `Target` spells it. */
+function qualifiedNameAround(node: SyntaxNode): string {
+  const path = [node, ...node.ancestors()];
+  const fileNamespace = node.file.root.childrenOfType('file_scoped_namespace_declaration');
+  const names = [...path, ...fileNamespace].flatMap((part) => {
+    if (part.type.endsWith('namespace_declaration')) return part.field('name')?.text ?? [];
+    if (part.type === 'constructor_declaration') return part.hasModifier('static') ? '#cctor' : '#ctor';
+    const isField = part.type === 'variable_declarator' && part.parent?.parent?.type === 'field_declaration';
+    return isField || TYPE_DECLARATIONS.has(part.type) || MEMBER_DECLARATIONS.has(part.type) ? declaredName(part) : [];
+  });
+  return names.filter(Boolean).reverse().join('.');
 }

@@ -108,6 +108,7 @@ export class UnityProjects implements ProjectSystem {
       references: referenceIds.map((reference) => ({ id: reference, certain: true, isTransitive: false })),
       isOpenEnded: false,
       noWarn: [],
+      globalConfigs: [],
       problems: [],
     };
   }

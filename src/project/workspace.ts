@@ -2,6 +2,7 @@ import type { Answer } from './answer.js';
 import type { Compilation } from './compilation.js';
 import { EditorConfigs, type EditorConfig } from './editor-config.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
+import { readGlobalSuppressions, type GlobalSuppression } from './global-suppressions.js';
 import { lazy, memoize } from './memoize.js';
 import { MsBuildProjects } from './msbuild/projects.js';
 import { commonGround, type Project, type ProjectSystem } from './project.js';
@@ -21,6 +22,7 @@ interface Owners {
   readonly projects: readonly Project[];
   readonly compilation: Compilation;
   readonly noWarn: ReadonlySet<string>;
+  readonly globalSuppressions: () => readonly GlobalSuppression[];
 }
 
 /** What applies to each file of a snapshot. Nothing is read until it is asked about, and nothing twice. */
@@ -41,7 +43,12 @@ export class Workspace {
     private readonly options: WorkspaceOptions = {},
   ) {
     const configs = new EditorConfigs(snapshot, (problem) => this.report(problem), options.ruleIds);
-    this.editorConfigOf = memoize((path: string) => configs.of(path));
+    this.editorConfigOf = memoize((path: string) =>
+      configs.of(
+        path,
+        this.ownersOf(path).projects.flatMap(({ globalConfigs }) => globalConfigs),
+      ),
+    );
     this.markedGenerated = linguistGenerated(snapshot);
   }
 
@@ -57,6 +64,10 @@ export class Workspace {
   /** The upper-case diagnostic ids that some project of the file switches off with `NoWarn`. */
   noWarnOf(path: string): ReadonlySet<string> {
     return this.ownersOf(path).noWarn;
+  }
+
+  globalSuppressionsOf(path: string): readonly GlobalSuppression[] {
+    return this.ownersOf(path).globalSuppressions();
   }
 
   /** Whether code in one file can name a type declared in another, in every project that compiles it. */
@@ -95,7 +106,11 @@ export class Workspace {
       packages: [...new Set(reached.flatMap((project) => project.compilation.packages))],
       ...(languageVersion !== undefined && { languageVersion, highestLanguageVersion: languageVersion }),
     };
-    return { projects, compilation, noWarn: new Set(projects.flatMap(({ noWarn }) => noWarn)) };
+    const noWarn = new Set(projects.flatMap((project) => project.noWarn));
+    const globalSuppressions = lazy(() =>
+      projects.flatMap((project) => readGlobalSuppressions(this.snapshot, project.compilation.id)),
+    );
+    return { projects, compilation, noWarn, globalSuppressions };
   }
 
   private sees(project: Project, declaring: readonly Project[]): Answer {

@@ -40,10 +40,10 @@ export function decode(bytes: Uint8Array): DecodedText {
 function unmarkedEncoding(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const sample = bytes.subarray(0, 1000);
   if (!sample.includes(0)) return 'utf-8';
-  const isMostlyZero = (parity: number): boolean =>
-    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length > sample.length / 4;
-  if (isMostlyZero(1)) return 'utf-16le';
-  if (isMostlyZero(0)) return 'utf-16be';
+  const [evenZero, oddZero] = [0, 1].map(
+    (parity) => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length > sample.length / 4,
+  );
+  if (evenZero !== oddZero && bytes.length % 2 === 0) return oddZero ? 'utf-16le' : 'utf-16be';
   throw new UnreadableFile(NOT_TEXT);
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { MAX_FILE_BYTES } from '../../src/syntax/limits.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
-import { workspaceOf, type Files } from './workspace-of.js';
+import { items, sdkProject, workspaceOf, type Files } from './workspace-of.js';
 
 const configOf = (files: Files, path = 'src/A.cs') => Object.fromEntries(workspaceOf(files).editorConfigOf(path));
 
@@ -28,6 +28,11 @@ describe('.editorconfig', () => {
   it('ranks .globalconfig below every .editorconfig', () => {
     const files = { 'src/.globalconfig': 'is_global = true\na = 1\nb = 1', '.editorconfig': '[*]\nb = 2' };
     expect(configOf(files)).toMatchObject({ a: '1', b: '2' });
+  });
+
+  it('reads a .globalconfig that the project names', () => {
+    const project = sdkProject('', items('<GlobalAnalyzerConfigFiles Include="../eng/Style.globalconfig" />'));
+    expect(configOf({ 'src/A.csproj': project, 'eng/Style.globalconfig': 'a = 1' })).toEqual({ a: '1' });
   });
 
   it('applies *.cs to .CS files', () => {

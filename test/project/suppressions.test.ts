@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { isSuppressed } from '../../src/project/suppressions.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
+import { sdkProject, workspaceOf } from './workspace-of.js';
 
 const RULE = { id: 'use-object-initializer', peerIds: ['IDE0017'] };
 const inMethod = (body: string) => `class C { void M() {\n${body}\n} }`;
@@ -24,9 +25,34 @@ it.each([
   '[SuppressMessage("Style", "IDE0017:Simplify")] class A { class B { object o = new Quiet(); } } class C { object o = new Loud(); }',
   'class C { [A.SuppressMessageAttribute(checkId: "use-object-initializer", category: "x")] object M() => new Quiet(); }',
   'class C { [SuppressMessage("IDE0017", "IDE0028", Justification = "IDE0017")] object M() => new Loud(); }',
-])('%j', (code) => {
+])('%j', (code) => expectAsMarked(code));
+
+it.each([
+  ['', 'class C { object o = new Quiet(); }'],
+  [
+    ', Target = "~N:A.B"',
+    'namespace A.B { class C { object o = new Quiet(); } } namespace A.BB { class C { object o = new Loud(); } }',
+  ],
+  [
+    ', Target = "~M:A.C`1.M``1(System.Int32)~System.Object"',
+    'namespace A; class C<T> { object M<U>(int i) => new Quiet(); object N() => new Loud(); }',
+  ],
+  [', Target = "~M:C.D.#ctor"', 'class C { class D { D() { var o = new Quiet(); } static D() { new Loud(); } } }'],
+  [', Target = "~F:C.a"', 'class C { object a = new Quiet(), b = new Loud(); }'],
+])('GlobalSuppressions.cs with %j', (target, code) => {
+  const attributes = [
+    `[assembly: SuppressMessage("Style", "IDE0017:Simplify", Justification = "<Pending>"${target})]`,
+    '// [assembly: SuppressMessage("Style", "IDE0017")]',
+    '[assembly: SuppressMessage("Style", "IDE0028")]',
+  ];
+  expectAsMarked(code, workspaceOf({ 'A.csproj': sdkProject(''), 'GlobalSuppressions.cs': attributes.join('\n') }));
+});
+
+function expectAsMarked(code: string, workspace = workspaceOf({})) {
   const creations = [...new SourceFile('A.cs', code).root.walk()].filter(
     ({ type }) => type === 'object_creation_expression',
   );
-  expect(creations.map((node) => (isSuppressed(node, RULE) ? 'Quiet' : 'Loud'))).toEqual(code.match(/Quiet|Loud/g));
-});
+  expect(creations.map((node) => (isSuppressed(node, RULE, workspace) ? 'Quiet' : 'Loud'))).toEqual(
+    code.match(/Quiet|Loud/g),
+  );
+}

@@ -34,6 +34,7 @@ export function describeProject(files: BuildFiles, path: string, builds: readonl
     references: mergeByKey(references, ({ id }) => id),
     isOpenEnded: evaluations.some((evaluation) => evaluation.isPartial || hasUnknownReference(evaluation)),
     noWarn: evaluations.flatMap((each) => each.values('nowarn')).flatMap((list) => list.toUpperCase().split(/[;,\s]+/)),
+    globalConfigs: [...new Set(evaluations.flatMap((evaluation) => globalConfigsOf(files, evaluation)))],
     problems: evaluations.flatMap(({ problems }) => problems),
   };
 }
@@ -77,6 +78,13 @@ function compilationOf({ evaluation, framework }: Build, latest: number): Compil
       .filter(isKnown)
       .map((name) => name.replace(/,.*/s, '').trim()),
   };
+}
+
+function globalConfigsOf(files: BuildFiles, evaluation: Evaluation): string[] {
+  return evaluation.items
+    .filter(({ type }) => type === 'globalanalyzerconfigfiles' || type === 'editorconfigfiles')
+    .flatMap((item) => pathsIn(evaluation, item.metadata('include')))
+    .flatMap((spec) => matchFiles(files, spec));
 }
 
 function projectReferences(evaluation: Evaluation): Item[] {

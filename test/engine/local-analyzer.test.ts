@@ -1,0 +1,47 @@
+import { devNull } from 'node:os';
+import { expect, it } from 'vitest';
+import { analyzeOnDisk, type LocalOptions } from '../../src/engine/local-analyzer.js';
+import { diskSnapshot } from '../../src/engine/work-tree/disk-snapshot.js';
+import { listFiles } from '../../src/engine/work-tree/listing.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { flagged, Folder } from '../cli/folder.js';
+
+const NAMES = Array.from({ length: 60 }, (_, index) => `C${index + 10}`);
+const FILES = Object.fromEntries(NAMES.map((name) => [`${name}.cs`, flagged(name)]));
+
+function analyze(files: Record<string, string>, local: LocalOptions) {
+  const listing = listFiles(new Folder(files).path);
+  const options = { settings: DEFAULT_SETTINGS, onlyRules: ['redundant-parentheses'] };
+  return analyzeOnDisk(
+    listing,
+    listing.paths.map((path) => ({ path })),
+    options,
+    local,
+  );
+}
+
+it('gives the same findings with helpers as alone, and counts every file', async () => {
+  const counts: number[] = [];
+  const alone = await analyze(FILES, { processes: 1 });
+  expect(alone.findings).toHaveLength(NAMES.length);
+  expect(await analyze(FILES, { processes: 3, onProgress: (done) => counts.push(done) })).toEqual(alone);
+  expect(counts).toEqual(NAMES.map((_, index) => index + 1));
+});
+
+it('names the file that a helper died on, and takes over the rest of its share', async () => {
+  const workerFile = new URL('faulty-worker.js', import.meta.url);
+  const { findings, skipped } = await analyze({ ...FILES, 'Z/Crash.cs': '' }, { processes: 2, workerFile });
+  expect(skipped).toEqual([{ path: 'Z/Crash.cs', reason: 'the parser process died on it (SIGKILL)' }]);
+  expect(findings).toHaveLength(NAMES.length);
+});
+
+it('does without a helper that cannot start', async () => {
+  const { findings, skipped } = await analyze(FILES, { processes: 2, workerFile: devNull });
+  expect([findings.length, skipped]).toEqual([NAMES.length, []]);
+});
+
+it('shows rules no other C# in a snapshot past the limit, and says that it is incomplete', () => {
+  const listing = listFiles(new Folder({ 'A.cs': 'class A {}', 'A.csproj': '' }).path);
+  const snapshot = diskSnapshot({ ...listing, isTooLarge: true });
+  expect([snapshot.paths(), snapshot.isComplete(), snapshot.read('A.cs')?.length]).toEqual([['A.csproj'], false, 10]);
+});

@@ -1,0 +1,106 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { flagged, Folder } from '../cli/folder.js';
+import { GitHub } from '../stand-in/github.js';
+import { environmentFor, Harness } from '../stand-in/harness.js';
+import { Child } from '../stand-in/processes.js';
+
+const CHECKOUT = resolve('.');
+
+/** `npm run` passes this checkout's settings on, which an install elsewhere must not see. */
+function npm(folder: string, ...args: string[]) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_prefix|allow))/.test(name)),
+  );
+  return execFileSync('npm', args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
+const SOURCES: Record<string, (folder: string) => string> = {
+  'npm pack': (folder) => join(folder, npm(CHECKOUT, 'pack', '--silent', '--pack-destination', folder).trim()),
+  'a git URL, at the last commit': () => `git+${pathToFileURL(CHECKOUT).href}`,
+};
+
+describe.each(Object.entries(SOURCES))('installed from %s', (_, sourceIn) => {
+  const folder = mkdtempSync(join(tmpdir(), 'initlint-install-'));
+  const bin = join(folder, 'node_modules/.bin/initlint');
+  let github: GitHub;
+
+  beforeAll(async () => {
+    writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+    npm(folder, 'install', '--no-audit', '--no-fund', '--prefer-offline', sourceIn(folder));
+    github = await GitHub.start();
+  });
+  afterAll(async () => {
+    await github?.stop();
+    rmSync(folder, { recursive: true, force: true });
+  });
+
+  async function run(args: string[], env = {}) {
+    const child = new Child(bin, args, env);
+    return { code: await child.exited, output: child.output };
+  }
+
+  it('holds only what is needed', () => {
+    const entries = readdirSync(join(folder, 'node_modules/initlint')).filter(
+      (name) => !/^(node_modules|README\.md)$/.test(name),
+    );
+    expect(entries.sort()).toEqual(['.env.example', 'LICENSE', 'app.yml', 'bin', 'dist', 'package.json', 'schema']);
+  });
+
+  it('checks files', async () => {
+    const { path } = new Folder({ 'A.cs': flagged(), '.github/initlint.yml': 'preset: all' });
+    expect(await run(['check', path])).toEqual({ code: 1, output: expect.stringContaining('redundant-parentheses') });
+  });
+
+  it('reviews a pull request with a token', async () => {
+    const pull = github.createRepository({}).openPull({ 'A.cs': flagged() });
+    const user = { id: 1, login: 'developer', type: 'User' };
+    const token = github.createToken({
+      user,
+      permissions: { contents: 'read', pull_requests: 'write', metadata: 'read' },
+    });
+    const target = `${pull.repository.toJSON().full_name}#${pull.number}`;
+    const { code } = await run(['review', target], { GITHUB_TOKEN: token, GITHUB_API_URL: `${github.url}/api/v3` });
+    expect([code, pull.suggestions.length]).toEqual([1, 1]);
+  });
+
+  it('serves webhooks', async () => {
+    const env = await environmentFor(github);
+    const url = `http://${env.HOST}:${env.PORT}`;
+    const app = new Child(bin, ['serve'], env);
+    onTestFinished(() => app.stop());
+    await app.until('it listens', () =>
+      fetch(`${url}/metrics`).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    );
+    const harness = new Harness(github, { url, stop: () => app.stop() });
+    const pull = harness.open({ 'A.cs': flagged() });
+    await harness.review(pull);
+    expect(pull.suggestions).toHaveLength(1);
+  });
+
+  it('exports the app and a typed API', () => {
+    const program = [
+      "import app, { check, type Finding } from 'initlint';",
+      `const findings: readonly Finding[] = (await check({ 'A.cs': ${JSON.stringify(flagged())} })).findings;`,
+      'console.log(typeof app, findings[0]?.rule);',
+    ];
+    writeFileSync(join(folder, 'use.ts'), program.join('\n'));
+    const node = (...args: string[]) => execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+    node(
+      join(CHECKOUT, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      'use.ts',
+    );
+    expect(node('use.js')).toBe('function redundant-parentheses\n');
+  });
+});
