@@ -28,6 +28,10 @@ export class MemoryQueue implements Queue {
     this.startReady();
   }
 
+  claim(): Promise<boolean> {
+    return Promise.resolve(true);
+  }
+
   depth(): Promise<QueueDepth> {
     const delayed = [...this.waiting.values()].filter((entry) => entry.timer).length;
     return Promise.resolve({ waiting: this.waiting.size - delayed, active: this.active.size, delayed });

@@ -17,6 +17,8 @@ export interface Queue {
   add(job: Job): Promise<void>;
   /** Makes this process a worker. */
   work(handler: Handler): void;
+  /** True for just one of the processes that ask for this name within `ms`. */
+  claim(name: string, ms: number): Promise<boolean>;
   /** Rejects while the queue cannot be reached. */
   depth(): Promise<QueueDepth>;
   /** Resolves when no job is running here, and none that only this process knows of is ready to run. */

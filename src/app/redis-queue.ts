@@ -47,6 +47,10 @@ export class RedisQueue implements Queue {
     this.worker = { jobs: jobs.on('error', this.onError), connection };
   }
 
+  async claim(name: string, ms: number): Promise<boolean> {
+    return (await this.redis.set(`${NAME}:claim:${name}`, '', 'PX', ms, 'NX')) === 'OK';
+  }
+
   async depth(): Promise<QueueDepth> {
     await this.redis.ping();
     const { waiting = 0, active = 0, delayed = 0 } = await this.tickets.getJobCounts('waiting', 'active', 'delayed');

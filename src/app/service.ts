@@ -40,21 +40,20 @@ export async function startService(probot: Probot, { redisUrl, isWorker }: Queue
     refresh: (installationId) => installations.forget(installationId),
   });
 
-  let nextCatchUp: NodeJS.Timeout | undefined;
-  const catchUp = (): void => {
-    enqueue({ kind: 'catch-up' }).catch(onQueueError);
-    // On the quarter hour, so that the catch-ups of all workers merge.
-    nextCatchUp = setTimeout(catchUp, CATCH_UP_INTERVAL_MS - (Date.now() % CATCH_UP_INTERVAL_MS)).unref();
+  const catchUpUnlessAnotherHas = async (): Promise<void> => {
+    if (await queue.claim('catch-up', CATCH_UP_INTERVAL_MS * 0.9)) await enqueue({ kind: 'catch-up' });
   };
+  let catchUps: NodeJS.Timeout | undefined;
   if (isWorker) {
     queue.work((job, attempt) => worker.handle(job, attempt));
-    catchUp();
+    await enqueue({ kind: 'catch-up' }).catch(onQueueError);
+    catchUps = setInterval(() => void catchUpUnlessAnotherHas().catch(onQueueError), CATCH_UP_INTERVAL_MS).unref();
   }
 
   return {
     routes: (request, response) => answer(request, response, queue, metrics),
     async close() {
-      clearTimeout(nextCatchUp);
+      clearInterval(catchUps);
       await queue.close();
       await tools.analyzer.close();
     },

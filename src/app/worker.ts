@@ -103,12 +103,12 @@ export class Worker {
       case 'scan-repository':
         for (const number of await listUnreviewed(access, repository, job.reach)) await review(number);
         return 'done';
-      case 'rerun-suite':
-        for (const run of await listCheckRuns(access, repository, job.head)) {
-          const number = pullNumberIn(run.externalId);
-          if (number !== undefined) await review(number, true);
-        }
+      case 'rerun-suite': {
+        const runs = await listCheckRuns(access, repository, job.head);
+        for (const number of new Set(runs.flatMap((run) => pullNumberIn(run.externalId) ?? [])))
+          await review(number, true);
         return 'done';
+      }
       case 'merge-group':
         await passMergeGroup(access, repository, job.head);
         return 'done';

@@ -32,8 +32,8 @@ export class GitHub {
   readonly installations: Installation[] = [];
   readonly repositories: Repository[] = [];
   readonly tokens = new Map<string, Caller>();
-  /** Every answered request, with the time at which it arrived. */
-  readonly requests: { operation: string; status: number; at: number; installation?: number; body: any }[] = [];
+  /** Every answered request, with when it arrived and how long the answer took. */
+  readonly requests: { operation: string; status: number; at: number; ms: number; body: any }[] = [];
   webhookUrl = '';
   private interceptors: { operation: Operation | '*'; times: number; intercept: Interceptor }[] = [];
   private readonly folder = mkdtempSync(join(tmpdir(), 'initlint-github-'));
@@ -97,26 +97,30 @@ export class GitHub {
   }
 
   /** Sends a signed webhook. */
-  deliver(event: string, payload: object, { id = randomUUID(), secret = this.webhookSecret } = {}): Promise<Response> {
+  deliver(event: string, payload: object, secret?: string): Promise<Response> {
+    return fetch(this.webhookUrl, { method: 'POST', ...this.sign(event, payload, secret) });
+  }
+
+  sign(event: string, payload: object, secret: string = this.webhookSecret) {
     const body = JSON.stringify(payload);
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'GitHub-Hookshot/stand-in',
       'x-github-event': event,
-      'x-github-delivery': id,
+      'x-github-delivery': randomUUID(),
       'x-hub-signature-256': `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
     };
-    return fetch(this.webhookUrl, { method: 'POST', headers, body });
+    return { headers, body };
   }
 
   private async answer(incoming: IncomingMessage, outgoing: ServerResponse) {
     const at = performance.now();
     const request = { github: this, operation: 'unknown', headers: incoming.headers } as ApiRequest;
     const response = await this.route(incoming, request).catch((error) => refusalOf(error));
-    const { operation, caller, body } = request;
-    this.requests.push({ operation, status: response.status, at, installation: caller?.installation?.id, body });
     outgoing.writeHead(response.status, { 'content-type': 'application/json; charset=utf-8', ...response.headers });
     outgoing.end(response.body instanceof Uint8Array ? response.body : JSON.stringify(response.body));
+    const { operation, body } = request;
+    this.requests.push({ operation, status: response.status, at, ms: performance.now() - at, body });
   }
 
   private async route(incoming: IncomingMessage, request: ApiRequest): Promise<ApiResponse> {

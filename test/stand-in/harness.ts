@@ -99,9 +99,9 @@ export class Harness {
     return (await fetch(`${this.app.url}/metrics`)).text();
   }
 
-  async idle() {
+  async idle(patienceMs?: number) {
     const isEmpty = async () => (await this.metrics()).match(/^initlint_queue_jobs\S+ 0$/gm)?.length === 3;
-    await until('the queue is empty', isEmpty);
+    await until('the queue is empty', isEmpty, patienceMs);
   }
 
   async stop() {

@@ -1,0 +1,89 @@
+import { describe, expect, it } from 'vitest';
+import type { Files } from '../stand-in/git.js';
+import { Refusal } from '../stand-in/http.js';
+import { BUG, buggy, classWith, clean, MODELS } from '../stand-in/samples.js';
+import { expectOneReview, SERVER_ERROR, useApp } from './support.js';
+
+const app = useApp();
+
+function classes(count: number, prefix: string, member = clean): Files {
+  const names = Array.from({ length: count }, (_, index) => `${prefix}${index}`);
+  return Object.fromEntries(names.map((name) => [`${prefix}/${name}.cs`, classWith(name, member('Make'))]));
+}
+
+function countOf(operation: string): number {
+  return app.harness.github.requests.filter((request) => request.operation === operation).length;
+}
+
+describe('the rest of the repository', () => {
+  it('costs fewer than 25 requests for 2,000 files with five changed, and no archive the second time', async () => {
+    const { requests } = app.harness.github;
+    const pull = app.open(classes(5, 'Changed', buggy), classes(2000, 'Base'));
+    await app.harness.review(pull);
+    expectOneReview(pull, 5);
+    expect(requests.length).toBeLessThan(25);
+    expect([countOf('getTarball'), countOf('getBlob')]).toEqual([1, 5]);
+
+    requests.length = 0;
+    pull.push(BUG);
+    await app.harness.review(pull);
+    expect(pull.comments).toHaveLength(6);
+    expect([countOf('getTarball'), countOf('getBlob')]).toEqual([0, 1]);
+  });
+
+  it('gives many changed files in one archive', async () => {
+    const pull = app.open({ ...classes(120, 'Changed'), ...BUG });
+    await app.harness.review(pull);
+    expectOneReview(pull);
+    expect([countOf('getTarball'), countOf('getBlob')]).toEqual([1, 0]);
+  });
+
+  it('is read from the archive when the tree is truncated', async () => {
+    const pull = app.open(BUG, classes(20, 'Base'));
+    pull.repository.maxTreeEntries = 5;
+    const check = await app.harness.review(pull);
+    expectOneReview(pull);
+    expect(check.output.summary).not.toContain('missing files');
+  });
+
+  it('is said to be incomplete when the tree is truncated and the archive leaves files out', async () => {
+    const pull = app.open(BUG, { ...classes(20, 'Base'), '.gitattributes': 'Order.cs export-ignore\n' });
+    pull.repository.maxTreeEntries = 5;
+    expect((await app.harness.review(pull)).output.summary).toContain('missing files');
+  });
+
+  it.each([
+    ['rewrites line endings', '*.cs text eol=crlf\n', 1],
+    ['leaves a file out', 'Order.cs export-ignore\n', 2],
+  ])('is what was committed, though the archive %s', async (_, attributes, blobs) => {
+    const pull = app.open(BUG, { ...classes(20, 'Base'), '.gitattributes': attributes });
+    await app.harness.review(pull);
+    expectOneReview(pull);
+    expect(countOf('getBlob')).toBe(blobs);
+  });
+
+  it.each([
+    ['refused', new Refusal(404, 'Not Found').response],
+    ['failing', SERVER_ERROR],
+    ['not an archive', { status: 200, body: Buffer.alloc(2000, 'junk') }],
+  ])('is read blob by blob when the archive is %s', async (_, response) => {
+    app.harness.github.intercept('getTarball', () => response, Infinity);
+    const pull = app.open(BUG, classes(20, 'Base'));
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it('does not include what a link points to', async () => {
+    const link = { mode: '120000', content: 'Hidden/Order.txt' };
+    const pull = app.open(BUG, { ...classes(20, 'Base'), 'Order.cs': link, 'Hidden/Order.txt': MODELS['Order.cs'] });
+    pull.repository.maxTreeEntries = 5;
+    expect(await app.harness.review(pull)).toMatchObject({ conclusion: 'success' });
+  });
+
+  it('is not taken from what another installation has read', async () => {
+    await app.harness.review(app.open(BUG));
+    const first = countOf('getBlob');
+    await app.harness.review(app.open(BUG));
+    expect([first, countOf('getBlob')]).toEqual([3, 6]);
+  });
+});

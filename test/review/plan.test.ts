@@ -1,0 +1,114 @@
+import { describe, expect, it } from 'vitest';
+import type { Finding } from '../../src/engine/analysis.js';
+import type { EarlierComment } from '../../src/review/history.js';
+import { readMarker } from '../../src/review/marker.js';
+import { planReview, type Inspection } from '../../src/review/plan.js';
+import { suggestedLines } from '../stand-in/suggestions.js';
+import { fileOf, findingAt, fixOf } from './support.js';
+
+const TEXT = 'a\nb\nc\nd\ne';
+const BUG = { isBug: true, severity: 'error' } as const;
+const source = {
+  filesUrl: 'FILES',
+  file: (path: string) => (path === 'Untouched.cs' ? fileOf(TEXT, '') : fileOf(TEXT)),
+};
+
+function plan(
+  findings: Finding[],
+  comments: EarlierComment[] = [],
+  fields: Partial<Inspection> = {},
+  maxComments = 25,
+) {
+  const inspection = {
+    findings,
+    source,
+    changedPaths: ['A.cs', 'B.cs'],
+    skippedPaths: [],
+    isPartial: false,
+    ...fields,
+  };
+  return planReview(inspection, { comments, reviews: [] }, 'revision', maxComments);
+}
+
+function postedFor(...findings: Finding[]): EarlierComment[] {
+  return plan(findings).comments.map(({ body, place }, id) => ({
+    ...readMarker(body)!,
+    id,
+    body,
+    place,
+    isOpen: true,
+  }));
+}
+
+describe('new comments', () => {
+  it('make one of findings that share a fix', () => {
+    const fix = fixOf(1, 2, 'x');
+    const { comments } = plan([findingAt(1, { fix }), findingAt(2, { fix, rule: 'other-rule' })]);
+    expect(comments).toHaveLength(1);
+    expect(comments[0].body).toMatch(
+      /^About 1\.\n\nAbout 2\.\n\n```suggestion\nx\n```\n\n<sub>`some-rule`, `other-rule`/,
+    );
+  });
+
+  it('sit on a repair in another changed file, and link to the bug', () => {
+    const [comment] = plan([findingAt(1, { ...BUG, fix: fixOf(3, 3, 'x', 'B.cs') })]).comments;
+    expect(comment.place).toMatchObject({ path: 'B.cs', end: 3 });
+    expect(comment.body).toContain('**Bug** at [`A.cs:1`](FILES/A.cs#L1): About 1.');
+  });
+
+  it('show a repair outside the diff as a diff', () => {
+    const [comment] = plan([findingAt(1, { ...BUG, fix: fixOf(3, 3, 'x', 'Untouched.cs') })]).comments;
+    expect(comment.place).toEqual({ path: 'A.cs', start: 1, end: 1 });
+    expect(comment.body).toContain('(FILES/Untouched.cs#L3):\n\n```diff\n-c\n+x\n```');
+  });
+
+  it('never outgrow what GitHub takes', () => {
+    const fix = fixOf(1, 1, 'x'.repeat(70_000));
+    expect(plan([findingAt(1, { fix })])).toMatchObject({ comments: [], heldBack: [{ line: 1 }] });
+    expect(plan([findingAt(1, { ...BUG, fix })]).comments[0].body.length).toBeLessThan(1000);
+  });
+
+  it('have room again once a person resolves one', () => {
+    const [earlier] = postedFor(findingAt(1));
+    const findings = [findingAt(1), findingAt(2)];
+    expect(plan(findings, [earlier], {}, 1).comments).toHaveLength(0);
+    expect(plan(findings, [{ ...earlier, isOpen: false }], {}, 1).comments).toHaveLength(1);
+  });
+
+  it('are not held back by the same code in another changed file', () => {
+    const elsewhere = findingAt(1, { path: 'B.cs', fix: fixOf(1, 1, 'x', 'B.cs') });
+    expect(plan([elsewhere], postedFor(findingAt(1))).comments).toHaveLength(1);
+  });
+});
+
+describe('an earlier comment', () => {
+  const earlier = postedFor(findingAt(2));
+
+  it('is left alone while its suggestion holds', () => {
+    expect(plan([findingAt(2, { message: 'Reworded.' })], earlier)).toMatchObject({
+      comments: [],
+      edits: [],
+      retired: [],
+    });
+  });
+
+  it('takes the present suggestion, and a new finding that shares it', () => {
+    const fix = fixOf(2, 2, 'newer');
+    const { comments, edits } = plan([findingAt(2, { fix }), findingAt(2, { fix, fingerprint: 'new' })], earlier);
+    expect(comments).toEqual([]);
+    expect(suggestedLines(edits[0].body)).toEqual(['newer']);
+    expect(readMarker(edits[0].body)?.marks).toHaveLength(2);
+  });
+
+  it('loses a suggestion that no longer fits its lines, and keeps its marker', () => {
+    const { edits, comments } = plan([findingAt(2, { fix: fixOf(2, 3, 'wider') })], earlier);
+    expect([comments, suggestedLines(edits[0].body)]).toEqual([[], undefined]);
+    expect(readMarker(edits[0].body)?.marks).toEqual(earlier[0].marks);
+  });
+
+  it('is retired only where its absence proves something', () => {
+    expect(plan([], earlier).retired).toEqual(earlier);
+    expect(plan([], earlier, { skippedPaths: ['A.cs'] }).retired).toEqual([]);
+    expect(plan([], earlier, { isPartial: true }).retired).toEqual([]);
+  });
+});
