@@ -48,3 +48,37 @@ function hash(text: string): number {
   for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
   return value >>> 0;
 }
+
+export const PARENTHESES: Habit = {
+  name: 'parentheses',
+  flagged: /\bnew [\w.]+(?:<[^(){};=]*>)?\(\)\s*\{/g,
+  preferred: /\bnew [\w.]+(?:<[^(){};=]*>)?\s*\{/g,
+};
+
+/** Arrays of these types are left out: their elements seldom give the type, so nobody had a choice. */
+export const ARRAY_TYPE: Habit = {
+  name: 'array-type',
+  flagged: /\bnew (?!(?:object|s?byte|u?short|uint|u?long)\b)[\w.]+\[\d*\]\s*\{(?!\s*\})/g,
+  preferred: /\bnew ?\[\]\s*\{/g,
+};
+
+export const BRACES_FOR_COLLECTIONS: Habit = {
+  name: 'collection-braces',
+  flagged:
+    /(?<!\bvar \w+ )(?:=>?|\breturn|[(,])\s*new(?: (?:List|HashSet)<[^(){};=]*>(?:\(\))?| ?[\w.]*\[\d*\])\s*\{|\] \w+ =\s*(?:new\(\)\s*)?\{/g,
+  preferred: /(?:=>?|\breturn)\s*\[|[(,]\s*\[(?![A-Z])/g,
+};
+
+export const REPEATED_TYPE: Habit = {
+  name: 'repeated-type',
+  flagged:
+    /= new (\w+)\b(?<=\b\1(?:<[^=;\n]*>)?\?? \w+ (?:\{[^{}\n]*\} )?= new \1)|\bvar \w+ = new \w+[^\s;([]*\s*\{|[{[]\s*new \w+[({\s]/g,
+  preferred: /[={[]\s*new ?\(/g,
+};
+
+/** Here the flagged form is the one with the comma. */
+export const TRAILING_COMMA: Habit = {
+  name: 'trailing-comma',
+  flagged: /,[ \t]*\r?\n\s*\}[;,)]/g,
+  preferred: /[^\s,;{}][ \t]*\r?\n\s*\}[;,)]/g,
+};

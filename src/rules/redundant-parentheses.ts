@@ -1,3 +1,4 @@
+import { PARENTHESES } from '../project/habits.js';
 import { optionValue } from '../project/setting-values.js';
 import { insert, replace } from '../syntax/edits.js';
 import { between } from '../syntax/spans.js';
@@ -7,11 +8,7 @@ export const redundantParentheses: Rule = {
   id: 'redundant-parentheses',
   peerIds: ['RCS1050', 'S3235'],
   kind: 'rewrite',
-  habit: {
-    name: 'parentheses',
-    flagged: /\bnew [\w.]+(?:<[^(){};=]*>)?\(\)\s*\{/g,
-    preferred: /\bnew [\w.]+(?:<[^(){};=]*>)?\s*\{/g,
-  },
+  habit: PARENTHESES,
   summary: 'Empty parentheses before an initializer add nothing.',
   lesson:
     '`new T() { … }` and `new T { … }` compile to the same code: both call the constructor that takes no arguments. ' +

@@ -1,8 +1,9 @@
 import { asCreation, isBraces, type Creation } from '../syntax/creations.js';
-import { initialValueOf, isNameof, operatorOf, unwrap } from '../syntax/nodes.js';
+import { asMemberAccess, asMethodCall, initialValueOf, isNameof, operatorOf, unwrap } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
 import { callAt, returnTypeOf } from './calls.js';
+import { extensionsFor } from './extensions.js';
 import { baseClassOf, elementTypeOf } from './hierarchy.js';
 import { lambdaParameterTypeOf } from './lambdas.js';
 import { libraryType } from './library.js';
@@ -15,6 +16,7 @@ import { targetOf } from './target-types.js';
 import { keywordType, resolveType } from './type-syntax.js';
 import {
   commonType,
+  isEnum,
   isKnownReferenceType,
   keywordOf,
   libraryName,
@@ -111,8 +113,15 @@ function typeOfName(model: SemanticModel, node: SyntaxNode): Type {
     case 'field':
       return resolveType(model, binding.property.field('type'));
     default:
-      return UNKNOWN;
+      return enumOf(model, node) ?? UNKNOWN;
   }
+}
+
+/** For `E.Value`, the enum `E`. It also serves framework enums, whose values are not listed. */
+export function enumOf(model: SemanticModel, node: SyntaxNode): Type | undefined {
+  const receiver = asMemberAccess(node)?.receiver;
+  const binding = receiver && bind(model, receiver);
+  return binding?.kind === 'type' && isEnum(binding.type) ? binding.type : undefined;
 }
 
 export function typeOfLocal(model: SemanticModel, local: Local): Type {
@@ -132,8 +141,41 @@ function typeOfCall(model: SemanticModel, node: SyntaxNode): Type {
   const { candidates, isComplete, arguments: args } = callAt(model, node);
   if (!isComplete || candidates.length === 0) return typeOfLinqCall(model, node) ?? UNKNOWN;
   // One dynamic argument makes the whole call dynamic.
-  if (args.some(({ value }) => typeOf(model, value).kind === 'dynamic')) return UNKNOWN;
+  if (args.some(({ value }) => mayBeDynamic(model, value))) return UNKNOWN;
+  // An extension method takes over where the arguments do not fit the instance methods.
+  const call = args.length > 0 && asMethodCall(node);
+  if (call && extensionsFor(model, typeOf(model, call.receiver), call.name, node).length > 0) return UNKNOWN;
   return commonType(candidates.map(returnTypeOf));
+}
+
+const NEVER_DYNAMIC =
+  /_literal$|^(lambda|anonymous_method|anonymous_object_creation|declaration|tuple|range|sizeof)_expression$/;
+
+/** A dynamic argument or operand moves overload resolution to run time. */
+export function mayBeDynamic(model: SemanticModel, expression: SyntaxNode): boolean {
+  const node = unwrap(expression);
+  if (asCreation(node) || NEVER_DYNAMIC.test(node.type) || node.text === 'default') return false;
+  const { kind } = typeOf(model, node);
+  if (kind !== 'unknown' || depth >= MAX_DEPTH) return kind === 'dynamic' || kind === 'unknown';
+  depth++;
+  try {
+    return hasDynamicPart(model, node);
+  } finally {
+    depth--;
+  }
+}
+
+/** For an expression whose type is unknown: an operation or a generic call is static when all that goes into it is. */
+function hasDynamicPart(model: SemanticModel, node: SyntaxNode): boolean {
+  if (/^(binary|prefix_unary|postfix_unary|conditional)_expression$/.test(node.type)) {
+    return node.children.some((operand) => mayBeDynamic(model, operand));
+  }
+  if (node.type !== 'invocation_expression') return true;
+  const { candidates, isComplete, arguments: args } = callAt(model, node);
+  const returnsDynamic = candidates.some((callee) => returnTypeOf(callee).kind === 'dynamic');
+  return (
+    !isComplete || candidates.length === 0 || returnsDynamic || args.some(({ value }) => mayBeDynamic(model, value))
+  );
 }
 
 function typeOfElement(model: SemanticModel, node: SyntaxNode): Type {

@@ -3,13 +3,13 @@ import { FUNCTIONS, isInitializerEntry, operatorOf, withWrappers } from '../synt
 import type { SyntaxNode } from '../syntax/tree.js';
 import { calleeFor, callAt, parameterFor, type Callee } from './calls.js';
 import { acceptsCount, type Parameter } from './declarations.js';
-import { createdTypeOf, resultOfTask, typeOf } from './expression-types.js';
+import { createdTypeOf, mayBeDynamic, resultOfTask, typeOf } from './expression-types.js';
 import { extensionsFor } from './extensions.js';
 import { elementTypeOf } from './hierarchy.js';
 import { INDEXER, lookupMember, overloadsOf, typeOfMember } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
 import { resolveType } from './type-syntax.js';
-import { commonType, UNKNOWN, withoutAnnotation, type Type } from './types.js';
+import { commonType, libraryName, UNKNOWN, withoutAnnotation, type Type } from './types.js';
 
 /** What gives an expression its target type. */
 export type Position =
@@ -80,9 +80,9 @@ const findTargets = memoized(undefined, (model, expression: SyntaxNode): Targets
     case 'expression_element': {
       const brackets = parent.parent?.parent;
       const collection = brackets && targetOf(model, brackets);
-      return (
-        collection && { position: 'collection-element', types: [elementTypeOf(model, collection.type)], isFixed: false }
-      );
+      if (!collection) return undefined;
+      const isFixed = collection.isFixed && (collection.type.kind === 'array' || libraryName(collection.type) !== '');
+      return { position: 'collection-element', types: [elementTypeOf(model, collection.type)], isFixed };
     }
     case 'cast_expression':
       return { position: 'operand', types: [resolveType(model, parent.field('type'))], isFixed: false };
@@ -157,13 +157,6 @@ function targetsOfParameter(
     types,
     isFixed: !!only && !another && !only.callee.infersTypes && !only.parameter?.isByReference && isBoundStatically,
   };
-}
-
-export function mayBeDynamic(model: SemanticModel, expression: SyntaxNode): boolean {
-  if (asCreation(expression) || /^(lambda|anonymous_method|default|declaration)_expression$/.test(expression.type))
-    return false;
-  const { kind } = typeOf(model, expression);
-  return kind === 'dynamic' || kind === 'unknown';
 }
 
 function targetInBraces(model: SemanticModel, value: SyntaxNode, braces: SyntaxNode): Targets | undefined {

@@ -106,6 +106,10 @@ export function nullableValueOf(type: Type): Type | undefined {
   return type.kind === 'named' && libraryName(type) === 'System.Nullable' ? type.args[0] : undefined;
 }
 
+export function isEnum(type: Type): boolean {
+  return type.kind === 'named' && type.symbol.kind === 'enum';
+}
+
 export function isKnownReferenceType(type: Type): boolean {
   return type.kind === 'array' || (type.kind === 'named' && !isKnownValueType(type));
 }
