@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Probot, ProbotOctokit } from 'probot';
 import { NO_LOG, wellBehaved, type Access, type Client, type Conduct } from '../github/client.js';
-import { ignoreRefusal, TryLater } from '../github/errors.js';
+import { TryLater } from '../github/errors.js';
 
 /** A token lasts an hour, and a job that starts with it must be able to finish. */
 const ACCESS_TTL_MS = 45 * 60_000;
@@ -15,7 +15,7 @@ interface Grant {
 /** Gives each installation a client of its own, so that one's rate limit never holds up another. */
 export class Installations {
   private readonly grants = new LRUCache<number, Grant>({ max: MAX_INSTALLATIONS, ttl: ACCESS_TTL_MS });
-  private login: Promise<string | undefined> | undefined;
+  private slug: string | undefined;
 
   private constructor(
     private readonly Octokit: typeof ProbotOctokit,
@@ -66,14 +66,15 @@ export class Installations {
     };
   }
 
-  private ownLogin(): Promise<string | undefined> {
-    return (this.login ??= this.appClient()
+  /** No review waits for this: until GitHub tells, any bot's marker counts. */
+  private async ownLogin(): Promise<string | undefined> {
+    this.slug ??= await this.appClient()
       .rest.apps.getAuthenticated()
-      .then(({ data }) => data?.slug && `${data.slug}[bot]`, ignoreRefusal)
-      .catch((error: unknown) => {
-        this.login = undefined;
-        throw error;
-      }));
+      .then(
+        ({ data }) => data?.slug,
+        () => undefined,
+      );
+    return this.slug && `${this.slug}[bot]`;
   }
 
   /** Probot's own retries would post a review again after a 502, and its throttle sleeps inside a job for up to an hour. */

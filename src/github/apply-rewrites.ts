@@ -2,15 +2,13 @@
 import type { Fix } from '../engine/analysis.js';
 import { applyFixes } from '../engine/apply-fixes.js';
 import { codeSpan, counted, paragraphs } from '../review/markdown.js';
-import { makesDo } from './attempts.js';
 import { listCheckRuns } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings } from './contents.js';
 import { ignoreRefusal, isRefusal, messageOf } from './errors.js';
 import type { HeadFiles } from './head-files.js';
-import { inspect } from './inspect.js';
+import { inspect, type Attempt } from './inspect.js';
 import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
-import type { Attempt } from './review-pull-request.js';
 
 export interface ApplyRequest extends PullRequestName {
   readonly checkRunId: number;
@@ -73,7 +71,7 @@ function refusalAsObstacle(error: unknown): Result {
 }
 
 async function commitRewrites(pull: PullRequest, sender: string, context: Attempt): Promise<Result> {
-  const { findings, headFiles } = await inspect(pull, await readSettings(pull), context, makesDo(context.attempt));
+  const { findings, headFiles } = await inspect(pull, await readSettings(pull), context);
   const rewritten = findings.filter((finding) => finding.fix?.kind === 'rewrite');
   if (rewritten.length === 0) return { obstacle: 'none is left.' };
   const { git } = pull.access.client.rest;

@@ -1,4 +1,4 @@
-import { isRefusal, RateLimited } from './errors.js';
+import { isRefusal, isServerFault, RateLimited } from './errors.js';
 
 /** Attempts count from 0. Their delays double from half a second, and add up to about a minute. */
 const LAST_ATTEMPT = 7;
@@ -18,4 +18,12 @@ export function isLast(attempt: number): boolean {
 /** By this attempt, a review without some file is better than waiting for it. */
 export function makesDo(attempt: number): boolean {
   return attempt >= FIRST_TO_MAKE_DO;
+}
+
+/** For `catch`: turns a failure to read one thing into its absence, where trying again is unlikely to help. */
+export function doingWithout(attempt: number): (error: unknown) => undefined {
+  return (error) => {
+    if (isRefusal(error) || (makesDo(attempt) && isServerFault(error))) return undefined;
+    throw error;
+  };
 }

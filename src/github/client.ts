@@ -5,11 +5,6 @@ import { isServerFault, RateLimited, rateLimitOf, statusOf } from './errors.js';
 /** What Probot's client and `@octokit/rest` have in common. */
 export type Client = Pick<Octokit, 'rest' | 'paginate' | 'graphql' | 'hook'>;
 
-export interface Author {
-  readonly login: string;
-  readonly type: string;
-}
-
 /** One identity's access to GitHub. */
 export interface Access {
   readonly client: Client;
@@ -37,8 +32,9 @@ const READ_RETRY_DELAYS_MS = [100, 500];
 /** Octokit's own log would hold request bodies, and those hold source code. */
 export const NO_LOG = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
 
-export function isOwn({ login }: Access, author: Author | null | undefined): boolean {
-  return login === undefined ? author?.type === 'Bot' : author?.login.toLowerCase() === login.toLowerCase();
+export function isOwn({ login }: Access, author: { readonly login: string } | null | undefined): boolean {
+  const name = author?.login.toLowerCase() ?? '';
+  return login === undefined ? name.endsWith('[bot]') : name === login.toLowerCase();
 }
 
 /**

@@ -2,7 +2,7 @@ import type { EarlierComment, History } from '../review/history.js';
 import { readMarker, type Marker } from '../review/marker.js';
 import type { ReviewPlan } from '../review/plan.js';
 import { isOwn } from './client.js';
-import { RateLimited } from './errors.js';
+import { RateLimited, type Warn } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
 import { minimizeComment, readThreads, resolveThread, type Thread } from './threads.js';
 
@@ -16,9 +16,6 @@ export interface PostedReview extends Marker {
   readonly id: number;
   readonly isPending: boolean;
 }
-
-/** Told of a failure that costs the review nothing essential. */
-export type Warn = (what: string, error: unknown) => void;
 
 export async function readHistory(pull: PullRequest, warn: Warn): Promise<History<PostedComment>> {
   const [comments, reviews] = await Promise.all([readOwnComments(pull, warn), readOwnReviews(pull)]);

@@ -8,6 +8,9 @@ export class RateLimited extends TryLater {
   }
 }
 
+/** Told of a failure that costs the review nothing essential. */
+export type Warn = (what: string, error: unknown) => void;
+
 interface FailedRequest extends Error {
   readonly status: number;
   readonly response?: { readonly headers: Readonly<Record<string, string | number | undefined>> };

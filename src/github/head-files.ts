@@ -3,8 +3,9 @@ import type { RemoteFile } from '../engine/remote-analysis.js';
 import { isAnalysisInput } from '../project/snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { blobId, readArchive } from './archive.js';
+import { doingWithout, makesDo } from './attempts.js';
 import { readBlob } from './contents.js';
-import { isRefusal, isServerFault, TryLater } from './errors.js';
+import { isRefusal, TryLater } from './errors.js';
 import type { PullRequest } from './pull-request.js';
 
 /** Blobs by scope and hash. */
@@ -36,13 +37,13 @@ export class HeadFiles {
   readonly scope: string;
   /** What this review has read, by path. It holds on to files that the cache may drop. */
   private readonly loaded = new Map<string, RemoteFile>();
+  private bytesRead = 0;
   private archive: Promise<ReadonlyMap<string, RemoteFile> | undefined> | undefined;
 
-  /** With `makesDo`, a file that GitHub keeps failing to serve is left out instead of failing the attempt. */
   constructor(
     private readonly pull: PullRequest,
     private readonly cache: BlobCache,
-    private readonly makesDo: boolean,
+    private readonly attempt: number,
   ) {
     this.scope = `${pull.access.scope}/${pull.repository.owner}/${pull.repository.repo}`;
   }
@@ -69,12 +70,6 @@ export class HeadFiles {
     return { files: this.loaded, isComplete: isListed && this.missing(listing).length === 0 };
   }
 
-  /** Turns a failure to read one thing into its absence, where trying again would not help. */
-  readonly doWithout = (error: unknown): undefined => {
-    if (isRefusal(error) || (this.makesDo && isServerFault(error))) return undefined;
-    throw error;
-  };
-
   private async load(listing: Listing, maxWithoutArchive: number, maxRequests: number): Promise<void> {
     for (const [path, id] of this.missing(listing)) {
       const bytes = this.cache.get(`${this.scope}:${id}`);
@@ -85,9 +80,9 @@ export class HeadFiles {
       for (const [path, id] of this.missing(listing)) this.keep(path, id, asCommitted(archive?.get(path), id));
     }
     const queue = this.missing(listing).slice(0, maxRequests);
-    while (queue.length > 0) {
+    while (queue.length > 0 && this.bytesRead <= MAX_SNAPSHOT_BYTES) {
       const reads = queue.splice(0, PARALLEL_READS).map(async ([path, id]) => {
-        this.keep(path, id, await readBlob(this.pull, id).catch(this.doWithout));
+        this.keep(path, id, await readBlob(this.pull, id).catch(doingWithout(this.attempt)));
       });
       await Promise.all(reads);
     }
@@ -99,6 +94,7 @@ export class HeadFiles {
 
   private keep(path: string, id: string, bytes: Uint8Array | undefined): void {
     if (!bytes) return;
+    this.bytesRead += bytes.length;
     this.loaded.set(path, { id, bytes });
     this.cache.set(`${this.scope}:${id}`, bytes);
   }
@@ -106,7 +102,7 @@ export class HeadFiles {
   private async readTree(): Promise<{ listing: Listing; bytes: number; isComplete: boolean }> {
     const { access, repository, head } = this.pull;
     const request = access.client.rest.git.getTree({ ...repository, tree_sha: head.sha, recursive: '1' });
-    const tree = (await request.catch(this.doWithout))?.data;
+    const tree = (await request.catch(doingWithout(this.attempt)))?.data;
     const isLink = (mode: string): boolean => mode === '120000';
     const inputs = (tree?.tree ?? []).filter(
       (each) => each.type === 'blob' && !isLink(each.mode) && isAnalysisInput(each.path),
@@ -121,8 +117,8 @@ export class HeadFiles {
   /** A download can break in many ways, and single blobs make up for it, within their limit. */
   private readArchiveOnce(): Promise<ReadonlyMap<string, RemoteFile> | undefined> {
     return (this.archive ??= readArchive(this.pull).catch((error: unknown) => {
-      if (error instanceof TryLater || isRefusal(error)) return this.doWithout(error);
-      if (!this.makesDo) throw new TryLater('The archive could not be downloaded.');
+      if (error instanceof TryLater || isRefusal(error)) return doingWithout(this.attempt)(error);
+      if (!makesDo(this.attempt)) throw new TryLater('The archive could not be downloaded.');
       return undefined;
     }));
   }

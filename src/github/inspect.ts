@@ -6,6 +6,7 @@ import { sourceFile, type SourceFile } from '../review/placement.js';
 import type { Inspection } from '../review/plan.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
+import { doingWithout } from './attempts.js';
 import {
   changesWithoutPatch,
   listChangedFiles,
@@ -14,6 +15,7 @@ import {
   type ChangedFile,
 } from './changed-files.js';
 import type { RepositorySettings } from './contents.js';
+import type { Warn } from './errors.js';
 import { HeadFiles, type AllFiles, type BlobCache } from './head-files.js';
 import type { PullRequest } from './pull-request.js';
 
@@ -21,6 +23,11 @@ import type { PullRequest } from './pull-request.js';
 export interface Tools {
   readonly analyzer: RemoteAnalyzer;
   readonly blobs: BlobCache;
+}
+
+export interface Attempt extends Tools {
+  readonly attempt: number;
+  readonly warn: Warn;
 }
 
 export interface Inspected extends Inspection {
@@ -38,13 +45,12 @@ const PARTIAL_NOTE =
 export async function inspect(
   pull: PullRequest,
   { settings, problems }: RepositorySettings,
-  { analyzer, blobs }: Tools,
-  makesDo: boolean,
+  { analyzer, blobs, attempt }: Attempt,
 ): Promise<Inspected> {
   const { files, unlisted } = await listChangedFiles(pull);
-  const headFiles = new HeadFiles(pull, blobs, makesDo);
+  const headFiles = new HeadFiles(pull, blobs, attempt);
   await headFiles.loadChanged(new Map(files.map(({ path, id }) => [path, id])));
-  const { targets, contents, unreadable } = await targetsOf(pull, files, headFiles);
+  const { targets, contents, unreadable } = await targetsOf(pull, files, headFiles, attempt);
 
   let all: AllFiles | undefined;
   const snapshot = {
@@ -78,6 +84,7 @@ async function targetsOf(
   pull: PullRequest,
   files: readonly ChangedFile[],
   headFiles: HeadFiles,
+  attempt: number,
 ): Promise<{ targets: Target[]; contents: Map<string, RemoteFile>; unreadable: SkippedFile[] }> {
   const targets: Target[] = [];
   const contents = new Map<string, RemoteFile>();
@@ -90,7 +97,7 @@ async function targetsOf(
       if (!content) throw new UnreadableFile('GitHub did not serve it');
       const changes =
         file.hunks?.flatMap((hunk) => hunk.changes) ??
-        (await changesWithoutPatch(pull, file, content.bytes, mergeBase).catch(headFiles.doWithout));
+        (await changesWithoutPatch(pull, file, content.bytes, mergeBase).catch(doingWithout(attempt)));
       if (!changes) throw new UnreadableFile('GitHub gave no diff for it');
       targets.push({ path, changes });
       contents.set(path, content);

@@ -5,13 +5,13 @@ import { checkReport, type CheckReport } from '../review/check-report.js';
 import { codeSpan } from '../review/markdown.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
-import { isLast, makesDo, retryDelay } from './attempts.js';
+import { doingWithout, isLast, retryDelay } from './attempts.js';
 import { completeCheckRun, isFinishedFor, latestCheckRun, startCheckRun, type CheckRun } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings, type RepositorySettings } from './contents.js';
-import { readHistory, tidy, type Warn } from './earlier-posts.js';
-import { isRefusal, messageOf, TryLater } from './errors.js';
-import { inspect, type Inspected, type Tools } from './inspect.js';
+import { readHistory, tidy } from './earlier-posts.js';
+import { isRefusal, isServerFault, messageOf, TryLater, type Warn } from './errors.js';
+import { inspect, type Attempt, type Inspected } from './inspect.js';
 import { postReview, type Posting } from './post-review.js';
 import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
 
@@ -30,11 +30,6 @@ export interface ReviewRequest extends PullRequestName {
   /** Write nothing, and take a draft or a closed pull request too. */
   readonly isDryRun?: boolean;
   readonly sighting?: Sighting;
-}
-
-export interface Attempt extends Tools {
-  readonly attempt: number;
-  readonly warn: Warn;
 }
 
 export interface Reviewed extends Posting {
@@ -65,17 +60,22 @@ export async function reviewPullRequest(access: Access, request: ReviewRequest, 
     throw new TryLater('GitHub still shows the pull request as it was before the event.');
   }
   if (!pull.isOpen) return { status: 'closed' };
-  const [configured, latest] = await Promise.all([readSettings(pull), latestCheckRun(pull)]);
+  const [configured, latest] = await Promise.all([
+    readSettings(pull),
+    latestCheckRun(pull).catch(doingWithout(context.attempt)),
+  ]);
   if (isWaiting(pull, configured.settings)) return { status: 'draft' };
   if (!request.isForced && isUpToDate(pull, latest, request.sighting)) return { status: 'up-to-date' };
 
-  const checkId = await startCheckRun(pull, latest);
+  const starting = startCheckRun(pull, latest);
+  // A fault of the checks alone must not keep the review back, so it is thrown only afterwards.
+  const checkId = await starting.catch((error: unknown) => (isServerFault(error) ? undefined : starting));
   try {
     const reviewed = await review(pull, configured, context);
     if (reviewed) {
       const hasRewrites = reviewed.analysis.findings.some((finding) => finding.fix?.kind === 'rewrite');
       const offersRewrites = hasRewrites && access.mayWriteContents && !pull.isFromFork;
-      await completeCheckRun(pull, checkId, { ...reviewed.report, offersRewrites });
+      await completeCheckRun(pull, await starting, { ...reviewed.report, offersRewrites });
       return { ...reviewed, hasCheck: checkId !== undefined };
     }
   } catch (error) {
@@ -96,7 +96,7 @@ async function review(
   context: Attempt,
 ): Promise<Reviewed | undefined> {
   const { settings } = configured;
-  const inspected = await inspect(pull, configured, context, makesDo(context.attempt));
+  const inspected = await inspect(pull, configured, context);
   // Read last, to leave the least time for either to go stale.
   const [isStale, history] = await Promise.all([hasMovedOn(pull, settings), readHistory(pull, context.warn)]);
   if (isStale) return undefined;
@@ -110,7 +110,7 @@ async function review(
 async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
   const configured = await readSettings(pull);
   const { settings } = configured;
-  const inspected = await inspect(pull, configured, context, makesDo(context.attempt));
+  const inspected = await inspect(pull, configured, context);
   const history = await readHistory(pull, context.warn);
   const plan = planReview(inspected, history, revisionOf(pull, settings), settings.maxComments);
   return { ...summarize(pull, inspected, settings, plan, { inline: plan.comments }), fixed: [] };

@@ -4,8 +4,7 @@ import { Octokit } from '@octokit/rest';
 import { createRemoteAnalyzer } from '../engine/remote-analyzer.js';
 import { isLast, retryDelay } from './attempts.js';
 import { NO_LOG, wellBehaved, type Access, type Client } from './client.js';
-import type { Warn } from './earlier-posts.js';
-import { ignoreRefusal, isTransient } from './errors.js';
+import { ignoreRefusal, isTransient, type Warn } from './errors.js';
 import { createBlobCache } from './head-files.js';
 import { reviewPullRequest, type Outcome, type ReviewRequest } from './review-pull-request.js';
 

@@ -1,9 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { pullRequestEvent } from '../stand-in/events.js';
 import type { Operation } from '../stand-in/github.js';
-import { until } from '../stand-in/harness.js';
+import { startHarness, until } from '../stand-in/harness.js';
 import { ok, Refusal } from '../stand-in/http.js';
-import { BUG, buggy, classWith, clean, REWRITE, rewritable } from '../stand-in/samples.js';
+import { BUG, buggy, classWith, clean, MODELS, REWRITE, rewritable } from '../stand-in/samples.js';
 import { expectOneReview, SERVER_ERROR, useApp } from './support.js';
 
 const app = useApp();
@@ -55,6 +55,35 @@ describe('a server error', () => {
     app.harness.github.intercept(operation, () => SERVER_ERROR, times);
     const pull = app.open(BUG);
     await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it('on every listing of checks does not keep the review back', async () => {
+    app.harness.github.intercept('listChecks', () => SERVER_ERROR, Infinity);
+    const pull = app.open(REWRITE);
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it('on creating the check does not keep the review back', async () => {
+    const pull = app.open(REWRITE);
+    app.harness.github.intercept(
+      'createCheck',
+      (proceed) => (pull.reviews.length > 0 ? proceed() : SERVER_ERROR),
+      Infinity,
+    );
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it("on asking the App's own name doubles nothing", async () => {
+    const harness = await startHarness();
+    onTestFinished(() => harness.stop());
+    harness.github.intercept('getApp', () => SERVER_ERROR, Infinity);
+    const pull = harness.open(REWRITE, MODELS);
+    await harness.review(pull);
+    pull.push({ 'README.md': 'Hello\n' });
+    await harness.review(pull);
     expectOneReview(pull);
   });
 
