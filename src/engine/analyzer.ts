@@ -1,5 +1,6 @@
 import { ContentCache } from '../project/content-cache.js';
-import { compileGlob, type PathMatcher } from '../project/glob.js';
+import type { PathMatcher } from '../project/glob.js';
+import { ignoreMatcher } from '../project/ignore.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
@@ -23,7 +24,7 @@ interface FileOutcome {
 export class Analyzer {
   private readonly model: SemanticModel;
   private readonly runner: RuleRunner;
-  private readonly ignored: readonly PathMatcher[];
+  private readonly isIgnored: PathMatcher;
   private problemsReported = 0;
 
   constructor(
@@ -37,9 +38,7 @@ export class Analyzer {
     });
     this.model = new SemanticModel(workspace, cache);
     this.runner = new RuleRunner(this.model, options);
-    // A pattern that names a folder ignores what is in it.
-    const patterns = options.settings.ignore.map((pattern) => pattern.replace(/^\.?\/|\/$/g, ''));
-    this.ignored = patterns.flatMap((pattern) => [compileGlob(pattern), compileGlob(`${pattern}/**`)]);
+    this.isIgnored = ignoreMatcher(options.settings);
   }
 
   analyze(target: Target): Analysis {
@@ -59,7 +58,7 @@ export class Analyzer {
   }
 
   private review({ path, changes }: Target): FileOutcome {
-    if (this.ignored.some((matches) => matches(path))) return {};
+    if (this.isIgnored(path)) return {};
     const bytes = this.snapshot.read(path);
     if (!bytes) return { skipReason: 'the file could not be read' };
     const { text } = decode(bytes);

@@ -49,7 +49,7 @@ export class RuleRunner {
       const reports = check(rule);
       if (!reports) continue;
       for (const report of [reports].flat()) {
-        if (isSuppressed(report.node, rule) || (!level && this.followsHabit(rule))) continue;
+        if (isSuppressed(report.node, rule, this.model.workspace) || (!level && this.followsHabit(rule))) continue;
         const usual = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
         hits.push({
           ...report,

@@ -41,7 +41,7 @@ function scan(text: string): NameScan {
 }
 
 /** A copy. V8 keeps a whole file's text alive for as long as a long enough slice of it is. */
-function detached(slice: string): string {
+export function detached(slice: string): string {
   return slice.length < 13 ? slice : Buffer.from(slice).toString();
 }
 

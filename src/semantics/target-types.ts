@@ -208,3 +208,15 @@ export function typeOfEntry(model: SemanticModel, entry: Entry): Type {
   const { members, isComplete } = overloadsOf(model, owner, INDEXER, entry.node);
   return isComplete ? commonType(members.map((member) => typeOfMember(model, member))) : UNKNOWN;
 }
+
+const BRACKETS_VERSION = 12;
+
+/** The type that `[…]` would make in this place, where the language has it and nothing else about the code would change. */
+export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): Type | undefined {
+  if (model.compilationAt(expression).languageVersion < BRACKETS_VERSION || withWrappers(expression) !== expression)
+    return undefined;
+  const target = targetOf(model, expression);
+  // Among a collection's elements, `[` would start an indexer.
+  const startsElement = target?.position === 'collection-element' && isBraces(expression.parent);
+  return target?.isFixed && !startsElement ? withoutAnnotation(target.type) : undefined;
+}

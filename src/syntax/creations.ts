@@ -59,7 +59,7 @@ const KINDS: Readonly<Record<string, CreationKind | undefined>> = {
 };
 
 /** Text that every creation of interest starts with or follows. A file without it needs no parse. */
-export const CREATION_HINT = /\bnew\b|=\s*[{/#]/;
+export const CREATION_HINT = /\bnew\b|=\s*[{[/#]/;
 
 export function asCreation(node: SyntaxNode | undefined): Creation | undefined {
   const kind = node && (KINDS[node.type] ?? (isBareBraces(node) ? 'bare' : undefined));
@@ -107,15 +107,24 @@ export function outerRankOf(arrayType: SyntaxNode): SyntaxNode | undefined {
   return node.field('rank');
 }
 
-/** The creations with `new` or bare braces that start in these sorted ranges and parse, outer ones first. */
+/** The creations with `new`, or with braces or brackets after `=`, that start in these sorted ranges and parse, outer ones first. */
 export function creationsIn(file: SourceFile, ranges: readonly Span[]): Creation[] {
   const creations: Creation[] = [];
   for (const range of ranges) {
-    for (const match of file.code.slice(range.start, range.end).matchAll(/\bnew\b|=\s*\{/g)) {
+    for (const match of file.code.slice(range.start, range.end).matchAll(/\bnew\b|=\s*[{[]/g)) {
       const start = range.start + match.index + (match[0] === 'new' ? 0 : match[0].length - 1);
       const creation = asCreation(file.root.nodeAt(start));
       if (creation?.node.start === start && !isInBrokenCode(creation.node)) creations.push(creation);
     }
   }
   return creations;
+}
+
+/** Whether an array's written size, if it has one, is a plain number that equals its count of elements. */
+export function hasMatchingSize({ typeNode, initializer }: Creation): boolean {
+  const [size, another] = (typeNode && outerRankOf(typeNode)?.children) ?? [];
+  return (
+    !size ||
+    (!another && size.text === String(initializer?.children.length) && !initializer?.file.variesIn(initializer))
+  );
 }

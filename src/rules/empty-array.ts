@@ -1,0 +1,76 @@
+import { createdTypeOf } from '../semantics/expression-types.js';
+import { mayIdentityMatter } from '../semantics/identity.js';
+import { isInExpressionTree } from '../semantics/lambdas.js';
+import { libraryType } from '../semantics/library.js';
+import { integerValueOf } from '../semantics/literals.js';
+import type { SemanticModel } from '../semantics/model.js';
+import { prefersBrackets } from '../semantics/repository-style.js';
+import { spellTypeInExpression } from '../semantics/spelling.js';
+import { bracketTargetOf, targetOf } from '../semantics/target-types.js';
+import { isSameType, libraryName, type ArrayType, type Type } from '../semantics/types.js';
+import { outerRankOf, type Creation } from '../syntax/creations.js';
+import { replace } from '../syntax/edits.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import { code, type Rule } from './rule.js';
+
+const ATTRIBUTE = new Set(['attribute']);
+
+export const emptyArray: Rule = {
+  id: 'empty-array',
+  peerIds: ['CA1825', 'IDE0301', 'MA0005'],
+  kind: 'rewrite',
+  summary: 'Share one empty array instead of allocating another.',
+  lesson:
+    '`new T[0]` allocates each time it runs. An empty array cannot change, so all code can share the one that ' +
+    '`Array.Empty<T>()` keeps. From C# 12, `[]` compiles to the same call where the target is an array of that type.',
+  quietWhen: [
+    'the array is an attribute argument, may be part of an expression tree, or becomes a span',
+    'a target framework is older than .NET Framework 4.6',
+    'the array may be locked, hashed or compared by reference, as a sentinel is',
+    'the elements are pointers, or the array has several dimensions',
+  ],
+  examples: [
+    {
+      before: 'var tags = new string[0];\nConsole.WriteLine(tags.Length);',
+      after: 'var tags = Array.Empty<string>();\nConsole.WriteLine(tags.Length);',
+      prints: '0',
+    },
+  ],
+
+  check(creation, model) {
+    const { node, typeNode } = creation;
+    const rank = creation.kind === 'array' && typeNode && outerRankOf(typeNode);
+    if (!rank || !isEmptyVector(creation, rank) || node.file.hasCommentOrDirectiveIn(node)) return undefined;
+    if (node.closest(ATTRIBUTE) || !model.compilationAt(node).hasArrayEmpty) return undefined;
+
+    const type = createdTypeOf(model, creation);
+    if (type.kind !== 'array' || holdsPointer(type) || /\]\s*\?/.test(typeNode.text)) return undefined;
+    if (libraryName(targetOf(model, node)?.type).endsWith('Span')) return undefined;
+    if (isInExpressionTree(model, node) !== 'no' || mayIdentityMatter(model, node)) return undefined;
+
+    const element = (
+      node.file.slice({ start: typeNode.start, end: rank.start }) +
+      node.file.slice({ start: rank.end, end: typeNode.end })
+    ).trim();
+    const shared = sharedArray(model, node, type, element);
+    if (!shared) return undefined;
+    const message = `${code(node.text)} allocates a new array each time, while ${code(shared)} reuses one.`;
+    return { node, message, edits: [replace(node, shared)] };
+  },
+};
+
+function isEmptyVector({ initializer }: Creation, rank: SyntaxNode): boolean {
+  if (rank.token(',') || initializer?.children.length) return false;
+  return rank.children[0] ? integerValueOf(rank.children[0]) === 0n : !!initializer;
+}
+
+function holdsPointer(type: Type): boolean {
+  return type.kind === 'array' ? holdsPointer(type.element) : type.kind === 'pointer';
+}
+
+function sharedArray(model: SemanticModel, node: SyntaxNode, type: ArrayType, element: string): string | undefined {
+  if (isSameType(bracketTargetOf(model, node), type) && prefersBrackets(model, node.file.path)) return '[]';
+  const array = libraryType('System.Array');
+  const name = array.kind === 'named' && spellTypeInExpression(model, array, node);
+  return name ? `${name}.Empty<${element}>()` : undefined;
+}

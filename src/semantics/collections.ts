@@ -1,0 +1,108 @@
+import { asCreation, type Creation } from '../syntax/creations.js';
+import { attributeNamesOf } from '../syntax/nodes.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import { acceptsCount, parametersOf, typeParametersOf } from './declarations.js';
+import { createdTypeOf, typeOf } from './expression-types.js';
+import { extensionsFor } from './extensions.js';
+import { classChainOf, elementTypeOf, isOrInherits } from './hierarchy.js';
+import { overloadsOf, ownMembers, typeOfMember, typeOfParameter, CONSTRUCTOR } from './members.js';
+import type { SemanticModel } from './model.js';
+import {
+  isKnownValueType,
+  isSameType,
+  keywordOf,
+  libraryName,
+  withoutAnnotation,
+  type NamedType,
+  type Type,
+} from './types.js';
+
+const PLAIN_COLLECTION =
+  /^System\.Collections\.(Generic\.(List|HashSet|SortedSet)|ObjectModel\.(Observable)?Collection)$/;
+
+/** Whether every one of these values goes to the collection's own `Add(T)`, and none to an extension method. */
+export function usesOwnAdd(
+  model: SemanticModel,
+  collection: Type,
+  element: Type,
+  values: readonly SyntaxNode[],
+): boolean {
+  const [first] = values;
+  if (!first || !model.workspace.snapshot.isComplete()) return false;
+  if (values.some((value) => value.type === 'initializer_expression' || typeOf(model, value).kind === 'dynamic'))
+    return false;
+  const hasRival = extensionsFor(model, collection, 'Add', first).some(({ parameters }) => acceptsCount(parameters, 1));
+  return !hasRival || values.every((value) => isOrInherits(model, typeOf(model, value), element));
+}
+
+/** The `T` of a type for which `[a, b]` runs the same constructor and `Add(T)` as `new C { a, b }` does. */
+export function bracketElementTypeOf(model: SemanticModel, type: Type, at: SyntaxNode): Type | undefined {
+  if (type.kind !== 'named' || type.symbol.kind !== 'class') return undefined;
+  if (PLAIN_COLLECTION.test(libraryName(type))) return type.args[0];
+  if (type.symbol.origin === 'library' || !hasPlainConstruction(model, type)) return undefined;
+
+  const element = elementTypeOf(model, type);
+  const { members, isComplete } = overloadsOf(model, type, 'Add', at);
+  const [add, another] = members;
+  if (!isComplete || !add || another || add.kind !== 'method') return undefined;
+  const [parameter, ...more] = parametersOf(add.declaration);
+  const isPlain =
+    !!parameter &&
+    more.length === 0 &&
+    !parameter.isParams &&
+    !parameter.isByReference &&
+    typeParametersOf(add.declaration).length === 0;
+  const hasAttributes = [add.declaration, parameter?.node ?? add.declaration].flatMap(attributeNamesOf).length > 0;
+  return isPlain &&
+    !hasAttributes &&
+    isSameType(typeOfParameter(model, add, parameter), element) &&
+    enumerates(model, type, element, at)
+    ? element
+    : undefined;
+}
+
+/** No builder, and only constructors that leave no choice. */
+function hasPlainConstruction(model: SemanticModel, type: NamedType): boolean {
+  const hasAttributes = (node: SyntaxNode): boolean =>
+    attributeNamesOf(node).some((name) => name === 'CollectionBuilder' || name === 'Obsolete');
+  const constructors = ownMembers(model, type, CONSTRUCTOR).map(({ declaration }) => declaration);
+  return ![...classChainOf(model, type).known.flatMap(({ symbol }) => symbol.parts), ...constructors].some(
+    hasAttributes,
+  );
+}
+
+/** `[…]` takes its element type from the public `GetEnumerator`, before any interface. */
+function enumerates(model: SemanticModel, type: NamedType, element: Type, at: SyntaxNode): boolean {
+  return overloadsOf(model, type, 'GetEnumerator', at).members.every((member) => {
+    const enumerator = typeOfMember(model, member);
+    return (
+      enumerator.kind === 'named' &&
+      libraryName(enumerator) === 'System.Collections.Generic.IEnumerator' &&
+      isSameType(enumerator.args[0], element)
+    );
+  });
+}
+
+/** A one-dimensional array creation with braces. */
+export function asVector(node: SyntaxNode | undefined): (Creation & { readonly initializer: SyntaxNode }) | undefined {
+  const creation = asCreation(node);
+  const initializer =
+    creation?.kind === 'array' || creation?.kind === 'implicit-array' ? creation.initializer : undefined;
+  if (!creation || !initializer || initializer.children.some(({ type }) => type === 'initializer_expression'))
+    return undefined;
+  return creation.node.token(',') ? undefined : { ...creation, initializer };
+}
+
+/**
+ * Whether the array has exactly this element type, given that it converts to an array or sequence of it. Nothing else
+ * converts to a sequence of a struct or of `string`, so the elements' types need not be known then.
+ */
+export function hasElementType(model: SemanticModel, array: Creation, element: Type): boolean {
+  const type = createdTypeOf(model, array);
+  if (type.kind !== 'array' || type.rank !== 1) return false;
+  if (array.kind !== 'implicit-array') return isSameType(type.element, element);
+  const admitsNoOther =
+    (isKnownValueType(element) && element.kind === 'named' && element.args.length === 0) ||
+    keywordOf(element) === 'string';
+  return admitsNoOther || isSameType(withoutAnnotation(type.element), withoutAnnotation(element));
+}
