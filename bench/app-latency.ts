@@ -17,7 +17,14 @@ const PROBE = `class LatencyProbe
 {
     public System.Collections.Generic.List<int> Items { get; set; }
 
-    static LatencyProbe Make() => new LatencyProbe { Items = { 1 } };
+    static LatencyProbe Bug() => new LatencyProbe { Items = { 1 } };
+
+    static LatencyProbe Rewrite()
+    {
+        var probe = new LatencyProbe();
+        probe.Items = new System.Collections.Generic.List<int>();
+        return probe;
+    }
 }
 `;
 

@@ -22,7 +22,6 @@ export async function startServer(config: ServerConfig): Promise<RunningServer> 
   const log = probotLog.child({}, { redact: { paths: UNLOGGED, remove: true } });
   const server = new Server({
     ...{ host, port, webhookPath, webhookProxy, log },
-    loggingOptions: { autoLogging: { ignore: ({ method }) => method !== 'POST' } },
     Probot: GuardedProbot.defaults(config.probot),
   });
   let service: Service | undefined;

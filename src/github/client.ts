@@ -54,6 +54,7 @@ export function wellBehaved(client: Client, { signal, onResponse }: Conduct = {}
       options.request = { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS), ...settings };
       try {
         const response = await send(options);
+        if (isBrokenOff(response)) throw Object.assign(new Error("GitHub's answer broke off."), { status: 502 });
         onResponse?.(route, response.status);
         return response;
       } catch (error) {
@@ -68,4 +69,10 @@ export function wellBehaved(client: Client, { signal, onResponse }: Conduct = {}
     }
   });
   return client;
+}
+
+/** Octokit passes on JSON that it could not read as text, and pages through that as an empty list. */
+function isBrokenOff({ status, headers, data }: { status: number; headers: object; data: unknown }): boolean {
+  const isJson = 'content-type' in headers && String(headers['content-type']).startsWith('application/json');
+  return isJson && status !== 204 && typeof data === 'string';
 }

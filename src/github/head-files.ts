@@ -1,18 +1,15 @@
 import { LRUCache } from 'lru-cache';
 import type { RemoteFile } from '../engine/remote-analysis.js';
-import { isAnalysisInput } from '../project/snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { blobId, readArchive } from './archive.js';
 import { doingWithout, makesDo } from './attempts.js';
 import { readBlob } from './contents.js';
 import { isRefusal, TryLater } from './errors.js';
 import type { PullRequest } from './pull-request.js';
+import { readTree, type Listing } from './tree.js';
 
 /** Blobs by scope and hash. */
 export type BlobCache = LRUCache<string, Uint8Array>;
-
-/** Blob hashes by path. */
-type Listing = ReadonlyMap<string, string>;
 
 export interface AllFiles {
   readonly files: ReadonlyMap<string, RemoteFile>;
@@ -24,7 +21,7 @@ const CACHE_ENTRY_OVERHEAD = 200;
 const PARALLEL_READS = 8;
 /** With more files missing than these, one archive is cheaper than a request for each. */
 const MAX_SINGLE_CHANGED_FILES = 50;
-const MAX_SINGLE_OTHER_FILES = 4;
+const MAX_SINGLE_OTHER_FILES = 6;
 /** How many files that the archive lacks, through `export-ignore` for one, are read singly in one review. */
 const MAX_STRAGGLERS = 200;
 
@@ -57,7 +54,7 @@ export class HeadFiles {
   }
 
   async loadAll(): Promise<AllFiles> {
-    const tree = await this.readTree();
+    const tree = await readTree(this.pull, this.attempt);
     if (tree.bytes > MAX_SNAPSHOT_BYTES) return { files: this.loaded, isComplete: false };
     if ([...this.loaded].some(([path, { id }]) => (tree.listing.get(path) ?? id) !== id)) {
       throw new TryLater('GitHub listed the changed files of another commit.');
@@ -97,21 +94,6 @@ export class HeadFiles {
     this.bytesRead += bytes.length;
     this.loaded.set(path, { id, bytes });
     this.cache.set(`${this.scope}:${id}`, bytes);
-  }
-
-  private async readTree(): Promise<{ listing: Listing; bytes: number; isComplete: boolean }> {
-    const { access, repository, head } = this.pull;
-    const request = access.client.rest.git.getTree({ ...repository, tree_sha: head.sha, recursive: '1' });
-    const tree = (await request.catch(doingWithout(this.attempt)))?.data;
-    const isLink = (mode: string): boolean => mode === '120000';
-    const inputs = (tree?.tree ?? []).filter(
-      (each) => each.type === 'blob' && !isLink(each.mode) && isAnalysisInput(each.path),
-    );
-    return {
-      listing: new Map(inputs.map((entry) => [entry.path, entry.sha])),
-      bytes: inputs.reduce((sum, entry) => sum + (entry.size ?? 0), 0),
-      isComplete: tree !== undefined && !tree.truncated,
-    };
   }
 
   /** A download can break in many ways, and single blobs make up for it, within their limit. */

@@ -58,6 +58,15 @@ describe('a server error', () => {
     expectOneReview(pull);
   });
 
+  it('that breaks off the list of comments is not taken for an empty list', async () => {
+    const pull = app.open(REWRITE);
+    await app.harness.review(pull);
+    app.harness.github.intercept('listComments', () => ok(Buffer.alloc(0)));
+    pull.push({ 'README.md': 'Hello\n' });
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
   it('on every listing of checks does not keep the review back', async () => {
     app.harness.github.intercept('listChecks', () => SERVER_ERROR, Infinity);
     const pull = app.open(REWRITE);
