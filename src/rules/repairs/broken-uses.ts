@@ -1,0 +1,148 @@
+import { classChainOf } from '../../semantics/hierarchy.js';
+import { enclosingTypes, isStatic, ownMembers, type Member } from '../../semantics/members.js';
+import type { SemanticModel } from '../../semantics/model.js';
+import { creationsNestingInto } from '../../semantics/nested-uses.js';
+import { nullFillsOf, type NullFill } from '../../semantics/null-fills.js';
+import { nestedFillsOf, type NestedFill } from '../../semantics/object-state/nested-fills.js';
+import { asCreation, type Creation } from '../../syntax/creations.js';
+import {
+  declaredName,
+  identifiersNamed,
+  initialValueOf,
+  MEMBER_DECLARATIONS,
+  TYPE_DECLARATIONS,
+} from '../../syntax/nodes.js';
+import { overlapping, overlaps, type Span } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { ChangedRun, FileChange } from '../rule.js';
+
+/** A member that a change leaves null, with the untouched nested braces that relied on its value. */
+export interface Breakage {
+  /** The code at the changed line. */
+  readonly node: SyntaxNode;
+  readonly span: Span;
+  readonly uses: readonly [NullFill, ...NullFill[]];
+}
+
+/** An assignment of something that is no literal, a lazy getter, or a call. */
+const MAY_GIVE_VALUE = /=(?![=>])\s*(?!null\b|default\b|true\b|false\b|[\d"'\s-])|\(/;
+
+export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage[] {
+  const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
+  const names = new Set(suspects.flatMap((run) => membersAtRisk(change, run, model)));
+  if (names.size === 0) return [];
+
+  let earlier: SemanticModel | undefined;
+  const byOrigin = new Map<SyntaxNode, { run: ChangedRun; uses: [NullFill, ...NullFill[]] }>();
+  for (const creation of creationsNestingInto(model, names)) {
+    for (const fill of nullFillsOf(model, creation)) {
+      const was = heldBefore(change, (earlier ??= model.withFile(change.before())), creation, fill);
+      if (!was || was.kind === 'null') continue;
+      const { origin } = fill.holds;
+      const run = runBehind(change, suspects, origin, was.kind === 'object' ? was.origin : undefined, fill);
+      const known = byOrigin.get(origin);
+      if (known) known.uses.push(fill);
+      else if (run) byOrigin.set(origin, { run, uses: [fill] });
+    }
+  }
+  return [...byOrigin].map(([origin, { run, uses }]) => ({ ...placeOf(change, run, origin), uses }));
+}
+
+/** Syntax alone: whether the run removes code that a constructor, an initial value or a getter may have run. */
+function mayRemoveValue(change: FileChange, { before: span }: ChangedRun): boolean {
+  if (span.start === span.end) return false;
+  const before = change.before();
+  if (!MAY_GIVE_VALUE.test(before.code.slice(span.start, span.end))) return false;
+  return membersIn(before.root, span).some(
+    (member) => member.type !== 'method_declaration' || isCalledByConstructor(member),
+  );
+}
+
+/** The members that overlap a span. No method body is parsed. */
+function membersIn(node: SyntaxNode, span: Span): SyntaxNode[] {
+  if (MEMBER_DECLARATIONS.has(node.type)) return [node];
+  const isContainer =
+    !node.parent || TYPE_DECLARATIONS.has(node.type) || /^(namespace_declaration|declaration_list)$/.test(node.type);
+  return isContainer ? overlapping(node.children, span).flatMap((child) => membersIn(child, span)) : [];
+}
+
+function isCalledByConstructor(method: SyntaxNode): boolean {
+  const constructors = method.parent?.childrenOfType('constructor_declaration') ?? [];
+  const isCalledElsewhere = method.hasModifier('override') || method.hasModifier('partial');
+  return (
+    isCalledElsewhere ||
+    constructors.some((constructor) => identifiersNamed(constructor, declaredName(method)).length > 0)
+  );
+}
+
+/** The names that nested braces could use on the changed type, and that have no initial value now. */
+function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticModel): string[] {
+  const mayBeNull = (member: Member): boolean => {
+    const isData = (member.kind === 'field' || member.kind === 'property') && !isStatic(member);
+    if (
+      !isData ||
+      /^(predefined_type|[a-z]+\?)$/.test(
+        `${member.typeNode?.type === 'nullable_type' ? member.typeNode.text : member.typeNode?.type}`,
+      )
+    )
+      return false;
+    const isReachable = !member.declaration.hasModifier('private') || after.code.includes(`${member.name} = {`);
+    return isReachable && !asCreation(initialValueOf(member.node));
+  };
+  // The members are in the outline, and so is the declaration that holds the run.
+  const isAround = (node: SyntaxNode): boolean => node.start <= run.after.end && run.after.start < node.end;
+  const lists = [...after.root.walk((node) => isAround(node) && !MEMBER_DECLARATIONS.has(node.type))].filter(
+    (node) => node.type === 'declaration_list' && isAround(node),
+  );
+  const types = lists.flatMap((list) => enclosingTypes(model, list)[0] ?? []);
+  const members = types.flatMap((type) => classChainOf(model, type).known).flatMap((type) => ownMembers(model, type));
+  return members
+    .filter((member) => member.owner.symbol.origin === 'source' && mayBeNull(member))
+    .map(({ name }) => name);
+}
+
+/** What the same braces were run on before the change. Undefined where the change wrote them. */
+function heldBefore(
+  change: FileChange,
+  earlier: SemanticModel,
+  creation: Creation,
+  fill: NullFill,
+): NestedFill['holds'] | undefined {
+  const { node } = creation;
+  let old: Creation | undefined = creation;
+  let shift = 0;
+  if (node.file.path === change.after.path) {
+    if (change.runs.some((run) => run.after.start < node.end && node.start < run.after.end)) return undefined;
+    const previous = change.runs.findLast((run) => run.after.end <= node.start);
+    shift = previous ? previous.before.end - previous.after.end : 0;
+    old = asCreation(change.before().root.nodeAt(node.start + shift));
+  }
+  const same =
+    old && nestedFillsOf(earlier, old).find(({ entry }) => entry.node.start === fill.entry.node.start + shift);
+  return same?.member && same.holds;
+}
+
+/** The run that took the value away: the one that held it, else the one at the declaration, else one that names the member. */
+function runBehind(
+  change: FileChange,
+  suspects: readonly ChangedRun[],
+  origin: SyntaxNode,
+  oldValue: SyntaxNode | undefined,
+  { holds, member }: NullFill,
+): ChangedRun | undefined {
+  const name = (holds.storage ?? member)?.name ?? '';
+  return (
+    suspects.find((run) => origin.file.path === change.after.path && overlaps(run.after, origin)) ??
+    suspects.find((run) => oldValue?.file === change.before() && overlaps(run.before, oldValue)) ??
+    suspects.find((run) => change.before().slice(run.before).includes(name)) ??
+    suspects[0]
+  );
+}
+
+function placeOf({ after }: FileChange, run: ChangedRun, origin: SyntaxNode): Pick<Breakage, 'node' | 'span'> {
+  const isAtDeclaration = origin.file.path === after.path && overlaps(run.after, origin);
+  const line = after.lines.lineAt(isAtDeclaration ? Math.max(origin.start, run.after.start) : run.after.start);
+  const start = after.lines.startOf(line) + after.lines.indentAt(after.lines.startOf(line)).length;
+  const node = origin.file.path === after.path ? origin : after.root.nodeAt(start);
+  return { node, span: { start, end: after.lines.endOf(line) } };
+}

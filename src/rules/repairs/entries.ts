@@ -1,0 +1,46 @@
+import { remove, replace, type TextEdit } from '../../syntax/edits.js';
+import { firstIndex } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+
+/** Removes an entry from its braces, with its comma. Undefined where a comment or directive would go with it. */
+export function removeEntry(entry: SyntaxNode): TextEdit[] | undefined {
+  const { file, parent: braces } = entry;
+  if (!braces || file.hasCommentOrDirectiveIn(entry)) return undefined;
+  const index = firstIndex(braces.children, ({ start }) => start >= entry.start);
+  const [previous, next] = [braces.children[index - 1], braces.children[index + 1]];
+  const following = braces.tokens[firstIndex(braces.tokens, ({ start }) => start >= entry.end)];
+  const end = following?.type === ',' ? following.end : entry.end;
+
+  if (!previous && !next && !file.hasCommentOrDirectiveIn(braces)) return [withoutEntries(braces)];
+  const span = next
+    ? { start: entry.start, end: next.start }
+    : { start: previous?.end ?? entry.start, end: previous ? entry.end : end };
+  if (!file.hasCommentOrDirectiveIn(span)) return [remove(span)];
+  // A comment beside the entry stays where it is.
+  if (file.hasCommentOrDirectiveIn({ start: entry.start, end })) return undefined;
+  const { lines } = file;
+  const rest = file.slice({ start: end, end: lines.endOf(entry.endLine) });
+  if (lines.startsLine(entry.start) && rest.trim() === '')
+    return [remove({ start: lines.endOf(entry.line - 1), end: end + rest.length })];
+  return [remove({ start: entry.start, end: end + rest.length - rest.trimStart().length })];
+}
+
+/** `new T { }` becomes `new T()`. */
+function withoutEntries(braces: SyntaxNode): TextEdit {
+  const header = braces.parent?.type.endsWith('object_creation_expression') && braces.parent.children.at(-2);
+  if (!header || braces.file.hasCommentOrDirectiveIn({ start: header.end, end: braces.start }))
+    return replace(braces, '{ }');
+  return replace({ start: header.end, end: braces.end }, header.type === 'argument_list' ? '' : '()');
+}
+
+/** Whether two pieces of code are the same but for white space and comments. */
+export function isSameCode(a: SyntaxNode, b: SyntaxNode): boolean {
+  const tokensOf = ({ file, start, end }: SyntaxNode): string =>
+    file.code.slice(start, end).replace(/("(?:[^"\\]|\\.)*"|'.')|\s+/g, '$1');
+  return tokensOf(a) === tokensOf(b);
+}
+
+/** Whether an entry is compiled whenever the other is, or the other way round, so that some build has both. */
+export function areCompiledTogether(a: SyntaxNode, b: SyntaxNode): boolean {
+  return a.file.isCompiledWith(a, b) || a.file.isCompiledWith(b, a);
+}

@@ -1,0 +1,160 @@
+/** What framework types do at run time, as far as the bug rules need it. The tests run every row against the framework. */
+
+const GENERIC = 'System.Collections.Generic';
+const OBJECT_MODEL = 'System.Collections.ObjectModel';
+const IMMUTABLE = 'System.Collections.Immutable';
+
+/**
+ * - `list`: keeps every element.
+ * - `set`: drops an element that it already has.
+ * - `map`: `Add` throws on a key that it already has, and the indexer on one that it lacks.
+ */
+export type CollectionKind = 'list' | 'set' | 'map';
+
+/** Collections that own their elements: a constructor copies the collection that it is given. */
+export const COPYING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map([
+  [`${GENERIC}.List`, 'list'],
+  [`${GENERIC}.LinkedList`, 'list'],
+  [`${GENERIC}.HashSet`, 'set'],
+  [`${GENERIC}.SortedSet`, 'set'],
+  [`${GENERIC}.Dictionary`, 'map'],
+  [`${GENERIC}.SortedDictionary`, 'map'],
+  [`${GENERIC}.SortedList`, 'map'],
+  [`${GENERIC}.OrderedDictionary`, 'map'],
+  [`${OBJECT_MODEL}.ObservableCollection`, 'list'],
+  ['System.Collections.Concurrent.ConcurrentBag', 'list'],
+  ['System.Collections.Concurrent.ConcurrentDictionary', 'map'],
+  ['System.Collections.ArrayList', 'list'],
+  ['System.Collections.Hashtable', 'map'],
+]);
+
+/** Maps whose indexer returns null for a key that they lack. */
+export const FORGIVING_MAPS: ReadonlySet<string> = new Set(['System.Collections.Hashtable']);
+
+/** Collections that write through to the list that their constructor is given, and own their elements without one. */
+export const WRAPPING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map([
+  [`${OBJECT_MODEL}.Collection`, 'list'],
+  ['System.ComponentModel.BindingList', 'list'],
+]);
+
+/** They implement the writable collection interfaces by throwing `NotSupportedException`. */
+export const READ_ONLY_WRAPPERS: ReadonlySet<string> = new Set(
+  ['Collection', 'ObservableCollection', 'Dictionary', 'Set'].map((name) => `${OBJECT_MODEL}.ReadOnly${name}`),
+);
+
+/** Their `Add` returns a new collection. Each has a static class of the same name that creates it. */
+export const IMMUTABLE_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map([
+  [`${IMMUTABLE}.ImmutableArray`, 'list'],
+  [`${IMMUTABLE}.ImmutableList`, 'list'],
+  [`${IMMUTABLE}.ImmutableHashSet`, 'set'],
+  [`${IMMUTABLE}.ImmutableSortedSet`, 'set'],
+  [`${IMMUTABLE}.ImmutableDictionary`, 'map'],
+  [`${IMMUTABLE}.ImmutableSortedDictionary`, 'map'],
+]);
+
+export const IMMUTABLE_ARRAY = `${IMMUTABLE}.ImmutableArray`;
+
+/** The usual class behind each collection interface. It takes the interface's type arguments. */
+export const USUAL_IMPLEMENTATIONS: ReadonlyMap<string, string> = new Map([
+  [`${GENERIC}.IEnumerable`, `${GENERIC}.List`],
+  [`${GENERIC}.ICollection`, `${GENERIC}.List`],
+  [`${GENERIC}.IList`, `${GENERIC}.List`],
+  [`${GENERIC}.IReadOnlyCollection`, `${GENERIC}.List`],
+  [`${GENERIC}.IReadOnlyList`, `${GENERIC}.List`],
+  [`${GENERIC}.ISet`, `${GENERIC}.HashSet`],
+  [`${GENERIC}.IReadOnlySet`, `${GENERIC}.HashSet`],
+  [`${GENERIC}.IDictionary`, `${GENERIC}.Dictionary`],
+  [`${GENERIC}.IReadOnlyDictionary`, `${GENERIC}.Dictionary`],
+  ['System.Collections.IList', 'System.Collections.ArrayList'],
+  ['System.Collections.IDictionary', 'System.Collections.Hashtable'],
+  [`${IMMUTABLE}.IImmutableList`, `${IMMUTABLE}.ImmutableList`],
+  [`${IMMUTABLE}.IImmutableSet`, `${IMMUTABLE}.ImmutableHashSet`],
+  [`${IMMUTABLE}.IImmutableDictionary`, `${IMMUTABLE}.ImmutableDictionary`],
+]);
+
+/** Classes with a public constructor that takes no arguments. */
+export const CREATABLE_TYPES: ReadonlySet<string> = new Set([
+  ...COPYING_COLLECTIONS.keys(),
+  ...WRAPPING_COLLECTIONS.keys(),
+  `${GENERIC}.Queue`,
+  `${GENERIC}.Stack`,
+  'System.Collections.Specialized.NameValueCollection',
+  'System.Collections.Specialized.StringCollection',
+  'System.Diagnostics.ProcessStartInfo',
+  'System.Net.CookieContainer',
+  'System.Net.Http.HttpClient',
+  'System.Net.Mail.MailMessage',
+  'System.Net.NetworkCredential',
+  'System.Net.WebHeaderCollection',
+  'System.Text.Json.JsonSerializerOptions',
+  'System.Text.Json.Nodes.JsonArray',
+  'System.Text.Json.Nodes.JsonObject',
+  'System.Text.StringBuilder',
+  'System.UriBuilder',
+  'System.Xml.XmlReaderSettings',
+  'System.Xml.XmlWriterSettings',
+]);
+
+/** Methods that return a collection with the receiver's elements, and its class; `[]` stands for an array. */
+export const COLLECTION_CONVERSIONS: ReadonlyMap<string, string> = new Map([
+  ['ToList', `${GENERIC}.List`],
+  ['GetRange', `${GENERIC}.List`],
+  ['FindAll', `${GENERIC}.List`],
+  ['ToHashSet', `${GENERIC}.HashSet`],
+  ['ToDictionary', `${GENERIC}.Dictionary`],
+  ['ToArray', '[]'],
+  ['AsReadOnly', `${OBJECT_MODEL}.ReadOnlyCollection`],
+  ['ToImmutableArray', `${IMMUTABLE}.ImmutableArray`],
+  ['ToImmutableList', `${IMMUTABLE}.ImmutableList`],
+  ['ToImmutableHashSet', `${IMMUTABLE}.ImmutableHashSet`],
+  ['ToImmutableDictionary', `${IMMUTABLE}.ImmutableDictionary`],
+]);
+
+/** Members of collections that neither change the receiver nor hand it on. */
+export const READING_MEMBERS: ReadonlySet<string> = new Set(
+  'Count Length Capacity Contains ContainsKey IndexOf Any GetType ToString GetHashCode'.split(' '),
+);
+
+/** Members of collections that change the receiver, but do not hand it on. */
+export const CHANGING_MEMBERS: ReadonlySet<string> = new Set(
+  'Add AddRange TryAdd Insert InsertRange Remove RemoveAt RemoveAll Clear Sort UnionWith'.split(' '),
+);
+
+/** The members of `StringComparer`, and whether each ignores case. */
+export const STRING_COMPARERS: ReadonlyMap<string, boolean> = new Map(
+  ['Ordinal', 'InvariantCulture', 'CurrentCulture'].flatMap((name) => [
+    [name, false],
+    [`${name}IgnoreCase`, true],
+  ]),
+);
+
+/** Static methods that throw on bad text or a missing file, by the full name of their type. */
+export const THROWING_METHODS: ReadonlyMap<string, RegExp> = new Map([
+  ['System.Convert', /^(To(U?Int\d\d|S?Byte|Single|Double|Decimal|Boolean|Char|DateTime)|From(Base64|Hex)String)$/],
+  ['System.IO.File', /^(Open|Read|Create|Write|Append|Copy|Move)/],
+  ['System.IO.Directory', /^(Get(Files|Directories|FileSystemEntries)|CreateDirectory)$/],
+  ['System.Text.Json.JsonSerializer', /^Deserialize$/],
+  ['System.Xml.Linq.XDocument', /^Load$/],
+  ['System.Xml.Linq.XElement', /^Load$/],
+]);
+
+/** Static methods of any framework type that throw on bad text. */
+export const PARSING_METHOD = /^Parse(Exact)?$/;
+
+/** Classes whose constructor opens a file, or for the readers and writers, does so when it is given a path. */
+export const FILE_OPENING_TYPES: ReadonlySet<string> = new Set(
+  ['FileStream', 'StreamReader', 'StreamWriter'].map((name) => `System.IO.${name}`),
+);
+
+/** Guards such as `ArgumentOutOfRangeException.ThrowIfNegative`: they throw when the argument compares so to the second one, or to zero. */
+export const RANGE_GUARDS: ReadonlyMap<string, string> = new Map([
+  ['ThrowIfZero', '=='],
+  ['ThrowIfNegative', '<'],
+  ['ThrowIfNegativeOrZero', '<='],
+  ['ThrowIfEqual', '=='],
+  ['ThrowIfNotEqual', '!='],
+  ['ThrowIfLessThan', '<'],
+  ['ThrowIfLessThanOrEqual', '<='],
+  ['ThrowIfGreaterThan', '>'],
+  ['ThrowIfGreaterThanOrEqual', '>='],
+]);

@@ -1,0 +1,68 @@
+import { entriesOf, type Creation, type ElementEntry } from '../syntax/creations.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import { returnsByReference } from './accessors.js';
+import { addsOf } from './adds.js';
+import { callAt } from './calls.js';
+import { setsRequiredMembers } from './creatable.js';
+import { namespaceOf } from './declarations.js';
+import { FRAMEWORK_TYPES } from './framework-types.js';
+import { isEnumerable } from './hierarchy.js';
+import { namespaceScopesAt } from './imports.js';
+import { overloadsOf } from './members.js';
+import type { SemanticModel } from './model.js';
+import { hasLeaves } from './object-state/initializers.js';
+import { nestedFillsOf, type NestedFill } from './object-state/nested-fills.js';
+import { isKnownValueType, type Type } from './types.js';
+
+/** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
+export interface ElementFault {
+  readonly kind: 'not-enumerable' | 'no-add' | 'count';
+  readonly element: ElementEntry;
+}
+
+export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxNode): ElementFault | undefined {
+  const elements = entriesOf(braces).filter((entry) => entry.kind === 'element');
+  const [first] = elements;
+  if (!first || (type.kind !== 'named' && type.kind !== 'array')) return undefined;
+  if (isEnumerable(model, type) === 'no') return { kind: 'not-enumerable', element: first };
+  const addsFor = addsOf(model, type, braces);
+  const element = elements.find((candidate) => {
+    const { own, extensions, isComplete } = addsFor(candidate);
+    return (isComplete || type.kind === 'array') && own.length === 0 && extensions.length === 0;
+  });
+  if (!element || mayImportExtensions(model, braces)) return undefined;
+  return { kind: overloadsOf(model, type, 'Add', braces).members.length > 0 ? 'count' : 'no-add', element };
+}
+
+/** Whether code out of sight may bring extension methods into scope. */
+function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
+  if (!model.workspace.snapshot.isComplete()) return true;
+  const { id, packages } = model.compilationAt(at);
+  if (id !== '' && packages.length === 0) return false;
+  const [ownRoot] = namespaceOf(at).split('.');
+  const imports = namespaceScopesAt(model, at).flatMap((scope) => scope.imports);
+  return imports.some(
+    ({ kind, name }) => kind !== 'alias' && !Object.hasOwn(FRAMEWORK_TYPES, name) && name.split('.')[0] !== ownRoot,
+  );
+}
+
+/** Why the compiler refuses nested braces. Undefined where it takes them, or may. */
+export function nestingFaultOf(
+  model: SemanticModel,
+  { entry, member, type, braces }: NestedFill,
+): 'struct' | 'required' | ElementFault | undefined {
+  if (member && isKnownValueType(type) && !returnsByReference(member)) {
+    if (member.kind !== 'field' || member.declaration.hasModifier('readonly')) return 'struct';
+  }
+  const creation = entry.node.parent?.parent;
+  if (member?.declaration.hasModifier('required') && creation?.type.endsWith('object_creation_expression')) {
+    const { candidates } = callAt(model, creation);
+    if (!candidates.some((callee) => callee.member && setsRequiredMembers(callee.member))) return 'required';
+  }
+  return elementFaultIn(model, type, braces);
+}
+
+/** The nested braces of a creation that compile and do something. */
+export function workingFillsOf(model: SemanticModel, creation: Creation): NestedFill[] {
+  return nestedFillsOf(model, creation).filter((fill) => hasLeaves(fill.braces) && !nestingFaultOf(model, fill));
+}

@@ -1,0 +1,37 @@
+import { entriesOf, type Creation } from '../syntax/creations.js';
+import { addsOf } from './adds.js';
+import { parametersOf } from './declarations.js';
+import type { Extension } from './extensions.js';
+import type { SemanticModel } from './model.js';
+import { workingFillsOf } from './nested-legality.js';
+import type { NestedFill } from './object-state/nested-fills.js';
+import type { Null } from './object-state/values.js';
+import { isKnownReferenceType } from './types.js';
+
+export type NullFill = NestedFill & { readonly holds: Null };
+
+/** The nested braces of a creation that throw `NullReferenceException`. */
+export function nullFillsOf(model: SemanticModel, creation: Creation): NullFill[] {
+  return workingFillsOf(model, creation).filter(
+    (fill): fill is NullFill => fill.holds.kind === 'null' && isReference(fill) && dereferences(model, fill),
+  );
+}
+
+/** A type out of sight may be a struct, but on a property nested braces compile only for a class. */
+function isReference({ type, member }: NestedFill): boolean {
+  return isKnownReferenceType(type) || (type.kind === 'external' && member?.kind === 'property');
+}
+
+function dereferences(model: SemanticModel, { type, braces }: NestedFill): boolean {
+  const addsFor = addsOf(model, type, braces);
+  return entriesOf(braces).some(
+    (entry) => entry.kind !== 'element' || addsFor(entry).extensions.every(needsItsReceiver),
+  );
+}
+
+/** An extension method can be called on null. This one uses its receiver and never tests for that. */
+function needsItsReceiver({ declaration }: Extension): boolean {
+  const [receiver] = parametersOf(declaration);
+  const body = declaration.field('body')?.text ?? '';
+  return !!receiver && body.includes(`${receiver.name}.`) && !/\b(null|is|catch)\b|\?/.test(body);
+}

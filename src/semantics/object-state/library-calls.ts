@@ -1,0 +1,119 @@
+import type { MemberAccess } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { bind, receiverTypeOf } from '../bindings.js';
+import { applyBinary } from '../constant-arithmetic.js';
+import { typeOf } from '../expression-types.js';
+import { librarySymbol } from '../library.js';
+import {
+  COLLECTION_CONVERSIONS,
+  IMMUTABLE_COLLECTIONS,
+  PARSING_METHOD,
+  RANGE_GUARDS,
+  THROWING_METHODS,
+} from '../library-behaviour.js';
+import { keywordType } from '../type-syntax.js';
+import { keywordOf, libraryName, UNKNOWN, type Type } from '../types.js';
+import { addTo, fillOf, newCollection } from './collections.js';
+import { isNull, truthValue } from './conditions.js';
+import { handOver, noteHazard, type Frame } from './frames.js';
+import type { Arguments } from './invocations.js';
+import { ANYTHING, escape, type Contents, type Value } from './values.js';
+
+export interface LibraryCall {
+  readonly node: SyntaxNode;
+  readonly access: MemberAccess | undefined;
+  readonly name: string;
+  readonly receiver: Value;
+  readonly args: Arguments;
+}
+
+const SOME_ARRAY: Type = { kind: 'array', element: UNKNOWN, rank: 1 };
+
+/** What a method of the framework gives. Undefined for one whose behaviour is not in the tables. */
+export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined {
+  const { node, access, name, receiver, args } = call;
+  const owner = access && bind(frame.run.model, access.receiver);
+  if (owner?.kind === 'type') return callStatic(frame, libraryName(owner.type), call);
+  if (name === 'Add' && receiver.kind === 'instance' && receiver.contents)
+    return addTo(
+      frame,
+      receiver,
+      args.written.map(({ value }) => value),
+      args.values,
+    );
+
+  const converted = COLLECTION_CONVERSIONS.get(name);
+  if (!converted || !isFrameworkSequence(frame, call)) return undefined;
+  args.values.forEach(escape);
+  const fill = fillOf(receiver);
+  // The copy shares its elements with the original.
+  for (const { cell } of (receiver.kind === 'instance' && receiver.contents?.slots.values()) || []) escape(cell.value);
+  return collectionCalled(frame, converted, node, args.values.length === 0 || fill === 'empty' ? fill : 'unknown');
+}
+
+/** A framework collection, or a chain of LINQ operators on one. */
+function isFrameworkSequence({ run: { model } }: Frame, { access, receiver }: LibraryCall): boolean {
+  if (receiver.kind === 'instance' && receiver.contents) return true;
+  let source = access?.receiver;
+  while (source) {
+    const type = receiverTypeOf(model, source);
+    if (type.kind === 'array' || /^System\.(Collections\.|String$)/.test(libraryName(type))) return true;
+    if (type.kind !== 'unknown') return false;
+    source = (source.field('function') ?? source).field('expression');
+  }
+  return false;
+}
+
+/** An instance of a generic framework class. Its type arguments do not matter. */
+export function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, fill: Contents['fill']): Value {
+  const dot = fullName.lastIndexOf('.');
+  const arity = fullName.endsWith('Dictionary') ? 2 : 1;
+  const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), arity);
+  const type: Type = symbol ? { kind: 'named', symbol, args: Array<Type>(arity).fill(UNKNOWN) } : SOME_ARRAY;
+  return newCollection(frame, type, origin, fill);
+}
+
+function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
+  const { node, name, args } = call;
+  const [first = ANYTHING] = args.values;
+  if (owner === 'System.Array' && name === 'Empty') return newCollection(frame, SOME_ARRAY, node, 'empty');
+  if (owner === 'System.Array' && name === 'AsReadOnly')
+    return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, fillOf(first));
+  if (IMMUTABLE_COLLECTIONS.has(owner) && /^Create(Range)?$/.test(name)) {
+    args.values.forEach(escape);
+    return collectionCalled(frame, owner, node, args.values.length === 0 ? 'empty' : 'unknown');
+  }
+  if (owner === 'System.String' && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
+  if (owner.endsWith('Exception') && name.startsWith('ThrowIf')) {
+    if (mayFailGuard(name, args.values)) noteHazard(frame, node);
+    return ANYTHING;
+  }
+  if (mayRejectInput(frame, owner, call)) noteHazard(frame, node);
+  return handOver(frame, args.values);
+}
+
+function isBlank(value: Value, test: string): boolean | undefined {
+  const text = value.kind === 'constant' && value.constant.value;
+  if (typeof text !== 'string') return isNull(value) || undefined;
+  return (test.endsWith('WhiteSpace') ? text.trim() : text) === '';
+}
+
+function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[]): boolean {
+  if (name === 'ThrowIfNull') return isNull(value) !== false;
+  if (name.startsWith('ThrowIfNullOr')) return isBlank(value, name) !== false;
+  if (value.kind !== 'constant') return true;
+  const operator = RANGE_GUARDS.get(name);
+  if (!operator) return value.constant.value !== false;
+  const bound = /Zero|Negative/.test(name)
+    ? { type: keywordType('int'), value: 0n }
+    : limit?.kind === 'constant' && limit.constant;
+  return !bound || applyBinary(operator, value.constant, bound)?.value !== false;
+}
+
+function mayRejectInput({ run: { model } }: Frame, owner: string, { name, args }: LibraryCall): boolean {
+  const [input] = args.values;
+  const isSmallNumber = input?.kind === 'constant' && /^\d{1,9}$/.test(String(input.constant.value));
+  if (isSmallNumber && /^System\.(U?Int(32|64)|Single|Double|Decimal)$/.test(owner)) return false;
+  if (owner === 'System.Convert' && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
+  return owner !== '' && (PARSING_METHOD.test(name) || !!THROWING_METHODS.get(owner)?.test(name));
+}
