@@ -5,10 +5,10 @@ import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
 import { SemanticModel } from '../semantics/model.js';
-import { CREATION_HINT } from '../syntax/creations.js';
 import { decode } from '../syntax/decode.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
+import { hasSites } from '../syntax/sites.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Analysis, AnalysisOptions, Finding, Target } from './analysis.js';
 import { reviewFile } from './file-review.js';
@@ -64,7 +64,7 @@ export class Analyzer {
     const { text } = decode(bytes);
 
     const removesLines = changes?.some(({ removed }) => removed.length > 0);
-    if (!removesLines && !CREATION_HINT.test(text) && hasBalancedBrackets(text)) return {};
+    if (!removesLines && !hasSites(text) && hasBalancedBrackets(text)) return {};
     // A reviewer wants to know why a changed file got no comment. A check of everything would drown in such notes.
     if (this.model.workspace.isGenerated(path, text)) return { skipReason: changes && 'generated code' };
 
@@ -78,7 +78,11 @@ export class Analyzer {
 
 /** A cheap sign that a file with nothing to review is not plainly broken either. */
 function hasBalancedBrackets(text: string): boolean {
-  const count = (bracket: string): number => text.split(bracket).length;
+  const count = (bracket: string): number => {
+    let found = 0;
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1)) found++;
+    return found;
+  };
   return count('{') === count('}') && count('(') === count(')');
 }
 

@@ -21,7 +21,7 @@ export interface Rule extends RuleIdentity {
   /** Where the rule says nothing, one Markdown phrase each. */
   readonly quietWhen: readonly string[];
   readonly examples: readonly Example[];
-  /** Called once for each creation, the outer before the inner. */
+  /** Called once for each creation that `findSites` finds, the outer before the inner. */
   check(creation: Creation, model: SemanticModel): Report | readonly Report[] | undefined;
   /** Called once for a file from which a change removes lines. What it reports is kept wherever it lies. */
   checkChange?(change: FileChange, model: SemanticModel): readonly Report[];

@@ -130,20 +130,27 @@ function keyOf(name: string, scope: SyntaxNode): string {
   return `${name} ${scope.start} ${scope.type}`;
 }
 
-const tables = new WeakMap<object, Map<SyntaxNode, LocalTable>>();
-
-function localsOf(owner: SyntaxNode): LocalTable {
-  let byOwner = tables.get(owner.file.generation);
-  if (!byOwner) tables.set(owner.file.generation, (byOwner = new Map<SyntaxNode, LocalTable>()));
-  let table = byOwner.get(owner);
-  if (!table) byOwner.set(owner, (table = collectLocals(owner)));
-  return table;
+/** Remembers something about the code of the member around a node, until the file forgets its bodies. */
+export function memoizedPerMember<Value extends object>(
+  compute: (owner: SyntaxNode) => Value,
+): (node: SyntaxNode) => Value {
+  const generations = new WeakMap<object, Map<SyntaxNode, Value>>();
+  return (node) => {
+    const owner = codeOwnerOf(node);
+    let values = generations.get(owner.file.generation);
+    if (!values) generations.set(owner.file.generation, (values = new Map<SyntaxNode, Value>()));
+    let value = values.get(owner);
+    if (!value) values.set(owner, (value = compute(owner)));
+    return value;
+  };
 }
+
+const localsAround = memoizedPerMember(collectLocals);
 
 /** The local that a name means at a place. `ambiguous` when `#if` arms declare it differently. */
 export function lookupLocal(name: string, at: SyntaxNode): Local | 'ambiguous' | undefined {
   const owner = codeOwnerOf(at);
-  const table = localsOf(owner);
+  const table = localsAround(at);
   for (const ancestor of at.ancestors()) {
     const locals = table.get(keyOf(name, ancestor));
     if (locals) return chooseAmongArms(locals, at);

@@ -1,6 +1,6 @@
 import { argumentsOf, asAssignment, isInBrokenCode, isInitializerEntry, nameOf, type Argument } from './nodes.js';
 import type { SourceFile } from './source-file.js';
-import type { Span } from './spans.js';
+import { firstIndex, type Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
 /**
@@ -58,9 +58,6 @@ const KINDS: Readonly<Record<string, CreationKind | undefined>> = {
   collection_expression: 'brackets',
 };
 
-/** Text that every creation of interest starts with or follows. A file without it needs no parse. */
-export const CREATION_HINT = /\bnew\b|=\s*[{[/#]/;
-
 export function asCreation(node: SyntaxNode | undefined): Creation | undefined {
   const kind = node && (KINDS[node.type] ?? (isBareBraces(node) ? 'bare' : undefined));
   if (!node || !kind) return undefined;
@@ -107,17 +104,15 @@ export function outerRankOf(arrayType: SyntaxNode): SyntaxNode | undefined {
   return node.field('rank');
 }
 
-/** The creations with `new`, or with braces or brackets after `=`, that start in these sorted ranges and parse, outer ones first. */
+/** The creations at the file's sites in these sorted ranges that parse, outer ones first. */
 export function creationsIn(file: SourceFile, ranges: readonly Span[]): Creation[] {
-  const creations: Creation[] = [];
-  for (const range of ranges) {
-    for (const match of file.code.slice(range.start, range.end).matchAll(/\bnew\b|=\s*[{[]/g)) {
-      const start = range.start + match.index + (match[0] === 'new' ? 0 : match[0].length - 1);
-      const creation = asCreation(file.root.nodeAt(start));
-      if (creation?.node.start === start && !isInBrokenCode(creation.node)) creations.push(creation);
-    }
-  }
-  return creations;
+  const indexOf = (offset: number): number => firstIndex(file.sites, (site) => site >= offset);
+  return ranges
+    .flatMap(({ start, end }) => file.sites.slice(indexOf(start), indexOf(end)))
+    .flatMap((site) => {
+      const creation = asCreation(file.root.nodeAt(site));
+      return creation?.node.start === site && !isInBrokenCode(creation.node) ? [creation] : [];
+    });
 }
 
 /** Whether an array's written size, if it has one, is a plain number that equals its count of elements. */

@@ -4,6 +4,7 @@ import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { findBodies } from './outline.js';
 import { copyChildren, parseNative } from './parser.js';
+import { findSites } from './sites.js';
 import { blankOut, contains, covering, overlapping, overlaps, spanAt, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 
@@ -26,6 +27,7 @@ export class SourceFile {
   /** Replaced by `forgetBodies`, so that a weak cache keyed by it lets go of their nodes. */
   generation: object = {};
   private parseTimeLeft: number;
+  private siteList: readonly number[] | undefined;
   private lineMap: Lines | undefined;
 
   constructor(
@@ -52,6 +54,11 @@ export class SourceFile {
 
   get lines(): Lines {
     return (this.lineMap ??= new Lines(this.text));
+  }
+
+  /** Where the creations that rules look at start. */
+  get sites(): readonly number[] {
+    return (this.siteList ??= findSites(this.code, this.literals));
   }
 
   slice(span: Span): string {
