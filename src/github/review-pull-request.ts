@@ -6,23 +6,15 @@ import { codeSpan } from '../review/markdown.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
 import { doingWithout, isLast, retryDelay } from './attempts.js';
-import { completeCheckRun, isFinishedFor, latestCheckRun, startCheckRun, type CheckRun } from './check-runs.js';
+import { completeCheckRun, latestCheckRun, startCheckRun } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings, type RepositorySettings } from './contents.js';
 import { readHistory, tidy } from './earlier-posts.js';
 import { isRefusal, isServerFault, messageOf, TryLater, type Warn } from './errors.js';
+import { hasMovedOn, isUpToDate, isWaiting, lagsBehind, type Sighting } from './freshness.js';
 import { inspect, type Attempt, type Inspected } from './inspect.js';
 import { postReview, type Posting } from './post-review.js';
-import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
-
-/** An open pull request as a webhook described it. */
-export interface Sighting {
-  readonly head: string;
-  readonly previousHead?: string;
-  readonly baseRef: string;
-  readonly isDraft: boolean;
-  readonly updatedAt: string;
-}
+import { readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
 
 export interface ReviewRequest extends PullRequestName {
   /** Review though a finished check exists. */
@@ -118,7 +110,7 @@ async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
 
 function summarize(
   pull: PullRequest,
-  { analysis, notes, changedPaths }: Inspected,
+  { analysis, notes, changedPaths, skippedPaths }: Inspected,
   { failOn }: Settings,
   plan: ReviewPlan,
   posting: Posting,
@@ -131,7 +123,7 @@ function summarize(
     uncommented: analysis.findings.filter((finding) => !commented.has(finding)),
     notes: posting.refusal ? [...notes, `GitHub refused the review: ${quotedError(posting.refusal)}`] : notes,
     filesUrl: pull.filesUrl,
-    fileCount: changedPaths.length,
+    fileCount: changedPaths.filter((path) => !skippedPaths.includes(path)).length,
     head: pull.head.sha,
     base: pull.base,
   });
@@ -160,34 +152,4 @@ function quotedError(message: string): string {
 /** One review is posted for each of these. */
 function revisionOf({ head, base }: PullRequest, settings: Settings): string {
   return digest(JSON.stringify([head.sha, base.ref, settings]));
-}
-
-function isWaiting(pull: PullRequest, settings: Settings): boolean {
-  return pull.isDraft && !settings.drafts;
-}
-
-async function hasMovedOn(pull: PullRequest, settings: Settings): Promise<boolean> {
-  const now = await readAgain(pull);
-  return now.head.sha !== pull.head.sha || now.base.ref !== pull.base.ref || !now.isOpen || isWaiting(now, settings);
-}
-
-/** Just after an event, the API can still show what came before. */
-function lagsBehind(pull: PullRequest, sighting: Sighting | undefined): boolean {
-  if (!sighting) return false;
-  const [seenAt, readAt] = [Date.parse(sighting.updatedAt), Date.parse(pull.updatedAt)];
-  const { head, base, isDraft, isOpen } = pull;
-  const agrees = head.sha === sighting.head && base.ref === sighting.baseRef && isDraft === sighting.isDraft && isOpen;
-  if (agrees || readAt > seenAt) return false;
-  // Times are whole seconds, so two pushes can share one.
-  return readAt < seenAt || head.sha === sighting.previousHead;
-}
-
-/** A check that ended before the push is of an earlier visit to this commit, and other commits came between. */
-function isUpToDate(pull: PullRequest, latest: CheckRun | undefined, sighting: Sighting | undefined): boolean {
-  if (!isFinishedFor(pull, latest)) return false;
-  return !(
-    sighting?.previousHead &&
-    latest.completedAt &&
-    Date.parse(latest.completedAt) < Date.parse(sighting.updatedAt)
-  );
 }

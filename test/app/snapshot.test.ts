@@ -1,3 +1,4 @@
+import { Header } from 'tar';
 import { describe, expect, it } from 'vitest';
 import type { Files } from '../stand-in/git.js';
 import { Refusal } from '../stand-in/http.js';
@@ -78,6 +79,21 @@ describe('the rest of the repository', () => {
     const pull = app.open(BUG, { ...classes(20, 'Base'), 'Order.cs': link, 'Hidden/Order.txt': MODELS['Order.cs'] });
     pull.repository.maxTreeEntries = 5;
     expect(await app.harness.review(pull)).toMatchObject({ conclusion: 'success' });
+  });
+
+  it.each([
+    ['root/Order.cs', 'neutral'],
+    ['root/../Order.cs', 'success'],
+    ['root//Order.cs', 'success'],
+  ])('takes the archive entry %s only if it lies inside', async (path, conclusion) => {
+    const content = Buffer.from(MODELS['Order.cs'].padEnd(512));
+    const header = new Header({ path, type: 'File', size: content.length });
+    header.encode();
+    const body = Buffer.concat([header.block!, content, Buffer.alloc(1024)]);
+    app.harness.github.intercept('downloadTarball', () => ({ status: 200, body }));
+    const pull = app.open(BUG);
+    pull.repository.maxTreeEntries = 0;
+    expect(await app.harness.review(pull)).toMatchObject({ conclusion });
   });
 
   it('is not taken from what another installation has read', async () => {
