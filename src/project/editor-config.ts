@@ -1,7 +1,8 @@
-import { compileAnchoredGlob, type PathMatcher } from './glob.js';
+import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { memoize } from './memoize.js';
 import { folderOf, foldersAbove } from './paths.js';
 import { settingMistake } from './setting-values.js';
+import { MAX_PROBLEMS_PER_FILE } from './settings.js';
 import type { Snapshot } from './snapshot.js';
 import { readText, splitLines, type ReportProblem } from './text-files.js';
 
@@ -72,9 +73,15 @@ export class EditorConfigs {
     const preamble: Section = { id: path, matches: () => true, values: new Map() };
     const sections: Section[] = [];
     const folder = folderOf(path);
+    let patternsLength = 0;
+    let mistakes = 0;
     for (const [index, line] of splitLines(text).entries()) {
       const code = CODE.exec(line.slice(0, MAX_LINE_LENGTH))?.[0].trim() ?? '';
       if (code.startsWith('[') && code.endsWith(']')) {
+        if ((patternsLength += code.length) > MAX_PATTERNS_LENGTH) {
+          this.report({ path, line: index + 1, message: 'There are too many sections; the rest are ignored.' });
+          break;
+        }
         const glob = compileAnchoredGlob(code.slice(1, -1));
         sections.push({
           id: `${path}:${index}`,
@@ -91,7 +98,7 @@ export class EditorConfigs {
         .join(':');
       const message = settingMistake(key, value, this.ruleIds);
       if (message === undefined) (sections.at(-1) ?? preamble).values.set(key, value);
-      else this.report({ path, line: index + 1, message });
+      else if (++mistakes <= MAX_PROBLEMS_PER_FILE) this.report({ path, line: index + 1, message });
     }
     return { preamble, sections };
   }

@@ -1,4 +1,4 @@
-import { compileAnchoredGlob, type PathMatcher } from './glob.js';
+import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { memoize } from './memoize.js';
 import { foldersAbove } from './paths.js';
 import type { Snapshot } from './snapshot.js';
@@ -37,7 +37,8 @@ export function linguistGenerated(snapshot: Snapshot): (path: string) => boolean
 }
 
 function parseAttributes(text: string): AttributeLine[] {
-  return splitLines(text).flatMap((line) => {
+  const relevant = splitLines(text).filter((line) => line.includes('linguist-generated'));
+  return splitLines(relevant.join('\n').slice(0, MAX_PATTERNS_LENGTH)).flatMap((line) => {
     const [pattern = '#', ...attributes] = line.match(/"[^"]*"|\S+/g) ?? [];
     const attribute = attributes.findLast((candidate) => /^[-!]?linguist-generated(=|$)/.test(candidate));
     if (pattern.startsWith('#') || attribute === undefined) return [];

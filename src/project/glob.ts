@@ -5,6 +5,8 @@ export type PathMatcher = (path: string) => boolean;
 
 const TOKEN = /\*\*\/|\*+|\?|\[!?[^\]/]{1,100}\]|\{-?\d+\.\.-?\d+\}|[{},]|\\.|[^*?[{},\\]+|./gs;
 const MAX_BRACE_DEPTH = 20;
+/** Every file is matched against all the patterns of a settings file, so their length together is bounded. */
+export const MAX_PATTERNS_LENGTH = 100_000;
 
 /**
  * A glob in EditorConfig's syntax, of which MSBuild's and git's are subsets. It follows every way of matching at once

@@ -2,7 +2,13 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type
 import { z } from 'zod';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
-import { DEFAULT_SETTINGS, SETTINGS_PATH, type SettingProblem, type Settings } from './settings.js';
+import {
+  DEFAULT_SETTINGS,
+  MAX_PROBLEMS_PER_FILE,
+  SETTINGS_PATH,
+  type SettingProblem,
+  type Settings,
+} from './settings.js';
 import { quoted } from './text-files.js';
 
 const MAX_SETTINGS_BYTES = 100_000;
@@ -88,6 +94,7 @@ function parseText(text: string, ruleIds: readonly string[]): ParsedSettings {
   const data = withoutEmptyValues(document.toJS() ?? {});
   const mistakes = (schema.safeParse(data, { reportInput: true }).error?.issues ?? []).flatMap(describe);
   const problems = [...mistakes, ...repeatedKeys(document, []), ...repeatedKeys(document, ['rules'])]
+    .slice(0, MAX_PROBLEMS_PER_FILE)
     .map(({ keys, message }) => ({ path: SETTINGS_PATH, line: lineAt(offsetOf(document, keys)), message }))
     .sort((a, b) => a.line - b.line);
   const file = schema.parse(
@@ -117,10 +124,12 @@ function ignored(line: number, reason: string): ParsedSettings {
 function syntaxFlaw(document: Document): { offset: number; reason: string } | undefined {
   const [error] = document.errors;
   if (error) return { offset: error.pos[0], reason: `it is not valid YAML (${quoted(error.message)})` };
+  const anchors = new Set<string | undefined>();
   let flaw;
   visit(document, {
+    Value: (_, node) => void anchors.add(node.anchor),
     Alias: (_, alias) => {
-      if (alias.resolve(document)) return undefined;
+      if (anchors.has(alias.source)) return undefined;
       flaw = { offset: alias.range?.[0] ?? 0, reason: 'a value that starts with `*` needs quotes' };
       return visit.BREAK;
     },
@@ -175,10 +184,13 @@ function withoutEmptyValues(data: unknown): unknown {
 function without(data: unknown, paths: readonly KeyPath[]): unknown {
   if (paths.some((keys) => keys.length === 0)) return undefined;
   if (paths.length === 0 || typeof data !== 'object' || data === null) return data;
-  const inside = (key: string): KeyPath[] =>
-    paths.filter(([first]) => String(first) === key).map((keys) => keys.slice(1));
+  const inside = new Map<string, KeyPath[]>();
+  for (const [first, ...rest] of paths) {
+    if (!inside.has(String(first))) inside.set(String(first), []);
+    inside.get(String(first))?.push(rest);
+  }
   const kept = Object.entries(data)
-    .map(([key, value]) => [key, without(value, inside(key))] as const)
+    .map(([key, value]) => [key, without(value, inside.get(key) ?? [])] as const)
     .filter(([, value]) => value !== undefined);
   return Array.isArray(data) ? kept.map(([, value]) => value) : Object.fromEntries(kept);
 }

@@ -22,6 +22,9 @@ export const DEFAULT_SETTINGS: Settings = {
   failOn: 'never',
 };
 
+/** Of one file's wrong settings, only this many are named. */
+export const MAX_PROBLEMS_PER_FILE = 20;
+
 /** A wrong setting. The review goes on without it. */
 export interface SettingProblem {
   readonly path: string;

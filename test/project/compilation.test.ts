@@ -187,6 +187,12 @@ describe('project files as people save them', () => {
     ['bad XML', sdkProject('<TargetFramework>net8.0</Target>'), 3, 'not a valid project'],
     ['entities', `\n<!DOCTYPE x [<!ENTITY a "b">]>${sdkProject(NET8)}`, 2, 'DOCTYPE'],
     ['deep nesting', sdkProject(NET8, '<a>'.repeat(20_000) + '</a>'.repeat(20_000)), 1, 'not a valid project'],
+    [
+      'endless work',
+      sdkProject(NET8 + `<A>${'x'.repeat(9000)}</A>` + '<B>$(A)$(A)</B>'.repeat(2000)),
+      1,
+      'too complex',
+    ],
     ['a large file', sdkProject(NET8, ' '.repeat(5_000_000)), 1, 'larger than 5 MB'],
   ])('names %s, for the files of that project only', (_, project, line, message) => {
     const workspace = workspaceOf({ 'a/A.csproj': project, 'b/B.csproj': sdkProject(NET8) });
@@ -197,8 +203,7 @@ describe('project files as people save them', () => {
   });
 
   it('bounds properties that double themselves', () => {
-    const doubling = `<A>x</A>${`<A Condition="'$(OS)' == 'x'">$(A)$(A)y</A>`.repeat(200)}`;
-    expect(versionOf(sdkProject(NET8 + doubling))).toBe(12);
+    expect(versionOf(sdkProject(`${NET8}<A>x</A>${'<A>$(A)$(A)</A>'.repeat(200)}`))).toBe(12);
   });
 
   it('reads nothing until it is asked', () => {

@@ -65,6 +65,15 @@ describe('.editorconfig', () => {
     ]);
   });
 
+  it('bounds the sections that it reads and the mistakes that it names', () => {
+    const workspace = workspaceOf({
+      '.editorconfig': `[*]\na = 1\n${'initlint.x = 1\n'.repeat(99)}${'[*.x]\n'.repeat(30_000)}[*]\na = 2`,
+    });
+    expect(workspace.editorConfigOf('A.cs').get('a')).toBe('1');
+    expect(workspace.problems).toHaveLength(21);
+    expect(workspace.problems.at(-1)?.message).toContain('too many sections');
+  });
+
   it.each([
     [Buffer.alloc(MAX_FILE_BYTES + 1, '#'), 'This file is ignored: it is larger than 5 MB.'],
     [Buffer.of(1, 0, 0, 0, 2, 3, 4, 5), 'This file is ignored: it is not text.'],

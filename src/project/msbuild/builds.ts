@@ -1,3 +1,4 @@
+import { Budget } from './budget.js';
 import { Evaluation } from './evaluation.js';
 import type { BuildFiles } from './files.js';
 import { entriesOf, UNKNOWN } from './values.js';
@@ -11,30 +12,30 @@ export interface Build {
 
 type Globals = Readonly<Record<string, string>>;
 
-const MAX_FRAMEWORKS = 40;
 const MAX_CONFIGURATIONS = 12;
-const CONFIGURATION_TEST = /'\$\(Configuration\)[^']*'\s*[=!]=\s*'([^'|]+)[^']*'/gi;
+const CONFIGURATION_TEST = /'\$\(Configuration\)[^']{0,200}'\s*[=!]=\s*'([^'|]+)[^']*'/gi;
 const PLATFORM_TEST = /\$\(Platform\)'\s*[=!]=\s*'(?:[^']*\|)?([^'|]+)'/gi;
 
 /** A project's builds: one for each target framework, and for each configuration where that decides the language. */
 export function buildsOf(files: BuildFiles, path: string): Build[] {
-  const builds = buildsFor(files, path, { configuration: UNKNOWN, platform: UNKNOWN });
+  const budget = new Budget();
+  const evaluate = (globals: Globals): Evaluation => new Evaluation(files, path, globals, budget);
+  const builds = buildsFor(evaluate, { configuration: UNKNOWN, platform: UNKNOWN });
   if (builds.every(({ evaluation }) => evaluation.values('langversion').length === 1)) return builds;
   const configurations = configurationsOf(builds);
   if (configurations.length === 0 || configurations.length > MAX_CONFIGURATIONS) return builds;
-  return configurations.flatMap((globals) => buildsFor(files, path, globals));
+  return configurations.flatMap((globals) => buildsFor(evaluate, globals));
 }
 
-function buildsFor(files: BuildFiles, path: string, globals: Globals): Build[] {
-  const outer = new Evaluation(files, path, globals);
+function buildsFor(evaluate: (globals: Globals) => Evaluation, globals: Globals): Build[] {
+  const outer = evaluate(globals);
   const several = [...new Set(outer.values('targetframeworks').flatMap(entriesOf))];
   const single = outer.values('targetframework').filter((framework) => framework !== '');
   if (several.length + single.length === 0) {
     return oldStyleFrameworks(outer).map((framework) => ({ evaluation: outer, framework }));
   }
   const inner = several.map((framework) => ({
-    evaluation:
-      several.length > MAX_FRAMEWORKS ? outer : new Evaluation(files, path, { ...globals, targetframework: framework }),
+    evaluation: evaluate({ ...globals, targetframework: framework }),
     framework,
   }));
   return [...inner, ...single.map((framework) => ({ evaluation: outer, framework }))];

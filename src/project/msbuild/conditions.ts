@@ -5,7 +5,7 @@ import { closingParenthesis, expand, type Scope } from './expand.js';
 import { resolvePath } from './files.js';
 import { isKnown, plain, UNSET, type Values } from './values.js';
 
-const MAX_TOKENS = 500;
+const MAX_CONDITION_LENGTH = 3000;
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
 export function both(left: Answer, right: Answer): Answer {
@@ -27,8 +27,8 @@ export function agreed(answers: readonly Answer[]): Answer {
 /** Whether a `Condition` attribute holds. What is not understood is unknown. */
 export function holds(condition: string | undefined, scope: Scope): Answer {
   if (!condition?.trim()) return 'yes';
+  if (condition.length > MAX_CONDITION_LENGTH || !scope.budget.spend(condition.length)) return 'unknown';
   const tokens = tokenize(condition);
-  if (tokens.length > MAX_TOKENS) return 'unknown';
   const answer = new ConditionReader(tokens.reverse(), scope).disjunction();
   return tokens.length === 0 ? answer : 'unknown';
 }

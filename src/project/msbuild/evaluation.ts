@@ -3,6 +3,7 @@ import type { Answer } from '../answer.js';
 import { parseFrameworkName } from '../frameworks.js';
 import { folderOf, nameOf } from '../paths.js';
 import type { SettingProblem } from '../settings.js';
+import type { Budget } from './budget.js';
 import { agreed, both, holds, not } from './conditions.js';
 import { expand, type Scope } from './expand.js';
 import { resolvePath, ROOT, type BuildFiles } from './files.js';
@@ -30,6 +31,7 @@ interface Placed {
 const MACHINE_PROPERTY =
   /^(os|msbuild.*|vstoolspath|visualstudioversion|netcoresdk.*|solution(dir|name)|nugetpackageroot|pkg.*)$/;
 const MAX_IMPORTS = 200;
+const WORK_PER_ELEMENT = 100;
 
 /**
  * MSBuild's evaluation of one project, without MSBuild: where a condition cannot be decided, both outcomes are kept.
@@ -55,6 +57,7 @@ export class Evaluation {
     readonly projectPath: string,
     /** Given from outside, by lower-case name. The project cannot change them. */
     private readonly globals: Readonly<Record<string, string>>,
+    private readonly budget: Budget,
   ) {
     for (const [name, value] of Object.entries(globals)) this.properties.set(name, [value]);
     this.importAbove('Directory.Build.props');
@@ -63,6 +66,7 @@ export class Evaluation {
     this.deriveFrameworkIdentifier();
     this.importAbove('Directory.Packages.props');
     this.importAbove('Directory.Build.targets');
+    if (!budget.spend(0)) this.giveUp();
     // Items see the final value of every property, wherever they are written.
     this.items = this.itemGroups.flatMap((group, index) => itemsOf(group, index < earlyGroups));
   }
@@ -107,8 +111,18 @@ export class Evaluation {
     this.assign('langversion', [UNKNOWN], 'unknown');
   }
 
+  private giveUp(): void {
+    this.missFile();
+    this.problems.push({
+      path: this.projectPath,
+      line: 1,
+      message: 'This project is too complex to evaluate in full.',
+    });
+  }
+
   private visit({ element: parent, scope, applies }: Placed): void {
     for (const element of parent.children) {
+      if (!this.budget.spend(WORK_PER_ELEMENT * (1 + element.children.length))) return;
       const placed = { element, scope, applies };
       if (element.name === 'itemgroup') this.itemGroups.push(placed);
       else if (element.name === 'sdk') this.addSdks(element.attributes.name);
@@ -182,7 +196,7 @@ export class Evaluation {
       if (value !== undefined) return [value];
       return this.properties.get(name) ?? [MACHINE_PROPERTY.test(name) ? UNKNOWN : UNSET];
     };
-    return { files: this.files, projectPath: this.projectPath, filePath, property };
+    return { files: this.files, budget: this.budget, projectPath: this.projectPath, filePath, property };
   }
 }
 

@@ -1,12 +1,14 @@
 import { posix } from 'node:path';
 import { parseFrameworkName } from '../frameworks.js';
 import { folderOf } from '../paths.js';
+import type { Budget } from './budget.js';
 import { resolvePath, ROOT, type BuildFiles } from './files.js';
 import { combine, distinct, isKnown, plain, UNKNOWN, type Values } from './values.js';
 
 /** Where an expression is written. */
 export interface Scope {
   readonly files: BuildFiles;
+  readonly budget: Budget;
   readonly projectPath: string;
   readonly filePath: string;
   /** By lower-case name. */
@@ -79,10 +81,15 @@ export function expand(text: string, scope: Scope, depth = 0): Values {
     const end = closingParenthesis(text, match.index + 1);
     const inner = match[0] === '$(' ? evaluate(text.slice(match.index + 2, end).trim(), scope, depth) : [UNKNOWN];
     const literal = text.slice(position, match.index);
+    if (!scope.budget.spend(sizeOf(values) * inner.length + sizeOf(inner) * values.length)) return [UNKNOWN];
     values = combine(values, inner, (before, value) => before + literal + value);
     position = start.lastIndex = end + 1;
   }
   return values.map((value) => value + text.slice(position));
+}
+
+function sizeOf(values: Values): number {
+  return values.reduce((size, value) => size + value.length + 1, 0);
 }
 
 /** The index of the `)` that closes the `(` at `open`, or the text's length. */

@@ -14,7 +14,7 @@ export interface Sources {
   readonly isOpenEnded: boolean;
 }
 
-/** Adds files to the set or takes them out. */
+/** Adds files to the set or takes them out. The last step that matches a file decides. */
 interface Step {
   readonly adds: boolean;
   readonly matches: PathMatcher;
@@ -32,7 +32,10 @@ export function pathsIn(evaluation: Evaluation, values: Values): string[] {
 export function sourcesOf(evaluation: Evaluation): Sources {
   const items = evaluation.items.filter(({ type }) => type === 'compile');
   const stepsOf = (isEarly: boolean): Step[] =>
-    items.filter((item) => item.isEarly === isEarly).flatMap((item) => stepOf(evaluation, item) ?? []);
+    itemSteps(
+      evaluation,
+      items.filter((item) => item.isEarly === isEarly),
+    );
   const steps = [...stepsOf(true), ...defaultSteps(evaluation), ...stepsOf(false)];
   const included = items.flatMap((item) => item.metadata('include'));
   const folders = [folderOf(evaluation.projectPath), ...pathsIn(evaluation, included).map(baseFolder)];
@@ -43,15 +46,26 @@ export function sourcesOf(evaluation: Evaluation): Sources {
   };
 }
 
-function stepOf(evaluation: Evaluation, item: Item): Step | undefined {
-  const included = pathsIn(evaluation, item.metadata('include'));
-  if (included.length > 0) {
+/** An old-style project lists thousands of files one by one, so a run of plain includes becomes a single step. */
+function itemSteps(evaluation: Evaluation, items: readonly Item[]): Step[] {
+  const steps: Step[] = [];
+  let run: string[] = [];
+  for (const item of items) {
+    const included = pathsIn(evaluation, item.metadata('include'));
+    const excluded = item.metadata(included.length > 0 ? 'exclude' : 'remove');
+    if (excluded.join('') === '') {
+      run.push(...included);
+      continue;
+    }
+    steps.push({ adds: true, matches: specMatcher(run) });
+    run = [];
     const isIncluded = specMatcher(included);
-    const isExcluded = certainMatcher(evaluation, item.metadata('exclude'));
-    return { adds: true, matches: (path) => isIncluded(path) && !isExcluded(path) };
+    const isExcluded = certainMatcher(evaluation, excluded);
+    if (included.length > 0) steps.push({ adds: true, matches: (path) => isIncluded(path) && !isExcluded(path) });
+    // A file that only some configurations remove is still compiled by the others.
+    else if (item.certain) steps.push({ adds: false, matches: isExcluded });
   }
-  // A file that only some configurations remove is still compiled by the others.
-  return item.certain ? { adds: false, matches: certainMatcher(evaluation, item.metadata('remove')) } : undefined;
+  return [...steps, { adds: true, matches: specMatcher(run) }];
 }
 
 /** An SDK project compiles every file under its folder. So, for all that is known, does one that cannot be read. */

@@ -14,9 +14,11 @@ const SDK_USINGS = new Map([
   ['microsoft.net.sdk.blazorwebassembly', HOSTING.filter((name) => !name.endsWith('Hosting'))],
 ]);
 
+const MAX_USING_ITEMS = 1000;
+
 /** The global usings that the build writes for a project. */
 export function usingsOf(evaluation: Evaluation): BuildUsing[] {
-  const items = evaluation.items.filter(({ type }) => type === 'using');
+  const items = evaluation.items.filter(({ type }) => type === 'using').slice(0, MAX_USING_ITEMS);
   const early = items.filter(({ isEarly }) => isEarly).reduce(applyItem, []);
   return items.filter(({ isEarly }) => !isEarly).reduce(applyItem, [...early, ...implicitUsings(evaluation)]);
 }
