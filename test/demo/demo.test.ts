@@ -25,7 +25,7 @@ describe('npm run demo', () => {
     const [, review, commit, recheck] = stdout.split(/^[234]\. .*$/m);
     expect(status).toBe(0);
     expect(review).toMatch(/nested-initializer-on-null[^]*use-object-initializer[^]*Check: neutral/);
-    expect(commit).toMatch(/^ +\+ +Lines = .*new OrderLine[^]*^ +- +guest\.Name/m);
+    expect(commit).toMatch(/^ +\+ +Lines = (\[|new )[^]*^ +- +guest\.Name/m);
     expect(recheck).toMatch(/no new comment[^]*Check: success/);
   });
 
