@@ -1,4 +1,5 @@
 import { ContentCache } from '../project/content-cache.js';
+import { looksGenerated } from '../project/generated.js';
 import type { PathMatcher } from '../project/glob.js';
 import { ignoreMatcher } from '../project/ignore.js';
 import type { Snapshot } from '../project/snapshot.js';
@@ -63,16 +64,18 @@ export class Analyzer {
     if (!bytes) return { skipReason: 'the file could not be read' };
     const { text } = decode(bytes);
 
-    const removesLines = changes?.some(({ removed }) => removed.length > 0);
-    if (!removesLines && !hasSites(text) && hasBalancedBrackets(text)) return {};
+    const hasWork = hasSites(text);
+    if (!hasWork && !changes && hasBalancedBrackets(text)) return {};
+    // Whether a file is generated may take other files to tell, so without a site that is asked only of a result.
+    const isGenerated = (): boolean => this.model.workspace.isGenerated(path, text);
     // A reviewer wants to know why a changed file got no comment. A check of everything would drown in such notes.
-    if (this.model.workspace.isGenerated(path, text)) return { skipReason: changes && 'generated code' };
+    if ((hasWork || looksGenerated(path, text)) && isGenerated()) return { skipReason: changes && 'generated code' };
 
     const file = this.model.files.open(path, text);
     if (isNestedTooDeep(file)) return { skipReason: `initializers are nested more than ${MAX_INITIALIZER_DEPTH} deep` };
     const findings = reviewFile(file, changes, this.runner);
     if (file.timedOut) return { skipReason: `parsing took more than ${MAX_PARSE_MS / 1000} s` };
-    return { findings, skipReason: describeSyntaxError(file) };
+    return findings.length > 0 && isGenerated() ? {} : { findings, skipReason: describeSyntaxError(file) };
   }
 }
 

@@ -43,13 +43,11 @@ export function composeFixes(file: SourceFile, hits: readonly Hit[], runner: Rul
   let current = file;
   for (let round = 0; round < MAX_ROUNDS && clusters.some(({ pending }) => pending.length > 0); round++) {
     const changed = clusters.filter(({ pending }) => pending.length > 0);
-    const wasSound = new Set(changed.filter(isFreeOfErrors(current)));
+    const wasSound = thoseThatParse(current, changed);
     current = applyRound(current, clusters);
     const creations = creationsIn(current, changed);
-    // Parses the bodies that the clusters lie in, so that their errors are known.
-    for (const { start, end } of changed) current.root.nodeAt((start + end) >> 1);
-    const isSound = isFreeOfErrors(current);
-    for (const cluster of changed) cluster.isBroken = wasSound.has(cluster) && !isSound(cluster);
+    const isSound = thoseThatParse(current, changed);
+    for (const cluster of changed) cluster.isBroken = wasSound.has(cluster) && !isSound.has(cluster);
     for (const hit of runner.check(creations)) admit(hit, current, clusters);
   }
 
@@ -136,9 +134,10 @@ function applyRound(file: SourceFile, clusters: readonly Cluster[]): SourceFile 
   return new SourceFile(file.path, applyEdits(file.text, all.flat()), file.armChoice);
 }
 
-function isFreeOfErrors(file: SourceFile): (span: Span) => boolean {
-  let errors: readonly Span[] | undefined;
-  return (span) => !file.timedOut && overlapping((errors ??= syntaxErrorsIn(file)), span).length === 0;
+function thoseThatParse(file: SourceFile, clusters: readonly Cluster[]): Set<Cluster> {
+  for (const cluster of clusters) file.parseBodiesIn(cluster);
+  const errors = syntaxErrorsIn(file);
+  return new Set(clusters.filter((cluster) => !file.timedOut && overlapping(errors, cluster).length === 0));
 }
 
 /** Lets a hit on already fixed code join its cluster, which may grow downwards as long as it meets no other. */

@@ -36,6 +36,8 @@ function reviewReading(
   isWanted: (hit: Hit) => boolean,
 ): Finding[] {
   const change = changes && describeChange(file, changes);
+  // Parsed so that a syntax error on a changed line is named, even in a body with no site.
+  for (const { after } of change?.runs ?? []) file.parseBodiesIn(after);
   const found = runner.check(creationsIn(file, change ? regionsNear(change) : [file.root])).filter(isWanted);
   const removesLines = change && file.armChoice === 0 && changes.some(({ removed }) => removed.length > 0);
   const broken = removesLines ? runner.checkChange(change) : [];

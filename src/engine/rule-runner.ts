@@ -39,7 +39,9 @@ export class RuleRunner {
   }
 
   checkChange(change: FileChange): Hit[] {
-    return this.run(change.after.path, (rule) => rule.checkChange?.(change, this.model));
+    // Settings are read only once there is something to say: most changes break nothing, and need no other file.
+    const reports = new Map(RULES.map((rule) => [rule, rule.checkChange?.(change, this.model) ?? []]));
+    return [...reports.values()].flat().length === 0 ? [] : this.run(change.after.path, (rule) => reports.get(rule));
   }
 
   private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Hit[] {
@@ -49,6 +51,7 @@ export class RuleRunner {
       const reports = check(rule);
       if (!reports) continue;
       for (const report of [reports].flat()) {
+        if (report.isMarginal && this.options.settings.preset !== 'all' && !this.options.onlyRules) continue;
         if (isSuppressed(report.node, rule, this.model.workspace) || (!level && this.followsHabit(rule))) continue;
         const usual = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
         hits.push({

@@ -60,6 +60,8 @@ export interface Report {
   readonly editedFile?: SourceFile;
   /** Code that the fix leaves alone but relies on. No other fix may change it in a separate suggestion. */
   readonly reliesOn?: Span;
+  /** Safe, but a matter of opinion: offered only under `preset: all`, or when the rule is run by name. */
+  readonly isMarginal?: boolean;
   /** A change to one of these makes the finding the change's own. By default a rewrite's edits, or a bug's extent. */
   readonly causes?: readonly Span[];
 }

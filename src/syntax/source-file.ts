@@ -100,6 +100,10 @@ export class SourceFile {
     if (!this.timedOut) this.parseTimeLeft = MAX_PARSE_MS;
   }
 
+  parseBodiesIn(span: Span): void {
+    for (const body of overlapping(this.bodies, span)) if (body.isPending) this.parseBody(body);
+  }
+
   /** For `SyntaxNode`. A block on its own parses as a top-level statement. */
   parseBody(body: SyntaxNode): void {
     body.isPending = false;
