@@ -1,5 +1,6 @@
 import type { Analysis, SkippedFile, Target } from '../engine/analysis.js';
 import type { RemoteAnalyzer, RemoteFile } from '../engine/remote-analysis.js';
+import { ignoreMatcher } from '../project/ignore.js';
 import { lazy, memoize } from '../project/memoize.js';
 import { counted } from '../review/markdown.js';
 import { sourceFile, type SourceFile } from '../review/placement.js';
@@ -47,7 +48,9 @@ export async function inspect(
   { settings, problems }: RepositorySettings,
   { analyzer, blobs, attempt }: Attempt,
 ): Promise<Inspected> {
-  const { files, unlisted } = await listChangedFiles(pull);
+  const { files: listed, unlisted } = await listChangedFiles(pull);
+  const isIgnored = ignoreMatcher(settings);
+  const files = listed.filter(({ path }) => !isIgnored(path));
   const headFiles = new HeadFiles(pull, blobs, attempt);
   await headFiles.loadChanged(new Map(files.map(({ path, id }) => [path, id])));
   const { targets, contents, unreadable } = await targetsOf(pull, files, headFiles, attempt);

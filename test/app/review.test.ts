@@ -71,6 +71,20 @@ describe('from webhook to suggestion', () => {
     expect(await app.harness.review(pull)).toMatchObject({ conclusion: 'success' });
   });
 
+  it.each([
+    ['on its line', 'Lines { get; set; } = new List<int>();'],
+    ['in a constructor', 'Lines { get; set; }\n\n    public Order()\n    {\n        Lines = new List<int>();\n    }'],
+  ])('comments where an initial value that untouched code needs is removed %s', async (_, declaration) => {
+    const before = MODELS['Order.cs'].replace('Lines { get; set; }', declaration);
+    const pull = app.open(
+      { 'Order.cs': before.replace(/ = new List<int>\(\);(?=\n})|^ +Lines = .*\n/m, '') },
+      { ...BUG, 'Order.cs': before },
+    );
+    await app.harness.review(pull);
+    expectOneReview(pull);
+    expect(pull.comments).toMatchObject([{ path: 'Order.cs', body: expect.stringContaining('/Till.cs#L7)') }]);
+  });
+
   it('reads a fork from the base repository', async () => {
     const pull = Object.assign(app.open(BUG), { isFork: true });
     await app.harness.review(pull);
@@ -149,6 +163,12 @@ describe('settings', () => {
     const pull = app.open({ ...REWRITE, ...BUG, ...off('nested-initializer-on-null') }, off('use-object-initializer'));
     await app.harness.review(pull);
     expect(pull.comments).toMatchObject([{ path: 'Till.cs' }]);
+  });
+
+  it('keep an ignored file from even being read', async () => {
+    const check = await app.harness.review(app.open({ 'samples/Cart.cs': CART }, settings('ignore: [samples]')));
+    expect(check.conclusion).toBe('success');
+    expect(app.harness.github.requests.map(({ operation }) => operation)).not.toContain('getBlob');
   });
 
   it('are named with their line when wrong, and the review goes on', async () => {
