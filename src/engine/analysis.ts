@@ -22,6 +22,8 @@ export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly isBug: boolean;
+  /** A matter of taste that no setting asks for, only the repository's habit. A few comments make its point. */
+  readonly isNit?: boolean;
   readonly path: string;
   readonly line: number;
   readonly endLine: number;

@@ -1,5 +1,7 @@
+import { keepsToFlaggedForm, type Habit } from '../project/habits.js';
+import { memoize } from '../project/memoize.js';
 import type { ChangedRun, FileChange } from '../rules/rule.js';
-import { applyEdits, replace } from '../syntax/edits.js';
+import { applyEdits, remove, replace } from '../syntax/edits.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
 import type { LineChange } from './analysis.js';
@@ -45,4 +47,18 @@ export function causedBy(change: FileChange): (hit: Hit) => boolean {
       overlapping(added, { start, end: Math.max(end, start + 1) }).length > 0;
     return causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
   };
+}
+
+/** New code that matches the rest of its file earns no nit, even where most other files do otherwise. */
+export function breaksFileStyle({ after, runs }: FileChange): (hit: Hit) => boolean {
+  const isFileStyle = memoize((habit: Habit) =>
+    keepsToFlaggedForm(
+      habit,
+      applyEdits(
+        after.text,
+        runs.map((run) => remove(run.after)),
+      ),
+    ),
+  );
+  return ({ isNit, rule }) => !isNit || !rule.habit || !isFileStyle(rule.habit);
 }

@@ -1,9 +1,10 @@
 import { creationsIn } from '../syntax/creations.js';
 import { extentOf, inOrder } from '../syntax/edits.js';
+import { isNeverTrue } from '../syntax/lexer.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { overlapping, spanAt, type Span } from '../syntax/spans.js';
 import type { Finding, Fix, LineChange } from './analysis.js';
-import { causedBy, describeChange, regionsNear } from './changes.js';
+import { breaksFileStyle, causedBy, describeChange, regionsNear } from './changes.js';
 import { claimOf, composeFixes } from './compose.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { wholeLines } from './line-fix.js';
@@ -19,7 +20,7 @@ export function reviewFile(
 ): Finding[] {
   const findings = reviewReading(file, changes, runner, () => true);
   // Arms of an `#if` that splits a construct cannot share one tree, so each gets a reading of its own.
-  let unread = file.hiddenArms.filter((arm) => arm.siblings.length > 1 && /\bnew\b/.test(file.slice(arm)));
+  let unread = file.hiddenArms.filter((arm) => !isNeverTrue(arm.condition) && /\bnew\b/.test(file.slice(arm)));
   for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
     const reading = new SourceFile(file.path, file.text, choice);
     const arms = unread;
@@ -43,7 +44,10 @@ function reviewReading(
   const broken = removesLines ? runner.checkChange(change) : [];
   const fingerprints = fingerprintsOf([...found, ...broken]);
 
-  const hits = withoutWaitingRewrites(file, [...(change ? found.filter(causedBy(change)) : found), ...broken]);
+  const hits = withoutWaitingRewrites(file, [
+    ...(change ? found.filter(causedBy(change)).filter(breaksFileStyle(change)) : found),
+    ...broken,
+  ]);
   const fixes = composeFixes(file, hits, runner);
   // A rewrite that cannot be clicked is not worth a comment.
   const worthReporting = hits.filter((hit) => hit.rule.kind === 'bug' || fixes.get(hit));
@@ -80,6 +84,7 @@ function toFinding(hit: Hit, fix: Fix | undefined, fingerprint: string, { path, 
     rule: hit.rule.id,
     severity: hit.severity,
     isBug: hit.rule.kind === 'bug',
+    ...(hit.isNit && { isNit: true }),
     path,
     line: lines.lineAt(hit.span.start),
     endLine: lines.lineAt(Math.max(hit.span.start, hit.span.end - 1)),

@@ -4,7 +4,7 @@ import { isSuppressed } from '../project/suppressions.js';
 import { RULES } from '../rules/index.js';
 import type { FileChange, Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/model.js';
-import { isUsual } from '../semantics/repository-style.js';
+import { habitOf } from '../semantics/repository-style.js';
 import type { Creation } from '../syntax/creations.js';
 import type { Span } from '../syntax/spans.js';
 import type { AnalysisOptions } from './analysis.js';
@@ -14,6 +14,8 @@ export interface Hit extends Report {
   readonly rule: Rule;
   readonly span: Span;
   readonly severity: Severity;
+  /** See `Finding.isNit`. */
+  readonly isNit: boolean;
 }
 
 interface ActiveRule {
@@ -46,30 +48,29 @@ export class RuleRunner {
 
   private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Hit[] {
     const hits: Hit[] = [];
-    for (const { rule, level } of this.rulesFor(path)) {
-      if (!level && this.quietByHabit.has(rule)) continue;
-      const reports = check(rule);
-      if (!reports) continue;
-      for (const report of [reports].flat()) {
-        if (report.isMarginal && this.options.settings.preset !== 'all' && !this.options.onlyRules) continue;
-        if (isSuppressed(report.node, rule, this.model.workspace) || (!level && this.followsHabit(rule))) continue;
-        const usual = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
-        hits.push({
-          ...report,
-          rule,
-          span: report.span ?? report.node,
-          severity: !level || level === 'on' ? usual : level,
-        });
+    for (const active of this.rulesFor(path)) {
+      const reports = !active.level && this.quietByHabit.has(active.rule) ? undefined : check(active.rule);
+      for (const report of reports ? [reports].flat() : []) {
+        const hit = this.admit(report, active);
+        if (hit) hits.push(hit);
       }
     }
     return hits;
   }
 
-  /** Counting a habit reads other files, so it waits until the rule has something to say. */
-  private followsHabit(rule: Rule): boolean {
-    if (!rule.habit || this.options.settings.preset === 'all' || !isUsual(this.model, rule.habit)) return false;
-    this.quietByHabit.add(rule);
-    return true;
+  private admit(report: Report, { rule, level }: ActiveRule): Hit | undefined {
+    const wantsAll = this.options.settings.preset === 'all';
+    if (report.isMarginal && !wantsAll && !this.options.onlyRules) return undefined;
+    if (isSuppressed(report.node, rule, this.model.workspace)) return undefined;
+    // Counting a habit reads other files, so it waits until the rule has something to say.
+    const usual = rule.habit && !level && !wantsAll ? habitOf(this.model, rule.habit) : undefined;
+    if (usual === 'flagged') {
+      this.quietByHabit.add(rule);
+      return undefined;
+    }
+    const ownSeverity = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
+    const severity = !level || level === 'on' ? ownSeverity : level;
+    return { ...report, rule, span: report.span ?? report.node, severity, isNit: usual === 'preferred' };
   }
 
   private rulesFor(path: string): readonly ActiveRule[] {

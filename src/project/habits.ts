@@ -11,7 +11,8 @@ export interface HabitCount {
 }
 
 /** Fewer sites than this show no habit. */
-export const MIN_HABIT_SITES = 20;
+const MIN_HABIT_SITES = 20;
+const MIN_FILE_SITES = 3;
 /** Counting stops here: more sites would not change the majority by much. */
 const ENOUGH_SITES = 500;
 
@@ -19,8 +20,11 @@ export function countHabit(habit: Habit, text: string): HabitCount {
   return { flagged: text.match(habit.flagged)?.length ?? 0, preferred: text.match(habit.preferred)?.length ?? 0 };
 }
 
-/** Whether the repository has enough sites to have a habit, and most use the flagged form. */
-export function isFlaggedFormUsual(paths: readonly string[], countIn: (path: string) => HabitCount): boolean {
+/** The form that most of a repository's sites use; undefined where it has too few to have a habit. */
+export function usualForm(
+  paths: readonly string[],
+  countIn: (path: string) => HabitCount,
+): keyof HabitCount | undefined {
   let flagged = 0;
   let preferred = 0;
   for (const path of shuffled(paths)) {
@@ -31,7 +35,14 @@ export function isFlaggedFormUsual(paths: readonly string[], countIn: (path: str
     preferred += count.preferred * weight;
     if (flagged + preferred >= ENOUGH_SITES) break;
   }
-  return Math.round(flagged + preferred) >= MIN_HABIT_SITES && flagged > preferred;
+  if (Math.round(flagged + preferred) < MIN_HABIT_SITES) return undefined;
+  return flagged > preferred ? 'flagged' : 'preferred';
+}
+
+/** Whether one file's code has a habit of its own for the flagged form. */
+export function keepsToFlaggedForm(habit: Habit, text: string): boolean {
+  const { flagged, preferred } = countHabit(habit, text);
+  return flagged >= MIN_FILE_SITES && flagged > preferred;
 }
 
 /** An order that is the same on every run and unrelated to folders, so that stopping early samples fairly. */

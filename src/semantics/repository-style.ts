@@ -1,7 +1,7 @@
 import {
   BRACES_FOR_COLLECTIONS,
   countHabit,
-  isFlaggedFormUsual,
+  usualForm,
   PARENTHESES,
   TRAILING_COMMA,
   type Habit,
@@ -14,14 +14,18 @@ import { memoized, type SemanticModel } from './model.js';
 const NO_SITES: HabitCount = { flagged: 0, preferred: 0 };
 const COUNT_BYTES = 100;
 
-/** Whether the repository's hand-written code mostly uses a habit's flagged form. */
-export const isUsual = memoized(false, (model: SemanticModel, habit: Habit) =>
-  isFlaggedFormUsual(model.files.paths, (path) => {
+/** The form that the repository's hand-written code mostly uses, if it has a habit. */
+export const habitOf = memoized(undefined, (model: SemanticModel, habit: Habit) =>
+  usualForm(model.files.paths, (path) => {
     const count = (text: string): HabitCount =>
       model.workspace.isGenerated(path, text) ? NO_SITES : countHabit(habit, text);
     return model.files.digest(`habit ${habit.name} ${path}`, path, count, () => COUNT_BYTES);
   }),
 );
+
+function isUsual(model: SemanticModel, habit: Habit): boolean {
+  return habitOf(model, habit) === 'flagged';
+}
 
 /** Whether new code should read `new T() { … }`. */
 export function prefersParentheses(model: SemanticModel, path: string): boolean {

@@ -63,14 +63,17 @@ export function armsToHide(
   for (const first of arms.filter((arm) => arm.siblings[0] === arm)) {
     const live = first.siblings.filter((arm) => !isNeverTrue(arm.condition));
     if (!mustChoose(first) && (live.length < 2 || live.every((arm) => standsAlone(code, arm, first)))) continue;
-    const kept = first.siblings.length === 1 ? undefined : live[Math.min(choice, live.length - 1)];
+    // A lone arm is read as if no symbol were defined, and in other choices as if all were.
+    const isLoneArmOff = first.siblings.length === 1 && first.condition.startsWith('!') === choice > 0;
+    const kept = isLoneArmOff ? undefined : live[Math.min(choice, live.length - 1)];
     hidden.push(...live.filter((arm) => arm !== kept));
   }
   let covered = 0;
   return hidden.sort((a, b) => a.start - b.start).filter((arm) => arm.start >= covered && (covered = arm.end) > 0);
 }
 
-function standsAlone(code: string, arm: Arm, first: Arm): boolean {
+/** Whether an arm holds only whole statements, members or elements. */
+export function standsAlone(code: string, arm: Arm, first: Arm): boolean {
   const text = code.slice(arm.start, arm.end).trim();
   if (text === '') return true;
   let before = first.start - 1;

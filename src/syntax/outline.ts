@@ -31,7 +31,21 @@ export function findBodies(code: string, literals: readonly Span[]): Span[] {
     }
     headerStart = at + 1;
   }
-  return depth === 0 ? bodies : [];
+  return depth === 0 ? bodies : findBodiesByIndentation(code);
+}
+
+/** Where a brace is missing, the author's indentation still shows where each body ends, which confines the error to one. */
+function findBodiesByIndentation(code: string): Span[] {
+  const bodies: Span[] = [];
+  const opening = /^([ \t]*)(\S.{0,300}?)(?:\r?\n)?[ \t]{0,200}\{[ \t]*\r?$/gm;
+  for (let match; (match = opening.exec(code));) {
+    const [whole, indent = '', header = ''] = match;
+    const end = opensBody(header) ? code.indexOf(`\n${indent}}`, opening.lastIndex) : -1;
+    if (end < 0) continue;
+    opening.lastIndex = end + indent.length + 2;
+    bodies.push({ start: match.index + whole.lastIndexOf('{'), end: opening.lastIndex });
+  }
+  return bodies;
 }
 
 function opensBody(header: string): boolean {

@@ -1,4 +1,4 @@
-import { armAround, armsToHide, findArms, isConditional, type Arm } from './branches.js';
+import { armAround, armsToHide, findArms, isConditional, standsAlone, type Arm } from './branches.js';
 import { lex, type Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
@@ -150,13 +150,16 @@ export class SourceFile {
     const isBroken = (first: Arm): boolean => {
       const whole = covering(first, first.siblings.at(-1) ?? first);
       const body = spanAt(this.bodies, first.start);
-      if (body && first.siblings.length === 1) return false;
+      if (body && first.siblings.length === 1 && standsAlone(this.code, first, first)) return false;
       const scope = body ?? this.root;
       const isNear = (node: SyntaxNode): boolean => node.hasErrorInOutline && overlaps(node, whole);
       if (scope.children.length === 0 || !isNear(scope)) return false;
-      return [...scope.walk(isNear)].some(
-        (node) => isNear(node) && !node.children.some((child) => child.hasErrorInOutline),
-      );
+      // The parser may blame any part of the statement or declaration around the arms.
+      const holdsArms = (node: SyntaxNode): boolean =>
+        node.type !== 'block' && node.type !== 'declaration_list' && node !== scope;
+      const isBlamed = (node: SyntaxNode): boolean =>
+        node.children.every((child) => !child.hasErrorInOutline || (holdsArms(node) && child.type === 'ERROR'));
+      return [...scope.walk(isNear)].some((node) => isNear(node) && isBlamed(node));
     };
     return new Set(this.arms.filter((arm) => arm.siblings[0] === arm && isBroken(arm)));
   }

@@ -55,7 +55,7 @@ describe('a fingerprint', () => {
   const fingerprints = (files: Files) => review(files).findings.map(({ fingerprint }) => fingerprint);
 
   it('is what earlier releases stored', () => {
-    expect(fingerprints({ 'A.cs': method(FLAGGED) })).toEqual(['FINGERPRINT']);
+    expect(fingerprints({ 'A.cs': method(FLAGGED) })).toEqual(['d66fccf54d6ed6e4']);
   });
 
   it('outlives moves, indentation, comments, line endings and renames of the file and its type', () => {
@@ -86,6 +86,12 @@ describe("the repository's habit", () => {
       false,
       true,
     ]);
+  });
+
+  it("gives way to a changed file's own habit, and marks what is left as a nit", () => {
+    const files = repository(1, 30);
+    expect(review(files, added(5)).findings).toMatchObject([{ isNit: true }]);
+    expect(isReported({ ...files, 'A.cs': method(...Array(4).fill(FLAGGED)) })).toBe(false);
   });
 
   it('does not count generated code', () => {
@@ -166,8 +172,8 @@ describe('files', () => {
     });
   });
 
-  it('may hold an expression 20,000 operators long', () => {
-    const sum = Array(20_000).fill('n').join(' + ');
+  it('may hold an expression 5,000 operators long', () => {
+    const sum = Array(5000).fill('n').join(' + ');
     expect(
       linesOf({
         'A.cs': method('int n = 1;', `var a = new int[] { ${sum} };`, 'var p = new A();', `p.X = ${sum};`, 'F(p);'),

@@ -39,14 +39,8 @@ describe('rewrites', () => {
   });
 
   it('may take in the lines below', async () => {
-    const files = program(
-      'var a = new List<int>(new[] { 1 });',
-      'var b = new Dictionary<int, int>() { };',
-      'Console.Write(a[0] + b.Count);',
-    );
-    expect(await rewritesOf(files)).toHaveLength(2);
-    const grown = program('var a = new List<int>(new[] { 1 });', 'a.Add(2);', 'Console.Write(a.Count);');
-    expect(await rewritesOf(grown)).toEqual(['3-4: var a = new List<int> { 1, 2 };']);
+    const files = program('var a = new List<int>(new int[1]);', 'a.Capacity = 4;', 'a[0] = 2;', 'Console.Write(a[0]);');
+    expect(await rewritesOf(files)).toEqual(['3-5: var a = new List<int>(new int[1]) { Capacity = 4, [0] = 2 };']);
   });
 
   it('on separate lines stay separate, and leave unchanged lines out', async () => {
