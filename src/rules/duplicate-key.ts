@@ -87,8 +87,13 @@ function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collect
     if (!key) return [];
     const earlier = seen.get(key.id) ?? [];
     const first = earlier.find(({ node }) => areCompiledTogether(node, entry.node));
+    // An index entry replaces the value that later repeats are compared with.
+    if (!first || entry.kind === 'index')
+      seen.set(key.id, [
+        entry,
+        ...earlier.filter((other) => other !== first || !entry.node.file.isCompiledWith(entry.node, other.node)),
+      ]);
     if (first) return [reportRepeat(model, collection, keyNode, entry, first)];
-    seen.set(key.id, [...earlier, entry]);
     // Overwriting a default is what `[k] = v` is for, and a set that has the element already loses nothing.
     const preset = collection.kind === 'map' && entry.kind === 'element' && collection.keys.get(key.id);
     return preset
@@ -128,7 +133,7 @@ function reportRepeat(
   const isRedundant = hasSameValue && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
     ...describeRepeat(collection, key, entry),
-    evidence: [{ label: `It first appears here, as ${code(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
+    evidence: [{ label: `It already appears here, as ${code(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
 }

@@ -1,8 +1,10 @@
+import { addsOf } from '../semantics/adds.js';
 import { createdTypeOf } from '../semantics/expression-types.js';
 import { IMMUTABLE_ARRAY } from '../semantics/library-behaviour.js';
+import { hasLeaves } from '../semantics/object-state/initializers.js';
 import { targetOf } from '../semantics/target-types.js';
 import { isSameType, libraryName } from '../semantics/types.js';
-import { asEntry, createsObject, type Creation } from '../syntax/creations.js';
+import { asEntry, createsObject, entriesOf, type Creation, type Entry } from '../syntax/creations.js';
 import { createImmutable } from './repairs/new-value.js';
 import { code, type Rule } from './rule.js';
 
@@ -15,7 +17,7 @@ export const immutableArrayInitializer: Rule = {
     '`ImmutableArray<T>` is a struct with an `Add` method, so `new ImmutableArray<int> { 1 }` compiles. But `new` ' +
     'gives the default value, which has no array inside, and `Add` throws `NullReferenceException` on it. Even on ' +
     'a real one, `Add` returns a new array that an initializer would throw away.',
-  quietWhen: ['the braces are empty'],
+  quietWhen: ['the braces are empty', 'an extension `Add` takes the elements'],
   examples: [
     {
       before: 'var primes = new ImmutableArray<long> { 2, 3 };\nConsole.WriteLine(primes.Length);',
@@ -32,6 +34,10 @@ export const immutableArrayInitializer: Rule = {
       return undefined;
     const type = createdTypeOf(model, creation);
     if (type.kind !== 'named' || libraryName(type) !== IMMUTABLE_ARRAY) return undefined;
+
+    const addsFor = addsOf(model, type, initializer);
+    const callsOwnAdd = (entry: Entry): boolean => entry.kind === 'element' && addsFor(entry).extensions.length === 0;
+    if (!hasLeaves(initializer) || !entriesOf(initializer).some(callsOwnAdd)) return undefined;
 
     const target = targetOf(model, node);
     const isTargetTyped =

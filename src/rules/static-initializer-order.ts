@@ -1,10 +1,11 @@
 import { bind } from '../semantics/bindings.js';
 import { constantOf } from '../semantics/constants.js';
 import { declarationsIn } from '../semantics/declarations.js';
-import { enclosingTypes, isPlainStorage, typeOfMember, type Member } from '../semantics/members.js';
+import { typeOf } from '../semantics/expression-types.js';
+import { enclosingTypes, isPlainStorage, isStatic, typeOfMember, type Member } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { isAssignedTo } from '../semantics/object-state/storage.js';
-import { isKnownReferenceType, isKnownValueType } from '../semantics/types.js';
+import { isKnownReferenceType, isKnownValueType, libraryName } from '../semantics/types.js';
 import { asCreation, isBraces } from '../syntax/creations.js';
 import {
   CLOSURES,
@@ -49,13 +50,38 @@ export const staticInitializerOrder: Rule = {
     if (!holder) return undefined;
     const statics = staticsBeside(holder);
     const isLater = (name: SyntaxNode): boolean => (statics.get(nameOf(name))?.start ?? -1) >= holder.start;
-    const reads = [...node.walk(runsAtOnce)].filter((name) => name.type === 'identifier' && isLater(name));
+    const reads = [...node.walk((part) => runsAtOnce(part) && !isTypeSyntax(part))].filter(
+      (name) => name.type === 'identifier' && isLater(name),
+    );
     return reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, holder)) || []);
   },
 };
 
 function runsAtOnce(node: SyntaxNode): boolean {
   return !CLOSURES.has(node.type) && !isNameof(node);
+}
+
+function isTypeSyntax({ role, type, parent }: SyntaxNode): boolean {
+  const followsKeyword = role === 'right' && /^(as|is)_expression$/.test(parent?.type ?? '');
+  return role === 'type' || followsKeyword || type === 'type_argument_list' || type.endsWith('_pattern');
+}
+
+/** The expression that reads a static of this name, where the identifier is part of one. */
+function readAt(name: SyntaxNode): SyntaxNode | undefined {
+  const read = isFreeName(name) ? name : name.parent;
+  // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
+  const isQualified = read?.type === 'member_access_expression' && !read.text.includes('<');
+  if (!read || (read !== name && !isQualified) || isTypeSyntax(read)) return undefined;
+  // It is assigned, or names a member of an anonymous type or of `with`.
+  const isSet = /^\s*(\?\?)?=(?![=>])/.test(read.file.code.slice(read.end, read.parent?.end));
+  return isSet || read.parent?.token('out') || read.parent?.token('ref') ? undefined : read;
+}
+
+/** In `Mode.On`, a field `Mode` of type `Mode` is read only if `On` is an instance member. */
+function mayMeanType(model: SemanticModel, read: SyntaxNode, member: Member): boolean {
+  if (read.role !== 'expression' || !member.typeNode?.text.replace('?', '').endsWith(member.name)) return false;
+  const accessed = read.parent?.type === 'member_access_expression' && bind(model, read.parent);
+  return accessed && (accessed.kind !== 'member' || isStatic(accessed.member));
 }
 
 /** The declarator or property whose initial value holds the creation, unless another creation or a lambda lies between. */
@@ -99,22 +125,20 @@ function staticsBeside(holder: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
 const BODY = new Set(['declaration_list']);
 
 function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Report | undefined {
-  const read = isFreeName(name) ? name : name.parent;
-  // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
-  const isQualified = read?.type === 'member_access_expression' && !read.text.includes('<');
-  if (
-    !read ||
-    (read !== name && !isQualified) ||
-    (read.role === 'left' && read.parent?.type === 'assignment_expression')
-  )
-    return undefined;
+  const read = readAt(name);
+  if (!read) return undefined;
   const declared = staticsBeside(holder).get(nameOf(name));
   const binding = bind(model, read);
   if (!declared || binding.kind !== 'member' || !isTheOneIn(model, binding.member, declared)) return undefined;
   const { member } = binding;
   if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
     return undefined;
-  if (startsAsDefault(model, declared) || mayBeSetEarlier(member, name, holder)) return undefined;
+  if (
+    mayMeanType(model, read, member) ||
+    startsAsDefault(model, declared) ||
+    mayBeSetEarlier(model, member, name, holder)
+  )
+    return undefined;
 
   const type = typeOfMember(model, member);
   const held = isKnownReferenceType(type) ? 'null' : isKnownValueType(type) ? 'zero' : 'unset';
@@ -136,7 +160,7 @@ function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
 }
 
 /** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
-function mayBeSetEarlier(member: Member, read: SyntaxNode, holder: SyntaxNode): boolean {
+function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode, holder: SyntaxNode): boolean {
   const isWrite = (name: SyntaxNode): boolean =>
     isAssignedTo(name) || !!name.parent?.token('out') || !!name.parent?.token('ref');
   const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(isWrite);
@@ -146,7 +170,8 @@ function mayBeSetEarlier(member: Member, read: SyntaxNode, holder: SyntaxNode): 
   };
   if (writes.every(isInStaticConstructor)) return false;
   const earlier = [...staticsBeside(holder).values()].filter(({ start }) => start <= holder.start);
-  return earlier.some((node) =>
-    /[(=]/.test(node.file.code.slice(initialValueOf(node)?.start, Math.min(node.end, read.start))),
-  );
+  const runsOwnCode = (node: SyntaxNode): boolean =>
+    /^(invocation|assignment)_expression$/.test(node.type) ||
+    (node.type === 'object_creation_expression' && !libraryName(typeOf(model, node)));
+  return earlier.some((value) => [...value.walk()].some((node) => node.end <= read.start && runsOwnCode(node)));
 }

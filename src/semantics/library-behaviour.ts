@@ -110,6 +110,11 @@ export const COLLECTION_CONVERSIONS: ReadonlyMap<string, string> = new Map([
   ['ToImmutableDictionary', `${IMMUTABLE}.ImmutableDictionary`],
 ]);
 
+/** LINQ operators that yield nothing for an empty source. */
+export const QUERY_OPERATORS: ReadonlySet<string> = new Set(
+  'Where Select OrderBy OrderByDescending ThenBy Order Distinct Skip Take Cast OfType'.split(' '),
+);
+
 /** Members of collections that neither change the receiver nor hand it on. */
 export const READING_MEMBERS: ReadonlySet<string> = new Set(
   'Count Length Capacity Contains ContainsKey IndexOf Any GetType ToString GetHashCode'.split(' '),
@@ -140,6 +145,16 @@ export const THROWING_METHODS: ReadonlyMap<string, RegExp> = new Map([
 
 /** Static methods of any framework type that throw on bad text. */
 export const PARSING_METHOD = /^Parse(Exact)?$/;
+
+/** Text that a type's `Parse` takes in every culture. */
+export const SURELY_PARSED: ReadonlyMap<string, RegExp> = new Map([
+  ...['Int32', 'Int64', 'Double', 'Decimal'].map((name) => [`System.${name}`, /^\d{1,9}$/] as const),
+  ['System.Boolean', /^(true|false)$/i],
+  ['System.Guid', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i],
+  ['System.TimeSpan', /^[01]\d(:[0-5]\d){2}$/],
+  ['System.Version', /^\d{1,9}(\.\d{1,9}){1,3}$/],
+  ['System.Net.IPAddress', /^((0|1\d\d|[1-9]\d?)\.){3}(0|1\d\d|[1-9]\d?)$/],
+]);
 
 /** Classes whose constructor opens a file, or for the readers and writers, does so when it is given a path. */
 export const FILE_OPENING_TYPES: ReadonlySet<string> = new Set(

@@ -14,6 +14,7 @@ export const LIBRARY_TABLE: Readonly<Record<string, readonly string[] | undefine
     'class String : IEnumerable<char> { int Length { get; } static readonly string Empty; char this[int index] { get; } ' +
       'string ToLowerInvariant(); string ToUpperInvariant(); }',
     'struct Nullable<T> { bool HasValue { get; } T Value { get; } }',
+    'enum DayOfWeek { Sunday, Monday, Tuesday, Wednesday, Thursday, Friday, Saturday }',
     'delegate bool Predicate<T>(T item);',
     'delegate int Comparison<T>(T x, T y);',
     'delegate void Action<T>(T item);',

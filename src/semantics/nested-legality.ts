@@ -1,10 +1,10 @@
 import { entriesOf, type Creation, type ElementEntry } from '../syntax/creations.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { returnsByReference } from './accessors.js';
 import { addsOf } from './adds.js';
-import { callAt } from './calls.js';
+import { callAt, type Callee } from './calls.js';
 import { setsRequiredMembers } from './creatable.js';
 import { namespaceOf } from './declarations.js';
+import { typeOf } from './expression-types.js';
 import { FRAMEWORK_TYPES } from './framework-types.js';
 import { isEnumerable } from './hierarchy.js';
 import { namespaceScopesAt } from './imports.js';
@@ -12,7 +12,7 @@ import { overloadsOf } from './members.js';
 import type { SemanticModel } from './model.js';
 import { hasLeaves } from './object-state/initializers.js';
 import { nestedFillsOf, type NestedFill } from './object-state/nested-fills.js';
-import { isKnownValueType, type Type } from './types.js';
+import { isKnownValueType, keywordOf, libraryName, type Type } from './types.js';
 
 /** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
 export interface ElementFault {
@@ -28,7 +28,11 @@ export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxN
   const addsFor = addsOf(model, type, braces);
   const element = elements.find((candidate) => {
     const { own, extensions, isComplete } = addsFor(candidate);
-    return (isComplete || type.kind === 'array') && own.length === 0 && extensions.length === 0;
+    // `IDictionary` has an `Add` for one value too, which takes a pair.
+    const wantsPair = (callee: Callee): boolean =>
+      libraryName(callee.typeOf(callee.parameters[0]?.typeNode)) === 'System.Collections.Generic.KeyValuePair' &&
+      keywordOf(typeOf(model, candidate.values[0])) !== undefined;
+    return (isComplete || type.kind === 'array') && own.every(wantsPair) && extensions.length === 0;
   });
   if (!element || mayImportExtensions(model, braces)) return undefined;
   return { kind: overloadsOf(model, type, 'Add', braces).members.length > 0 ? 'count' : 'no-add', element };
@@ -51,7 +55,7 @@ export function nestingFaultOf(
   model: SemanticModel,
   { entry, member, type, braces }: NestedFill,
 ): 'struct' | 'required' | ElementFault | undefined {
-  if (member && isKnownValueType(type) && !returnsByReference(member)) {
+  if (member && isKnownValueType(type)) {
     if (member.kind !== 'field' || member.declaration.hasModifier('readonly')) return 'struct';
   }
   const creation = entry.node.parent?.parent;

@@ -2,6 +2,7 @@ import { entriesOf, type Creation } from '../syntax/creations.js';
 import { addsOf } from './adds.js';
 import { parametersOf } from './declarations.js';
 import type { Extension } from './extensions.js';
+import { lookupMember } from './members.js';
 import type { SemanticModel } from './model.js';
 import { workingFillsOf } from './nested-legality.js';
 import type { NestedFill } from './object-state/nested-fills.js';
@@ -24,9 +25,11 @@ function isReference({ type, member }: NestedFill): boolean {
 
 function dereferences(model: SemanticModel, { type, braces }: NestedFill): boolean {
   const addsFor = addsOf(model, type, braces);
-  return entriesOf(braces).some(
-    (entry) => entry.kind !== 'element' || addsFor(entry).extensions.every(needsItsReceiver),
-  );
+  return entriesOf(braces).some((entry) => {
+    // A name that the type lacks is an extension property, which may take null.
+    if (entry.kind === 'member') return lookupMember(model, type, entry.name, entry.node) !== 'none';
+    return entry.kind === 'index' || addsFor(entry).extensions.every(needsItsReceiver);
+  });
 }
 
 /** An extension method can be called on null. This one uses its receiver and never tests for that. */

@@ -5,7 +5,7 @@ import { IMMUTABLE_COLLECTIONS } from '../../semantics/library-behaviour.js';
 import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../semantics/members.js';
 import type { SemanticModel } from '../../semantics/model.js';
 import { elementFaultIn } from '../../semantics/nested-legality.js';
-import { memberSetBy } from '../../semantics/object-state/nested-fills.js';
+import { memberSetBy, refusesNesting } from '../../semantics/object-state/nested-fills.js';
 import { isKnownReferenceType, libraryName, type Type } from '../../semantics/types.js';
 import {
   asCreation,
@@ -110,7 +110,9 @@ function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefin
     return undefined;
   const name = code(entry.name);
   const why = setterOf(member) ? 'cannot be set from here' : member.kind === 'field' ? 'is read-only' : 'has no setter';
-  const edits = nestInstead(model, value, typeOfMember(model, member));
+  const owner = asCreation(entry.node.parent?.parent);
+  const edits =
+    owner && refusesNesting(model, owner, member) ? undefined : nestInstead(model, value, typeOfMember(model, member));
   return {
     node: entry.node,
     message: `${name} ${why}, so assigning it does not compile${edits ? `; braces without ${code('new')} fill the value that it has` : ''}.`,

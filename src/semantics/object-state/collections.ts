@@ -3,6 +3,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { bind } from '../bindings.js';
 import { isNumeric } from '../constant-arithmetic.js';
 import { typeOf } from '../expression-types.js';
+import { librarySupertypes } from '../hierarchy.js';
 import { DEFAULT_COMPARER, keyFromConstant, type Comparer, type Key } from '../keys.js';
 import {
   CHANGING_MEMBERS,
@@ -18,6 +19,7 @@ import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type }
 import { handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
 import type { Place } from './places.js';
+import { shared } from './storage.js';
 import {
   ANYTHING,
   constructed,
@@ -89,6 +91,7 @@ export function constructLibraryPart(
     const source = contentsOf(value);
     if (named) comparer = named;
     else if (source) fill = source.fill;
+    else if (isComparer(frame, argumentType)) comparer = undefined;
     else if (value.kind === 'constant' || value.kind === 'null' || isNumeric(argumentType)) continue;
     else {
       fill = 'unknown';
@@ -104,6 +107,14 @@ export function constructLibraryPart(
 
 const DEFAULT_COMPARERS = /^System\.Collections\.Generic\.(Equality)?Comparer$/;
 
+function isComparer({ run: { model } }: Frame, type: Type): boolean {
+  const names = ['IEqualityComparer', 'IComparer'].map((name) => `System.Collections.Generic.${name}`);
+  return (
+    libraryName(type) === 'System.StringComparer' ||
+    names.some((name) => librarySupertypes(model, type, name).length > 0)
+  );
+}
+
 function comparerOf(value: Value): Comparer | undefined {
   if (value.kind !== 'instance') return undefined;
   if (DEFAULT_COMPARERS.test(libraryName(value.type))) return DEFAULT_COMPARER;
@@ -118,16 +129,18 @@ export function libraryStaticOf(frame: Frame, { receiver, name, nameNode }: Memb
   if (owner.kind !== 'type') return undefined;
   const origin = nameNode.parent ?? nameNode;
   if (kindOf(owner.type) === 'read-only') return newCollection(frame, owner.type, origin, 'empty');
-  const isComparer =
+  const offersComparers =
     libraryName(owner.type) === 'System.StringComparer' || DEFAULT_COMPARERS.test(libraryName(owner.type));
-  return isComparer ? newInstance(owner.type, origin, frame.region) : undefined;
+  return offersComparers ? newInstance(owner.type, origin, frame.region) : undefined;
 }
 
 /** A member of a framework class other than `Add` and the indexer. A base class cannot hand on the object that derives from it. */
 export function useLibraryMember(frame: Frame, instance: Instance, name: string, isOwnCode: boolean): Value {
   if (READING_MEMBERS.has(name)) return ANYTHING;
+  if (instance.sharedBy && name === 'Value' && libraryName(instance.type) === 'System.Lazy')
+    return shared(instance, instance.sharedBy, false);
   const contents = contentsOf(instance);
-  if (contents) forget(contents, 'unknown');
+  if (contents) forget(contents, contents.fill === 'empty' && /^(Sort|Remove|Clear)/.test(name) ? 'empty' : 'unknown');
   return isOwnCode || (contents && CHANGING_MEMBERS.has(name))
     ? noteChange(frame, instance)
     : handOver(frame, [instance]);
@@ -175,6 +188,15 @@ export function addTo(frame: Frame, instance: Instance, nodes: readonly SyntaxNo
   if (instance.contents?.kind === 'read-only' || instance.contents?.kind === 'array') return handOver(frame, values);
   escape(key);
   store(frame, instance, nodes[0], key, value);
+  return ANYTHING;
+}
+
+/** A list's `AddRange`. */
+export function addAllTo(frame: Frame, list: Instance, source: Value): Value {
+  const fill = fillOf(source);
+  if (fill === 'filled') store(frame, list, undefined, ANYTHING, ANYTHING);
+  if (fill === 'unknown') useLibraryMember(frame, list, 'AddRange', false);
+  if (fill !== 'empty') escape(source);
   return ANYTHING;
 }
 

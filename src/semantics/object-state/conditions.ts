@@ -15,9 +15,7 @@ function asTruth(value: Value): boolean | undefined {
 }
 
 export function isNull(value: Value): boolean | undefined {
-  // A static that can be assigned may have been set to null.
-  const mayBeReset = value.kind === 'instance' && value.sharedBy && value.type.kind === 'unknown';
-  return value.kind === 'unknown' || mayBeReset ? undefined : value.kind === 'null';
+  return value.kind === 'unknown' || (value.kind === 'instance' && value.mayBeNull) ? undefined : value.kind === 'null';
 }
 
 /** Walks the branch that the condition takes, or both. */

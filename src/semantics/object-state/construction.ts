@@ -36,7 +36,16 @@ import {
 } from './invocations.js';
 import { runBody } from './statements.js';
 import { cellOf } from './storage.js';
-import { ANYTHING, constructed, escape, newInstance, type Contents, type Instance, type Value } from './values.js';
+import {
+  ANYTHING,
+  constructed,
+  escape,
+  keep,
+  newInstance,
+  type Contents,
+  type Instance,
+  type Value,
+} from './values.js';
 
 /** What a variable of this type holds before it is set. A type out of sight is taken for a class; users of the null check. */
 export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Value {
@@ -123,11 +132,14 @@ function construct(frame: Frame, instance: Instance, type: NamedType, args: Argu
     .map((member) => calleeFor(model, member))
     // `new S()` never picks a struct's constructor that has parameters, even optional ones.
     .filter((callee) => takes(callee) && !(isStruct && args.values.length === 0 && callee.parameters.length > 0));
-  const isImplicit = callees.length === 0 && args.values.length === 0 && (isStruct || declared.length === 0);
+  const isImplicit =
+    callees.length === 0 && args.values.length === 0 && (isStruct || declared.every(isConditionalMember));
   const isCopy =
     args.written.length === 1 && type.symbol.parts[0]?.type === 'record_declaration' && mayBeCopy(frame, type, args);
   const isUnreadable =
-    hasUnreadMembers(type.symbol) || declared.some(isConditionalMember) || frame.run.callsLeft-- <= 0;
+    hasUnreadMembers(type.symbol) ||
+    callees.some(({ member }) => member && isConditionalMember(member)) ||
+    frame.run.callsLeft-- <= 0;
   if (isUnreadable || isCopy || (callees.length === 0 && (!isImplicit || mayHaveGeneratedPart(model, type)))) {
     handOver(frame, args.values);
     return void giveUp(frame);
@@ -210,6 +222,8 @@ function runOverrides(frame: Frame, instance: Instance): void {
   );
   for (const member of own.filter(({ declaration }) => declaration.hasModifier('override'))) {
     if (member.kind !== 'method' && introduced.has(member.name)) continue;
+    // What is added to it may be passed on.
+    keep(instance);
     for (const code of [member.declaration, getterOf(member), setterOf(member)]) {
       const body = code?.type === 'arrow_expression_clause' ? code : code?.field('body');
       if (body) escape(enter(deferred(frame), instance, member.declaration, body, []));

@@ -4,10 +4,12 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { constantOf, literalConstantOf } from '../constants.js';
 import { createdTypeOf, typeOf } from '../expression-types.js';
 import { supertypesOf } from '../hierarchy.js';
+import { type SemanticModel } from '../model.js';
 import { mayConvertByOperator } from '../overloads.js';
 import { targetOf } from '../target-types.js';
 import { resolveType } from '../type-syntax.js';
-import { isKnownReferenceType, isSameType, UNKNOWN, withoutAnnotation, type Type } from '../types.js';
+import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../types.js';
+import { newCollection } from './collections.js';
 import {
   branchOn,
   coalesce,
@@ -22,7 +24,7 @@ import { deferred, giveUp, maybe, noteHazard, type Frame } from './frames.js';
 import { evaluateCall } from './invocations.js';
 import { placeOf } from './places.js';
 import { runBody } from './statements.js';
-import { ANYTHING, escape, valueOfConstant, type Value } from './values.js';
+import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './values.js';
 
 /** Code nested deeper, calls included, is not read, so that no input overflows the stack. */
 const MAX_DEPTH = 120;
@@ -41,9 +43,19 @@ export function evaluate(frame: Frame, expression: SyntaxNode | undefined): Valu
   const node = unwrap(expression);
   const literal = literalConstantOf(node);
   const value = literal ? valueOfConstant(literal, node) : nested(frame, () => compute(frame, node));
-  if (value.kind === 'unknown' || node.type === 'null_literal' || !mayPassOperator(frame, node, value)) return value;
+  if (value.kind === 'unknown') return fixedCollectionAt(frame, node) ?? value;
+  if (node.type === 'null_literal' || !mayPassOperator(frame, node, value)) return value;
   escape(value);
   return ANYTHING;
+}
+
+/** An array or a read-only collection stays one behind an interface, whatever else is unknown about it. */
+function fixedCollectionAt(frame: Frame, node: SyntaxNode): Value | undefined {
+  const { model } = frame.run;
+  if (!/^System\.Collections\.(Generic\.)?I[A-Z]/.test(libraryName(targetOf(model, node)?.type))) return undefined;
+  const collection = newCollection(frame, typeOf(model, node), node, 'unknown');
+  const isFixed = collection.contents?.kind === 'array' || collection.contents?.kind === 'read-only';
+  return isFixed ? { ...collection, isEscaped: true, mayBeNull: true } : undefined;
 }
 
 /** A conversion operator runs code on the value and may give any other. */
@@ -53,18 +65,19 @@ function mayPassOperator({ run: { model } }: Frame, node: SyntaxNode, value: Val
   if (value.kind === 'constant')
     return target.kind !== 'named' || (target.symbol.origin === 'source' && target.symbol.kind !== 'enum');
   const creation = asCreation(node);
-  const source = creation ? createdTypeOf(model, creation) : typeOf(model, node);
-  if (isSameType(withoutAnnotation(source), withoutAnnotation(target)) || derives(source, target)) return false;
+  const written = creation ? createdTypeOf(model, creation) : typeOf(model, node);
+  const source = written.kind === 'unknown' && value.kind === 'instance' ? value.type : written;
+  if (isSameType(withoutAnnotation(source), withoutAnnotation(target)) || derives(model, source, target)) return false;
   if (source.kind === 'external' && target.kind === 'external' && source.name === target.name) return false;
   // The default of a type out of sight may be a struct, which is no longer null once boxed.
   if (value.kind === 'null' && source.kind !== 'unknown' && !isKnownReferenceType(source)) return true;
   if (target.kind === 'named' && target.symbol.kind === 'interface') return false;
   return mayConvertByOperator(model, target) || (source.kind !== 'unknown' && mayConvertByOperator(model, source));
+}
 
-  function derives(type: Type, base: Type): boolean {
-    if (type.kind !== 'named' || base.kind !== 'named') return false;
-    return [type, ...supertypesOf(model, type).known].some(({ symbol }) => symbol === base.symbol);
-  }
+function derives(model: SemanticModel, type: Type, base: Type): boolean {
+  if (type.kind !== 'named' || base.kind !== 'named') return false;
+  return [type, ...supertypesOf(model, type).known].some(({ symbol }) => symbol === base.symbol);
 }
 
 function compute(frame: Frame, node: SyntaxNode): Value {
@@ -117,6 +130,9 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       return ANYTHING;
     case 'query_expression':
       return canReachObjects(frame) ? evaluateParts(deferred(frame), node) : ANYTHING;
+    case 'with_expression':
+      evaluateParts(frame, node);
+      return newInstance(UNKNOWN, node, frame.region);
     case 'await_expression':
       noteHazard(frame, node);
       return evaluateParts(frame, node);

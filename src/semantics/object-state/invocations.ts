@@ -152,9 +152,10 @@ export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
   if (isDelegate)
     return handOver(frame, [evaluate(frame, target), ...evaluateArguments(frame, node.field('arguments')).values]);
 
-  const receiver = access ? evaluate(frame, access.receiver) : frame.self;
-  const args = evaluateArguments(frame, node.field('arguments'));
   const { candidates, isComplete } = callAt(model, node);
+  const isStaticCall = candidates.length > 0 && candidates.every(({ member }) => member && isStatic(member));
+  const receiver = isStaticCall ? ANYTHING : access ? evaluate(frame, access.receiver) : frame.self;
+  const args = evaluateArguments(frame, node.field('arguments'));
   const own = candidates.filter(({ member }) => member?.owner.symbol.origin !== 'library');
   const name = access?.name ?? nameOf(target);
   // Overloads out of sight are in a base class or a generated part, and seldom beat one that takes the arguments.

@@ -8,16 +8,18 @@ import {
   COLLECTION_CONVERSIONS,
   IMMUTABLE_COLLECTIONS,
   PARSING_METHOD,
+  QUERY_OPERATORS,
   RANGE_GUARDS,
+  SURELY_PARSED,
   THROWING_METHODS,
 } from '../library-behaviour.js';
 import { keywordType } from '../type-syntax.js';
 import { keywordOf, libraryName, UNKNOWN, type Type } from '../types.js';
-import { addTo, fillOf, newCollection } from './collections.js';
+import { addAllTo, addTo, fillOf, isKnownEmpty, newCollection } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
 import { handOver, noteHazard, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
-import { ANYTHING, escape, type Contents, type Value } from './values.js';
+import { ANYTHING, escape, newInstance, type Contents, type Value } from './values.js';
 
 export interface LibraryCall {
   readonly node: SyntaxNode;
@@ -41,6 +43,22 @@ export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined 
       args.written.map(({ value }) => value),
       args.values,
     );
+
+  if (name === 'MemberwiseClone' || (name === 'Clone' && typeOf(frame.run.model, access?.receiver).kind === 'array')) {
+    // The clone shares what the original refers to.
+    escape(receiver);
+    return name === 'Clone'
+      ? newCollection(frame, SOME_ARRAY, node, 'unknown')
+      : newInstance(UNKNOWN, node, frame.region);
+  }
+  const [source] = args.values;
+  if (name === 'AddRange' && source && receiver.kind === 'instance' && receiver.contents?.kind === 'list')
+    return addAllTo(frame, receiver, source);
+  // A query runs later, so it is known to be empty only to the call that follows it at once.
+  if (QUERY_OPERATORS.has(name) && isKnownEmpty(receiver) && node.parent?.parent?.type === 'invocation_expression') {
+    args.values.forEach(escape);
+    return collectionCalled(frame, COLLECTION_CONVERSIONS.get('ToList') ?? '', node, 'empty');
+  }
 
   const converted = COLLECTION_CONVERSIONS.get(name);
   if (!converted || !isFrameworkSequence(frame, call)) return undefined;
@@ -112,8 +130,8 @@ function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[])
 
 function mayRejectInput({ run: { model } }: Frame, owner: string, { name, args }: LibraryCall): boolean {
   const [input] = args.values;
-  const isSmallNumber = input?.kind === 'constant' && /^\d{1,9}$/.test(String(input.constant.value));
-  if (isSmallNumber && /^System\.(U?Int(32|64)|Single|Double|Decimal)$/.test(owner)) return false;
+  if (input?.kind === 'constant' && name === 'Parse' && SURELY_PARSED.get(owner)?.test(String(input.constant.value)))
+    return false;
   if (owner === 'System.Convert' && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
   return owner !== '' && (PARSING_METHOD.test(name) || !!THROWING_METHODS.get(owner)?.test(name));
 }

@@ -16,8 +16,8 @@ import { libraryName, type Type } from '../types.js';
 import { contentsOf, lacksKey } from './collections.js';
 import { createObject } from './construction.js';
 import { CALL_BUDGET, startRun, type Frame } from './frames.js';
-import { entryRunner, hasLeaves, type NestedHandler } from './initializers.js';
-import { leavesToLibrary } from './places.js';
+import { applyEntries, entryRunner, hasLeaves, type NestedHandler } from './initializers.js';
+import { leavesToLibrary, placeOfMember } from './places.js';
 import { ANYTHING, isTemporary, keep, valueOfConstant, type Contents, type Null, type Value } from './values.js';
 
 /** A collection as it is before a pair of braces adds to it. */
@@ -77,6 +77,17 @@ export function createdCollectionOf(model: SemanticModel, creation: Creation): C
   return collectionOf(frame, createObject(frame, creation));
 }
 
+/** Whether nested braces on a member of the new object would plainly fail: it is null, a copy, or read-only. */
+export function refusesNesting(model: SemanticModel, creation: Creation, member: Member): boolean {
+  const frame = startRun(model);
+  const root = createObject(frame, creation);
+  if (root.kind === 'instance') keep(root);
+  const value = placeOfMember(frame, root, member, creation.node).read();
+  if (value.kind !== 'instance') return value.kind === 'null';
+  const isFixed = value.contents?.kind === 'array' || value.contents?.kind === 'read-only';
+  return isFixed || isTemporary(value);
+}
+
 function collectionOf(frame: Frame, value: Value): Collection | undefined {
   const contents = contentsOf(value);
   if (!contents || value.kind !== 'instance') return undefined;
@@ -98,7 +109,8 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
     const apply = braces && entryRunner(frame, target, braces, onNested);
     const entries = entriesOf(braces);
     // What follows the last nested braces of the creation cannot change what they see.
-    const count = target === root ? entries.findLastIndex(({ node }) => isNestedEntry(node)) + 1 : entries.length;
+    const count =
+      braces === creation.initializer ? entries.findLastIndex(({ node }) => isNestedEntry(node)) + 1 : entries.length;
     for (const entry of entries.slice(0, count)) {
       frame.run.callsLeft = CALL_BUDGET;
       apply?.(entry);
@@ -130,10 +142,14 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
       collection: collectionOf(frame, value),
     };
     fills.push({ ...described, holds });
+    // One report covers all that lies inside a shared object, so inner braces are listed as unknown.
+    if (sharedBy) runEntries(frame, ANYTHING, braces);
     const { effects } = frame.run;
-    // One report covers all that lies inside a shared object.
-    runEntries(frame, sharedBy ? ANYTHING : value, braces);
-    holds.isThrownAway = isTemporary(value) && frame.run.effects === effects;
+    if (sharedBy) applyEntries(frame, value, braces);
+    else runEntries(frame, value, braces);
+    const changesNothing = frame.run.effects === effects;
+    holds.sharedBy = changesNothing ? undefined : sharedBy;
+    holds.isThrownAway = changesNothing && value.holders.size === 0 && isTemporary(value);
   };
 
   runEntries(start, root, creation.initializer);

@@ -114,6 +114,8 @@ function runSwitch(frame: Frame, node: SyntaxNode): void {
   const known = sections
     .filter((section, index) => chosen >= 0 && index >= chosen && hasStatements(section))
     .slice(0, 1);
+  const [taken] = matches.includes(undefined) ? [] : known;
+  if (taken && !/\bbreak\b/.test(taken.text)) return executeAll(frame, taken.children);
   for (const section of matches.includes(undefined) ? sections : known)
     maybe(frame, () => executeAll(frame, section.children));
 }

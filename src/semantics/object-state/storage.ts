@@ -55,7 +55,13 @@ export function memberOf(
     const place = target && hasHiddenField(target) ? storageOf(frame, receiver, target) : outOfSight;
     return use === 'get' ? place.read() : place.write(value);
   };
-  return { read: () => access('get', ANYTHING), write: (value) => access('set', value) };
+  return { read: () => asCopy(access('get', ANYTHING)), write: (value) => access('set', value) };
+}
+
+/** A getter and a read-only field give a copy of a struct, which must not be taken for the original. */
+function asCopy(value: Value): Value {
+  if (value.kind === 'instance' && isKnownValueType(value.type)) escape(value);
+  return value;
 }
 
 function hasHiddenField(member: Member): boolean {
@@ -80,7 +86,7 @@ export function storageOf(frame: Frame, receiver: Value, member: Member): Place 
   const cell = cellOf(frame, constructed(receiver), member);
   const read = (): Value => {
     const value = readCell(frame, cell);
-    if (!receiver.isEscaped) return value;
+    if (!receiver.isEscaped) return isReadOnly(member) && member.kind === 'field' ? asCopy(value) : value;
     if (value.kind !== 'instance' || receiver.isOpaque) return ANYTHING;
     if (receiver.sharedBy && isKnownReferenceType(value.type))
       return shared(value, receiver.sharedBy, isReadOnly(member));
@@ -95,6 +101,8 @@ export function cellOf(frame: Frame, instance: Instance, member: Member): Cell {
   let cell = instance.cells.get(member.node);
   if (!cell) {
     const inside = { ...frameFor(frame, instance), region: instance.region, catches: true };
+    // In `Encoding Encoding = Encoding.UTF8`, the initial value seems to read the member itself.
+    instance.cells.set(member.node, newCell(ANYTHING, member.node, instance.region));
     cell = newCell(startingValueOf(inside, instance, member), member.node, instance.region, instance);
     instance.cells.set(member.node, cell);
   }
@@ -121,9 +129,10 @@ export function parameterCellOf(self: Value, { node }: Parameter): Cell | undefi
   return self.kind === 'instance' && !self.isEscaped ? self.cells.get(node) : undefined;
 }
 
-function shared(value: Instance, sharedBy: Member, isFixed: boolean): Instance {
-  const type = isFixed ? value.type : UNKNOWN;
-  return { ...(isFixed ? value : newInstance(type, value.origin, value.region)), sharedBy, isEscaped: true };
+/** The object as a static holds it. One that can be assigned may hold another by now, or null. */
+export function shared(value: Instance, sharedBy: Member, isFixed: boolean): Instance {
+  const held = isFixed ? constructed(value) : { ...newInstance(UNKNOWN, value.origin, value.region), mayBeNull: true };
+  return { ...held, sharedBy, isEscaped: true };
 }
 
 /** Any code may have changed what a static holds, so all that is known is its type and that it is shared. */

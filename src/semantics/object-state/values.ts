@@ -3,7 +3,7 @@ import type { Constant } from '../constants.js';
 import type { Comparer } from '../keys.js';
 import type { CollectionKind } from '../library-behaviour.js';
 import type { Member } from '../members.js';
-import type { Type } from '../types.js';
+import { libraryName, type Type } from '../types.js';
 
 /** What an expression gives on every path and in every build. */
 export type Value = { readonly kind: 'unknown' } | Null | Scalar | Instance;
@@ -44,6 +44,8 @@ export interface Instance {
   isOpaque?: boolean;
   /** A variable or a caller has it. For a struct, that makes the next use a copy. */
   isHeld?: boolean;
+  /** Only its type is known, and there may be no object at all. */
+  mayBeNull?: boolean;
   /** The static member that holds it. */
   sharedBy?: Member;
   contents?: Contents;
@@ -120,9 +122,20 @@ export function join(a: Value, b: Value): Value {
     (a.kind === 'null' && b.kind === 'null') ||
     (a.kind === 'constant' && b.kind === 'constant' && a.constant.value === b.constant.value);
   if (isSame) return a;
+  const either = a.kind === 'instance' && b.kind === 'instance' && eitherCollection(a, b);
   escape(a);
   escape(b);
-  return ANYTHING;
+  return either || ANYTHING;
+}
+
+/** Two new collections of one class, which nothing else refers to, are as good as one. */
+function eitherCollection(a: Instance, b: Instance): Instance | undefined {
+  const areLoose = [a, b].every(({ isHeld, isEscaped }) => !isHeld && !isEscaped);
+  if (!areLoose || !a.contents || !b.contents || !libraryName(a.type) || libraryName(a.type) !== libraryName(b.type))
+    return undefined;
+  const fill = a.contents.fill === b.contents.fill ? a.contents.fill : 'unknown';
+  const comparer = a.contents.comparer === b.contents.comparer ? a.contents.comparer : undefined;
+  return { ...a, contents: { ...a.contents, fill, comparer, slots: new Map(), isListed: false } };
 }
 
 /** Whether nothing that outlives the current expression refers to the object. */

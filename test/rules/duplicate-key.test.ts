@@ -1,0 +1,147 @@
+import { describeBugRule } from '../support/bug-cases.js';
+
+const pairs = (type: string, a: string, b: string, rest = '') => ({
+  code: `_ = new Dictionary<${type}, int> { { ${a}, 1 }, { ${b}, 2 } };\n${rest}`,
+});
+const different = (type: string, a: string, b: string, rest = '') => pairs(type, a, b, rest).code;
+const MAP = 'Dictionary<string, int>';
+
+describeBugRule('duplicate-key', {
+  usuallyPrints: 'threw ArgumentException',
+  bugs: {
+    'one string twice': { ...pairs('string', '"a"', '"a"'), says: 'throws `ArgumentException`' },
+    'an escape and a verbatim string': pairs('string', '"a\\\\\\u0062"', '@"a\\b"'),
+    'a raw string': pairs('string', '"""a"b"""', '"a\\"b"'),
+    'a concatenation and an interpolation': pairs(
+      'string',
+      'K.P + "b"',
+      '$"{K.P}b"',
+      'class K { public const string P = "a"; }',
+    ),
+    'string.Empty': pairs('string', 'string.Empty', '""'),
+    'binary, separators and suffixes': pairs('long', '0b1_0000', '16L'),
+    'a shift and a sum': pairs('int', '1 << 4', '(10 + 6)'),
+    'negative numbers': pairs('int', '-1', '~0'),
+    'a character among numbers': pairs('int', "'a'", '97'),
+    'characters spelled two ways': pairs('char', "'\\x41'", '(char)65'),
+    'an integer among doubles': pairs('double', '1', '1.0'),
+    'decimals of different scale': pairs('decimal', '1.0m', '1.00m'),
+    booleans: pairs('bool', 'true', '!false'),
+    'a nullable key': pairs('int?', '1', '0x1'),
+    'boxed numbers of one type': pairs('object', '1', '0x1'),
+    'a local constant': { code: `const string K = "a";\n${different('string', 'K', '"a"')}` },
+    'enum members with one value': pairs('E', 'E.B', 'E.C', 'enum E { A = 4, B, C = A + 1 }'),
+    'an enum member and a cast': pairs('E', 'E.A | E.B', '(E)3', 'enum E { A = 1, B = 2 }'),
+    'a member of a framework enum': pairs('DayOfWeek', 'DayOfWeek.Monday', 'DayOfWeek.Monday'),
+    'a type': pairs('Type', 'typeof(int)', 'typeof(Int32)'),
+    'a tuple': pairs('(int, string)', '(1, "a")', '(0x1, "a")'),
+    'a static read-only field': pairs(
+      'Guid',
+      'K.Id',
+      'K.Id',
+      'class K { public static readonly Guid Id = Guid.NewGuid(); }',
+    ),
+    'an ignore-case comparer with a capacity': {
+      code: `${MAP} d = new(4, comparer: StringComparer.InvariantCultureIgnoreCase) { { "é", 1 }, { "É", 2 } };`,
+      says: 'ignores case',
+    },
+    'an ignore-case comparer in a static field': {
+      code: `_ = new ${MAP}(K.Names) { { "a", 1 }, { "A", 2 } };\nclass K { public static readonly IEqualityComparer<string> Names = StringComparer.OrdinalIgnoreCase; }`,
+    },
+    'the default comparer, written out': {
+      code: `_ = new ${MAP}(EqualityComparer<string>.Default) { { "a", 1 }, { "a", 2 } };`,
+    },
+    'a copy of another dictionary': { code: `var d = new ${MAP}();\n_ = new ${MAP}(d) { { "a", 1 }, { "a", 2 } };` },
+    'a Hashtable': { code: '_ = new Hashtable { { 1, 1 }, { 1, 2 } };' },
+    'a sorted list': { code: '_ = new SortedList<int, int> { { 1, 1 }, { 1, 2 } };' },
+    'a derived dictionary with a comparer': {
+      code: `_ = new C { { "a", 1 }, { "A", 2 } };\nclass C : ${MAP} { public C() : base(StringComparer.OrdinalIgnoreCase) { } }`,
+    },
+    'nested braces': {
+      code: `_ = new C { M = { { "a", 1 }, { "a", 2 } } };\nclass C { public I${MAP} M { get; } = new ${MAP}(); }`,
+    },
+    'a key that the member holds by default': {
+      code: `_ = new C { M = { { "a", 1 } } };\nclass C { public ${MAP} M { get; } = new() { ["a"] = 0 }; }`,
+    },
+    'an extension Add that loses to the real one': pairs(
+      'string',
+      '"a"',
+      '"a"',
+      `static class E { public static void Add(this ${MAP} d, string k, string v) { } }`,
+    ),
+    'a repeat inside one #if arm': {
+      code: `_ = new ${MAP} { { "a", 1 },\n#if A\n{ "a", 2 },\n#endif\n};`,
+      symbols: ['A'],
+    },
+    'an overwritten index': {
+      code: 'Console.Write(new System.Collections.Concurrent.ConcurrentDictionary<int, int> { [1] = 1, [1] = 2 }[1]);',
+      says: 'overwrites',
+      prints: '2',
+    },
+    'identical entries on one line': {
+      code: `_ = new ${MAP} { { "a", 1 }, {"a",1}, { "a", 1 } };`,
+      count: 2,
+      becomes: '{ { "a", 1 } };',
+    },
+    'an identical entry beside a comment': {
+      code: `_ = new ${MAP}\n{\n    { "a", 1 },\n    { "a", 1 }, // again\n    { "b", 1 },\n};`,
+      becomes: '    { "a", 1 },\n    // again\n    { "b", 1 },',
+    },
+    'identical entries whose value has an effect': {
+      code: `int n = 0; _ = new ${MAP} { { "a", n++ }, { "a", n++ } };`,
+    },
+    'an identical entry that undoes the one between': {
+      code: `Console.Write(new ${MAP} { ["a"] = 1, ["a"] = 2, ["a"] = 1 }["a"]);`,
+      count: 2,
+      prints: '1',
+    },
+    'a set': {
+      code: 'Console.Write(new SortedSet<string>(StringComparer.OrdinalIgnoreCase) { "a", "A" }.Count);',
+      says: 'is dropped',
+      prints: '1',
+      becomes: '{ "a" }',
+      thenPrints: '1',
+    },
+  },
+  quiet: {
+    'a character and a number that are boxed': different('object', "'a'", '97'),
+    'members of two enums that are boxed': different('object', 'E.A', 'F.A', 'enum E { A } enum F { A }'),
+    'an enum member and a number that are boxed': different('object', 'E.A', '0', 'enum E { A }'),
+    'a float and a double': different('double', '0.1f', '0.1'),
+    'long decimals': different('decimal', '1.0000000000000000001m', '1.0000000000000000002m'),
+    'constants of one name in two types': different(
+      'int',
+      'K<int>.Id',
+      'K<long>.Id',
+      'class K<T> { public static readonly int Id = typeof(T).Name.Length + (typeof(T) == typeof(int) ? 1 : 0); }',
+    ),
+    'a key type that converts from text': different(
+      'K',
+      '"a"',
+      '"a"',
+      'class K { public static implicit operator K(string s) => new(); }',
+    ),
+    'new objects': different('object', 'new object()', 'new object()'),
+    'a static field that a value changes':
+      '_ = new Dictionary<int, int> { { K.N, K.N++ }, { K.N, 0 } };\nclass K { public static int N; }',
+    'a read-only struct that is boxed twice and never equal': different(
+      'object',
+      'K.S',
+      'K.S',
+      'class K { public static readonly S S; } struct S { public override bool Equals(object o) => false; public override int GetHashCode() => 0; }',
+    ),
+    'enum values that #if shifts': {
+      code: different('E', 'E.B', '(E)0', 'enum E {\n#if A\nA,\n#endif\nB }'),
+      symbols: ['A'],
+    },
+    'a derived dictionary with its own Add': `_ = new C { { "a", 1 }, { "a", 2 } };\nclass C : ${MAP} { public new void Add(string k, int v) => this[k] = v; }`,
+    'a derived dictionary with its own indexer': `_ = new C { ["a"] = 1, ["a"] = 2 };\nclass C : ${MAP} { public new int this[string k] { set => base[k] = this.GetValueOrDefault(k) + value; } }`,
+    'a default that an index replaces': `_ = new C { M = { ["a"] = 1 } };\nclass C { public ${MAP} M { get; } = new() { ["a"] = 0 }; }`,
+    'a default that the constructor removes': `_ = new C { M = { { "a", 1 } } };\nclass C { public ${MAP} M { get; } = new() { ["a"] = 0 }; public C() { M.Remove("a"); } }`,
+    'separate #if blocks': `_ = new ${MAP} {\n#if A\n{ "a", 1 },\n#endif\n#if !A\n{ "a", 2 },\n#endif\n};`,
+    'a reference comparer':
+      '_ = new Dictionary<object, int>(ReferenceEqualityComparer.Instance) { { 1, 1 }, { 1, 2 } };',
+    'repeated values': `_ = new ${MAP} { { "a", 1 }, { "b", 1 } };`,
+    'a list in brackets': 'List<int> l = [1, 1]; int[] a = [1, 1];',
+  },
+});

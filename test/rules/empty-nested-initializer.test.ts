@@ -1,0 +1,79 @@
+import { describeBugRule } from '../support/bug-cases.js';
+
+const on = (member: string, rest = '') =>
+  `var c = new C { M = { } };\nConsole.Write(c.M == null);\nclass C { public ${member} }\n${rest}`;
+
+describeBugRule('empty-nested-initializer', {
+  usuallyPrints: 'True',
+  bugs: {
+    'a null array': { code: on('int[] M;'), says: '`M` stays null', becomes: 'M = []', thenPrints: 'False' },
+    'a null array before C# 12': {
+      code: on('int[][] M;'),
+      language: 9,
+      becomes: 'M = Array.Empty<int[]>()',
+      thenPrints: 'False',
+    },
+    'a null interface': {
+      code: on('IReadOnlyList<int> M { get; init; }'),
+      becomes: 'M = new List<int>()',
+      thenPrints: 'False',
+    },
+    'a null immutable list': {
+      code: on('ImmutableList<int> M;'),
+      becomes: 'M = ImmutableList<int>.Empty',
+      thenPrints: 'False',
+    },
+    'a null object': { code: on('D M;', 'class D { }'), becomes: 'M = new D()', thenPrints: 'False' },
+    'a null object that cannot be made': {
+      code: on('D M;', 'class D { public required int N; }'),
+      becomes: 'new C();',
+      thenPrints: 'True',
+    },
+    'a null member without a setter': { code: on('List<int> M { get; }'), becomes: 'new C();', thenPrints: 'True' },
+    'a member that has a value': {
+      code: on('List<int> M = [1];'),
+      says: 'keeps what it had',
+      prints: 'False',
+      becomes: 'new C();',
+      thenPrints: 'False',
+    },
+    'a member of a framework class': {
+      code: '_ = new System.Diagnostics.ProcessStartInfo("a") { ArgumentList = { } };',
+      prints: '',
+      becomes: '("a");',
+    },
+    'the last entry': {
+      code: '_ = new C\n{\n    N = 1,\n    M = { }\n};\nclass C { public int N; public List<int> M = []; }',
+      prints: '',
+      becomes: '    N = 1\n};',
+    },
+    'an entry below a comment': {
+      code: '_ = new C\n{\n    N = 1, // one\n    M = { },\n};\nclass C { public int N; public List<int> M = []; }',
+      prints: '',
+      becomes: '    N = 1, // one\n};',
+    },
+    'braces that hold a comment': {
+      code: '_ = new C { M = { /* none */ } };\nclass C { public List<int> M; }',
+      prints: '',
+    },
+    'a key that is not there': {
+      code: 'Console.Write(new Dictionary<string, List<int>> { ["a"] = { } }.Count);',
+      says: 'is not added',
+      prints: '0',
+      becomes: '["a"] = new List<int>()',
+      thenPrints: '1',
+    },
+    'empty braces inside a null member, which is never read': {
+      code: '_ = new C { D = { M = { } } };\nclass C { public D D; } class D { public List<int> M; }',
+      prints: '',
+      becomes: 'D = new D()',
+    },
+  },
+  quiet: {
+    'a key with an effect': 'int n = 0; _ = new Dictionary<int, List<int>> { [n++] = { } };',
+    'a key that is a property':
+      '_ = new Dictionary<int, List<int>> { [C.Next] = { } };\nclass C { static int n; public static int Next => n++; }',
+    'elements under #if false': '_ = new C { M = {\n#if false\n1\n#endif\n} };\nclass C { public List<int> M = []; }',
+    'an empty row of an array': '_ = new int[,] { { }, { } };',
+  },
+});

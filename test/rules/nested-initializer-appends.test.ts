@@ -1,0 +1,46 @@
+import { describeBugRule } from '../support/bug-cases.js';
+
+const on = (members: string) => `Console.Write(string.Join(",", new C { M = { 9 } }.M));\nclass C { ${members} }`;
+const assigned = { becomes: 'M = new List<int> { 9 }', thenPrints: '9' };
+
+describeBugRule('nested-initializer-appends', {
+  usuallyPrints: '1,9',
+  bugs: {
+    'defaults in the declaration': {
+      code: on('public IList<int> M { get; init; } = new List<int> { 1 };'),
+      ...assigned,
+    },
+    'defaults that the constructor adds': {
+      code: on('public List<int> M = new(); public C() { M.Add(1); }'),
+      ...assigned,
+    },
+    'defaults that the constructor adds as a range': {
+      code: on('public List<int> M = new(); public C() { M.AddRange(new[] { 1 }); }'),
+      ...assigned,
+    },
+    'defaults copied from an array': {
+      code: on('static readonly int[] usual = { 1 }; public List<int> M = new(usual);'),
+      ...assigned,
+    },
+    'a set behind an interface, which stays a set': {
+      code: on('public ICollection<int> M = new SortedSet<int> { 1 };'),
+      becomes: 'M = new SortedSet<int> { 9 }',
+      thenPrints: '9',
+    },
+    'a dictionary': {
+      code: 'Console.Write(new C { M = { ["b"] = 2 } }.M.Count);\nclass C { public Dictionary<string, int> M = new() { ["a"] = 1 }; }',
+      prints: '2',
+      becomes: 'M = new Dictionary<string, int> {',
+      thenPrints: '1',
+    },
+  },
+  quiet: {
+    'a member without a setter': on('public List<int> M { get; } = [1];'),
+    'a list with only a capacity': on('public List<int> M = new(16);'),
+    'defaults that the constructor clears': on('public List<int> M = [1]; public C() { M.Clear(); }'),
+    'defaults under a condition': on(
+      'public List<int> M = []; public C() { if (Environment.TickCount == 0) M.Add(1); }',
+    ),
+    'writes to the slots of a list': '_ = new C { M = { [0] = 2 } };\nclass C { public List<int> M = [1]; }',
+  },
+});

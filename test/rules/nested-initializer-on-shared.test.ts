@@ -1,0 +1,115 @@
+import { describeBugRule } from '../support/bug-cases.js';
+
+const on = (members: string, rest = '') =>
+  `_ = new C { M = { 1 } };\nConsole.Write(new C().M.Count);\nclass C { ${members} }\n${rest}`;
+const assigned = { becomes: 'M = new List<int> { 1 }', thenPrints: '0' };
+const unshared = (code: string) => ({ code, prints: '0' });
+
+describeBugRule('nested-initializer-on-shared', {
+  usuallyPrints: '1',
+  bugs: {
+    'a static field': {
+      code: on('static List<int> none = []; public IList<int> M { get; set; } = none;'),
+      says: '`C.none`',
+      ...assigned,
+    },
+    'a static of another class': {
+      code: on(
+        'public List<int> M = D.None;',
+        'static class D { public static List<int> None { get; } = Make(); static List<int> Make() => Enumerable.Empty<int>().ToList(); }',
+      ),
+      ...assigned,
+    },
+    'a static that the static constructor sets': {
+      code: on('static readonly List<int> none; static C() { none = new(); } public List<int> M = none;'),
+      ...assigned,
+    },
+    'a static that is made on first use': {
+      code: on('static List<int> none; static List<int> None => none ??= new(); public List<int> M = None;'),
+      ...assigned,
+    },
+    'a static that an if makes on first use': {
+      code: on(
+        'static List<int> none; static List<int> None() { if (none == null) none = new(); return none; } public List<int> M = None();',
+      ),
+      ...assigned,
+    },
+    'a static in a Lazy': {
+      code: on('static readonly Lazy<List<int>> none = new(() => new()); public List<int> M = none.Value;'),
+      ...assigned,
+    },
+    'a fallback for a missing argument': {
+      code: on(
+        'static readonly List<int> none = new(); public C(List<int> m = null) { M = m ?? none; } public List<int> M { get; }',
+      ),
+    },
+    'a static passed along a chain': {
+      code: on(
+        'static readonly List<int> none = new(); public C() : this(none) { } C(List<int> m) => M = m; public List<int> M;',
+      ),
+      ...assigned,
+    },
+    'a list inside a static object': {
+      code: on(
+        'static readonly D defaults = new(); public List<int> M = defaults.L;',
+        'class D { public List<int> L { get; } = new(); }',
+      ),
+      ...assigned,
+    },
+    'a static one level down': {
+      code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new D().M.Count);\nclass C { public D D = new(); } class D { static List<int> none = new(); public List<int> M = none; }',
+      ...assigned,
+    },
+    'a static dictionary, whose comparer the repair keeps': {
+      code: 'var c = new C { M = { ["a"] = 1 } };\nConsole.Write(c.M["A"] + new C().M.Count);\nclass C { static readonly Dictionary<string, int> none = new(StringComparer.OrdinalIgnoreCase); public IDictionary<string, int> M = none; }',
+      prints: '2',
+      becomes: 'new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) {',
+      thenPrints: '1',
+    },
+    'index writes to a static array': {
+      code: '_ = new C { M = { [0] = 1 } };\nConsole.Write(new C().M[0]);\nclass C { static readonly int[] none = new int[1]; public int[] M = none; }',
+    },
+  },
+  quiet: {
+    'a copy': unshared(on('static readonly List<int> none = new(); public List<int> M = none.ToList();')),
+    'a static that is copied on first use': unshared(
+      on(
+        'static readonly List<int> none = new(); List<int> m = none; public List<int> M { get { if (m == none) m = new(none); return m; } }',
+      ),
+    ),
+    'a static that is copied when it is the same reference': unshared(
+      on(
+        'static readonly List<int> none = new(); List<int> m = none; public List<int> M => ReferenceEquals(m, none) ? m = new() : m;',
+      ),
+    ),
+    'a static that is handed over and replaced': unshared(
+      on('static List<int> next = new(); public List<int> M; public C() { M = next; next = new(); }'),
+    ),
+    'a static that remembers the latest object': unshared(
+      on('static List<int> last; public List<int> M; public C() { last = new(); M = last; }'),
+    ),
+    'a static that remembers the latest object, through a property': unshared(
+      on('static List<int> last; static List<int> Next => last = new(); public List<int> M = Next;'),
+    ),
+    'an override that nobody has set': unshared(
+      on(
+        'static List<int> forced; public static void Force() => forced = new(); public List<int> M = forced ?? new();',
+      ),
+    ),
+    'an object from a static pool': unshared(
+      on('static readonly Stack<List<int>> pool = new([[], []]); public List<int> M = pool.Pop();'),
+    ),
+    'a static factory delegate': unshared(
+      on('static readonly Func<List<int>> make = () => new(); public List<int> M = make();'),
+    ),
+    'a static struct, which is copied': {
+      code: '_ = new C { S = { N = 1 } };\nConsole.Write(new C().S.N);\nclass C { static readonly S none = new(); public S S = none; } struct S { public int N; }',
+      prints: '0',
+    },
+    'an earlier entry that replaces it': unshared(
+      '_ = new C { Own = true, M = { 1 } };\nConsole.Write(new C().M.Count);\nclass C { static List<int> none = new(); public List<int> M = none; public bool Own { set => M = new(); } }',
+    ),
+    'a shared object that ignores writes':
+      '_ = new C { Log = { Level = 1 } };\nclass C { public Log Log = Log.Silent; } class Log { public static readonly Log Silent = new(); public int Level { get => 0; set { } } }',
+  },
+});

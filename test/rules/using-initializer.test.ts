@@ -1,0 +1,158 @@
+import { describeBugRule } from '../support/bug-cases.js';
+
+const resource = (members = '') =>
+  `class C : IDisposable { public int N { get; set; } public string S { get; set; } public List<int> L { get; } = new(); public void Dispose() => Console.WriteLine("closed"); ${members} }`;
+const on = (entries: string, members = '', rest = '') =>
+  `var text = "x";\nusing var c = new C { ${entries} };\n${resource(members)}\n${rest}`;
+const PARSE = 'N = int.Parse(text)';
+const closes = (exception = 'FormatException') => ({
+  prints: `threw ${exception}`,
+  thenPrints: `closed / threw ${exception}`,
+});
+const GUARDED = 'public int Port { set { if (value is < 1 or > 65535) throw new ArgumentException(); } }';
+
+describeBugRule('using-initializer', {
+  usuallyPrints: 'threw FormatException',
+  bugs: {
+    'a parse': {
+      code: on(`S = "a", ${PARSE}`),
+      says: '`int.Parse(text)`',
+      becomes: `new C();\nc.S = "a";\nc.${PARSE};`,
+      ...closes(),
+    },
+    'a conversion': { code: on('N = Convert.ToInt32(text)'), becomes: 'c.N =', ...closes() },
+    'a parse deep in a value': { code: on('S = $"{Guid.Parse(text)}".Trim()'), becomes: 'c.S =', ...closes() },
+    'a missing file': {
+      code: on('S = System.IO.File.ReadAllText("missing.txt")'),
+      becomes: 'c.S =',
+      ...closes('FileNotFoundException'),
+    },
+    'a throw': {
+      code: on('S = args.FirstOrDefault() ?? throw new Exception()'),
+      becomes: 'c.S =',
+      ...closes('Exception'),
+    },
+    'an await': {
+      code: on('N = await System.Threading.Tasks.Task.FromException<int>(new Exception())'),
+      becomes: 'c.N = await',
+      ...closes('Exception'),
+    },
+    'a constant that the setter rejects': {
+      code: on('Port = 0', GUARDED),
+      becomes: 'c.Port = 0;',
+      ...closes('ArgumentException'),
+    },
+    'a guard of the framework': {
+      code: on('Size = -1', 'public int Size { set => ArgumentOutOfRangeException.ThrowIfNegative(value); }'),
+      becomes: 'c.Size',
+      ...closes('ArgumentOutOfRangeException'),
+    },
+    'a method of another object': {
+      code: `var d = new D();\n${on('N = d.Read()', '', 'class D { public int Read() => Check(); int Check() => throw new Exception(); }')}`,
+      becomes: 'c.N',
+      ...closes('Exception'),
+    },
+    'a local function': {
+      code: `int Read() => throw new Exception();\n${on('N = Read()')}`,
+      becomes: 'c.N',
+      ...closes('Exception'),
+    },
+    'a constructor of a value': {
+      code: on('D = new D(-1)', 'public D D;', 'class D { public D(int n) { if (n < 0) throw new Exception(); } }'),
+      becomes: 'c.D',
+      ...closes('Exception'),
+    },
+    'nested braces': {
+      code: on('L = { 1, int.Parse(text) }'),
+      becomes: 'c.L.Add(1);\nc.L.Add(int.Parse(text));',
+      ...closes(),
+    },
+    'a framework class': {
+      code: 'using var s = new System.IO.MemoryStream { Capacity = int.Parse("x") };',
+      becomes: 's.Capacity =',
+      thenPrints: 'threw FormatException',
+    },
+    'a target-typed new': {
+      code: `var text = "x";\nusing C c = new() { ${PARSE} }; // one\n${resource()}`,
+      becomes: `new(); // one\nc.${PARSE};`,
+      ...closes(),
+    },
+    'comments among the entries': {
+      code: `var text = "x";\nusing (var c = new C\n{\n    // why\n    S = "a", // beside\n    ${PARSE}\n})\n{\n    Console.Write(c.N);\n}\n${resource()}`,
+      becomes: `using (var c = new C())\n{\n    // why\n    c.S = "a"; // beside\n    c.${PARSE};\n    Console`,
+      ...closes(),
+    },
+    'a body without braces': {
+      code: `var text = "x";\nusing (var c = new C { ${PARSE} })\n    Console.Write(c.N);\n${resource()}`,
+      becomes: `\n{\n    c.${PARSE};\n    Console.Write(c.N);\n}`,
+      ...closes(),
+    },
+    'stacked usings': {
+      code: `var text = "x";\nusing (var c = new C { ${PARSE} })\nusing (var d = new C())\n{\n}\n${resource()}`,
+      becomes: `    c.${PARSE};\n    using (var d`,
+      ...closes(),
+    },
+    'an await using': {
+      code: 'await using var c = new C { N = int.Parse("x") };\nclass C : IAsyncDisposable { public int N; public System.Threading.Tasks.ValueTask DisposeAsync() { Console.WriteLine("closed"); return default; } }',
+      becomes: 'c.N =',
+      ...closes(),
+    },
+    'a variable of an interface type': {
+      code: `var text = "x";\nusing IDisposable c = new C { ${PARSE} };\n${resource()}`,
+    },
+    'no variable': { code: `var text = "x";\nusing (new C { ${PARSE} }) { }\n${resource()}` },
+    'a second declarator': { code: `var text = "x";\nusing C c = new C { ${PARSE} }, d = new C();\n${resource()}` },
+    'only an init member': { code: on('Fixed = int.Parse(text)', 'public int Fixed { get; init; }') },
+    'a required member': { code: on(`Fixed = 1, ${PARSE}`, 'public required int Fixed { get; set; }') },
+  },
+  quiet: {
+    'a harmless framework call': 'using var c = new System.Net.Http.HttpClient { Timeout = TimeSpan.FromSeconds(5) };',
+    'a constant that the setter accepts': on('Port = 80', GUARDED),
+    'a constant that a guard of the framework accepts': on(
+      'Size = 1, Name = "a"',
+      'public int Size { set => ArgumentOutOfRangeException.ThrowIfNegative(value); } public string Name { set => ArgumentException.ThrowIfNullOrEmpty(value); }',
+    ),
+    'a setter that throws only once disposed': on(
+      'Size = text.Length',
+      'bool closed; public int Size { set { ObjectDisposedException.ThrowIf(closed, this); if (closed) throw new Exception(); } }',
+    ),
+    'a getter that throws, beside a setter that does not': on(
+      'Size = 1',
+      'public int Size { get => throw new Exception(); set { } }',
+    ),
+    'a TryParse': on('N = int.TryParse(text, out var n) ? n : 0'),
+    'a number that surely parses': on('N = int.Parse("80")'),
+    'other text that surely parses': on(
+      'S = Guid.Parse("6f9619ff-8b86-d011-b42d-00c04fc964ff").ToString(), N = TimeSpan.Parse("00:00:05").Seconds',
+    ),
+    'a constant that a switch returns for': on(
+      'N = C.Read("a")',
+      'public static int Read(string s) { switch (s) { case "a": return 1; } throw new Exception(); }',
+    ),
+    'a conversion between numbers': on('N = Convert.ToInt32(1.5)'),
+    'a method that catches what it throws': on(
+      'N = C.Read(text)',
+      'public static int Read(string s) { try { return int.Parse(s); } catch (FormatException) { return 0; } }',
+    ),
+    'a Parse of the repository that does not throw': on(
+      'N = C.Parse(text)',
+      'public static int Parse(string s) => s.Length;',
+    ),
+    'an overload that does not throw': on(
+      'N = C.Read(text)',
+      'public static int Read(string s) => 1; public static int Read(int n) => throw new Exception();',
+    ),
+    'an iterator that is not run': on(
+      'All = C.Read()',
+      'public IEnumerable<int> All; public static IEnumerable<int> Read() { yield return 1; throw new Exception(); }',
+    ),
+    'a method group': on('F = C.Read', 'public Func<int> F; public static int Read() => throw new Exception();'),
+    'an async lambda': on('F = async () => await System.Threading.Tasks.Task.Yield()', 'public Action F;'),
+    'a constructor that may throw': on(
+      'N = 1',
+      'public C() { if (Environment.TickCount == 0) throw new Exception(); }',
+    ),
+    'an object made inside the body': `using (new C()) { _ = new C { N = int.Parse(args.Length.ToString()) }; }\n${resource()}`,
+    'a value that is only an argument of the resource': `using var c = C.Open(new C { N = int.Parse(args.Length.ToString()) });\n${resource('public static C Open(C c) => c;')}`,
+  },
+});
