@@ -1,6 +1,6 @@
 import type { SemanticModel } from '../semantics/model.js';
 import { nullFillsOf, type NullFill } from '../semantics/null-fills.js';
-import { brokenUsesOf, type Breakage } from './repairs/broken-uses.js';
+import { brokenUsesOf, type Breakage } from './removed-values.js';
 import { assignInstead, giveInitialValue, isAssignable, quoteTarget } from './repairs/fills.js';
 import { code, type Report, type Rule } from './rule.js';
 
@@ -68,7 +68,7 @@ function reportUse(model: SemanticModel, fill: NullFill): Report {
   };
 }
 
-function reportRemoval(model: SemanticModel, { node, span, uses }: Breakage): Report {
+function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: Breakage): Report {
   const [first] = uses;
   const target = quoteTarget(first);
   const places =
@@ -84,6 +84,6 @@ function reportRemoval(model: SemanticModel, { node, span, uses }: Breakage): Re
     evidence: uses
       .slice(0, MAX_NAMED_USES)
       .map(({ entry }) => ({ label: `${code(entry.node.text)} now throws`, node: entry.node })),
-    ...(storage && giveInitialValue(model, storage)),
+    ...(storage && giveInitialValue(model, storage, oldValue)),
   };
 }

@@ -9,7 +9,8 @@ import { spellType } from '../../semantics/spelling.js';
 import { typeFilledBy } from '../../semantics/target-types.js';
 import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/types.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
-import { initialValueOf } from '../../syntax/nodes.js';
+import { declaredName, initialValueOf } from '../../syntax/nodes.js';
+import { type SyntaxNode } from '../../syntax/tree.js';
 import { code, type Report } from '../rule.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
 
@@ -35,8 +36,15 @@ export function assignInstead(model: SemanticModel, fill: NestedFill): TextEdit[
   return createFromBraces(model, keepsClass ? holds.type : type, braces, holds.collection?.comparer);
 }
 
-/** Gives a field or auto-property an initial value. The edit depends on the declaration alone, so all its uses agree. */
-export function giveInitialValue(model: SemanticModel, storage: Member): Pick<Report, 'edits' | 'editedFile'> {
+/**
+ * Gives a field or auto-property an initial value. The edit depends on the declaration alone, so all its uses agree.
+ * A value that a change removed is put back, if it needs no name that the change could have removed too.
+ */
+export function giveInitialValue(
+  model: SemanticModel,
+  storage: Member,
+  removed?: SyntaxNode,
+): Pick<Report, 'edits' | 'editedFile'> {
   const { node, owner } = storage;
   const { file } = node;
   // A struct's initial values do not run for `new S()`.
@@ -48,13 +56,23 @@ export function giveInitialValue(model: SemanticModel, storage: Member): Pick<Re
     return {};
   const type = typeOfMember(model, { ...storage, owner: selfTypeOf(owner.symbol) });
   const isGrowable = usualClassFor(type).kind === 'named' && !libraryName(usualClassFor(type)).includes('Immutable');
-  const value = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
-  if (!value || (storage.kind === 'property' && !node.field('accessors'))) return {};
+  const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
+  if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
+  const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
   const written = initialValueOf(node);
   const edit = written
     ? replace(written, value)
     : insert(node.end, ` = ${value}${storage.kind === 'field' ? '' : ';'}`);
   return { edits: [edit], editedFile: file };
+}
+
+function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: string): boolean {
+  const holder = removed.parent;
+  const oldType = (holder?.type === 'variable_declarator' ? holder.parent : holder)?.field('type');
+  if (!holder || declaredName(holder) !== name || oldType?.text !== typeNode?.text || removed.line !== removed.endLine)
+    return false;
+  const known = new Set(empty.split(/\W+/));
+  return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));
 }
 
 /** Whether making one type may make the other, which as an initial value of that other would never end. */

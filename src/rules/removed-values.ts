@@ -1,20 +1,20 @@
-import { classChainOf } from '../../semantics/hierarchy.js';
-import { enclosingTypes, isStatic, ownMembers, type Member } from '../../semantics/members.js';
-import type { SemanticModel } from '../../semantics/model.js';
-import { creationsNestingInto } from '../../semantics/nested-uses.js';
-import { nullFillsOf, type NullFill } from '../../semantics/null-fills.js';
-import { nestedFillsOf, type NestedFill } from '../../semantics/object-state/nested-fills.js';
-import { asCreation, type Creation } from '../../syntax/creations.js';
+import { classChainOf } from '../semantics/hierarchy.js';
+import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../semantics/members.js';
+import type { SemanticModel } from '../semantics/model.js';
+import { creationsNestingInto } from '../semantics/nested-uses.js';
+import { nullFillsOf, type NullFill } from '../semantics/null-fills.js';
+import { nestedFillsOf, type NestedFill } from '../semantics/object-state/nested-fills.js';
+import { asCreation, type Creation } from '../syntax/creations.js';
 import {
   declaredName,
   identifiersNamed,
   initialValueOf,
   MEMBER_DECLARATIONS,
   TYPE_DECLARATIONS,
-} from '../../syntax/nodes.js';
-import { overlapping, overlaps, type Span } from '../../syntax/spans.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
-import type { ChangedRun, FileChange } from '../rule.js';
+} from '../syntax/nodes.js';
+import { overlapping, overlaps, type Span } from '../syntax/spans.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import type { ChangedRun, FileChange } from './rule.js';
 
 /** A member that a change leaves null, with the untouched nested braces that relied on its value. */
 export interface Breakage {
@@ -22,10 +22,15 @@ export interface Breakage {
   readonly node: SyntaxNode;
   readonly span: Span;
   readonly uses: readonly [NullFill, ...NullFill[]];
+  /** The expression that gave the member its value, in the file as it was. */
+  readonly oldValue: SyntaxNode | undefined;
 }
 
 /** An assignment of something that is no literal, a lazy getter, or a call. */
 const MAY_GIVE_VALUE = /=(?![=>])\s*(?!null\b|default\b|true\b|false\b|[\d"'\s-])|\(/;
+
+/** `int`, `string?` and the like take no nested braces. */
+const KEYWORD_TYPE = /^[a-z]+\??$/;
 
 export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage[] {
   const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
@@ -33,19 +38,20 @@ export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage
   if (names.size === 0) return [];
 
   let earlier: SemanticModel | undefined;
-  const byOrigin = new Map<SyntaxNode, { run: ChangedRun; uses: [NullFill, ...NullFill[]] }>();
+  const byOrigin = new Map<SyntaxNode, Breakage & { uses: NullFill[] }>();
   for (const creation of creationsNestingInto(model, names)) {
     for (const fill of nullFillsOf(model, creation)) {
       const was = heldBefore(change, (earlier ??= model.withFile(change.before())), creation, fill);
       if (!was || was.kind === 'null') continue;
       const { origin } = fill.holds;
-      const run = runBehind(change, suspects, origin, was.kind === 'object' ? was.origin : undefined, fill);
+      const oldValue = was.kind === 'object' && was.origin.file === change.before() ? was.origin : undefined;
+      const run = runBehind(change, suspects, oldValue, fill);
       const known = byOrigin.get(origin);
       if (known) known.uses.push(fill);
-      else if (run) byOrigin.set(origin, { run, uses: [fill] });
+      else if (run) byOrigin.set(origin, { ...placeOf(change, run, origin), oldValue, uses: [fill] });
     }
   }
-  return [...byOrigin].map(([origin, { run, uses }]) => ({ ...placeOf(change, run, origin), uses }));
+  return [...byOrigin.values()];
 }
 
 /** Syntax alone: whether the run removes code that a constructor, an initial value or a getter may have run. */
@@ -79,14 +85,9 @@ function isCalledByConstructor(method: SyntaxNode): boolean {
 function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticModel): string[] {
   const mayBeNull = (member: Member): boolean => {
     const isData = (member.kind === 'field' || member.kind === 'property') && !isStatic(member);
-    if (
-      !isData ||
-      /^(predefined_type|[a-z]+\?)$/.test(
-        `${member.typeNode?.type === 'nullable_type' ? member.typeNode.text : member.typeNode?.type}`,
-      )
-    )
-      return false;
-    const isReachable = !member.declaration.hasModifier('private') || after.code.includes(`${member.name} = {`);
+    if (!isData || KEYWORD_TYPE.test(member.typeNode?.text ?? '')) return false;
+    const isShared = ['public', 'internal', 'protected'].some((modifier) => member.declaration.hasModifier(modifier));
+    const isReachable = isShared || isPositionalProperty(member) || after.code.includes(`${member.name} = {`);
     return isReachable && !asCreation(initialValueOf(member.node));
   };
   // The members are in the outline, and so is the declaration that holds the run.
@@ -126,14 +127,13 @@ function heldBefore(
 function runBehind(
   change: FileChange,
   suspects: readonly ChangedRun[],
-  origin: SyntaxNode,
   oldValue: SyntaxNode | undefined,
-  { holds, member }: NullFill,
+  { holds: { origin, storage }, member }: NullFill,
 ): ChangedRun | undefined {
-  const name = (holds.storage ?? member)?.name ?? '';
+  const name = (storage ?? member)?.name ?? '';
   return (
     suspects.find((run) => origin.file.path === change.after.path && overlaps(run.after, origin)) ??
-    suspects.find((run) => oldValue?.file === change.before() && overlaps(run.before, oldValue)) ??
+    suspects.find((run) => oldValue && overlaps(run.before, oldValue)) ??
     suspects.find((run) => change.before().slice(run.before).includes(name)) ??
     suspects[0]
   );
