@@ -34,7 +34,9 @@ const KEYWORD_TYPE = /^[a-z]+\??$/;
 
 export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage[] {
   const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
-  const names = new Set(suspects.flatMap((run) => membersAtRisk(change, run, model)));
+  const names = new Set(
+    suspects.flatMap((run) => [...membersAtRisk(change, run, model), ...innerMembersSetBy(change, run)]),
+  );
   if (names.size === 0) return [];
 
   let earlier: SemanticModel | undefined;
@@ -100,6 +102,12 @@ function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticMo
   return members
     .filter((member) => member.owner.symbol.origin === 'source' && mayBeNull(member))
     .map(({ name }) => name);
+}
+
+/** The members of other objects that the removed code gave a new value. */
+function innerMembersSetBy(change: FileChange, { before }: ChangedRun): string[] {
+  const removed = change.before().code.slice(before.start, before.end);
+  return [...removed.matchAll(/(?:[{,]|(?<!\bthis)\.)\s*(\w+)\s*=\s*(?:new\b|\[)/g)].map(([, name = '']) => name);
 }
 
 /** What the same braces were run on before the change. Undefined where the change wrote them. */
