@@ -21,7 +21,7 @@ interface Cluster extends Span {
   pending: Hit[];
   /** The text that fixes have written so far. */
   written: Span[];
-  isBroken: boolean;
+  isWithdrawn: boolean;
 }
 
 /**
@@ -47,12 +47,12 @@ export function composeFixes(file: SourceFile, hits: readonly Hit[], runner: Rul
     current = applyRound(current, clusters);
     const creations = creationsIn(current, changed);
     const isSound = thoseThatParse(current, changed);
-    for (const cluster of changed) cluster.isBroken = wasSound.has(cluster) && !isSound.has(cluster);
+    for (const cluster of changed) cluster.isWithdrawn = wasSound.has(cluster) && !isSound.has(cluster);
     for (const hit of runner.check(creations)) admit(hit, current, clusters);
   }
 
   for (const cluster of clusters) {
-    const fix = cluster.isBroken ? undefined : lineFix(cluster.kind, file, cluster.original, current.slice(cluster));
+    const fix = cluster.isWithdrawn ? undefined : lineFix(cluster.kind, file, cluster.original, current.slice(cluster));
     for (const hit of cluster.hits) fixes.set(hit, fix);
   }
   return fixes;
@@ -87,7 +87,7 @@ function clustersOf(file: SourceFile, hits: readonly Hit[]): Cluster[] {
         hits: [hit],
         pending: [],
         written: [],
-        isBroken: false,
+        isWithdrawn: false,
       });
     }
   }
@@ -144,14 +144,16 @@ function thoseThatParse(file: SourceFile, clusters: readonly Cluster[]): Set<Clu
 function admit(hit: Hit, file: SourceFile, clusters: readonly Cluster[]): void {
   const index = firstIndex(clusters, ({ end }) => end >= hit.node.start);
   const cluster = clusters[index];
-  if (!cluster || cluster.isBroken || !hit.edits?.length || editsElsewhere(hit)) return;
-  // A rewrite never carries a repair. A repair carries rewrites of the code that it wrote, and no others.
-  if (
-    hit.rule.kind === 'bug'
-      ? cluster.kind === 'rewrite'
-      : cluster.kind === 'repair' && !spanAt(cluster.written, hit.node.start)
-  )
+  if (!cluster || cluster.isWithdrawn) return;
+  // A rewrite whose result earns a bug comment is no improvement.
+  if (hit.rule.kind === 'bug' && cluster.kind === 'rewrite') {
+    cluster.isWithdrawn = true;
+    cluster.pending = [];
     return;
+  }
+  if (!hit.edits?.length || editsElsewhere(hit)) return;
+  // A repair carries rewrites of the code that it wrote, and no others.
+  if (hit.rule.kind === 'rewrite' && cluster.kind === 'repair' && !spanAt(cluster.written, hit.node.start)) return;
 
   const lines = wholeLines(file, claimOf(hit));
   if (!contains(cluster, lines)) {

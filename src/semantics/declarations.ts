@@ -1,4 +1,4 @@
-import { declaredName, TYPE_DECLARATIONS } from '../syntax/nodes.js';
+import { TYPE_DECLARATIONS } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import type { TypeKind } from './types.js';
 
@@ -47,14 +47,6 @@ export function topLevelTypesIn(container: SyntaxNode): SyntaxNode[] {
 
 export function typeParametersOf(declaration: SyntaxNode): readonly SyntaxNode[] {
   return declaration.childOfType('type_parameter_list')?.children ?? [];
-}
-
-export function declares(declaration: SyntaxNode, name: string, arity: number): boolean {
-  return (
-    TYPE_DECLARATIONS.has(declaration.type) &&
-    declaredName(declaration) === name &&
-    typeParametersOf(declaration).length === arity
-  );
 }
 
 export function kindOfDeclaration(declaration: SyntaxNode): TypeKind {

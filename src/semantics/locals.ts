@@ -2,6 +2,7 @@ import { CLOSURES, FUNCTIONS, MEMBER_DECLARATIONS, nameOf, TYPE_DECLARATIONS } f
 import { between, contains } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { parametersOf } from './declarations.js';
+import { append } from './group-by.js';
 
 /** A name that a member's code declares: a variable, a parameter or a local function. */
 export interface Local {
@@ -119,8 +120,7 @@ function collectLocals(owner: SyntaxNode): LocalTable {
     local.declaration.parent?.parent === owner && owner.type.endsWith('field_declaration');
   for (const node of codeOf(owner)) {
     for (const local of localsDeclaredBy(node)) {
-      const key = keyOf(local.name, local.scope);
-      if (!isField(local)) table.set(key, [...(table.get(key) ?? []), local]);
+      if (!isField(local)) append(table, keyOf(local.name, local.scope), local);
     }
   }
   return table;

@@ -3,6 +3,7 @@ import { declaredName, TYPE_DECLARATIONS } from '../syntax/nodes.js';
 import { spanAt } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { declarationsIn, parametersOf, type Parameter } from './declarations.js';
+import { append } from './group-by.js';
 import { classChainOf, supertypesOf, type Lineage } from './hierarchy.js';
 import { memoized, type SemanticModel } from './model.js';
 import { hasUnreadMembers, isInSameProject, isPartial, symbolDeclaredBy } from './symbols.js';
@@ -58,7 +59,7 @@ export function membersDeclaredBy(declaration: SyntaxNode, owner: NamedType): Me
 const membersByName = memoized(new Map<string, Member[]>(), (_, symbol: TypeSymbol) => {
   const owner = selfTypeOf(symbol);
   const byName = new Map<string, Member[]>();
-  const add = (member: Member): unknown => byName.set(member.name, [...(byName.get(member.name) ?? []), member]);
+  const add = (member: Member): void => append(byName, member.name, member);
   for (const declaration of symbol.parts.flatMap(declarationsIn)) membersDeclaredBy(declaration, owner).forEach(add);
 
   const implied = { owner, isExplicitImplementation: false };

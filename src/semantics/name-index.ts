@@ -1,3 +1,4 @@
+import { append } from './group-by.js';
 import type { SourceFiles } from './source-files.js';
 
 /** What a file may declare, found without parsing. It can name too much, never too little. */
@@ -13,7 +14,7 @@ const KEYWORD = /\b(?:class|struct|interface|enum|record|namespace|delegate|glob
 const NEXT_NAME = /(?:\s|\/\*.*?\*\/)+@?([^\s<({:;,/)]+)/y;
 const NAMESPACE_NAME = /\s+([^\s;{/#]+)\s*[;{/#]/y;
 const DELEGATE_NAME = /\s[^;{]{0,300}?([^\s<>(]+)\s*(?:<[^<>()]*>)?\s*\([^;{]{0,1000}\)[^;{)]{0,300};/y;
-const METHOD_BEFORE_THIS = /([^\s<>(]+)\s*(?:<[^()]*>)?\s*\(\s*(?:\[.*\]\s*|(?:ref|in|scoped|readonly)\s+)*$/;
+const METHOD_BEFORE_THIS = /([^\s<>(]+)\s*(?:<[^()<>]*>)?\s*\(\s*(?:\[.*\]\s*|(?:ref|in|scoped|readonly)\s+)*$/;
 
 function scan(text: string): NameScan {
   const types = new Set<string>();
@@ -43,12 +44,6 @@ function scan(text: string): NameScan {
 /** A copy. V8 keeps a whole file's text alive for as long as a long enough slice of it is. */
 export function detached(slice: string): string {
   return slice.length < 13 ? slice : Buffer.from(slice).toString();
-}
-
-function append<T>(map: Map<string, T[]>, key: string, value: T): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
 }
 
 /** Which files to parse when a name is asked about. Building it reads every C# file once. */

@@ -1,15 +1,16 @@
 import type { Answer } from '../project/answer.js';
 import { declaredName, TYPE_DECLARATIONS } from '../syntax/nodes.js';
+import { spanAt } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import {
   declarationsIn,
-  declares,
   kindOfDeclaration,
   namespaceOf,
   qualify,
   topLevelTypesIn,
   typeParametersOf,
 } from './declarations.js';
+import { groupBy } from './group-by.js';
 import { LIBRARY_PATH, librarySymbol } from './library.js';
 import { memoized, memoizedByName, type SemanticModel } from './model.js';
 import type { TypeSymbol } from './types.js';
@@ -20,6 +21,13 @@ export interface Candidate {
   readonly isDoubtful: boolean;
 }
 
+/** Type declarations by name and arity. */
+function byName(nodes: readonly SyntaxNode[]): Map<string, SyntaxNode[]> {
+  const declarations = nodes.filter(({ type }) => TYPE_DECLARATIONS.has(type));
+  return groupBy(declarations, (node) => `${declaredName(node)} ${typeParametersOf(node).length}`);
+}
+
+const topLevelDeclarations = memoized(byName([]), (_, root: SyntaxNode) => byName(topLevelTypesIn(root)));
 const topLevelSymbols = memoizedByName<readonly TypeSymbol[]>();
 
 /** One symbol for each project that declares the type; more where the declarations are not parts of one type. */
@@ -29,18 +37,12 @@ function sourceSymbols(model: SemanticModel, namespace: string, name: string, ar
   return topLevelSymbols(model, `${namespace} ${name} ${arity}`, () => {
     const declarations = paths
       .flatMap((path) => model.files.parsed(path) ?? [])
-      .flatMap((file) => topLevelTypesIn(file.root))
-      .filter((node) => declares(node, name, arity) && namespaceOf(node) === namespace);
-    const owners = declarations.map((node) =>
+      .flatMap((file) => topLevelDeclarations(model, file.root).get(`${name} ${arity}`) ?? [])
+      .filter((node) => namespaceOf(node) === namespace);
+    const byOwner = groupBy(declarations, (node) =>
       node.hasModifier('file') ? node.file.path : model.compilationAt(node).id,
     );
-    return [...new Set(owners)].flatMap((owner) =>
-      symbolsFrom(
-        declarations.filter((_, index) => owners[index] === owner),
-        namespace,
-        undefined,
-      ),
-    );
+    return [...byOwner.values()].flatMap((owned) => symbolsFrom(owned, namespace, undefined));
   });
 }
 
@@ -107,12 +109,8 @@ function isDoubtful(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode):
 }
 
 const nestedSymbols = memoized(new Map<string, TypeSymbol[]>(), (_, container: TypeSymbol) => {
-  const byName = new Map<string, SyntaxNode[]>();
-  for (const node of container.parts.flatMap(declarationsIn).filter(({ type }) => TYPE_DECLARATIONS.has(type))) {
-    const key = `${declaredName(node)} ${typeParametersOf(node).length}`;
-    byName.set(key, [...(byName.get(key) ?? []), node]);
-  }
-  return new Map([...byName].map(([key, nodes]) => [key, symbolsFrom(nodes, container.namespace, container)]));
+  const declarations = byName(container.parts.flatMap(declarationsIn));
+  return new Map([...declarations].map(([key, nodes]) => [key, symbolsFrom(nodes, container.namespace, container)]));
 });
 
 /** The types of this name that `container` itself declares. */
@@ -153,7 +151,7 @@ export function isPartial(symbol: TypeSymbol): boolean {
 export function hasUnreadMembers(symbol: TypeSymbol): boolean {
   return symbol.parts.some((part) => {
     const { hiddenArms, bodies } = part.file;
-    const isInOutline = (start: number): boolean => !bodies.some((body) => body.start < start && start < body.end);
+    const isInOutline = (start: number): boolean => !spanAt(bodies, start);
     const hidesMembers = hiddenArms.some((arm) => part.start < arm.end && arm.end < part.end && isInOutline(arm.start));
     return part.hasErrorInOutline || hidesMembers;
   });

@@ -60,6 +60,12 @@ describe('rewrites', () => {
     expect(await rewritesOf(files)).toEqual(['3-3: var a = new[]']);
   });
 
+  it('are withdrawn when their result would earn a bug comment', async () => {
+    expect(
+      await rewritesOf(program('var a = new HashSet<string>(new[] { "a", "a" });', 'Console.Write(a.Count);')),
+    ).toEqual([]);
+  });
+
   it('have LF in their text, whatever the file has', async () => {
     const files = program('var a = new Crop();', 'a.Name = "a";', 'a.Rows = null;', 'Console.Write(a.Name);');
     files['Program.cs'] = files['Program.cs'].replaceAll('\n', '\r\n');
