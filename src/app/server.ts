@@ -5,6 +5,8 @@ import { startService, type Service } from './service.js';
 
 /** GitHub sends no larger event. */
 const MAX_WEBHOOK_BYTES = 25 * 2 ** 20;
+/** Longer than a load balancer's usual 60 s, or it would now and then send a delivery into a closing connection. */
+const KEEP_ALIVE_MS = 65_000;
 /** Probot attaches the whole event to an error, and a forged event would fill the log. */
 const UNLOGGED = ['event', 'err.event', 'err.errors[*].event', 'err.aggregateErrors[*].event', 'req.headers'];
 
@@ -33,6 +35,7 @@ export async function startServer(config: ServerConfig): Promise<RunningServer> 
     await service?.close();
     throw error;
   });
+  httpServer.keepAliveTimeout = KEEP_ALIVE_MS;
   return {
     async stop() {
       const stopped = server.stop();

@@ -1,7 +1,7 @@
-import { formatPatch, structuredPatch } from 'diff';
 import type { LineChange } from '../engine/analysis.js';
 import { isCSharp } from '../project/snapshot.js';
-import { lineChanges, parsePatch, type Hunk } from '../review/patch.js';
+import { compareTexts } from '../review/compare-texts.js';
+import { parsePatch, type Hunk } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { readFile } from './contents.js';
@@ -9,7 +9,6 @@ import { TryLater } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
 
 export const MAX_LISTED_FILES = 3000;
-const DIFF_TIMEOUT_MS = 2000;
 
 export interface ChangedFile {
   readonly path: string;
@@ -54,8 +53,7 @@ export async function changesWithoutPatch(
   if (oldPath === undefined) return [{ line: 1, added: text.split('\n').length, removed: [] }];
   const oldBytes = await readFile(pull, oldPath, await mergeBase());
   if (!oldBytes) throw new UnreadableFile('GitHub gave neither its diff nor its earlier version');
-  const options = { context: 0, timeout: DIFF_TIMEOUT_MS, stripTrailingCr: true };
-  const patch = structuredPatch('', '', decode(oldBytes).text, text, '', '', options);
-  if (!patch) throw new UnreadableFile('GitHub gave no diff, and it has changed too much to work one out');
-  return lineChanges(formatPatch(patch));
+  const changes = compareTexts(decode(oldBytes).text, text);
+  if (!changes) throw new UnreadableFile('GitHub gave no diff, and it has changed too much to work one out');
+  return changes;
 }

@@ -104,6 +104,7 @@ export class GitHub {
   sign(event: string, payload: object, secret: string = this.webhookSecret) {
     const body = JSON.stringify(payload);
     const headers = {
+      connection: 'close',
       'content-type': 'application/json',
       'user-agent': 'GitHub-Hookshot/stand-in',
       'x-github-event': event,

@@ -96,7 +96,8 @@ export class Harness {
   }
 
   async metrics(): Promise<string> {
-    return (await fetch(`${this.app.url}/metrics`)).text();
+    // While git blocks this process, a kept connection could time out unnoticed.
+    return (await fetch(`${this.app.url}/metrics`, { headers: { connection: 'close' } })).text();
   }
 
   async idle(patienceMs?: number) {
