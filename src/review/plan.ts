@@ -5,6 +5,9 @@ import { matchPosts, type EarlierComment, type History } from './history.js';
 import { digest, markOf } from './marker.js';
 import { placeFor, suggestionFor, suggestionOn, type Place } from './placement.js';
 
+/** The same remark on taste, once more, teaches nothing. */
+const MAX_NITS_PER_RULE = 3;
+
 /** What one run learned about a pull request. */
 export interface Inspection {
   readonly findings: readonly Finding[];
@@ -60,7 +63,7 @@ export function planReview<Comment extends EarlierComment>(
   const isReviewed = history.reviews.some((review) => review.revision === revision);
   const open = [...stillValid].filter((comment) => comment.isOpen).length;
   return {
-    ...chooseNewComments(fresh, source, isReviewed ? 0 : maxComments, open),
+    ...chooseNewComments(fresh, source, isReviewed ? 0 : maxComments, open, history.comments),
     standing: findings.filter((finding) => commentOf.get(finding)?.isOpen),
     edits: [...bodies].map(([comment, body]) => ({ comment, body })).filter((edit) => edit.body !== edit.comment.body),
     retired,
@@ -95,13 +98,19 @@ function chooseNewComments(
   source: Source,
   maxComments: number,
   open: number,
+  earlier: readonly EarlierComment[],
 ): Pick<ReviewPlan, 'comments' | 'unplaced' | 'heldBack'> {
   const comments: NewComment[] = [];
   const unplaced: Finding[] = [];
   const heldBack: Finding[] = [];
+  const timesSaid = (rule: string): number =>
+    earlier.filter(({ marks }) => marks.some((mark) => mark.rule === rule)).length +
+    comments.filter(({ findings }) => findings.some((finding) => finding.rule === rule)).length;
   for (const group of groupByFix(fresh).sort((one, other) => urgency(other) - urgency(one))) {
     const isBug = group.some((finding) => finding.isBug);
-    const hasRoom = comments.length + unplaced.length + (isBug ? 0 : open) < maxComments;
+    const isNagging =
+      group.every(({ isNit }) => isNit) && group.some(({ rule }) => timesSaid(rule) >= MAX_NITS_PER_RULE);
+    const hasRoom = !isNagging && comments.length + unplaced.length + (isBug ? 0 : open) < maxComments;
     const comment = hasRoom && (withSuggestion(group, source) ?? withoutButton(group, source));
     if (comment) comments.push(comment);
     else (hasRoom && isBug ? unplaced : heldBack).push(...group);
@@ -140,5 +149,5 @@ function groupByFix(findings: readonly Finding[]): Finding[][] {
 
 function urgency(group: readonly Finding[]): number {
   const rank = { suggestion: 0, warning: 1, error: 2 };
-  return Math.max(...group.map((finding) => (finding.isBug ? 10 : 0) + rank[finding.severity]));
+  return Math.max(...group.map((finding) => (finding.isBug ? 10 : finding.isNit ? -10 : 0) + rank[finding.severity]));
 }

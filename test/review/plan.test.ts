@@ -75,6 +75,14 @@ describe('new comments', () => {
     expect(plan(findings, [{ ...earlier, isOpen: false }], {}, 1).comments).toHaveLength(1);
   });
 
+  it("make a remark on taste three times in a pull request's life, after everything else", () => {
+    const nits = [1, 2, 3, 4].map((line) => findingAt(line, { isNit: true }));
+    const linesOf = (...given: Parameters<typeof plan>) => plan(...given).comments.map(({ place }) => place.end);
+    expect(linesOf([...nits, findingAt(5, { rule: 'other-rule' })])).toEqual([5, 1, 2, 3]);
+    const retired = postedFor(nits[0], nits[1]).map((comment) => ({ ...comment, isOpen: false }));
+    expect(linesOf(nits.slice(2), retired)).toEqual([3]);
+  });
+
   it('are not held back by the same code in another changed file', () => {
     const elsewhere = findingAt(1, { path: 'B.cs', fix: fixOf(1, 1, 'x', 'B.cs') });
     expect(plan([elsewhere], postedFor(findingAt(1))).comments).toHaveLength(1);
