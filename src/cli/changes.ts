@@ -1,7 +1,8 @@
 import type { LineChange, Target } from '../engine/analysis.js';
 import { readFileIn } from '../engine/work-tree/disk-snapshot.js';
-import { git, GitError, gitList } from '../engine/work-tree/git.js';
-import { findWorkTree } from '../engine/work-tree/listing.js';
+import { git, GitError } from '../engine/work-tree/git.js';
+import { findWorkTree, type Listing } from '../engine/work-tree/listing.js';
+import { isCSharp } from '../project/snapshot.js';
 import { lineChanges } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
 import { MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
@@ -14,7 +15,7 @@ const PLAIN_PATCH = [
 ];
 
 /** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
-export async function changedSince(root: string, ref: string): Promise<Target[]> {
+export async function changedSince({ root, untracked }: Listing, ref: string): Promise<Target[]> {
   const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
   const targets: Target[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
@@ -23,8 +24,7 @@ export async function changedSince(root: string, ref: string): Promise<Target[]>
     const isUtf8 = !/[\0\ufffd]/.test(patch);
     targets.push({ path, changes: isUtf8 ? lineChanges(patch) : await compareDecoded(root, path, patch) });
   }
-  const untracked = gitList(root, 'ls-files', '--others', '--exclude-standard', '--', C_SHARP_FILES);
-  return [...targets, ...untracked.map((path) => ({ path }))];
+  return [...targets, ...untracked.filter(isCSharp).map((path) => ({ path }))];
 }
 
 function mergeBase(root: string, ref: string): string {

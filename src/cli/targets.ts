@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SkippedFile, Target } from '../engine/analysis.js';
 import { realPathIn } from '../engine/work-tree/disk-snapshot.js';
@@ -17,18 +17,16 @@ export async function selectTargets(listing: Listing, wanted: readonly string[],
   const { root } = listing;
   const listed = new Set(listing.paths);
   const candidates =
-    ref === undefined ? listing.paths.filter(isCSharp).map((path) => ({ path })) : await changedSince(root, ref);
+    ref === undefined ? listing.paths.filter(isCSharp).map((path) => ({ path })) : await changedSince(listing, ref);
   const skipped = wanted
     .filter((path) => !isCSharp(path) && !statSync(join(root, path)).isDirectory())
     .map((path) => ({ path, reason: 'it is not a C# file' }));
 
+  const isWanted = ({ path }: Target): boolean => listed.has(path) && wanted.some((scope) => isWithin(path, scope));
   const byRealPath = new Map<string, Target>();
-  for (const target of candidates.filter(
-    ({ path }) => listed.has(path) && wanted.some((scope) => isWithin(path, scope)),
-  )) {
+  for (const target of candidates.filter(isWanted)) {
     try {
-      const real = realPathIn(root, target.path);
-      accessSync(real, constants.R_OK);
+      const real = listing.unusual.has(target.path) ? realPathIn(root, target.path) : join(root, target.path);
       // A file that links also lead to is checked once, under its own name.
       if (!byRealPath.has(real) || real === join(root, target.path)) byRealPath.set(real, target);
     } catch (error) {

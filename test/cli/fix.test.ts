@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { FixWriter } from '../../src/cli/fix-files.js';
 import { listFiles } from '../../src/engine/work-tree/listing.js';
@@ -62,6 +62,17 @@ describe('--fix and --repair', () => {
     ]);
     expect([String(outside.read('Out.cs')), String(folder.read('Real.cs'))]).toEqual([flagged('Out'), mended()]);
     expect(lstatSync(folder.at('Link.cs')).isSymbolicLink()).toBe(true);
+  });
+
+  it('never write into a tracked folder that has become a link to elsewhere', () => {
+    const outside = new Folder({ 'A.cs': flagged() });
+    const folder = Folder.repository({ 'lib/A.cs': '' });
+    rmSync(folder.at('lib'), { recursive: true });
+    symlinkSync(outside.path, folder.at('lib'));
+    expect(folder.check(['--fix']).skipped).toEqual([
+      { path: 'lib/A.cs', reason: 'it is a link that leaves the work tree' },
+    ]);
+    expect(String(outside.read('A.cs'))).toBe(flagged());
   });
 
   it('do not overwrite a file that was saved during the check', () => {

@@ -16,6 +16,14 @@ describe('which project compiles a file', () => {
     expect(workspace.compilationOf('A/Shared/New.cs').languageVersion).toBe(12);
   });
 
+  it('finds a link whose path is in a property', () => {
+    const linking = sdkProject(
+      `${targeting('net48')}<Shared>../S</Shared>`,
+      items('<Compile Link="x" Include="$(Shared)/S.cs" />'),
+    );
+    expect(workspaceOf({ 'A/A.csproj': linking }).compilationOf('S/S.cs').id).toBe('A/A.csproj');
+  });
+
   it('leaves out what every build removes', () => {
     const removals = `<Compile Remove="Gone/**" /><Compile Remove="Maybe.cs" Condition="'$(OS)' == 'Unix'" /><Compile Include="Gone/Back.cs" />`;
     const workspace = workspaceOf({ 'A.csproj': project(removals) });

@@ -31,14 +31,14 @@ export function readFileIn(root: string, path: string): Uint8Array {
   }
 }
 
-export function diskSnapshot({ root, paths, isSparse, isTooLarge }: Listing): Snapshot {
+export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: Listing): Snapshot {
   const listed = new Set(paths);
   const visible = paths.filter((path) => isAnalysisInput(path) && !(isTooLarge && isCSharp(path)));
   let isComplete = !isSparse && !isTooLarge;
   const read = (path: string): Uint8Array | undefined => {
     if (!listed.has(path)) return undefined;
     try {
-      return readFileIn(root, path);
+      return unusual.has(path) ? readFileIn(root, path) : readFileSync(`${root}/${path}`);
     } catch {
       isComplete = false;
       return undefined;

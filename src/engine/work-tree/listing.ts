@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { memoize } from '../../project/memoize.js';
+import { folderOf, foldersAbove } from '../../project/paths.js';
 import { isAnalysisInput, isCSharp } from '../../project/snapshot.js';
 import { MAX_FILE_BYTES, MAX_SNAPSHOT_BYTES } from '../../syntax/limits.js';
 import { GitError, gitList } from './git.js';
@@ -10,6 +12,10 @@ export interface Listing {
   readonly root: string;
   /** Relative to the root, with `/`, sorted. */
   readonly paths: readonly string[];
+  /** Those of the paths that lead through a link or are too large, and so must be opened with care. */
+  readonly unusual: ReadonlySet<string>;
+  /** Those that git neither tracks nor ignores. */
+  readonly untracked: readonly string[];
   /** A sparse checkout has left some out. */
   readonly isSparse: boolean;
   /** There is too much C# for rules to look into other files. */
@@ -31,36 +37,33 @@ export function isWithin(path: string, scope: string): boolean {
 
 /** Lists what git does not ignore, and those of `wanted` (files or folders) that it ignores whole. */
 export function listFiles(root: string, wanted: readonly string[] = []): Listing {
-  const entries = gitEntries(root);
-  const known = entries?.map((entry) => entry.slice(2)).filter(isAnalysisInput) ?? walk(root, '');
+  const entries = gitEntries(root)?.filter(({ path }) => isAnalysisInput(path));
+  const known = entries?.map(({ path }) => path) ?? walk(root, '');
   const listed = new Set(known);
-  const unlisted = wanted.filter(
-    (scope) => scope !== '' && !listed.has(scope) && !known.some((path) => isWithin(path, scope)),
-  );
-  const candidates = new Set([
-    ...known,
-    ...unlisted.flatMap((scope) => (sizeOf(root, scope) === undefined ? walk(root, scope) : scope)),
-  ]);
+  const isUnlisted = (scope: string): boolean =>
+    scope !== '' && !listed.has(scope) && !known.some((path) => isWithin(path, scope));
+  const extra = wanted
+    .filter(isUnlisted)
+    .flatMap((scope) => (statSync(join(root, scope)).isFile() ? scope : walk(root, scope)));
 
-  const sizes = [...candidates].sort().map((path) => ({ path, size: sizeOf(root, path) }));
-  const present = sizes.filter(({ size }) => size !== undefined);
-  const bytes = present.reduce(
-    (sum, { path, size = 0 }) => (isCSharp(path) && size <= MAX_FILE_BYTES ? sum + size : sum),
-    0,
-  );
+  const files = regularFiles(root, [...new Set([...known, ...extra])].sort());
+  const sources = files.filter(({ path, size }) => isCSharp(path) && size <= MAX_FILE_BYTES);
   return {
     root,
-    paths: present.map(({ path }) => path),
-    isSparse: entries?.some((entry) => entry.startsWith('S') && isAnalysisInput(entry)) ?? false,
-    isTooLarge: bytes > MAX_SNAPSHOT_BYTES,
+    paths: files.map(({ path }) => path),
+    unusual: new Set(files.filter(({ size, isLinked }) => isLinked || size > MAX_FILE_BYTES).map(({ path }) => path)),
+    untracked: entries?.filter(({ status }) => status === '?').map(({ path }) => path) ?? [],
+    isSparse: entries?.some(({ status }) => status === 'S') ?? false,
+    isTooLarge: sources.reduce((sum, { size }) => sum + size, 0) > MAX_SNAPSHOT_BYTES,
   };
 }
 
-/** Each is a status letter, a space and a path. Undefined outside git, or where git will not run. */
-function gitEntries(root: string): string[] | undefined {
+/** Undefined outside git, or where git will not run. */
+function gitEntries(root: string): { status: string; path: string }[] | undefined {
   if (findWorkTree(root) !== root) return undefined;
   try {
-    return gitList(root, 'ls-files', '-t', '--cached', '--others', '--exclude-standard');
+    const entries = gitList(root, 'ls-files', '-t', '--cached', '--others', '--exclude-standard');
+    return entries.map((entry) => ({ status: entry.charAt(0), path: entry.slice(2) }));
   } catch (error) {
     if (error instanceof GitError) return undefined;
     throw error;
@@ -77,10 +80,17 @@ function walk(root: string, folder: string): string[] {
   });
 }
 
-/** Undefined for all but a regular file. */
-function sizeOf(root: string, path: string): number | undefined {
-  const stats = orUndefined(() => statSync(`${root}/${path}`));
-  return stats?.isFile() ? stats.size : undefined;
+/** Leaves out what has been deleted, and pipes and devices. */
+function regularFiles(root: string, paths: readonly string[]): { path: string; size: number; isLinked: boolean }[] {
+  const isLink = memoize(
+    (folder: string) => folder !== '' && lstatSync(`${root}/${folder.slice(0, -1)}`).isSymbolicLink(),
+  );
+  const isBehindLink = memoize((folder: string) => foldersAbove(folder).some(isLink));
+  return paths.flatMap((path) => {
+    const own = orUndefined(() => lstatSync(`${root}/${path}`));
+    const stats = own?.isSymbolicLink() ? orUndefined(() => statSync(`${root}/${path}`)) : own;
+    return stats?.isFile() ? { path, size: stats.size, isLinked: stats !== own || isBehindLink(folderOf(path)) } : [];
+  });
 }
 
 function orUndefined<Value>(attempt: () => Value): Value | undefined {

@@ -5,9 +5,11 @@ import { isCSharp, type Snapshot } from '../snapshot.js';
 import { buildsOf } from './builds.js';
 import { describeProject } from './describe.js';
 import { BuildFiles } from './files.js';
+import { compileIncludesIn, writtenFoldersOf } from './links.js';
 import { sourcesOf, type Sources } from './sources.js';
 
 const PROJECT_FILE = /\.csproj$/i;
+const IMPORTED_FILE = /\.(props|targets|projitems)$/i;
 
 /** The .csproj files of a snapshot. */
 export class MsBuildProjects implements ProjectSystem {
@@ -48,8 +50,13 @@ export class MsBuildProjects implements ProjectSystem {
   /** Any project may link a file from anywhere, so all of them are asked where their files lie. */
   private indexByFolder(): ReadonlyMap<string, readonly string[]> {
     const index = new Map<string, string[]>();
-    for (const id of this.files.paths.filter((path) => PROJECT_FILE.test(path))) {
-      for (const folder of new Set(this.sourcesOf(id).flatMap(({ folders }) => folders))) {
+    const { paths } = this.files;
+    const importsMayLink = paths.some(
+      (path) => IMPORTED_FILE.test(path) && compileIncludesIn(this.files, path).length > 0,
+    );
+    for (const id of paths.filter((path) => PROJECT_FILE.test(path))) {
+      const written = importsMayLink ? undefined : writtenFoldersOf(this.files, id);
+      for (const folder of new Set(written ?? this.sourcesOf(id).flatMap(({ folders }) => folders))) {
         index.set(folder, [...(index.get(folder) ?? []), id]);
       }
     }
