@@ -91,5 +91,8 @@ function hasBalancedBrackets(text: string): boolean {
 
 function describeSyntaxError(file: SourceFile): string | undefined {
   const [first] = syntaxErrorsIn(file);
-  return first && `the code at line ${first.line} does not parse as C#; the rest of the file was reviewed`;
+  return (
+    first &&
+    `the code at line ${file.lines.lineAt(first.start)} does not parse as C#; the rest of the file was reviewed`
+  );
 }

@@ -1,6 +1,6 @@
 import type { Answer } from '../project/answer.js';
 import { declaredName, TYPE_DECLARATIONS } from '../syntax/nodes.js';
-import { spanAt } from '../syntax/spans.js';
+import { overlapping, spanAt } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import {
   declarationsIn,
@@ -150,9 +150,9 @@ export function isPartial(symbol: TypeSymbol): boolean {
 /** Whether a declaration of the type holds code that did not parse or that the tree does not show, bodies aside. */
 export function hasUnreadMembers(symbol: TypeSymbol): boolean {
   return symbol.parts.some((part) => {
-    const { hiddenArms, bodies } = part.file;
+    const { hiddenArms, brokenMembers, bodies } = part.file;
     const isInOutline = (start: number): boolean => !spanAt(bodies, start);
     const hidesMembers = hiddenArms.some((arm) => part.start < arm.end && arm.end < part.end && isInOutline(arm.start));
-    return part.hasErrorInOutline || hidesMembers;
+    return part.hasErrorInOutline || hidesMembers || overlapping(brokenMembers, part).length > 0;
   });
 }

@@ -2,6 +2,8 @@ import Parser from 'tree-sitter';
 import CSharp from 'tree-sitter-c-sharp/bindings/node/index.js';
 import { SyntaxNode } from './tree.js';
 
+export type NativeNode = Parser.SyntaxNode;
+
 interface NodeKind {
   readonly type: string;
   readonly isNamed: boolean;
@@ -45,7 +47,7 @@ export function parseNative(code: string, milliseconds: number): Parser.Tree | u
 }
 
 /** Copies what is below `native` into `target`, adding `shift` to every offset. It does not recurse. */
-export function copyChildren(native: Parser.SyntaxNode, target: SyntaxNode, shift: number): void {
+export function copyChildren(native: NativeNode, target: SyntaxNode, shift: number): void {
   const cursor = native.walk();
   target.hasErrorInOutline = native.hasError;
   let parent = target;

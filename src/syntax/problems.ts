@@ -1,11 +1,12 @@
 import { isBraces } from './creations.js';
+import { inOrder } from './edits.js';
 import { MAX_INITIALIZER_DEPTH } from './limits.js';
 import type { SourceFile } from './source-file.js';
-import { inOrder } from './edits.js';
+import type { Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
-/** The smallest nodes that did not parse, in file order, among the code parsed so far. */
-export function syntaxErrorsIn(file: SourceFile): SyntaxNode[] {
+/** The smallest pieces that did not parse, in file order, among the code parsed so far. */
+export function syntaxErrorsIn(file: SourceFile): Span[] {
   const isBroken = (node: SyntaxNode): boolean => node.hasErrorInOutline && !node.isPending;
   const holdsSmaller = (node: SyntaxNode): boolean =>
     isBroken(node) && node.type !== 'ERROR' && node.children.some(isBroken);
@@ -13,7 +14,7 @@ export function syntaxErrorsIn(file: SourceFile): SyntaxNode[] {
   const errors = units.flatMap((unit) =>
     [...unit.walk(holdsSmaller)].filter((node) => isBroken(node) && !holdsSmaller(node)),
   );
-  return inOrder([...new Set(errors)]);
+  return inOrder([...new Set(errors), ...file.brokenMembers]);
 }
 
 /** Whether initializers are nested past the limit anywhere in the file. It parses only when braces run that deep. */

@@ -1,11 +1,12 @@
-import { armAround, armsToHide, findArms, isConditional, standsAlone, type Arm } from './branches.js';
+import { armAround, armsToHide, findArms, isConditional, type Arm } from './branches.js';
 import { lex, type Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { findBodies } from './outline.js';
-import { copyChildren, parseNative } from './parser.js';
+import { copyChildren, parseNative, type NativeNode } from './parser.js';
+import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
-import { blankOut, contains, covering, overlapping, overlaps, spanAt, type Span } from './spans.js';
+import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 
 /** One C# file: its text, what the lexer found in it, and its tree. Method bodies are parsed when first looked into. */
@@ -17,7 +18,9 @@ export class SourceFile {
   readonly arms: readonly Arm[];
   /** Arms that are not in the tree. Another `armChoice` reads others. */
   readonly hiddenArms: readonly Arm[];
-  /** The text as parsed: the same offsets, with spaces for comments, directives and hidden arms. */
+  /** Members left out of the tree because they would take their whole type down with them. */
+  readonly brokenMembers: readonly Span[] = [];
+  /** The text as parsed: the same offsets, with spaces for comments, directives and what is left out. */
   readonly code: string;
   readonly root: SyntaxNode;
   /** The blocks that are parsed on demand. */
@@ -45,11 +48,18 @@ export class SourceFile {
     this.code = blankOut(allArms, this.hiddenArms);
     this.root = this.parseOutline();
 
-    const clashing = this.armsInBrokenCode();
-    if (clashing.size === 0) return;
-    this.hiddenArms = armsToHide(allArms, this.arms, armChoice, (first) => clashing.has(first));
-    this.code = blankOut(allArms, this.hiddenArms);
-    this.root = this.parseOutline();
+    const clashing = findClashingArms(this);
+    if (clashing.size > 0) {
+      this.hiddenArms = armsToHide(allArms, this.arms, armChoice, (first) => clashing.has(first));
+      this.code = blankOut(allArms, this.hiddenArms);
+      this.root = this.parseOutline();
+    }
+    if (hasLostStructure(this)) {
+      const outline = withoutInsides(this.code, findBodies(this.code, this.literals));
+      this.brokenMembers = findBrokenMembers(outline, this.literals, (code) => this.parse(code)?.hasError === false);
+      this.code = blankOut(this.code, this.brokenMembers);
+      this.root = this.parseOutline();
+    }
   }
 
   get lines(): Lines {
@@ -84,7 +94,7 @@ export class SourceFile {
 
   /** Whether the span holds code that the tree does not show. */
   hidesCodeIn(span: Span): boolean {
-    return overlapping(this.hiddenArms, span).length > 0;
+    return overlapping(this.hiddenArms, span).length + overlapping(this.brokenMembers, span).length > 0;
   }
 
   /** Whether `span` is compiled whenever `context` is; with no context, whether it always is. */
@@ -129,14 +139,13 @@ export class SourceFile {
 
   private parseWithout(bodies: readonly Span[]): SyntaxNode {
     const root = new SyntaxNode(this, 'compilation_unit', 0, this.text.length, undefined, undefined);
-    const insides = bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 }));
-    const native = this.parse(blankOut(this.code, insides));
+    const native = this.parse(withoutInsides(this.code, bodies));
     if (native) copyChildren(native, root, 0);
     else root.hasErrorInOutline = true;
     return root;
   }
 
-  private parse(code: string): NonNullable<ReturnType<typeof parseNative>>['rootNode'] | undefined {
+  private parse(code: string): NativeNode | undefined {
     if (this.timedOut) return undefined;
     const started = performance.now();
     const tree = parseNative(code, this.parseTimeLeft);
@@ -144,23 +153,11 @@ export class SourceFile {
     this.timedOut = !tree;
     return tree?.rootNode;
   }
+}
 
-  /** The first arm of each `#if` whose arms do not parse when read together. */
-  private armsInBrokenCode(): Set<Arm> {
-    const isBroken = (first: Arm): boolean => {
-      const whole = covering(first, first.siblings.at(-1) ?? first);
-      const body = spanAt(this.bodies, first.start);
-      if (body && first.siblings.length === 1 && standsAlone(this.code, first, first)) return false;
-      const scope = body ?? this.root;
-      const isNear = (node: SyntaxNode): boolean => node.hasErrorInOutline && overlaps(node, whole);
-      if (scope.children.length === 0 || !isNear(scope)) return false;
-      // The parser may blame any part of the statement or declaration around the arms.
-      const holdsArms = (node: SyntaxNode): boolean =>
-        node.type !== 'block' && node.type !== 'declaration_list' && node !== scope;
-      const isBlamed = (node: SyntaxNode): boolean =>
-        node.children.every((child) => !child.hasErrorInOutline || (holdsArms(node) && child.type === 'ERROR'));
-      return [...scope.walk(isNear)].some((node) => isNear(node) && isBlamed(node));
-    };
-    return new Set(this.arms.filter((arm) => arm.siblings[0] === arm && isBroken(arm)));
-  }
+function withoutInsides(code: string, bodies: readonly Span[]): string {
+  return blankOut(
+    code,
+    bodies.map(({ start, end }) => ({ start: start + 1, end: end - 1 })),
+  );
 }

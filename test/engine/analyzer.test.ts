@@ -157,6 +157,38 @@ describe('files', () => {
     ]);
   });
 
+  it.each([
+    'foo bar-baz',
+    'void Broken( { }',
+    'void Broken( {',
+    'int x = ;',
+    'public int P { get; set',
+    '@@@ ???',
+    'class',
+    '}',
+    'if (x + 1) { y( }',
+    'string s = "open;',
+  ])('are reviewed around the broken member %s', (broken) => {
+    const sound = (name: string) => `    void ${name}()\n    {\n        ${FLAGGED}\n    }`;
+    const text = [
+      'namespace N',
+      '{',
+      'class C',
+      '{',
+      sound('A'),
+      `    ${broken}`,
+      '    int field;',
+      sound('B'),
+      `    ${broken}`,
+      '}',
+      '}',
+    ].join('\n');
+    expect(review({ 'A.cs': text })).toMatchObject({
+      findings: [{ line: 7 }, { line: 13 }],
+      skipped: [{ path: 'A.cs' }],
+    });
+  });
+
   it('are reviewed around a missing brace', () => {
     const text = `class C\n{\n    void Broken()\n    {\n        if (x) {\n    }\n\n    void M()\n    {\n        ${FLAGGED}\n    }\n}\n`;
     expect(linesOf({ 'A.cs': text })).toEqual([10]);

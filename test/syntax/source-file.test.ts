@@ -116,6 +116,6 @@ describe('syntax errors', () => {
   it('are found with their line', () => {
     const file = new SourceFile('A.cs', inMethod('F();\nvar b = new B { X = 1 } + ;'));
     creationsIn(file, [file.root]);
-    expect(syntaxErrorsIn(file).map(({ line }) => line)).toEqual([6]);
+    expect(syntaxErrorsIn(file).map(({ start }) => file.lines.lineAt(start))).toEqual([6]);
   });
 });
