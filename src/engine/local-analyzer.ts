@@ -6,6 +6,7 @@ import { Analyzer } from './analyzer.js';
 import { mergeAnalyses } from './merge.js';
 import { ParserProcess, ProcessEnded, type ProcessOptions } from './processes/parser-process.js';
 import { skipped, skippedForError } from './skipping.js';
+import { endsWithin } from './time-limit.js';
 import { diskSnapshot } from './work-tree/disk-snapshot.js';
 import type { Listing } from './work-tree/listing.js';
 
@@ -20,6 +21,10 @@ const FILES_PER_PROCESS = 300;
 const MAX_PROCESSES = 8;
 /** This process hands out work only between its own files, so each helper is given several ahead. */
 const FILES_AHEAD = 24;
+/** Native trees are freed, and helpers answered, only between turns of the event loop. */
+const TURN_MS = 15;
+/** Longer than a helper's, because stopping this process's own work is less safe than killing another. */
+const OWN_TIMEOUT_MS = 60_000;
 
 /** Analyzes files on disk in this process, helped by others when there are many. */
 export async function analyzeOnDisk(
@@ -46,9 +51,9 @@ export async function analyzeOnDisk(
   });
 
   try {
-    const analyzer = new Analyzer(diskSnapshot(listing), options);
+    const snapshot = diskSnapshot(listing);
     do {
-      await drain(analyzer, queue, record);
+      await drain(() => new Analyzer(snapshot, options), queue, record, local.timeoutMs);
       await Promise.all(lanes);
     } while (queue.length > 0);
   } finally {
@@ -62,16 +67,35 @@ export async function analyzeInProcess(
   snapshot: Snapshot,
   targets: readonly Target[],
   options: AnalysisOptions,
+  timeoutMs?: number,
 ): Promise<Analysis> {
   const results: Analysis[] = [];
-  await drain(new Analyzer(snapshot, options), [...targets], (analysis) => results.push(analysis));
+  await drain(
+    () => new Analyzer(snapshot, options),
+    [...targets],
+    (analysis) => results.push(analysis),
+    timeoutMs,
+  );
   return mergeAnalyses(results);
 }
 
-async function drain(analyzer: Analyzer, queue: Target[], record: (analysis: Analysis) => void): Promise<void> {
-  for (let target; (target = queue.shift());) {
-    record(analyzeOrSkip(analyzer, target));
-    // Native trees are freed only between turns of the event loop.
+async function drain(
+  createAnalyzer: () => Analyzer,
+  queue: Target[],
+  record: (analysis: Analysis) => void,
+  timeoutMs = OWN_TIMEOUT_MS,
+): Promise<void> {
+  let analyzer = createAnalyzer();
+  let current: Target | undefined;
+  const takeTurn = (): void => {
+    const deadline = performance.now() + TURN_MS;
+    while (performance.now() < deadline && (current = queue.shift())) record(analyzeOrSkip(analyzer, current));
+  };
+  while (queue.length > 0) {
+    if (!endsWithin(timeoutMs, takeTurn) && current) {
+      record(skipped(current, `it took more than ${timeoutMs / 1000} s`));
+      analyzer = createAnalyzer();
+    }
     await nextTurn();
   }
 }

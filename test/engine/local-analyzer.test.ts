@@ -1,9 +1,10 @@
 import { devNull } from 'node:os';
 import { expect, it } from 'vitest';
-import { analyzeOnDisk, type LocalOptions } from '../../src/engine/local-analyzer.js';
+import { analyzeInProcess, analyzeOnDisk, type LocalOptions } from '../../src/engine/local-analyzer.js';
 import { diskSnapshot } from '../../src/engine/work-tree/disk-snapshot.js';
 import { listFiles } from '../../src/engine/work-tree/listing.js';
 import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { memorySnapshot } from '../../src/project/snapshot.js';
 import { flagged, Folder } from '../cli/folder.js';
 
 const NAMES = Array.from({ length: 60 }, (_, index) => `C${index + 10}`);
@@ -44,4 +45,19 @@ it('shows rules no other C# in a snapshot past the limit, and says that it is in
   const listing = listFiles(new Folder({ 'A.cs': 'class A {}', 'A.csproj': '' }).path);
   const snapshot = diskSnapshot({ ...listing, isTooLarge: true });
   expect([snapshot.paths(), snapshot.isComplete(), snapshot.read('A.cs')?.length]).toEqual([['A.csproj'], false, 10]);
+});
+
+it('skips a file on which its own process hangs or fails, and goes on', async () => {
+  const read = (path: string) => {
+    while (path === 'Hang.cs');
+    if (path === 'Fault.cs') throw new TypeError('oops');
+    return path === 'Z.cs' ? Buffer.alloc(8, 0) : undefined;
+  };
+  const snapshot = { ...memorySnapshot(new Map()), read };
+  const targets = ['Hang.cs', 'Fault.cs', 'Z.cs'].map((path) => ({ path }));
+  expect((await analyzeInProcess(snapshot, targets, { settings: DEFAULT_SETTINGS }, 3000)).skipped).toEqual([
+    { path: 'Fault.cs', reason: 'initlint failed on it (oops)' },
+    { path: 'Hang.cs', reason: 'it took more than 3 s' },
+    { path: 'Z.cs', reason: 'it is not text' },
+  ]);
 });
