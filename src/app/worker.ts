@@ -4,7 +4,7 @@ import { applyRewrites } from '../github/apply-rewrites.js';
 import { retryDelay } from '../github/attempts.js';
 import { listCheckRuns, passMergeGroup, pullNumberIn } from '../github/check-runs.js';
 import { listInstallations, listRepositories, listUnreviewed } from '../github/discovery.js';
-import { messageOf, statusOf } from '../github/errors.js';
+import { messageOf, RateLimited, statusOf } from '../github/errors.js';
 import type { Attempt, Tools } from '../github/inspect.js';
 import { reviewPullRequest, type Outcome } from '../github/review-pull-request.js';
 import type { Installations } from './installations.js';
@@ -67,12 +67,12 @@ export class Worker {
       return undefined;
     } catch (error) {
       if (statusOf(error) === 401 && 'installationId' in job) installations.forget(job.installationId);
-      const afterMs = retryDelay(error, attempt);
-      metrics.jobs.inc({ kind: job.kind, outcome: afterMs === undefined ? 'failed' : 'retried' });
-      const details = { error: messageOf(error), status: statusOf(error), afterMs };
-      if (afterMs === undefined) log.error(details, 'Job failed');
-      else log.warn(details, 'Job will be tried again');
-      return afterMs === undefined ? undefined : { afterMs, attempt: attempt + 1 };
+      const retry = retryOf(job, attempt, error);
+      metrics.jobs.inc({ kind: job.kind, outcome: retry ? 'retried' : 'failed' });
+      const details = { error: messageOf(error), status: statusOf(error), afterMs: retry?.afterMs };
+      if (retry) log.warn(details, 'Job will be tried again');
+      else log.error(details, 'Job failed');
+      return retry;
     }
   }
 
@@ -126,4 +126,13 @@ export class Worker {
     for (const { rule } of outcome.posted) metrics.posted.inc({ rule });
     for (const { rule } of outcome.fixed) metrics.fixed.inc({ rule });
   }
+}
+
+function retryOf(job: Job, attempt: number, error: unknown): Retry | undefined {
+  // A large installation's first reviews take many turns of the limit, so waiting for one uses up no attempt.
+  if (error instanceof RateLimited && error.until < job.queuedAt + DAY_MS) {
+    return { afterMs: Math.max(error.until - Date.now(), 0), attempt };
+  }
+  const afterMs = retryDelay(error, attempt);
+  return afterMs === undefined ? undefined : { afterMs, attempt: attempt + 1 };
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Octokit } from '@octokit/rest';
-import { isServerFault, RateLimited, rateLimitOf, statusOf } from './errors.js';
+import { isServerFault, rateLimitOf, statusOf, type RateLimited } from './errors.js';
 
 /** What Probot's client and `@octokit/rest` have in common. */
 export type Client = Pick<Octokit, 'rest' | 'paginate' | 'graphql' | 'hook'>;
@@ -42,13 +42,16 @@ export function isOwn({ login }: Access, author: { readonly login: string } | nu
  * here: GitHub may have stored it though it answered 502, so the caller has to look first.
  */
 export function wellBehaved(client: Client, { signal, onResponse }: Conduct = {}): Client {
-  let limit: RateLimited | undefined;
+  // GraphQL has a budget of its own.
+  const limits: { rest?: RateLimited; graphql?: RateLimited } = {};
   client.hook.wrap('request', async (send, options) => {
     const route = `${options.method} ${options.url}`;
+    const api = options.url.endsWith('/graphql') ? 'graphql' : 'rest';
     const settings = options.request;
     const retryDelays = options.method === 'GET' ? [...READ_RETRY_DELAYS_MS] : [];
     for (;;) {
       signal?.throwIfAborted();
+      const limit = limits[api];
       if (limit && limit.until > Date.now()) throw limit;
       // Inner hooks are bound to this very object, so a copy would not reach them.
       options.request = { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS), ...settings };
@@ -60,8 +63,7 @@ export function wellBehaved(client: Client, { signal, onResponse }: Conduct = {}
       } catch (error) {
         onResponse?.(route, statusOf(error) ?? 0);
         const reached = rateLimitOf(error);
-        // GraphQL has a budget of its own, and no review depends on it.
-        if (reached && !options.url.endsWith('/graphql')) throw (limit = reached);
+        if (reached) throw (limits[api] = reached);
         const delay = isServerFault(error) ? retryDelays.shift() : undefined;
         if (delay === undefined) throw error;
         await sleep(delay);

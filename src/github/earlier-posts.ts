@@ -2,7 +2,7 @@ import type { EarlierComment, History } from '../review/history.js';
 import { readMarker, type Marker } from '../review/marker.js';
 import type { ReviewPlan } from '../review/plan.js';
 import { isOwn } from './client.js';
-import { RateLimited, type Warn } from './errors.js';
+import type { Warn } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
 import { minimizeComment, readThreads, resolveThread, type Thread } from './threads.js';
 
@@ -64,7 +64,6 @@ export async function tidy(pull: PullRequest, plan: ReviewPlan<PostedComment>, w
       await work;
       return true;
     } catch (error) {
-      if (error instanceof RateLimited) throw error;
       warn(`Could not ${what}`, error);
       return false;
     }

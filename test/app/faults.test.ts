@@ -132,6 +132,15 @@ describe('a rate limit', () => {
   });
 });
 
+describe('a rate limit that keeps coming back', () => {
+  it('uses up no attempt', async () => {
+    app.harness.github.intercept('getPull', () => ({ status: 429, body: {}, headers: { 'retry-after': '1' } }), 9);
+    const pull = app.open(REWRITE);
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+});
+
 describe('a refused review', () => {
   it('is sent again, since the diff may lag a push', async () => {
     app.harness.github.intercept('createReview', () => BAD_ANCHOR);

@@ -135,12 +135,16 @@ describe('a later push', () => {
     expect(comment).toMatchObject(state);
   });
 
-  it('is reviewed though GraphQL is down', async () => {
+  it.each([
+    ['down', SERVER_ERROR, 2],
+    ['limited, and is asked no more', { status: 403, body: {}, headers: { 'retry-after': '600' } }, 1],
+  ])('is reviewed though GraphQL is %s', async (_, response, requests) => {
     const pull = await reviewed(BUG);
-    app.harness.github.intercept('graphql', () => SERVER_ERROR, Infinity);
+    app.harness.github.intercept('graphql', () => response, Infinity);
     pull.push({ ...FIXED, ...REWRITE });
     await app.harness.review(pull);
     expect(pull.comments.map((comment) => comment.path)).toEqual(['Till.cs', 'Cart.cs']);
+    expect(app.harness.github.requests.filter(({ operation }) => operation === 'graphql')).toHaveLength(requests);
   });
 
   it('back to a commit that has a check retires what came between', async () => {
