@@ -179,7 +179,8 @@ export function usesOfName(scope: SyntaxNode, name: string, within: Span = scope
 export function identifiersNamed(scope: SyntaxNode, name: string, within: Span = scope): SyntaxNode[] {
   const code = scope.file.code.slice(within.start, within.end);
   const found = new Set<SyntaxNode>();
-  for (const needle of [name, '\\u']) {
+  // A name that the parser made up to mend an error is empty.
+  for (const needle of name === '' ? [] : [name, '\\u']) {
     for (let at = code.indexOf(needle); at >= 0; at = code.indexOf(needle, at + needle.length)) {
       const isPartOfWord = needle === name && /\w/.test(code.charAt(at - 1) + code.charAt(at + name.length));
       if (isPartOfWord) continue;

@@ -8,6 +8,7 @@ import { findBrokenMembers, findClashingArms, hasLostStructure } from './recover
 import { findSites } from './sites.js';
 import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
+import { findTupleArguments, restoreTuple, withNamesFor } from './tuple-arguments.js';
 
 /** One C# file: its text, what the lexer found in it, and its tree. Method bodies are parsed when first looked into. */
 export class SourceFile {
@@ -117,10 +118,10 @@ export class SourceFile {
   /** For `SyntaxNode`. A block on its own parses as a top-level statement. */
   parseBody(body: SyntaxNode): void {
     body.isPending = false;
-    const root = this.parse(this.code.slice(body.start, body.end));
-    const block = root?.childCount === 1 ? root.firstChild?.firstChild : undefined;
-    if (block?.type === 'block') copyChildren(block, body, body.start);
-    else body.hasErrorInOutline = true;
+    this.fill(body, this.code.slice(body.start, body.end), (root) => {
+      const block = root.childCount === 1 ? root.firstChild?.firstChild : undefined;
+      return block?.type === 'block' ? block : undefined;
+    });
   }
 
   private parseOutline(): SyntaxNode {
@@ -139,10 +140,18 @@ export class SourceFile {
 
   private parseWithout(bodies: readonly Span[]): SyntaxNode {
     const root = new SyntaxNode(this, 'compilation_unit', 0, this.text.length, undefined, undefined);
-    const native = this.parse(withoutInsides(this.code, bodies));
-    if (native) copyChildren(native, root, 0);
-    else root.hasErrorInOutline = true;
+    this.fill(root, withoutInsides(this.code, bodies), (native) => native);
     return root;
+  }
+
+  /** Parses the unit's code, and gives the unit the children of the node that `select` picks from the result. */
+  private fill(unit: SyntaxNode, code: string, select: (root: NativeNode) => NativeNode | undefined): void {
+    const tuples = findTupleArguments(code);
+    const root = this.parse(withNamesFor(code, tuples));
+    const native = root && select(root);
+    if (native) copyChildren(native, unit, unit.start);
+    else unit.hasErrorInOutline = true;
+    for (const { start } of tuples) restoreTuple(unit, unit.start + start, (tuple) => this.parse(tuple));
   }
 
   private parse(code: string): NativeNode | undefined {

@@ -46,13 +46,13 @@ export function spanAt<T extends Span>(spans: readonly T[], offset: number): T |
 }
 
 /** Replaces sorted spans with spaces, so that every other offset stays what it was. */
-export function blankOut(text: string, spans: readonly Span[]): string {
+export function blankOut(text: string, spans: readonly Span[], filler = ' '): string {
   let result = '';
   let copied = 0;
   for (const { start, end } of spans) {
     if (end <= copied) continue;
     const from = Math.max(start, copied);
-    result += text.slice(copied, from) + ' '.repeat(end - from);
+    result += text.slice(copied, from) + filler.repeat(end - from);
     copied = end;
   }
   return result + text.slice(copied);

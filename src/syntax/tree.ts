@@ -116,6 +116,11 @@ export class SyntaxNode implements Span {
     else this.unnamed = [child];
   }
 
+  /** For the parser: puts this node in the place of the child that starts where it does. */
+  replaceChild(child: SyntaxNode): void {
+    this.named = this.named.map((old) => (old.start === child.start ? child : old));
+  }
+
   /** For the parser: makes this body pending, and frees what was below it. */
   postpone(): void {
     this.isPending = true;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { creationsIn } from '../../src/syntax/creations.js';
+import { identifiersNamed } from '../../src/syntax/nodes.js';
 import { syntaxErrorsIn } from '../../src/syntax/problems.js';
 import { hasSites } from '../../src/syntax/sites.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
@@ -69,6 +70,22 @@ describe('sites', () => {
     '// new A { X = 1 }',
     'x = [];',
   ])('finds none in %s', (code) => expect(hasSites(inMethod(code))).toBe(false));
+});
+
+it.each(['(string Name, List<int> Ages)', '(A, (B b, C c))', '(int A, int B)?'])(
+  'reads %s as a type argument before braces',
+  (tuple) => {
+    for (const text of [inMethod(`F(new List<${tuple}> { x });`), `class C { object f = new List<${tuple}> { x }; }`]) {
+      const file = new SourceFile('A.cs', text);
+      const [argument] = creationsIn(file, [file.root])[0].typeNode!.children[1].children;
+      expect(argument.text).toBe(tuple);
+      expect([...argument.walk()].filter(({ type }) => type === 'tuple_element').length).toBeGreaterThan(1);
+    }
+  },
+);
+
+it('finds no identifier with an empty name', () => {
+  expect(identifiersNamed(new SourceFile('A.cs', inMethod('F(a);')).root, '')).toEqual([]);
 });
 
 describe('#if', () => {

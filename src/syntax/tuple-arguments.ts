@@ -1,0 +1,32 @@
+import { copyChildren, type NativeNode } from './parser.js';
+import { blankOut, type Span } from './spans.js';
+import { SyntaxNode } from './tree.js';
+
+// The grammar reads `new List<(int A, int B)> { … }` as two comparisons, without an error. So the parser is shown a name
+// in the tuple's place, and the tuple is parsed apart and put back.
+
+const TUPLE_ARGUMENT = /(\bnew\s+[\w.]+<)(\([^;{}="]{1,500}?\)\??)>\s*\{/g;
+const DECLARATION_PREFIX = 'class C { ';
+
+export function findTupleArguments(code: string): Span[] {
+  if (!code.includes('<(')) return [];
+  return [...code.matchAll(TUPLE_ARGUMENT)].map(({ index, 1: prefix = '', 2: tuple = '' }) => {
+    const start = index + prefix.length;
+    return { start, end: start + tuple.length };
+  });
+}
+
+export function withNamesFor(code: string, tuples: readonly Span[]): string {
+  return blankOut(code, tuples, '_');
+}
+
+/** Replaces the stand-in name at `offset`, below `unit`, with the tuple type that the file has there. */
+export function restoreTuple(unit: SyntaxNode, offset: number, parse: (code: string) => NativeNode | undefined): void {
+  const { type, parent, file, start, end } = unit.nodeAt(offset);
+  if (type !== 'identifier' || !parent || start !== offset) return;
+  const field = parse(`${DECLARATION_PREFIX}${file.code.slice(start, end)} f; }`);
+  const native = field?.descendantsOfType('variable_declaration')[0]?.childForFieldName('type');
+  const tuple = new SyntaxNode(file, native && !field?.hasError ? native.type : 'ERROR', start, end, parent, undefined);
+  if (native) copyChildren(native, tuple, start - DECLARATION_PREFIX.length);
+  parent.replaceChild(tuple);
+}
