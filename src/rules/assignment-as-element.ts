@@ -8,6 +8,7 @@ import { createsObject, isBraces } from '../syntax/creations.js';
 import { replace, type TextEdit } from '../syntax/edits.js';
 import { asAssignment, nameOf, unwrap, type Assignment } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
+import { coveringCreation } from './extent.js';
 import { code, type Report, type Rule } from './rule.js';
 
 export const assignmentAsElement: Rule = {
@@ -33,7 +34,8 @@ export const assignmentAsElement: Rule = {
   ],
 
   check(creation, model) {
-    return creation.initializer && createsObject(creation) ? checkBraces(model, creation.initializer) : undefined;
+    if (!creation.initializer || !createsObject(creation)) return undefined;
+    return checkBraces(model, creation.initializer).map((report) => coveringCreation(report, creation));
   },
 };
 

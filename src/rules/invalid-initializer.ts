@@ -1,4 +1,5 @@
 import { createsObject } from '../syntax/creations.js';
+import { coveringCreation } from './extent.js';
 import { checkArray } from './invalid-forms/arrays.js';
 import { checkBareBraces } from './invalid-forms/bare-braces.js';
 import { checkEntries } from './invalid-forms/entries.js';
@@ -49,8 +50,12 @@ export const invalidInitializer: Rule = {
     const { initializer } = creation;
     if (!initializer || initializer.file.hidesCodeIn(creation.node)) return undefined;
     const reports = createsObject(creation)
-      ? [...checkEntries(model, creation, initializer), ...checkNesting(model, creation)]
+      ? checkEntries(model, creation, initializer)
       : (checkBareBraces(model, creation) ?? checkArray(model, creation, initializer));
-    return [reports].flat().map((report): Report => ({ ...report, severity: 'error' }));
+    const ofCreation = [reports].flat().map((report) => coveringCreation(report, creation));
+    return [...ofCreation, ...checkNesting(model, creation)].map((report): Report => ({
+      ...report,
+      severity: 'error',
+    }));
   },
 };

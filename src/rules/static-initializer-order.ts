@@ -19,6 +19,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
+import { coveringCreation } from './extent.js';
 import { code, type Report, type Rule } from './rule.js';
 
 export const staticInitializerOrder: Rule = {
@@ -45,7 +46,8 @@ export const staticInitializerOrder: Rule = {
     },
   ],
 
-  check({ node }, model) {
+  check(creation, model) {
+    const { node } = creation;
     const holder = staticInitializedBy(node);
     if (!holder) return undefined;
     const statics = staticsBeside(holder);
@@ -53,7 +55,8 @@ export const staticInitializerOrder: Rule = {
     const reads = [...node.walk((part) => runsAtOnce(part) && !isTypeSyntax(part))].filter(
       (name) => name.type === 'identifier' && isLater(name),
     );
-    return reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, holder)) || []);
+    const reports = reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, holder)) || []);
+    return reports.map((found) => coveringCreation(found, creation));
   },
 };
 

@@ -1,11 +1,12 @@
 import { isAssignableBy, setterOf } from '../semantics/accessors.js';
 import { createdTypeOf } from '../semantics/expression-types.js';
+import { classChainOf } from '../semantics/hierarchy.js';
 import { isPositionalProperty } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { firstHazardIn, type Hazard } from '../semantics/object-state/hazards.js';
 import { memberSetBy } from '../semantics/object-state/nested-fills.js';
 import { resolveType } from '../semantics/type-syntax.js';
-import { isKnownReferenceType, isSameType, withoutAnnotation } from '../semantics/types.js';
+import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../semantics/types.js';
 import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../syntax/creations.js';
 import { withWrappers } from '../syntax/nodes.js';
 import { contains } from '../syntax/spans.js';
@@ -81,7 +82,7 @@ function canAssignLater(model: SemanticModel, creation: Creation, declarator: Sy
     const member = memberSetBy(model, entry);
     if (isBraces(entry.value)) return entriesOf(entry.value).every(isMovable);
     // The framework's disposable classes have no `init` or `required` members.
-    if (!member) return type.kind === 'named' && type.symbol.origin === 'library';
+    if (!member) return type.kind === 'named' && classChainOf(model, type).known.some(libraryName);
     const isInitOnly = isPositionalProperty(member) || !!setterOf(member)?.token('init');
     return (
       !isInitOnly && !member.declaration.hasModifier('required') && isAssignableBy(model, member, entry.node) !== 'no'

@@ -3,6 +3,7 @@
 const GENERIC = 'System.Collections.Generic';
 const OBJECT_MODEL = 'System.Collections.ObjectModel';
 const IMMUTABLE = 'System.Collections.Immutable';
+const FROZEN = 'System.Collections.Frozen';
 
 /**
  * - `list`: keeps every element.
@@ -26,10 +27,14 @@ export const COPYING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map(
   ['System.Collections.Concurrent.ConcurrentDictionary', 'map'],
   ['System.Collections.ArrayList', 'list'],
   ['System.Collections.Hashtable', 'map'],
+  ['System.Collections.SortedList', 'map'],
 ]);
 
 /** Maps whose indexer returns null for a key that they lack. */
-export const FORGIVING_MAPS: ReadonlySet<string> = new Set(['System.Collections.Hashtable']);
+export const FORGIVING_MAPS: ReadonlySet<string> = new Set([
+  'System.Collections.Hashtable',
+  'System.Collections.SortedList',
+]);
 
 /** Collections that write through to the list that their constructor is given, and own their elements without one. */
 export const WRAPPING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map([
@@ -38,9 +43,11 @@ export const WRAPPING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map
 ]);
 
 /** They implement the writable collection interfaces by throwing `NotSupportedException`. */
-export const READ_ONLY_WRAPPERS: ReadonlySet<string> = new Set(
-  ['Collection', 'ObservableCollection', 'Dictionary', 'Set'].map((name) => `${OBJECT_MODEL}.ReadOnly${name}`),
-);
+export const READ_ONLY_WRAPPERS: ReadonlySet<string> = new Set([
+  ...['Collection', 'ObservableCollection', 'Dictionary', 'Set'].map((name) => `${OBJECT_MODEL}.ReadOnly${name}`),
+  `${FROZEN}.FrozenSet`,
+  `${FROZEN}.FrozenDictionary`,
+]);
 
 /** Their `Add` returns a new collection. Each has a static class of the same name that creates it. */
 export const IMMUTABLE_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map([
@@ -78,9 +85,14 @@ export const CREATABLE_TYPES: ReadonlySet<string> = new Set([
   ...WRAPPING_COLLECTIONS.keys(),
   `${GENERIC}.Queue`,
   `${GENERIC}.Stack`,
+  'System.Collections.Concurrent.BlockingCollection',
+  'System.Collections.Specialized.ListDictionary',
+  'System.Collections.Specialized.OrderedDictionary',
+  'System.Collections.Specialized.StringDictionary',
   'System.Collections.Specialized.NameValueCollection',
   'System.Collections.Specialized.StringCollection',
   'System.Diagnostics.ProcessStartInfo',
+  'System.Net.CookieCollection',
   'System.Net.CookieContainer',
   'System.Net.Http.HttpClient',
   'System.Net.Mail.MailMessage',
@@ -103,6 +115,9 @@ export const COLLECTION_CONVERSIONS: ReadonlyMap<string, string> = new Map([
   ['ToHashSet', `${GENERIC}.HashSet`],
   ['ToDictionary', `${GENERIC}.Dictionary`],
   ['ToArray', '[]'],
+  ['Split', '[]'],
+  ['ToFrozenSet', `${FROZEN}.FrozenSet`],
+  ['ToFrozenDictionary', `${FROZEN}.FrozenDictionary`],
   ['AsReadOnly', `${OBJECT_MODEL}.ReadOnlyCollection`],
   ['ToImmutableArray', `${IMMUTABLE}.ImmutableArray`],
   ['ToImmutableList', `${IMMUTABLE}.ImmutableList`],

@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { projectFor, review } from '../support/review.js';
 
 const POINT = 'struct P { public int X; }';
 const ANIMALS = 'class Animal { } class Cat : Animal { } class Dog : Animal { }';
@@ -205,4 +207,24 @@ describeBugRule('invalid-initializer', {
     'framework collections without a stub':
       '_ = new System.Text.Json.Nodes.JsonObject { { "a", 1 } }; _ = new System.Net.CookieCollection { new System.Net.Cookie("a", "b") };',
   },
+});
+
+it.each([
+  ['a package that the file imports', 'using Vendor.Sugar;', []],
+  ['packages that the file does not import', '', ['invalid-initializer']],
+])('allows for an extension Add in %s', (_, using, rules) => {
+  const project = projectFor({}).replace(
+    '</Project>',
+    '<ItemGroup><PackageReference Include="Vendor" /></ItemGroup></Project>',
+  );
+  const files = { 'App.csproj': project, 'Program.cs': `${USINGS} ${using}\n_ = new Queue<int> { 1 };` };
+  expect(review(files).findings.map(({ rule }) => rule)).toEqual(rules);
+});
+
+it('shows the whole creation, from the line of its `=`', () => {
+  const code = 'List<int> a =\n{\n1,\n};\n_ = new List<int>\n{\nCapacity = 1,\nCapacity = 2,\n};';
+  expect(review({ 'Program.cs': USINGS + code }).findings).toMatchObject([
+    { line: 1, endLine: 4 },
+    { line: 5, endLine: 9 },
+  ]);
 });

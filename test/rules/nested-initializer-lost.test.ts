@@ -116,6 +116,21 @@ describeBugRule('nested-initializer-lost', {
       ...assigned,
     },
     'an array behind a getter': { code: on('readonly int[] m = new int[2]; public IList<int> M => m;'), ...refused },
+    'an array of the parts of a text': {
+      code: '_ = new C { M = { "a" } };\nclass C { string text = ""; public IList<string> M => text.Split(); }',
+      ...refused,
+    },
+    'a frozen set': {
+      code: on('public ISet<int> M = System.Collections.Frozen.FrozenSet<int>.Empty;'),
+      ...refused,
+      becomes: 'new HashSet<int>',
+      thenPrints: '2',
+    },
+    'a list read from JSON': {
+      code: on(
+        'string json = "[]"; public List<int> M => System.Text.Json.JsonSerializer.Deserialize<List<int>>(json);',
+      ),
+    },
     'an array copy': { code: on('List<int> m = new(); public IList<int> M => m.ToArray();'), ...refused },
     'an array from params': {
       code: on('public C(params int[] all) { M = all; } public IList<int> M { get; }'),

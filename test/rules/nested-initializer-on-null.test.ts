@@ -1,4 +1,6 @@
-import { describeBugRule, type Bug } from '../support/bug-cases.js';
+import { describe, expect, it } from 'vitest';
+import { describeBugRule, USINGS, type Bug } from '../support/bug-cases.js';
+import { review } from '../support/review.js';
 
 const ITEMS = 'public List<int> Items { get; set; }';
 const NEW_LIST = 'Items = new List<int> { 1 }';
@@ -184,6 +186,104 @@ describeBugRule('nested-initializer-on-null', {
       code: `Func<C> f = () => new C { Items = { 1 } };\nC[] all = [new() { Items = { 1 } }];\nC one = args.Length > 0 ? null : new() { Items = { 1 } };\nclass C { ${ITEMS} }`,
       count: 3,
       becomes: NEW_LIST,
+    },
+    'a virtual hook in a class that derives from a framework class': repairedInPlace(
+      withTypes(
+        `class B : Exception { protected virtual void Hook() { } ${ITEMS} } class C : B { protected override void Hook() => Items = new(); }`,
+      ),
+    ),
+    'a target-typed new in an argument': {
+      code: `Use(new() { Items = { 1 } });\nvoid Use(C c) { }\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a params argument': {
+      code: `Use(new() { Items = { 1 } }, null);\nvoid Use(params C[] c) { }\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in Add': {
+      code: `new List<C>().Add(new() { Items = { 1 } });\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a lambda': {
+      code: `Func<C> f = () => new() { Items = { 1 } };\nf();\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a switch arm': {
+      code: `C c = args.Length switch { 0 => new() { Items = { 1 } }, _ => null };\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a tuple': {
+      code: `(int, C) c = (1, new() { Items = { 1 } });\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a dictionary': {
+      code: `_ = new Dictionary<int, C> { [1] = new() { Items = { 1 } } };\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a with': {
+      code: `_ = new R(null) with { C = new() { Items = { 1 } } };\nrecord R(C C); class C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in an async method and an iterator': {
+      code: `All().ToList();\nasync System.Threading.Tasks.Task<C> One() { await One(); return new() { Items = { 1 } }; }\nIEnumerable<C> All() { yield return new() { Items = { 1 } }; }\nclass C { ${ITEMS} }`,
+      count: 2,
+      becomes: NEW_LIST,
+    },
+    'a file-local class': repairedInPlace(withTypes(`file class C { ${ITEMS} }`), {
+      files: { 'Other.cs': 'file class C { public System.Collections.Generic.List<int> Items = new(); }' },
+    }),
+    'a nested class of a generic one': repairedInPlace(
+      withTypes('class O<T> { public class C { public IList<T> Items; } }', 'new O<int>.C'),
+    ),
+    'a lone partial class with a primary constructor': repairedInPlace(
+      withTypes(`partial class C(int n) { public int N = n; ${ITEMS} }`, 'new C(1)'),
+    ),
+    'a constructor that logs and stores a time': repairedInPlace(
+      withMembers(
+        'public DateTime At { get; } string name; public C(string name) { At = DateTime.UtcNow; this.name = name.ToUpperInvariant(); System.Diagnostics.Debug.WriteLine(nameof(Items) + this.name + ToString()); }',
+        'new C("a")',
+      ),
+    ),
+    'a constructor that gives this to a helper that leaves it alone': repairedInPlace(
+      withMembers(
+        'public int N; public C() { D.Count(this); this.Stamp(); }',
+        'new C',
+        'static class D { public static void Count(C c) => c.N++; public static void Stamp(this C c) { c.N = 2; } }',
+      ),
+    ),
+    'a class that derives from Dictionary': repairedInPlace(
+      withTypes(
+        `class C : Dictionary<string, int> { public C() : base(StringComparer.Ordinal) { this["a"] = Count; } ${ITEMS} }`,
+      ),
+    ),
+    'a class that derives from Attribute': repairedInPlace(
+      withTypes(`class C : Attribute { public override string ToString() => $"{Items}"; ${ITEMS} }`),
+    ),
+    'an earlier member of a framework base class': repairedInPlace(
+      `_ = new C { Source = "a", Items = { 1 } };\nclass C : Exception { ${ITEMS} }`,
+    ),
+    'a type whose name is not in scope': {
+      code: 'using Far;\n_ = new C { D = { N = 1 } };',
+      files: { 'C.cs': 'namespace Far { class C { public Away.D D; } } namespace Away { class D { public int N; } }' },
+      becomes: 'D = new() { N = 1 }',
+    },
+    'a type whose name means another here': {
+      code: '_ = new Far.C { D = { N = 1 } };\nclass D { }\nnamespace Far { class C { public D D; } class D { public int N; } }',
+      language: 9,
+      becomes: 'D = new() { N = 1 }',
+    },
+    'a collection class of the repository': {
+      code: '_ = new C { Items = { 1 } };\nclass C { public L Items { get; set; } } class L : List<int> { }',
+      becomes: 'Items = new L { 1 }',
+    },
+    'a list of tuples with names': {
+      code: '_ = new C { Items = { (1, "a") } };\nclass C { public ICollection<(int Id, string? Name)>? Items { get; set; } }',
+      nullable: true,
+      becomes: 'new List<(int Id, string? Name)> {',
+    },
+    'a framework class': {
+      code: '_ = new C { Text = { Capacity = 1 } };\nclass C { public System.Text.StringBuilder Text; }',
+      becomes: 'Text = new() { Capacity = 1 }',
     },
     'index entries on a null dictionary': {
       code: '_ = new C { Map = { ["a"] = { 1 } } };\nclass C { public IDictionary<string, List<int>> Map; }',
@@ -461,4 +561,60 @@ describeBugRule('nested-initializer-on-null', {
     'a struct argument for a type parameter':
       '_ = new C<S> { Value = { N = 1 } };\nclass C<T> { public T Value; } struct S { public int N; }',
   },
+});
+
+describe('with code that is out of sight', () => {
+  const rulesOn = (code: string) =>
+    review({ 'Program.cs': `${USINGS}\n${code}` })
+      .findings.filter(({ isBug }) => isBug)
+      .map(({ rule }) => rule);
+
+  it.each([
+    ['interfaces of a package', withTypes(`class C : IMessage<C>, Vendor.IEntity { ${ITEMS} }`)],
+    [
+      'calls into a package',
+      withMembers('public C(string name, ILogger log) { Guard.NotNull(name); log.Info(name); }', 'new C("a", null)'),
+    ],
+    ['a property of a type from a package', withTypes('class C { public RepeatedField<int> Items { get; set; } }')],
+  ])('reports despite %s', (_, code) => {
+    expect(rulesOn(code)).toEqual(['nested-initializer-on-null']);
+  });
+
+  it.each([
+    ['a base class of a package', withTypes(`class C : Entity { ${ITEMS} }`)],
+    ['a package that is given this', withMembers('public C() { Injector.Fill(this); }')],
+    ['an extension method of a package', withMembers('public C() { this.Fill(); }')],
+    [
+      'an extension method of a package, beside a framework base class',
+      withTypes(`class C : Exception { ${ITEMS} public C() { this.Fill(); } }`),
+    ],
+    ['a field of a type that may be a struct', withTypes('class C { public Buffer<int> Items; }')],
+    ['a lone partial part', withTypes(`partial class C { ${ITEMS} }`)],
+    [
+      'parts with an attribute that may ask for a constructor',
+      withTypes(`[AutoInit] partial class C { ${ITEMS} } partial class C { }`),
+    ],
+    ['a generated method', withTypes(`partial class C { ${ITEMS} public C() { InitializeComponent(); } }`)],
+    [
+      'a generated property that is set first',
+      `_ = new C { Name = "a", Items = { 1 } };\npartial class C { ${ITEMS} public C() { } }`,
+    ],
+    [
+      'a partial method with no body in sight',
+      withTypes(`partial class C { ${ITEMS} public C() { OnMade(); } partial void OnMade(); }`),
+    ],
+    ['a constructor that does not parse', withMembers('public C() { Items = = 1; }')],
+    [
+      'a constructor nested too deep to follow',
+      withMembers(`public C() { ${'{'.repeat(3000)} Items = new(); ${'}'.repeat(3000)} }`),
+    ],
+    ['calls that branch without end', withMembers('public C() => F(); void F() { F(); F(); F(); }')],
+    ['classes that derive from each other', withTypes(`class C : B { ${ITEMS} } class B : C { }`)],
+    [
+      'initial values that make each other',
+      withTypes('class C { C next = new C(); public List<int> Items => next.Items; }'),
+    ],
+  ])('is quiet on %s', (_, code) => {
+    expect(rulesOn(code)).toEqual([]);
+  });
 });

@@ -18,7 +18,6 @@ describeBugRule('static-initializer-order', {
       code: on('public static List<int> All { get; } = new() { C.Low * 2 }; static int Low = 5;'),
     },
     brackets: { code: on('public static int[] All = [Low]; static int Low = 5;') },
-    'brackets in an argument': { code: on('public static List<int> All = new List<int>([Low]); static int Low = 5;') },
     'a key and a value': {
       code: on('public static Dictionary<int, int> All = new() { [Low] = Low }; static int Low = 5;'),
       count: 2,

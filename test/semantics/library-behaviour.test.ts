@@ -8,7 +8,7 @@ type Claim = [expression: string, result: string];
 
 const isMap = (name: string) => /Dictionary$|SortedList$|Hashtable$/.test(name);
 const isGeneric = (name: string) =>
-  /^System\.(Collections\.(Generic|ObjectModel|Concurrent|Immutable)|ComponentModel)\./.test(name);
+  /^System\.(Collections\.(Generic|ObjectModel|Concurrent|Immutable|Frozen)|ComponentModel)\./.test(name);
 const closed = (name: string) => (isGeneric(name) ? `${name}<${isMap(name) ? 'int, int' : 'int'}>` : name);
 const asInterface = (name: string) => (isMap(name) ? 'IDictionary<int, int>' : 'ICollection<int>');
 const entry = (name: string) => (isMap(name) ? '1, 1' : '1');
@@ -55,7 +55,14 @@ const CLAIMS: Record<string, Claim[]> = {
   'creatable types': [...table.CREATABLE_TYPES].map((name) => [`new ${closed(name)}() is object`, 'True']),
   conversions: [...table.COLLECTION_CONVERSIONS].map(([method, name]) => {
     const args =
-      { GetRange: '0, 0', FindAll: 'n => true', ToDictionary: 'n => n', ToImmutableDictionary: 'n => n' }[method] ?? '';
+      {
+        GetRange: '0, 0',
+        FindAll: 'n => true',
+        ToDictionary: 'n => n',
+        ToImmutableDictionary: 'n => n',
+        ToFrozenDictionary: 'n => n',
+      }[method] ?? '';
+    if (method === 'Split') return ['"a".Split() is string[]', 'True'];
     return [`new List<int>().${method}(${args}) is ${name === '[]' ? 'int[]' : closed(name)}`, 'True'];
   }),
   'query operators': [...table.QUERY_OPERATORS].map((name) => [
@@ -100,7 +107,9 @@ describe.skipIf(!hasDotnet)('the real framework behaves as the tables say', () =
       ([expression]) =>
         `try { Console.WriteLine("=" + (${expression})); } catch (Exception e) { Console.WriteLine("=" + e.GetType().Name); }`,
     );
-    const { errors, output } = await compileAndRun({ 'Program.cs': USINGS + lines.join('\n') });
+    const { errors, output } = await compileAndRun({
+      'Program.cs': `${USINGS} using System.Collections.Frozen; ${lines.join('\n')}`,
+    });
     expect(errors).toEqual([]);
     expect(output?.split('\n').map((line, index) => [claims[index][0], line.slice(1)])).toEqual(claims);
   });

@@ -1,7 +1,7 @@
 import { createsObject, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { attributeNamesOf, initialValueOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { getterOf, setterOf } from '../accessors.js';
+import { getterOf, setterOf, withOverridden } from '../accessors.js';
 import { calleeFor, parameterFor, type Callee } from '../calls.js';
 import { zeroOf } from '../constants.js';
 import { acceptsCount } from '../declarations.js';
@@ -217,11 +217,11 @@ function runOverrides(frame: Frame, instance: Instance): void {
   const { model } = frame.run;
   const chain = instance.type.kind === 'named' ? classChainOf(model, instance.type).known : [];
   const own = chain.filter(({ symbol }) => symbol.origin === 'source').flatMap((type) => ownMembers(model, type));
-  const introduced = new Set(
-    own.filter(({ declaration }) => !declaration.hasModifier('override')).map(({ name }) => name),
-  );
-  for (const member of own.filter(({ declaration }) => declaration.hasModifier('override'))) {
-    if (member.kind !== 'method' && introduced.has(member.name)) continue;
+  const overridesLibrary = (member: Member): boolean => {
+    const first = withOverridden(model, member).at(-1) ?? member;
+    return first.declaration.hasModifier('override') || first.owner.symbol.origin === 'library';
+  };
+  for (const member of own.filter(overridesLibrary)) {
     // What is added to it may be passed on.
     keep(instance);
     for (const code of [member.declaration, getterOf(member), setterOf(member)]) {

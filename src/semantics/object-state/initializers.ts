@@ -71,7 +71,7 @@ function placeOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntr
     );
   const member = lookupMember(frame.run.model, type, entry.name, entry.node);
   return typeof member === 'string'
-    ? placeOfUnlisted(frame, target, entry.name, false)
+    ? placeOfUnlisted(frame, target, entry.name, member === 'unknown')
     : placeOfMember(frame, target, member, entry.node);
 }
 

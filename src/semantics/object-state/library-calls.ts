@@ -6,6 +6,7 @@ import { typeOf } from '../expression-types.js';
 import { librarySymbol } from '../library.js';
 import {
   COLLECTION_CONVERSIONS,
+  COPYING_COLLECTIONS,
   IMMUTABLE_COLLECTIONS,
   PARSING_METHOD,
   QUERY_OPERATORS,
@@ -13,7 +14,7 @@ import {
   SURELY_PARSED,
   THROWING_METHODS,
 } from '../library-behaviour.js';
-import { keywordType } from '../type-syntax.js';
+import { keywordType, typeArgumentsOf } from '../type-syntax.js';
 import { keywordOf, libraryName, UNKNOWN, type Type } from '../types.js';
 import { addAllTo, addTo, fillOf, isKnownEmpty, newCollection } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
@@ -107,7 +108,16 @@ function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
     return ANYTHING;
   }
   if (mayRejectInput(frame, owner, call)) noteHazard(frame, node);
-  return handOver(frame, args.values);
+  handOver(frame, args.values);
+  return owner === 'System.Text.Json.JsonSerializer' && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
+}
+
+/** The serializer makes a new collection on every call, or gives null. */
+function deserialized(frame: Frame, { node, access }: LibraryCall): Value {
+  const [type = UNKNOWN] = access ? typeArgumentsOf(frame.run.model, access.nameNode) : [];
+  return COPYING_COLLECTIONS.has(libraryName(type))
+    ? { ...newCollection(frame, type, node, 'unknown'), mayBeNull: true }
+    : ANYTHING;
 }
 
 function isBlank(value: Value, test: string): boolean | undefined {

@@ -88,10 +88,12 @@ export function refusesNesting(model: SemanticModel, creation: Creation, member:
   return isFixed || isTemporary(value);
 }
 
-function collectionOf(frame: Frame, value: Value): Collection | undefined {
+function collectionOf(frame: Frame, value: Value, listsKeys = true): Collection | undefined {
   const contents = contentsOf(value);
   if (!contents || value.kind !== 'instance') return undefined;
-  const keys = [...contents.slots].flatMap(([id, { addedAt }]) => (addedAt ? [[id, addedAt] as const] : []));
+  const keys = [...(listsKeys ? contents.slots : [])].flatMap(([id, { addedAt }]) =>
+    addedAt ? [[id, addedAt] as const] : [],
+  );
   return {
     ...contents,
     keys: new Map(keys),
@@ -139,7 +141,8 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
       origin,
       sharedBy,
       isThrownAway: false,
-      collection: collectionOf(frame, value),
+      // One key may be filled again and again, so its keys are not copied each time.
+      collection: collectionOf(frame, value, entry.kind === 'member'),
     };
     fills.push({ ...described, holds });
     // One report covers all that lies inside a shared object, so inner braces are listed as unknown.

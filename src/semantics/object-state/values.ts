@@ -135,7 +135,11 @@ function eitherCollection(a: Instance, b: Instance): Instance | undefined {
     return undefined;
   const fill = a.contents.fill === b.contents.fill ? a.contents.fill : 'unknown';
   const comparer = a.contents.comparer === b.contents.comparer ? a.contents.comparer : undefined;
-  return { ...a, contents: { ...a.contents, fill, comparer, slots: new Map(), isListed: false } };
+  return {
+    ...a,
+    mayBeNull: a.mayBeNull ?? b.mayBeNull,
+    contents: { ...a.contents, fill, comparer, slots: new Map(), isListed: false },
+  };
 }
 
 /** Whether nothing that outlives the current expression refers to the object. */
