@@ -1,10 +1,10 @@
+import { isAssignedTo } from '../semantics/accessors.js';
 import { bind } from '../semantics/bindings.js';
 import { constantOf } from '../semantics/constants.js';
 import { declarationsIn } from '../semantics/declarations.js';
 import { typeOf } from '../semantics/expression-types.js';
 import { enclosingTypes, isPlainStorage, isStatic, typeOfMember, type Member } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
-import { isAssignedTo } from '../semantics/object-state/storage.js';
 import { isKnownReferenceType, isKnownValueType, libraryName } from '../semantics/types.js';
 import { asCreation, isBraces } from '../syntax/creations.js';
 import {

@@ -14,7 +14,7 @@ export function setterOf(member: Member): SyntaxNode | undefined {
   return accessorOf(member, 'set') ?? accessorOf(member, 'init');
 }
 
-export function returnsByReference(member: Member): boolean {
+function returnsByReference(member: Member): boolean {
   return member.typeNode?.type === 'ref_type';
 }
 
@@ -48,4 +48,10 @@ export function isAssignableBy(model: SemanticModel, member: Member, entry: Synt
   const setter = declarer && setterOf(declarer);
   if (!setter) return line.at(-1)?.declaration.hasModifier('override') ? 'unknown' : 'no';
   return setter.token('init') && !mayInitialize ? 'no' : isAccessible(model, declarer, entry, setter);
+}
+
+/** Whether a name stands, alone or after a dot, on the left of an assignment. */
+export function isAssignedTo(name: SyntaxNode): boolean {
+  const target = name.role === 'name' && name.parent?.type === 'member_access_expression' ? name.parent : name;
+  return target.parent?.type === 'assignment_expression' && target.role === 'left';
 }

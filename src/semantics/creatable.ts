@@ -16,7 +16,7 @@ export function usualClassFor(type: Type): Type {
   return usual && type.kind === 'named' ? libraryType(usual, ...type.args) : withoutAnnotation(type);
 }
 
-export function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
+function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
   const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
   return members.filter(({ declaration }) => declaration.hasModifier('required'));
 }

@@ -8,6 +8,7 @@ import { typeOf } from './expression-types.js';
 import { FRAMEWORK_TYPES } from './framework-types.js';
 import { isEnumerable } from './hierarchy.js';
 import { namespaceScopesAt } from './imports.js';
+import { isInExpressionTree } from './lambdas.js';
 import { overloadsOf } from './members.js';
 import type { SemanticModel } from './model.js';
 import { hasLeaves } from './object-state/initializers.js';
@@ -66,7 +67,9 @@ export function nestingFaultOf(
   return elementFaultIn(model, type, braces);
 }
 
-/** The nested braces of a creation that compile and do something. */
+/** The nested braces of a creation that compile and do something. An expression tree is read, and need never run. */
 export function workingFillsOf(model: SemanticModel, creation: Creation): NestedFill[] {
-  return nestedFillsOf(model, creation).filter((fill) => hasLeaves(fill.braces) && !nestingFaultOf(model, fill));
+  const fills = nestedFillsOf(model, creation);
+  if (fills.length === 0 || isInExpressionTree(model, creation.node) === 'yes') return [];
+  return fills.filter((fill) => hasLeaves(fill.braces) && !nestingFaultOf(model, fill));
 }

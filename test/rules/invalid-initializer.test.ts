@@ -26,6 +26,8 @@ describeBugRule('invalid-initializer', {
     'bare braces for a span': { code: 'Span<int> s = { 1 };', becomes: 's = new int[] { 1 }' },
     'bare braces for a number': { code: 'int n = { 1 };' },
     'bare braces for var': { code: 'var a = { 1, 2 };', becomes: 'new[] { 1, 2 }' },
+    'bare braces for var, with numbers that widen': { code: 'var a = { 1, 2.5 };', becomes: 'new[] { 1, 2.5 }' },
+    'bare braces for var, with no common type': { code: 'var a = { 1, "a" };' },
     'bare braces assigned to a field': {
       code: '_ = new C();\nclass C { int[,] grid; public C() { this.grid = { { 1 }, { 2 } }; } }',
       becomes: 'new int[,] { { 1 }, { 2 } }',
@@ -201,6 +203,8 @@ describeBugRule('invalid-initializer', {
       '_ = new Queue<int> { 1 }; _ = new LinkedList<int> { { 1, 2 } };\nstatic class E { public static void Add<T>(this IEnumerable<T> all, T x) { } public static void Add<T>(this T any, int a, int b) { } }',
     'an extension Add from a static import':
       'using static Sugar.E;\n_ = new Stack<int> { 1 };\nnamespace Sugar { static class E { public static void Add<T>(this Stack<T> s, T x) => s.Push(x); } }',
+    'nested braces after a tuple type argument':
+      '_ = new C<(int A, int B)> { L = { (1, 2) } };\nclass C<T> { public List<T> L = new(); }',
     'a dynamic member': '_ = new C { D = { 1 } };\nclass C { public dynamic D = new List<int>(); }',
     'a type parameter with constraints':
       'F<List<int>>();\nvoid F<T>() where T : ICollection<int>, new() => _ = new T { 1 };',

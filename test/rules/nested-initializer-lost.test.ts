@@ -131,6 +131,44 @@ describeBugRule('nested-initializer-lost', {
         'string json = "[]"; public List<int> M => System.Text.Json.JsonSerializer.Deserialize<List<int>>(json);',
       ),
     },
+    'a copy of a list that is still null': {
+      code: on('List<int> m; public List<int> M { get => m == null ? new() : new(m); set => m = value; }'),
+      ...assigned,
+    },
+    'a copy in an inherited getter': {
+      code: 'Console.Write(new D { M = { 1 } }.M.Count);\nclass C<T> { protected readonly HashSet<T> m = new(); public ISet<T> M => new HashSet<T>(m); } class D : C<int> { }',
+    },
+    'a copy of what the caller passed': {
+      code: 'var all = new List<int>();\nConsole.Write(new C(all) { M = { 1 } }.M.Count);\nclass C(IEnumerable<int> all) { public List<int> M => all.ToList(); }',
+    },
+    'a copy made by a static factory': {
+      code: 'Console.Write(new C { M = { N = 5 } }.M.N);\nclass C { public D M => D.Default; } class D { public int N { get; set; } public static D Default => new() { N = 0 }; }',
+    },
+    'a copy of a collection class of the repository': {
+      code: on(
+        'L m = new(); public L M => new L(m);',
+        'class L : List<int> { public L() { } public L(IEnumerable<int> all) : base(all) { } }',
+      ),
+    },
+    'a copy with an Add of its own': {
+      code: on(
+        'public L M => new();',
+        'class L : IEnumerable<int> { List<int> all = new(); public void Add(int n) { ArgumentOutOfRangeException.ThrowIfNegative(n); all.Add(n); } public IEnumerator<int> GetEnumerator() => all.GetEnumerator(); IEnumerator IEnumerable.GetEnumerator() => null; }',
+      ),
+    },
+    'a copy from an indexer': {
+      code: 'Console.Write(new C { [0] = { 1 } }[0].Count);\nclass C { Dictionary<int, List<int>> m = new(); public List<int> this[int k] => new List<int>(); }',
+    },
+    'a list inside a wrapper that a field keeps': {
+      code: on(
+        'readonly List<int> m = new(); readonly ReadOnlyCollection<int> view; public C() { view = new(m); } public IList<int> M => view;',
+      ),
+      ...refused,
+    },
+    'an array cast to the interface': {
+      code: on('public IList<int> M { get; set; } = (IList<int>)new[] { 1 };'),
+      ...refused,
+    },
     'an array copy': { code: on('List<int> m = new(); public IList<int> M => m.ToArray();'), ...refused },
     'an array from params': {
       code: on('public C(params int[] all) { M = all; } public IList<int> M { get; }'),

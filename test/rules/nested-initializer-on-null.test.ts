@@ -358,6 +358,13 @@ describeBugRule('nested-initializer-on-null', {
     'a method group': withMembers(
       'public C() { Run(Init); } void Init() => Items = new(); static void Run(Action a) => a();',
     ),
+    'a local function that becomes a delegate before its variable is declared': withMembers(
+      'public C() { C self = null; Action a = Init; self = this; a(); void Init() => self.Items = new(); }',
+    ),
+    'a loop over a view that has filled up since': withMembers(
+      'public C() { var all = new List<int>(); var view = all.AsReadOnly(); all.Add(1); foreach (var n in view) Items = new(); }',
+    ),
+    'an expression tree': `System.Linq.Expressions.Expression<Func<C>> tree = () => new C { Items = { 1 } };\nclass C { ${ITEMS} }`,
     'a generic method group': withMembers('public C() { Action a = Init<int>; a(); } void Init<T>() => Items = new();'),
     'an event handler that an earlier setter fires': `_ = new C { N = 1, Items = { 1 } };\nclass C { ${ITEMS} event Action Changed; public C() { Changed += () => Items = new(); } public int N { set => Changed?.Invoke(); } }`,
     'a callback that is given the object': withMembers(

@@ -56,6 +56,27 @@ describeBugRule('nested-initializer-on-shared', {
       ),
       ...assigned,
     },
+    'a static of a generic base class': {
+      code: on(
+        '',
+        'class B<T> { protected static readonly List<T> None = new(); public IList<T> M { get; init; } = None; }',
+      ).replace('class C {', 'class C : B<int> {'),
+      ...assigned,
+    },
+    'a static that a primary constructor falls back on': {
+      code: on('', '').replace(
+        'class C {',
+        'class C(List<int> m = null) { static readonly List<int> none = []; public List<int> M { get; set; } = m ?? none;',
+      ),
+      ...assigned,
+    },
+    'a static that a static import names': {
+      code: `using static D;\n${on('public List<int> M = None;', 'static class D { public static readonly List<int> None = []; }')}`,
+      ...assigned,
+    },
+    'a singleton that nobody else can make': {
+      code: '_ = new C { D = { N = 1 } };\nConsole.Write(new C().D.N);\nclass C { public D D { get; set; } = D.Instance; } class D { D() { } public static D Instance { get; } = new(); public int N; }',
+    },
     'a static one level down': {
       code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new D().M.Count);\nclass C { public D D = new(); } class D { static List<int> none = new(); public List<int> M = none; }',
       ...assigned,

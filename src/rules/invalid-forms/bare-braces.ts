@@ -1,5 +1,5 @@
 import { usualClassFor } from '../../semantics/creatable.js';
-import { arrayElementsOf, bestCommonTypeOf, typeOf } from '../../semantics/expression-types.js';
+import { bestCommonTypeOf, typeOf } from '../../semantics/expression-types.js';
 import { isEnumerable } from '../../semantics/hierarchy.js';
 import { lookupMember } from '../../semantics/members.js';
 import type { SemanticModel } from '../../semantics/model.js';
@@ -17,6 +17,8 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
   const { parent } = node;
   if (kind !== 'bare' || !parent) return undefined;
   if (parent.type === 'assignment_expression') {
+    // The parser reads `new C<(int A, int B)> { M = { } }` as a comparison, so these may be nested braces.
+    if (isBraces(parent.parent)) return undefined;
     return {
       node,
       message: `Braces without ${code('new')} work only where an array is declared, so this assignment does not compile.`,
@@ -27,12 +29,15 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
   const typeNode = (parent.type === 'variable_declarator' ? parent.parent : parent)?.field('type');
   if (!typeNode || /\]\s*\??$/.test(typeNode.text)) return undefined;
   if (typeNode.type === 'implicit_type') {
-    const isUniform =
-      !node.children.some(isBraces) && bestCommonTypeOf(model, arrayElementsOf(node)).kind !== 'unknown';
+    const widens = (element: SyntaxNode): boolean =>
+      /^(int|long|double)$/.test(keywordOf(typeOf(model, element)) ?? '');
+    const hasCommonType =
+      bestCommonTypeOf(model, node.children).kind !== 'unknown' ||
+      (node.children.length > 0 && node.children.every(widens));
     return {
       node,
       message: `Braces without ${code('new')} take their type from the declaration, and ${code('var')} gives none, so this does not compile.`,
-      edits: isUniform ? [insert(node.start, 'new[] ')] : undefined,
+      edits: hasCommonType ? [insert(node.start, 'new[] ')] : undefined,
     };
   }
 

@@ -10,7 +10,7 @@ import { typeFilledBy } from '../../semantics/target-types.js';
 import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/types.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName, initialValueOf } from '../../syntax/nodes.js';
-import { type SyntaxNode } from '../../syntax/tree.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
 import { code, type Report } from '../rule.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
 

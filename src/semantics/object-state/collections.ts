@@ -60,7 +60,9 @@ export function contentsOf(value: Value): Contents | undefined {
 }
 
 export function fillOf(value: Value): Contents['fill'] {
-  return contentsOf(value)?.fill ?? 'unknown';
+  // A wrapper shows whatever its source holds by now.
+  const isView = value.kind === 'instance' && READ_ONLY_WRAPPERS.has(libraryName(value.type));
+  return (!isView && contentsOf(value)?.fill) || 'unknown';
 }
 
 export function isKnownEmpty(value: Value): boolean {
@@ -90,7 +92,7 @@ export function constructLibraryPart(
     const named = comparerOf(value);
     const source = contentsOf(value);
     if (named) comparer = named;
-    else if (source) fill = source.fill;
+    else if (source) fill = fillOf(value);
     else if (isComparer(frame, argumentType)) comparer = undefined;
     else if (value.kind === 'constant' || value.kind === 'null' || isNumeric(argumentType)) continue;
     else {

@@ -1,30 +1,16 @@
-import { createsObject, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { attributeNamesOf, initialValueOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { getterOf, setterOf, withOverridden } from '../accessors.js';
 import { calleeFor, parameterFor, type Callee } from '../calls.js';
-import { zeroOf } from '../constants.js';
 import { acceptsCount } from '../declarations.js';
-import { createdTypeOf, typeOf } from '../expression-types.js';
+import { typeOf } from '../expression-types.js';
 import { baseClassOf, classChainOf, isOrInherits } from '../hierarchy.js';
-import { libraryType } from '../library.js';
-import { FILE_OPENING_TYPES, IMMUTABLE_ARRAY, USUAL_IMPLEMENTATIONS } from '../library-behaviour.js';
 import { CONSTRUCTOR, isAccessible, isConditionalMember, isStatic, ownMembers, type Member } from '../members.js';
 import type { SemanticModel } from '../model.js';
 import { hasUnreadMembers, isPartial } from '../symbols.js';
-import {
-  isKnownValueType,
-  keywordOf,
-  libraryName,
-  nullableValueOf,
-  selfTypeOf,
-  type NamedType,
-  type Type,
-} from '../types.js';
-import { constructLibraryPart, fillOf, newCollection } from './collections.js';
-import { evaluate } from './expressions.js';
-import { deferred, frameFor, giveUp, handOver, newCell, noteHazard, writeCell, type Frame } from './frames.js';
-import { applyEntries } from './initializers.js';
+import { selfTypeOf, type NamedType } from '../types.js';
+import { constructLibraryPart } from './collections.js';
+import { deferred, frameFor, giveUp, handOver, newCell, writeCell, type Frame } from './frames.js';
 import {
   bindParameters,
   byName,
@@ -36,121 +22,57 @@ import {
 } from './invocations.js';
 import { runBody } from './statements.js';
 import { cellOf } from './storage.js';
-import {
-  ANYTHING,
-  constructed,
-  escape,
-  keep,
-  newInstance,
-  type Contents,
-  type Instance,
-  type Value,
-} from './values.js';
-
-/** What a variable of this type holds before it is set. A type out of sight is taken for a class; users of the null check. */
-export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Value {
-  const zero = zeroOf(type);
-  if (zero) return { kind: 'constant', constant: zero };
-  if (type.kind === 'unknown') return ANYTHING;
-  if (!isKnownValueType(type) || nullableValueOf(type)) return { kind: 'null', origin };
-  const isFollowed =
-    type.kind === 'named' && (type.symbol.origin === 'source' || libraryName(type) === IMMUTABLE_ARRAY);
-  return isFollowed ? { ...newInstance(type, origin, frame.region), isZeroed: true } : ANYTHING;
-}
-
-export function evaluateCreation(frame: Frame, creation: Creation): Value {
-  if (!createsObject(creation)) return createSequence(frame, creation);
-  const instance = createObject(frame, creation);
-  if (creation.initializer) applyEntries(frame, instance, creation.initializer);
-  return instance;
-}
-
-/** The object as its constructor leaves it, before the initializer. */
-export function createObject(frame: Frame, creation: Creation): Value {
-  const { model, hazards } = frame.run;
-  const { node, argumentList } = creation;
-  const type = createdTypeOf(model, creation);
-  const args = evaluateArguments(frame, argumentList);
-  const header = { start: node.start, end: creation.initializer?.start ?? node.end };
-  if (type.kind !== 'named' || node.file.variesIn(header)) return handOver(frame, args.values);
-  const opensFile =
-    FILE_OPENING_TYPES.has(libraryName(type)) && keywordOf(typeOf(model, args.written[0]?.value)) === 'string';
-  if (opensFile) noteHazard(frame, node);
-
-  const instance = newInstance(type, node, frame.region);
-  const inside = frameFor(frame, instance);
-  instance.construct = () => construct(inside, instance, type, args, node);
-  // A constructor can wait unless it may change an object that is being followed.
-  return hazards || libraryName(type) || args.values.some(({ kind }) => kind === 'instance')
-    ? constructed(instance)
-    : instance;
-}
-
-/** An array, or `[…]`. */
-function createSequence(frame: Frame, creation: Creation): Value {
-  const { node, initializer, typeNode } = creation;
-  const written = createdTypeOf(frame.run.model, creation);
-  const rank = typeNode && outerRankOf(typeNode);
-  const [size] = rank?.children.map((length) => evaluate(frame, length)) ?? [];
-  const fills = (initializer ?? (rank ? undefined : node))?.children.map((element) => fillFrom(frame, element));
-  const hasNone = fills
-    ? fills.every((fill) => fill === 'empty')
-    : size?.kind === 'constant' && size.constant.value === 0n;
-  const fill = hasNone ? 'empty' : fills?.includes('filled') && !node.file.variesIn(node) ? 'filled' : 'unknown';
-
-  // For a writable interface the compiler makes a `List<T>`; for the others, a type of its own.
-  const isList = /\.I(List|Collection)$/.test(libraryName(written)) && written.kind === 'named';
-  const type = isList ? libraryType(USUAL_IMPLEMENTATIONS.get(libraryName(written)) ?? '', ...written.args) : written;
-  const instance = newCollection(frame, type, node, fill);
-  if (!instance.contents) return ANYTHING;
-  instance.contents.isListed ||= !fills;
-  return instance;
-}
-
-function fillFrom(frame: Frame, element: SyntaxNode): Contents['fill'] {
-  const inner = element.type === 'collection_element' ? element.children[0] : undefined;
-  const value = evaluate(frame, inner ? inner.children[0] : element);
-  const fill = element.text.startsWith('..') ? fillOf(value) : 'filled';
-  if (fill !== 'empty') escape(value);
-  return fill;
-}
+import { ANYTHING, escape, keep, type Instance, type Value } from './values.js';
 
 /** Runs the constructor of `type`, which is the instance's own or a base class. `call` is where it is called from. */
-function construct(frame: Frame, instance: Instance, type: NamedType, args: Arguments, call: SyntaxNode): void {
+export function construct(frame: Frame, instance: Instance, type: NamedType, args: Arguments, call: SyntaxNode): void {
   const { model } = frame.run;
   if (type.symbol.origin === 'library') {
     constructLibraryPart(frame, instance, type, args);
     return runOverrides(frame, instance);
   }
+  const callees = constructorsFor(model, type, args, call);
+  if (!callees || frame.run.callsLeft-- <= 0) {
+    handOver(frame, args.values);
+    giveUp(frame);
+  } else if (callees.length > 0) {
+    callOneOf(frame, callees, args, (callee) => runConstructor(frame, instance, type, callee, args));
+  } else if (type.symbol.kind === 'struct') {
+    // `: this()` runs the initial values, and `new S()` does not.
+    instance.isZeroed = call === instance.origin;
+  } else {
+    constructBase(frame, instance, type, undefined, type.symbol.parts[0] ?? call);
+  }
+}
+
+/** The declared constructors that may be meant: none for the implicit one, undefined where it may be out of sight. */
+function constructorsFor(
+  model: SemanticModel,
+  type: NamedType,
+  { written }: Arguments,
+  call: SyntaxNode,
+): Callee[] | undefined {
+  if (hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
   const declared = ownMembers(model, type, CONSTRUCTOR);
-  const takes = (callee: Callee): boolean =>
-    acceptsCount(callee.parameters, args.values.length) &&
-    args.written.every((_, index) => parameterFor(callee, args.written, index));
   const isStruct = type.symbol.kind === 'struct';
+  const takesArguments = (callee: Callee): boolean =>
+    acceptsCount(callee.parameters, written.length) &&
+    written.every((_, index) => parameterFor(callee, written, index)) &&
+    // `new S()` never picks a struct's constructor that has parameters, even optional ones.
+    !(isStruct && written.length === 0 && callee.parameters.length > 0);
   const callees = declared
     .filter((member) => isAccessible(model, member, call) !== 'no')
     .map((member) => calleeFor(model, member))
-    // `new S()` never picks a struct's constructor that has parameters, even optional ones.
-    .filter((callee) => takes(callee) && !(isStruct && args.values.length === 0 && callee.parameters.length > 0));
-  const isImplicit =
-    callees.length === 0 && args.values.length === 0 && (isStruct || declared.every(isConditionalMember));
-  const isCopy =
-    args.written.length === 1 && type.symbol.parts[0]?.type === 'record_declaration' && mayBeCopy(frame, type, args);
-  const isUnreadable =
-    hasUnreadMembers(type.symbol) ||
-    callees.some(({ member }) => member && isConditionalMember(member)) ||
-    frame.run.callsLeft-- <= 0;
-  if (isUnreadable || isCopy || (callees.length === 0 && (!isImplicit || mayHaveGeneratedPart(model, type)))) {
-    handOver(frame, args.values);
-    return void giveUp(frame);
-  }
-  if (isImplicit && isStruct) instance.isZeroed = call === instance.origin;
-  else if (isImplicit) constructBase(frame, instance, type, undefined, type.symbol.parts[0] ?? call);
-  else callOneOf(frame, callees, args, (callee) => runConstructor(frame, instance, type, callee, args));
+    .filter(takesArguments);
+  if (callees.length > 0)
+    return callees.some(({ member }) => member && isConditionalMember(member)) ? undefined : callees;
+  const hasImplicit = written.length === 0 && (isStruct || declared.every(isConditionalMember));
+  return hasImplicit && !mayHaveGeneratedPart(model, type) ? [] : undefined;
 }
 
 /** A record's copy constructor runs no initial values. */
-function mayBeCopy({ run: { model } }: Frame, type: NamedType, { written }: Arguments): boolean {
+function mayBeCopy(model: SemanticModel, type: NamedType, written: Arguments['written']): boolean {
+  if (written.length !== 1 || type.symbol.parts[0]?.type !== 'record_declaration') return false;
   const argument = typeOf(model, written[0]?.value);
   return isOrInherits(model, argument, type) || isOrInherits(model, argument, selfTypeOf(type.symbol));
 }

@@ -4,11 +4,12 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { constantOf, literalConstantOf } from '../constants.js';
 import { createdTypeOf, typeOf } from '../expression-types.js';
 import { supertypesOf } from '../hierarchy.js';
-import { type SemanticModel } from '../model.js';
+import type { SemanticModel } from '../model.js';
 import { mayConvertByOperator } from '../overloads.js';
 import { targetOf } from '../target-types.js';
 import { resolveType } from '../type-syntax.js';
 import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../types.js';
+import { evaluateCall } from './call-sites.js';
 import { newCollection } from './collections.js';
 import {
   branchOn,
@@ -19,9 +20,8 @@ import {
   evaluateUnary,
   joinAll,
 } from './conditions.js';
-import { defaultValueOf, evaluateCreation } from './construction.js';
+import { defaultValueOf, evaluateCreation } from './creations.js';
 import { deferred, giveUp, maybe, noteHazard, type Frame } from './frames.js';
-import { evaluateCall } from './invocations.js';
 import { placeOf } from './places.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './values.js';

@@ -1,7 +1,7 @@
 import { entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../model.js';
-import { createObject } from './construction.js';
+import { createObject } from './creations.js';
 import { CALL_BUDGET, startRun } from './frames.js';
 import { entryRunner } from './initializers.js';
 

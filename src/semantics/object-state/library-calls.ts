@@ -84,7 +84,7 @@ function isFrameworkSequence({ run: { model } }: Frame, { access, receiver }: Li
 }
 
 /** An instance of a generic framework class. Its type arguments do not matter. */
-export function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, fill: Contents['fill']): Value {
+function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, fill: Contents['fill']): Value {
   const dot = fullName.lastIndexOf('.');
   const arity = fullName.endsWith('Dictionary') ? 2 : 1;
   const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), arity);

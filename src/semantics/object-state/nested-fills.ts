@@ -14,7 +14,7 @@ import { memoized, type SemanticModel } from '../model.js';
 import { typeFilledBy } from '../target-types.js';
 import { libraryName, type Type } from '../types.js';
 import { contentsOf, lacksKey } from './collections.js';
-import { createObject } from './construction.js';
+import { createObject } from './creations.js';
 import { CALL_BUDGET, startRun, type Frame } from './frames.js';
 import { applyEntries, entryRunner, hasLeaves, type NestedHandler } from './initializers.js';
 import { leavesToLibrary, placeOfMember } from './places.js';
@@ -57,7 +57,7 @@ export interface NestedFill {
 
 const NONE: readonly NestedFill[] = [];
 
-export function isNestedEntry(node: SyntaxNode): boolean {
+function isNestedEntry(node: SyntaxNode): boolean {
   return node.type === 'assignment_expression' && isBraces(node.children[1]);
 }
 

@@ -19,8 +19,8 @@ import type { Type } from '../types.js';
 import { libraryStaticOf, slotOf, useLibraryMember } from './collections.js';
 import { isNull } from './conditions.js';
 import { evaluate } from './expressions.js';
-import { deferred, giveUp, handOver, maybe, readCell, writeCell, type Frame } from './frames.js';
-import { callLocalFunction, mayCallLater } from './invocations.js';
+import { giveUp, handOver, maybe, readCell, writeCell, type Frame } from './frames.js';
+import { mayCallLater } from './invocations.js';
 import { memberOf, parameterCellOf, storageOf } from './storage.js';
 import { ANYTHING, escape, valueOfConstant, type Cell, type Value } from './values.js';
 
@@ -31,7 +31,7 @@ export interface Place {
   write(value: Value): Value;
 }
 
-export function placeOfCell(frame: Frame, cell: Cell | undefined): Place {
+function placeOfCell(frame: Frame, cell: Cell | undefined): Place {
   if (!cell) return unfollowed(frame, []);
   return { read: () => readCell(frame, cell), write: (value) => (writeCell(frame, cell, value), value) };
 }
@@ -99,7 +99,8 @@ function placeOfName(frame: Frame, node: SyntaxNode): Place {
 function placeOfSimpleName(frame: Frame, node: SyntaxNode, binding: Binding): Place {
   switch (binding.kind) {
     case 'local':
-      if (binding.local.kind === 'function') escape(callLocalFunction(deferred(frame), binding.local.declaration));
+      // As a delegate, it may come to use variables that are declared further down.
+      if (binding.local.kind === 'function') giveUp(frame);
       return placeOfCell(frame, binding.local.isByReference ? undefined : frame.locals.get(binding.local.nameNode));
     case 'value':
       return placeOfCell(frame, frame.locals.get('value'));

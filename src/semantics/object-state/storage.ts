@@ -1,12 +1,12 @@
 import { identifiersNamed, initialValueOf, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { getterOf, setterOf } from '../accessors.js';
+import { getterOf, isAssignedTo, setterOf } from '../accessors.js';
 import { parametersOf, type Parameter } from '../declarations.js';
 import { classChainOf } from '../hierarchy.js';
 import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../members.js';
 import { isKnownReferenceType, isKnownValueType, UNKNOWN } from '../types.js';
 import { useLibraryMember } from './collections.js';
-import { defaultValueOf } from './construction.js';
+import { defaultValueOf } from './creations.js';
 import { dispatch } from './dispatch.js';
 import { evaluate } from './expressions.js';
 import { frameFor, handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
@@ -171,10 +171,4 @@ function staticValueOf(frame: Frame, member: Member): Value {
   return hasObject && isKnownReferenceType(type)
     ? shared(newInstance(UNKNOWN, member.node, frame.region), member, false)
     : ANYTHING;
-}
-
-/** Whether a name stands, alone or after a dot, on the left of an assignment. */
-export function isAssignedTo(name: SyntaxNode): boolean {
-  const target = name.role === 'name' && name.parent?.type === 'member_access_expression' ? name.parent : name;
-  return target.parent?.type === 'assignment_expression' && target.role === 'left';
 }
