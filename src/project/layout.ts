@@ -14,15 +14,19 @@ export interface Layout {
 
 const DEFAULT_LINE_LENGTH = 120;
 const DEFAULT_TAB_WIDTH = 4;
+const MAX_INDENT = 16;
 const BLOCKS = new Set(['block', 'switch_body', 'declaration_list']);
-const INITIALIZER_BRACE = /\bnew\b[^;{}()=]{0,200}(?:\(\))?[ \t]*(\r?\n[ \t]*)?\{[ \t]*\r?\n/g;
+/** The opening brace of an initializer over several lines. It captures the line break before the brace. */
+const INITIALIZER_BRACE = /\bnew\b[^;{}()=\r\n]{0,200}(?:\(\))?[ \t]*(\r?\n[ \t]*)?\{[ \t]*\r?\n/g;
 
 /** The code around the node shows the layout. Settings decide what it does not show. */
 export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
   const config = workspace.editorConfigOf(node.file.path);
-  const number = (key: string): number | undefined => Number(config.get(key)) || undefined;
+  const number = (key: string): number | undefined => Math.max(0, Number(config.get(key))) || undefined;
   const configuredUnit =
-    config.get('indent_style') === 'tab' ? '\t' : ' '.repeat(Math.min(number('indent_size') ?? 4, 16));
+    config.get('indent_style') === 'tab'
+      ? '\t'
+      : ' '.repeat(Math.min(number('indent_size') ?? DEFAULT_TAB_WIDTH, MAX_INDENT));
   const block = node.closest(BLOCKS);
   const braces = optionValue(config, 'csharp_new_line_before_open_brace');
   const configuredBraces = braces === undefined ? undefined : /\ball\b|object_collection/.test(braces);
@@ -31,7 +35,7 @@ export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
     opensBraceOnNewLine:
       configuredBraces ?? initializersOpenOnNewLine(node.file) ?? (!block || node.file.lines.startsLine(block.start)),
     maxLineLength: number('max_line_length') ?? DEFAULT_LINE_LENGTH,
-    tabWidth: number('tab_width') ?? DEFAULT_TAB_WIDTH,
+    tabWidth: Math.min(number('tab_width') ?? DEFAULT_TAB_WIDTH, MAX_INDENT),
   };
 }
 
@@ -56,8 +60,5 @@ function initializersOpenOnNewLine(file: SourceFile): boolean | undefined {
 }
 
 export function fitsOnLine(layout: Layout, line: string): boolean {
-  return (
-    !line.includes('\n') &&
-    line.replaceAll('\t', ' '.repeat(Math.min(layout.tabWidth, 16))).length <= layout.maxLineLength
-  );
+  return !line.includes('\n') && line.replaceAll('\t', ' '.repeat(layout.tabWidth)).length <= layout.maxLineLength;
 }

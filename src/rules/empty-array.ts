@@ -1,12 +1,13 @@
+import { bracketTargetOf } from '../semantics/collections.js';
 import { createdTypeOf } from '../semantics/expression-types.js';
 import { mayIdentityMatter } from '../semantics/identity.js';
-import { isInExpressionTree } from '../semantics/lambdas.js';
+import { isInExpressionTree, mayPickAction } from '../semantics/lambdas.js';
 import { libraryType } from '../semantics/library.js';
 import { integerValueOf } from '../semantics/literals.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { prefersBrackets } from '../semantics/repository-style.js';
-import { spellTypeInExpression } from '../semantics/spelling.js';
-import { bracketTargetOf, targetOf } from '../semantics/target-types.js';
+import { spellType, spellTypeInExpression } from '../semantics/spelling.js';
+import { targetOf } from '../semantics/target-types.js';
 import { isSameType, libraryName, type ArrayType, type Type } from '../semantics/types.js';
 import { outerRankOf, type Creation } from '../syntax/creations.js';
 import { replace } from '../syntax/edits.js';
@@ -26,7 +27,7 @@ export const emptyArray: Rule = {
   quietWhen: [
     'the array is an attribute argument, may be part of an expression tree, or becomes a span',
     'a target framework is older than .NET Framework 4.6',
-    'the array may be locked, hashed or compared by reference, as a sentinel is',
+    'the array may be locked, hashed or compared by reference, as a sentinel or a member of a record is',
     'the elements are pointers, or the array has several dimensions',
   ],
   examples: [
@@ -39,38 +40,52 @@ export const emptyArray: Rule = {
 
   check(creation, model) {
     const { node, typeNode } = creation;
-    const rank = creation.kind === 'array' && typeNode && outerRankOf(typeNode);
-    if (!rank || !isEmptyVector(creation, rank) || node.file.hasCommentOrDirectiveIn(node)) return undefined;
+    if (!isWrittenEmpty(creation) || node.file.hasCommentOrDirectiveIn(node)) return undefined;
     if (node.closest(ATTRIBUTE) || !model.compilationAt(node).hasArrayEmpty) return undefined;
 
     const type = createdTypeOf(model, creation);
-    if (type.kind !== 'array' || holdsPointer(type) || /\]\s*\?/.test(typeNode.text)) return undefined;
-    if (libraryName(targetOf(model, node)?.type).endsWith('Span')) return undefined;
+    if (type.kind !== 'array' || type.rank > 1 || holdsPointer(type)) return undefined;
+    if (libraryName(targetOf(model, node)?.type).endsWith('Span') || mayPickAction(model, node)) return undefined;
     if (isInExpressionTree(model, node) !== 'no' || mayIdentityMatter(model, node)) return undefined;
 
-    const element = (
-      node.file.slice({ start: typeNode.start, end: rank.start }) +
-      node.file.slice({ start: rank.end, end: typeNode.end })
-    ).trim();
-    const shared = sharedArray(model, node, type, element);
+    const shared = sharedArray(
+      model,
+      node,
+      type,
+      typeNode ? writtenElementOf(typeNode) : spellType(model, type.element, node),
+    );
     if (!shared) return undefined;
     const message = `${code(node.text)} allocates a new array each time, while ${code(shared)} reuses one.`;
     return { node, message, edits: [replace(node, shared)] };
   },
 };
 
-function isEmptyVector({ initializer }: Creation, rank: SyntaxNode): boolean {
-  if (rank.token(',') || initializer?.children.length) return false;
-  return rank.children[0] ? integerValueOf(rank.children[0]) === 0n : !!initializer;
+function isWrittenEmpty({ kind, typeNode, initializer }: Creation): boolean {
+  if ((kind !== 'array' && kind !== 'bare') || initializer?.children.length) return false;
+  const size = typeNode && outerRankOf(typeNode)?.children[0];
+  return size ? integerValueOf(size) === 0n : !!initializer;
 }
 
 function holdsPointer(type: Type): boolean {
   return type.kind === 'array' ? holdsPointer(type.element) : type.kind === 'pointer';
 }
 
-function sharedArray(model: SemanticModel, node: SyntaxNode, type: ArrayType, element: string): string | undefined {
+/** The array type without its own brackets. In `int[]?[]` they are not the first, so that is left alone. */
+function writtenElementOf(arrayType: SyntaxNode): string | undefined {
+  const { file, start, end, text } = arrayType;
+  const rank = outerRankOf(arrayType);
+  if (!rank || /\]\s*\?/.test(text)) return undefined;
+  return (file.slice({ start, end: rank.start }) + file.slice({ start: rank.end, end })).trim();
+}
+
+function sharedArray(
+  model: SemanticModel,
+  node: SyntaxNode,
+  type: ArrayType,
+  element: string | undefined,
+): string | undefined {
   if (isSameType(bracketTargetOf(model, node), type) && prefersBrackets(model, node.file.path)) return '[]';
   const array = libraryType('System.Array');
   const name = array.kind === 'named' && spellTypeInExpression(model, array, node);
-  return name ? `${name}.Empty<${element}>()` : undefined;
+  return name && element ? `${name}.Empty<${element}>()` : undefined;
 }

@@ -2,13 +2,12 @@ import { bind } from '../semantics/bindings.js';
 import { isPrimitive } from '../semantics/effects.js';
 import { createdTypeOf } from '../semantics/expression-types.js';
 import { isInExpressionTree } from '../semantics/lambdas.js';
-import { lookupLocal } from '../semantics/locals.js';
 import type { SemanticModel } from '../semantics/model.js';
-import { isReadOutside } from '../semantics/observers.js';
+import { mayCountAsUnused } from '../semantics/observers.js';
 import { isKnownReferenceType } from '../semantics/types.js';
 import { createsObject, type Creation } from '../syntax/creations.js';
 import { replace } from '../syntax/edits.js';
-import { asAssignment, declaredName, isInitializerEntry, withWrappers } from '../syntax/nodes.js';
+import { asAssignment, isInitializerEntry, withWrappers } from '../syntax/nodes.js';
 import { code, type Rule } from './rule.js';
 
 export const emptyInitializer: Rule = {
@@ -54,9 +53,9 @@ function becomesConstant(creation: Creation, model: SemanticModel): boolean {
   if (isPrimitive(type) || type.kind === 'unknown') return true;
 
   const { parent } = withWrappers(creation.node);
-  const assigned = parent && !isInitializerEntry(parent) ? asAssignment(parent)?.left : undefined;
-  if (!parent || (parent.type !== 'variable_declarator' && !assigned)) return false;
-  const binding = assigned && bind(model, assigned);
-  const local = binding ? binding.kind === 'local' && binding.local : lookupLocal(declaredName(parent), parent);
-  return typeof local !== 'object' || !isReadOutside(local, parent);
+  if (!parent || isInitializerEntry(parent)) return false;
+  const name = parent.type === 'variable_declarator' ? parent.field('name') : asAssignment(parent)?.left;
+  const binding = name && bind(model, name);
+  if (binding?.kind === 'local') return mayCountAsUnused(binding.local, parent);
+  return binding?.kind === 'member' && binding.member.kind === 'field' && mayCountAsUnused(binding.member, parent);
 }

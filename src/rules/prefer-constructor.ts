@@ -1,22 +1,43 @@
-import { acceptsCount, parametersOf } from '../semantics/declarations.js';
-import { isPrimitive } from '../semantics/effects.js';
-import { createdTypeOf, mayBeDynamic } from '../semantics/expression-types.js';
+import { parametersOf } from '../semantics/declarations.js';
+import { mayBeDynamic } from '../semantics/dynamic.js';
+import { createdTypeOf, typeOf } from '../semantics/expression-types.js';
 import { isInExpressionTree } from '../semantics/lambdas.js';
-import { CONSTRUCTOR, isAccessible, overloadsOf, ownMembers, typeOfMember, type Member } from '../semantics/members.js';
+import { isAccessible, lookupMember, ownMembers, typeOfMember, type Member } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
-import { hasNullFlowAttribute, warnsAsNull } from '../semantics/null-state.js';
-import { isMadeInertly, membersStoredBy } from '../semantics/plain-constructors.js';
-import { allowsAnnotations } from '../semantics/spelling.js';
-import type { NamedType } from '../semantics/types.js';
-import { createsObject, entriesOf, isBraces, type Creation, type MemberEntry } from '../syntax/creations.js';
+import { hasNullFlowAttribute, mayRelyOnNullState, warnsAsNull } from '../semantics/null-state.js';
+import {
+  constructorsTaking,
+  forwardsDefaultsTo,
+  hasIdleConstructor,
+  isMadeInertly,
+  membersStoredBy,
+} from '../semantics/plain-constructors.js';
+import { classChainOf } from '../semantics/hierarchy.js';
+import { isSameType, withoutAnnotation, type NamedType } from '../semantics/types.js';
+import {
+  createsObject,
+  entriesOf,
+  isBraces,
+  type Creation,
+  type Entry,
+  type MemberEntry,
+} from '../syntax/creations.js';
 import { replace } from '../syntax/edits.js';
-import { readsAloneInList } from '../syntax/elements.js';
+import { readApart } from '../syntax/elements.js';
 import { isMultiLine } from '../syntax/indentation.js';
+import { attributeNamesOf } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { code, type Rule } from './rule.js';
 
 const QUERY = new Set(['query_expression']);
 const NAMED_ARGUMENTS_VERSION = 4;
+
+/** A value of the initializer, and the parameter that stores it in the same member. */
+interface Argument {
+  readonly value: SyntaxNode;
+  readonly member: Member;
+  readonly place: number;
+}
 
 export const preferConstructor: Rule = {
   id: 'prefer-constructor',
@@ -30,8 +51,8 @@ export const preferConstructor: Rule = {
     'are evaluated before the object is made instead of after, so the rule needs both constructors and all initial ' +
     'values to do nothing that could tell. Where the order differs, named arguments keep the written one.',
   quietWhen: [
-    'either constructor does anything else, or the type has a base class, a static constructor or a finalizer',
-    'another constructor takes as many arguments',
+    'either constructor or a base class does anything else, or the type has a static constructor or a finalizer',
+    "another constructor takes as many arguments, and the values are not of exactly the parameters' types",
     'a member is `required`, has code in its setter, or has a null state that the compiler would lose',
     'the code is in a query or may be an expression tree',
   ],
@@ -49,69 +70,103 @@ export const preferConstructor: Rule = {
   check(creation, model) {
     const { node, typeNode, initializer } = creation;
     const entries = createsObject(creation) && creation.arguments.length === 0 ? entriesOf(initializer) : [];
-    const assigned = entries.filter((entry): entry is MemberEntry => entry.kind === 'member' && !isBraces(entry.value));
-    if (assigned.length === 0 || assigned.length < entries.length || node.file.hasCommentOrDirectiveIn(node))
+    if (entries.length === 0 || !entries.every(assignsMember) || node.file.hasCommentOrDirectiveIn(node))
       return undefined;
-
     const type = createdTypeOf(model, creation);
-    const [empty, full] = [0, assigned.length].map((count) =>
-      type.kind === 'named' ? onlyConstructor(model, type, count, node) : undefined,
-    );
-    if (type.kind !== 'named' || !empty || !full || membersStoredBy(model, empty)?.length !== 0) return undefined;
-    const stored = membersStoredBy(model, full) ?? [];
-    const places = assigned.map(({ name }) => stored.findIndex((member) => member.name === name));
-    if (stored.length !== assigned.length || places.includes(-1) || new Set(places).size < places.length)
-      return undefined;
+    if (type.kind !== 'named') return undefined;
 
-    if (
-      !isMadeInertly(model, type) ||
-      ownMembers(model, type).some(({ declaration }) => declaration.hasModifier('required'))
-    )
-      return undefined;
-    if (!assigned.every(({ value }, index) => passesUnchanged(model, value, stored[places[index] ?? -1])))
-      return undefined;
-    if (node.closest(QUERY) || isInExpressionTree(model, node) !== 'no') return undefined;
-
-    const isInOrder = places.every((place, index) => place === index);
-    if (!isInOrder && model.compilationAt(node).languageVersion < NAMED_ARGUMENTS_VERSION) return undefined;
-    const parameters = parametersOf(full.declaration);
-    const args = assigned.map(
-      ({ value }, index) => (isInOrder ? '' : `${parameters[places[index] ?? -1]?.nameNode.text}: `) + value.text,
-    );
-    return {
-      node,
-      message: `${code(type.symbol.name)} has a constructor that makes exactly these assignments.`,
-      evidence: [{ label: 'the constructor', node: full.declaration }],
-      edits: [
-        replace({ start: typeNode?.end ?? node.start + 'new'.length, end: node.end }, argumentList(creation, args)),
-      ],
-    };
+    for (const constructor of constructorsTaking(model, type, entries.length)) {
+      const args = argumentsFor(constructor, entries, model);
+      if (!args || !replacesInitializer(constructor, node, model) || !isSurelyCalled(constructor, args, model))
+        continue;
+      if (!args.every((argument) => passesUnchanged(argument, model)) || !readApart(args.map(({ value }) => value)))
+        continue;
+      if (node.closest(QUERY) || isInExpressionTree(model, node) !== 'no') continue;
+      const rest = { start: typeNode?.end ?? node.start + 'new'.length, end: node.end };
+      return {
+        node,
+        message: `${code(type.symbol.name)} has a constructor that makes exactly these assignments.`,
+        evidence: [{ label: 'the constructor', node: constructor.declaration }],
+        edits: [replace(rest, argumentList(creation, constructor, args))],
+      };
+    }
+    return undefined;
   },
 };
 
-function onlyConstructor(model: SemanticModel, type: NamedType, count: number, at: SyntaxNode): Member | undefined {
-  const { members, isComplete } = overloadsOf(model, type, CONSTRUCTOR, at);
-  const [only, another] = members.filter(({ declaration }) => acceptsCount(parametersOf(declaration), count));
-  return isComplete && only && !another && isAccessible(model, only, at) === 'yes' ? only : undefined;
+function assignsMember(entry: Entry): entry is MemberEntry {
+  return entry.kind === 'member' && !isBraces(entry.value);
+}
+
+/** In the order of the entries. Undefined unless the constructor stores exactly the members that they set. */
+function argumentsFor(
+  constructor: Member,
+  entries: readonly MemberEntry[],
+  model: SemanticModel,
+): Argument[] | undefined {
+  const stored = membersStoredBy(model, constructor);
+  if (stored?.length !== entries.length) return undefined;
+  const args = entries.flatMap(({ name, value, node }) => {
+    const member = lookupMember(model, constructor.owner, name, node);
+    const place = typeof member === 'string' ? -1 : stored.findIndex((candidate) => candidate.node === member.node);
+    return stored[place] ? [{ value, member: stored[place], place }] : [];
+  });
+  return args.length === entries.length ? args : undefined;
+}
+
+/** Whether nothing but those assignments tells this constructor from the one without arguments. */
+function replacesInitializer(constructor: Member, at: SyntaxNode, model: SemanticModel): boolean {
+  const type = constructor.owner;
+  if (isAccessible(model, constructor, at) !== 'yes' || !isMadeInertly(model, type) || hasRequiredMember(type, model))
+    return false;
+  return hasIdleConstructor(model, type) || forwardsDefaultsTo(model, constructor);
+}
+
+function hasRequiredMember(type: NamedType, model: SemanticModel): boolean {
+  const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
+  return members.some(({ declaration }) => declaration.hasModifier('required'));
+}
+
+function isInOrder(args: readonly Argument[]): boolean {
+  return args.every(({ place }, index) => place === index);
+}
+
+/** Among overloads, only arguments of exactly the parameters' types make it certain. A record can also copy itself. */
+function isSurelyCalled({ owner, node }: Member, args: readonly Argument[], model: SemanticModel): boolean {
+  if (
+    !isInOrder(args) &&
+    args.some(({ value }) => model.compilationAt(value).languageVersion < NAMED_ARGUMENTS_VERSION)
+  )
+    return false;
+  const rivals = constructorsTaking(model, owner, args.length).filter((rival) => rival.node !== node);
+  const mayCopy = args.length === 1 && owner.symbol.parts[0]?.type === 'record_declaration';
+  if (rivals.length === 0 && !mayCopy) return true;
+
+  const hasPriority = rivals.some(({ declaration }) =>
+    attributeNamesOf(declaration).includes('OverloadResolutionPriority'),
+  );
+  const fitsExactly = ({ value, member }: Argument): boolean =>
+    value.type !== 'interpolated_string_expression' &&
+    isSameType(withoutAnnotation(typeOf(model, value)), withoutAnnotation(typeOfMember(model, member)));
+  return !hasPriority && isInOrder(args) && args.every(fitsExactly);
 }
 
 /** The compiler follows what an initializer stores in a member, and in that value's own members, but not through a constructor. */
-function passesUnchanged(model: SemanticModel, value: SyntaxNode, member: Member | undefined): boolean {
-  if (!member || value.type === 'ref_expression' || !readsAloneInList(value) || mayBeDynamic(model, value))
-    return false;
+function passesUnchanged({ value, member }: Argument, model: SemanticModel): boolean {
   const type = typeOfMember(model, member);
-  if (!allowsAnnotations(model, value)) return true;
-  return (
-    isPrimitive(type) &&
-    !type.isAnnotated &&
-    !hasNullFlowAttribute(member.declaration) &&
-    !warnsAsNull(model, value, type)
-  );
+  if (value.type === 'ref_expression' || mayBeDynamic(model, value) || hasNullFlowAttribute(member.declaration))
+    return false;
+  return !warnsAsNull(model, value, type) && !mayRelyOnNullState(model, member.name, type, value);
 }
 
-function argumentList({ node, initializer }: Creation, args: readonly string[]): string {
-  const { file } = node;
-  const [first] = initializer?.children ?? [];
-  if (!first || !isMultiLine(file, { start: node.start, end: first.start })) return `(${args.join(', ')})`;
-  return `(${args.map((argument) => `\n${file.lines.indentAt(first.start)}${argument}`).join(',')})`;
+/** Named arguments keep the written order of evaluation. */
+function argumentList({ node }: Creation, constructor: Member, args: readonly Argument[]): string {
+  const parameters = parametersOf(constructor.declaration);
+  const texts = args.map(({ value, place }) =>
+    isInOrder(args) ? value.text : `${parameters[place]?.nameNode.text}: ${value.text}`,
+  );
+  const firstEntry = args[0]?.value.parent ?? node;
+  if (!isMultiLine(node.file, { start: node.start, end: firstEntry.start })) return `(${texts.join(', ')})`;
+  const indent = node.file.lines.indentAt(firstEntry.start);
+  return `(${texts.map((text) => `\n${indent}${text}`).join(',')})`;
 }

@@ -15,10 +15,10 @@ import { useTargetTypedNew } from './use-target-typed-new.js';
 
 /** Where two rewrites meet on one creation, the earlier rule's goes first, and the later looks at the result. */
 export const REWRITE_RULES: readonly Rule[] = [
+  temporaryCollection,
   useObjectInitializer,
   useCollectionInitializer,
   useArrayInitializer,
-  temporaryCollection,
   emptyArray,
   emptyInitializer,
   constantArrayInLoop,

@@ -1,24 +1,38 @@
-import { asVector, hasElementType, usesOwnAdd } from '../semantics/collections.js';
-import { isPrimitive } from '../semantics/effects.js';
+import {
+  asVector,
+  hasElementType,
+  HASH_SET,
+  LIST,
+  listedValuesOf,
+  OBSERVABLE_COLLECTION,
+  usesOwnAdd,
+} from '../semantics/collections.js';
+import { isInert, isPrimitive } from '../semantics/effects.js';
 import { createdTypeOf, typeOf } from '../semantics/expression-types.js';
-import { isInExpressionTree } from '../semantics/lambdas.js';
+import { isInExpressionTree, isValueUsed } from '../semantics/lambdas.js';
 import { libraryType } from '../semantics/library.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { isNotNullToCompiler, warnsAsNull } from '../semantics/null-state.js';
 import { isLinqCall } from '../semantics/sequences.js';
 import { spellType } from '../semantics/spelling.js';
-import { targetOf } from '../semantics/target-types.js';
-import { keywordOf, libraryName, type Type } from '../semantics/types.js';
-import { entriesOf, hasMatchingSize, type Creation } from '../syntax/creations.js';
+import { isSameType, libraryName, type Type } from '../semantics/types.js';
+import { asCreation, entriesOf, hasMatchingSize, type Creation } from '../syntax/creations.js';
 import { replace, type TextEdit } from '../syntax/edits.js';
 import { readsAsElement } from '../syntax/elements.js';
-import { reindented, spaceBefore } from '../syntax/indentation.js';
+import { isMultiLine, reindented, spaceBefore } from '../syntax/indentation.js';
 import { asMethodCall, isPositional, withWrappers } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { code, type Report, type Rule } from './rule.js';
 
-const LIST = 'System.Collections.Generic.List';
-const HASH_SET = 'System.Collections.Generic.HashSet';
+/** Their constructors copy a sequence, as if by `Add`. */
+const COPY_THEIR_ARGUMENT = new Set([LIST, HASH_SET, OBSERVABLE_COLLECTION]);
+const STRING_COMPARER = /^(System\.)?StringComparer\.\w+$/;
+
+const RESULTS_OF_COPYING = new Map<string, (element: Type) => Type>([
+  ['ToList', (element) => libraryType(LIST, element)],
+  ['ToHashSet', (element) => libraryType(HASH_SET, element)],
+  ['ToArray', (element) => ({ kind: 'array', element, rank: 1 })],
+]);
 
 export const temporaryCollection: Rule = {
   id: 'temporary-collection',
@@ -32,6 +46,7 @@ export const temporaryCollection: Rule = {
     'the constructor wraps its argument instead of copying it, as `Collection<T>` does, or the type has no `Add`',
     'the temporary does work: it is a set, or an element goes to an extension `Add`',
     'the element type would change, or is not known',
+    'a set would hash between elements that run code',
     '`List` is not imported, or the repository has a `ToList` of its own',
     'the code may be an expression tree',
   ],
@@ -44,124 +59,111 @@ export const temporaryCollection: Rule = {
   ],
 
   check(creation, model) {
-    const report =
-      arrayIntoConstructor(creation, model) ?? arrayToList(creation, model) ?? listToArray(creation, model);
+    const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
     return report && isInExpressionTree(model, creation.node) === 'no' ? report : undefined;
   },
 };
 
 /** `new List<T>(new[] { a })` */
-function arrayIntoConstructor(creation: Creation, model: SemanticModel): Report | undefined {
-  const [argument, another] = creation.arguments;
-  const array = argument && !another && !creation.initializer && isPositional(argument) && asVector(argument.value);
-  if (!array) return undefined;
-  const type = createdTypeOf(model, creation);
-  const [element] = type.kind === 'named' ? type.args : [];
-  // A set hashes between the elements' evaluations in one form and after them in the other.
-  const copies = element && (libraryName(type) === LIST || (libraryName(type) === HASH_SET && isPrimitive(element)));
-  if (!copies || !hasElementType(model, array, element) || !canBecomeElements(array, element, model)) return undefined;
+function checkConstructor(creation: Creation, model: SemanticModel): Report | undefined {
+  const { node, typeNode, initializer, arguments: args } = creation;
+  const [source, comparer, another] = args.map(({ value }) => value);
+  const temporary = !initializer && !another && args.every(isPositional) && asCreation(source);
+  if (!temporary || !listedValuesOf(temporary)?.length) return undefined;
+  // The comparer will be evaluated before the elements instead of after.
+  if (comparer && !STRING_COMPARER.test(comparer.text)) return undefined;
 
-  const { node, typeNode } = creation;
-  const edit = rebuild(node, array.initializer, typeNode ? `new ${typeNode.text}` : 'new()');
-  const message = 'This array is built only to be copied; the collection can take the elements directly.';
+  const type = createdTypeOf(model, creation);
+  const [element] = type.kind === 'named' && COPY_THEIR_ARGUMENT.has(libraryName(type)) ? type.args : [];
+  if (!element || !holdsJust(temporary, element, model) || !canTakeDirectly(type, element, temporary, model))
+    return undefined;
+
+  const rest = comparer || !typeNode ? `(${comparer?.text ?? ''})` : '';
+  const edit = rebuild(node, temporary, `new${typeNode ? ` ${typeNode.text}` : ''}${rest}`);
+  const message = `This ${nounFor(temporary)} is built only to be copied; the collection can take the elements directly.`;
   return edit && { node, message, edits: [edit] };
 }
 
-/** `new[] { a }.ToList()` */
-function arrayToList(creation: Creation, model: SemanticModel): Report | undefined {
-  const call = callOn(creation.node, 'ToList');
-  const array = call && asVector(creation.node);
-  if (!call || !array) return undefined;
-  const type = createdTypeOf(model, array);
-  if (
-    type.kind !== 'array' ||
-    !isLinqCall(model, type, 'ToList', call) ||
-    !canBecomeElements(array, type.element, model)
-  )
-    return undefined;
-  // `new[]` infers nullability from the flow of the code, which the written type must not lose.
-  const isInferredExactly = (value: SyntaxNode): boolean => isNotNullToCompiler(model, value);
-  if (
-    array.kind === 'implicit-array' &&
-    (type.element.isAnnotated || !array.initializer.children.every(isInferredExactly))
-  )
-    return undefined;
-
-  const list = spellType(model, libraryType(LIST, type.element), call);
-  const edit = list?.startsWith('List<') ? rebuild(call, array.initializer, `new ${list}`) : undefined;
-  const message = `This array is built only for ${code('ToList()')} to copy it; the list can take the elements directly.`;
-  return edit && { node: creation.node, span: call, message, edits: [edit] };
-}
-
-/** `new List<T> { a }.ToArray()` */
-function listToArray(creation: Creation, model: SemanticModel): Report | undefined {
-  const { node, typeNode, initializer } = creation;
-  const call = creation.kind === 'object' && callOn(node, 'ToArray');
-  if (!call || !initializer || creation.arguments.length > 0 || mustBeStatement(call, model)) return undefined;
-  const type = createdTypeOf(model, creation);
-  const [element] = type.kind === 'named' && libraryName(type) === LIST ? type.args : [];
-  if (!element || entriesOf(initializer).some(({ kind }) => kind !== 'element') || node.file.hidesCodeIn(node))
-    return undefined;
-  const values = initializer.children;
-  if (!usesOwnAdd(model, type, element, values) || values.some((value) => warnsAsNull(model, value, element)))
-    return undefined;
-
-  const array =
-    typeNode &&
-    !(element.kind === 'array' && element.isAnnotated) &&
-    spellType(model, { kind: 'array', element, rank: 1 }, call);
-  const edit = array ? rebuild(call, initializer, `new ${array}`) : undefined;
-  const message = `This list is built only for ${code('ToArray()')} to copy it; the array can take the elements directly.`;
-  return edit && { node, span: call, message, edits: [edit] };
-}
-
-/** The invocation, where the node is the receiver of `.name()`. */
-function callOn(node: SyntaxNode, name: string): SyntaxNode | undefined {
-  const receiver = withWrappers(node);
+/** `new[] { a }.ToList()`, `new List<T> { a }.ToArray()` */
+function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | undefined {
+  const receiver = withWrappers(temporary.node);
   const invocation = receiver.parent?.parent;
   const call = asMethodCall(invocation);
-  const isPlain = call?.receiver === receiver && call.nameNode.text === name && call.arguments.length === 0;
-  return isPlain ? invocation : undefined;
+  const resultFor =
+    call?.receiver === receiver && call.arguments.length === 0 && RESULTS_OF_COPYING.get(call.nameNode.text);
+  if (!invocation || !call || !resultFor || !temporary.initializer?.children.length) return undefined;
+
+  const type = createdTypeOf(model, temporary);
+  const element = type.kind === 'array' ? type.element : type.kind === 'named' && type.args[0];
+  if (!element || !holdsJust(temporary, element, model) || !isInferredExactly(temporary, element, model))
+    return undefined;
+  const isListsOwnMethod = libraryName(type) === LIST && call.name === 'ToArray';
+  if (!isListsOwnMethod && !isLinqCall(model, type, call.name, invocation)) return undefined;
+
+  const result = resultFor(element);
+  if (!canTakeDirectly(result, element, temporary, model)) return undefined;
+  if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
+  const spelled = spellType(model, result, invocation);
+  const isImported = result.kind !== 'named' || spelled?.startsWith(result.symbol.name);
+  const edit = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
+  const message = `This ${nounFor(temporary)} is built only for ${code(`${call.name}()`)} to copy it; the result can take the elements directly.`;
+  return edit && { node: temporary.node, span: invocation, message, edits: [edit] };
 }
 
-/** A call can stand as a statement, and an array creation cannot. */
-function mustBeStatement(call: SyntaxNode, model: SemanticModel): boolean {
-  const { parent } = call;
-  const target = targetOf(model, call);
-  if (parent?.type === 'arrow_expression_clause') return !target || keywordOf(target.type) === 'void';
-  return /^(expression_statement|lambda_expression|for_statement)$/.test(parent?.type ?? '');
+function nounFor({ kind }: Creation): string {
+  return kind === 'array' || kind === 'implicit-array' ? 'array' : 'list';
 }
 
-function canBecomeElements(
-  array: Creation & { readonly initializer: SyntaxNode },
-  element: Type,
-  model: SemanticModel,
-): boolean {
-  const values = array.initializer.children;
+/** Whether the temporary is an array or list of this type that holds the listed values and does nothing else. */
+function holdsJust(temporary: Creation, element: Type, model: SemanticModel): boolean {
+  const { kind, node, initializer } = temporary;
+  if (node.file.hidesCodeIn(node)) return false;
+  if (kind === 'brackets') return true;
+  if (asVector(node)) return hasMatchingSize(temporary) && hasElementType(model, temporary, element);
+  const type = createdTypeOf(model, temporary);
+  const listsElements =
+    temporary.arguments.length === 0 && entriesOf(initializer).every((entry) => entry.kind === 'element');
+  return (
+    listsElements &&
+    isSameType(type, libraryType(LIST, element)) &&
+    usesOwnAdd(model, type, element, initializer?.children ?? [])
+  );
+}
+
+/** `new[]` infers nullability from the flow of the code, which the written type must not lose. */
+function isInferredExactly({ kind, initializer }: Creation, element: Type, model: SemanticModel): boolean {
+  if (kind !== 'implicit-array') return true;
+  return !element.isAnnotated && !!initializer?.children.every((value) => isNotNullToCompiler(model, value));
+}
+
+function canTakeDirectly(result: Type, element: Type, temporary: Creation, model: SemanticModel): boolean {
+  const values = listedValuesOf(temporary) ?? [];
   const keepsItsMeaning = (value: SyntaxNode): boolean =>
     readsAsElement(value) && typeOf(model, value).kind !== 'dynamic' && !warnsAsNull(model, value, element);
-  return (
-    values.length > 0 &&
-    hasMatchingSize(array) &&
-    !array.node.file.hidesCodeIn(array.node) &&
-    values.every(keepsItsMeaning)
-  );
+  // A set now hashes between the evaluations of the elements, not after them.
+  const hashesInOrder = (): boolean => isPrimitive(element) || values.every((value) => isInert(model, value, element));
+  return values.every(keepsItsMeaning) && (libraryName(result) !== HASH_SET || hashesInOrder());
 }
 
-/** Replaces `whole` with a new header and the braces that were inside it. Undefined where a comment would be lost. */
-function rebuild(whole: SyntaxNode, braces: SyntaxNode, header: string): TextEdit | undefined {
+/** A call can stand as a statement and an array creation cannot. The parser misreads `new T[]?[]`. */
+function canBeArray(call: SyntaxNode, element: Type, model: SemanticModel): boolean {
+  return isValueUsed(model, call) && !(element.kind === 'array' && element.isAnnotated);
+}
+
+/** Replaces `whole` with a new header and the temporary's elements. Undefined where a comment would be lost. */
+function rebuild(whole: SyntaxNode, temporary: Creation, header: string): TextEdit | undefined {
   const { file } = whole;
+  const list = temporary.initializer ?? temporary.node;
   const around = [
-    { start: whole.start, end: braces.start },
-    { start: braces.end, end: whole.end },
+    { start: whole.start, end: list.start },
+    { start: list.end, end: whole.end },
   ];
   if (around.some((span) => file.hasCommentOrDirectiveIn(span))) return undefined;
-  const body = { start: spaceBefore(file, braces.start).start, end: braces.end };
-  const text = reindented(
-    file,
-    body,
-    file.lines.indentAt(braces.parent?.start ?? whole.start),
-    file.lines.indentAt(whole.start),
-  );
-  return replace(whole, header + (text.startsWith('{') ? ' ' : '') + text);
+
+  const moved = (start: number, end: number): string =>
+    reindented(file, { start, end }, file.lines.indentAt(temporary.node.start), file.lines.indentAt(whole.start));
+  const gap = spaceBefore(file, list.start);
+  const opening = temporary.initializer && isMultiLine(file, gap) ? moved(gap.start, gap.end) : ' ';
+  const inside = moved(list.start + 1, list.end - 1);
+  return replace(whole, `${header}${opening}{${inside.replace(/^(?=\S)|(?<=\S)$/g, ' ')}}`);
 }

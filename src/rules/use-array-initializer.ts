@@ -1,7 +1,7 @@
+import { constantOf } from '../semantics/constants.js';
 import { isInert } from '../semantics/effects.js';
 import { integerValueOf } from '../semantics/literals.js';
 import { outerRankOf } from '../syntax/creations.js';
-import { readsAloneInList } from '../syntax/elements.js';
 import { reportFold } from './folding/fold.js';
 import { foldableSteps } from './folding/guards.js';
 import { findRun } from './folding/run.js';
@@ -18,7 +18,7 @@ export const useArrayInitializer: Rule = {
     'and the indexes cannot drift apart when someone adds an element.',
   quietWhen: [
     'any guard of `use-object-initializer` holds',
-    'an index is missing, repeated or out of order, or the size is not a literal',
+    'an index is missing, repeated or out of order, or the size is not a constant',
     "the variable's type is not the array's own",
   ],
   examples: [
@@ -31,20 +31,24 @@ export const useArrayInitializer: Rule = {
 
   check(creation, model) {
     const { kind, typeNode, initializer } = creation;
-    const sizes = kind === 'array' && typeNode && !initializer ? outerRankOf(typeNode)?.children : undefined;
-    const size = sizes?.length === 1 ? Number(integerValueOf(sizes[0])) : NaN;
-    const run = size > 0 && findRun(creation, model, (step) => step.kind === 'index');
-    if (!run || !run.hasCreatedType || run.createdType.kind !== 'array' || run.steps.length < size) return undefined;
+    const run = kind === 'array' && !initializer && findRun(creation, model, setsSlot);
+    if (!run || !typeNode || !run.hasCreatedType || run.createdType.kind !== 'array') return undefined;
+    const size = Number(constantOf(model, outerRankOf(typeNode)?.children[0])?.value);
+    if (!(size > 0)) return undefined;
 
     const { element } = run.createdType;
     const stores = run.steps.slice(0, size).map((step) => ({ ...step, moved: step.values.at(-1) ?? step.moved }));
-    const fits = ({ kind: stepKind, values: [key, value] }: Step, index: number): boolean =>
-      stepKind === 'index' && integerValueOf(key) === BigInt(index) && !!value && readsAloneInList(value);
-    const storesInertly = ({ values }: Step): boolean =>
-      values.slice(1).every((value) => isInert(model, value, element));
-    const steps = foldableSteps({ ...run, steps: stores }, model, { fits, isInert: storesInertly });
+    const steps = foldableSteps({ ...run, steps: stores }, model, {
+      fits: (step, index) => setsSlot(step) && integerValueOf(step.values[0]) === BigInt(index),
+      isInert: ({ values }) => values.slice(1).every((value) => isInert(model, value, element)),
+    });
     if (steps.length < size) return undefined;
     const message = `List the elements of ${code(run.name)} where it is created, so that its size and indexes cannot drift apart.`;
     return reportFold(run, steps, model, message);
   },
 };
+
+/** `array[index] = value` */
+function setsSlot({ kind, member, values }: Step): boolean {
+  return kind === 'index' && !member && values.length === 2;
+}

@@ -1,15 +1,21 @@
 import { BRACES_FOR_COLLECTIONS } from '../project/habits.js';
-import { asVector, bracketElementTypeOf, hasElementType, usesOwnAdd } from '../semantics/collections.js';
+import {
+  asVector,
+  bracketElementTypeOf,
+  bracketTargetOf,
+  hasElementType,
+  usesOwnAdd,
+} from '../semantics/collections.js';
 import { createdTypeOf } from '../semantics/expression-types.js';
 import { isInExpressionTree } from '../semantics/lambdas.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { warnsAsNull } from '../semantics/null-state.js';
-import { bracketTargetOf } from '../semantics/target-types.js';
 import { isSameType, type Type } from '../semantics/types.js';
 import { createsObject, entriesOf, hasMatchingSize, isBraces, type Creation } from '../syntax/creations.js';
 import { replace, type TextEdit } from '../syntax/edits.js';
 import { readsAsBracketElement } from '../syntax/elements.js';
 import { isMultiLine, spaceAfter, spaceBefore } from '../syntax/indentation.js';
+import { spanAt } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { code, type Rule } from './rule.js';
 
@@ -43,16 +49,16 @@ export const useCollectionExpression: Rule = {
     if (!initializer?.children.length || !listsPlainElements(creation)) return undefined;
     const { file } = node;
     const values = initializer.children;
-    if (file.hasCommentOrDirectiveIn({ start: node.start, end: initializer.start }) || file.hidesCodeIn(node))
-      return undefined;
-    if (!values.every(readsAsBracketElement)) return undefined;
+    if (file.hasCommentOrDirectiveIn({ start: node.start, end: initializer.start })) return undefined;
+    if (file.hidesCodeIn(node) || !values.every(readsAsBracketElement)) return undefined;
 
     const target = bracketTargetOf(model, node);
     const element = target && elementTypeIn(target, creation, model);
     if (!element || values.some((value) => warnsAsNull(model, value, element))) return undefined;
     if (isInExpressionTree(model, node) !== 'no') return undefined;
     const message = `The type is known from the target here, so ${code('[…]')} makes the same collection without repeating it.`;
-    return { node, message, edits: toBrackets(node, initializer) };
+    // Bare braces repeat nothing, so little is gained.
+    return { node, message, edits: toBrackets(node, initializer), isMarginal: creation.kind === 'bare' };
   },
 };
 
@@ -80,13 +86,10 @@ function toBrackets(creation: SyntaxNode, braces: SyntaxNode): TextEdit[] {
   const opensOwnLine = file.lines.startsLine(braces.start) && !file.lines.startsLine(creation.start);
   const afterOpening = spaceAfter(file, braces.start + 1);
   const beforeClosing = spaceBefore(file, braces.end - 1);
+  const keepsPadding = isMultiLine(file, afterOpening) || !!spanAt(file.comments, afterOpening.end);
   const opening = {
     start: opensOwnLine ? spaceBefore(file, creation.start).start : creation.start,
-    end:
-      isMultiLine(file, afterOpening) ||
-      file.commentsIn({ start: afterOpening.end, end: afterOpening.end + 1 }).length > 0
-        ? braces.start + 1
-        : afterOpening.end,
+    end: keepsPadding ? afterOpening.start : afterOpening.end,
   };
   const closing = { start: isMultiLine(file, beforeClosing) ? braces.end - 1 : beforeClosing.start, end: braces.end };
   return [replace(opening, opensOwnLine ? `\n${file.lines.indentAt(braces.start)}[` : '['), replace(closing, ']')];

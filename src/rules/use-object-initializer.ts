@@ -1,16 +1,17 @@
 import { runsSameMember } from '../semantics/dispatch.js';
-import { isInert } from '../semantics/effects.js';
-import { accessorOf, isPlainStorage, isStatic, lookupMember, typeOfMember, type Member } from '../semantics/members.js';
+import { isStoredInertly } from '../semantics/effects.js';
+import { accessorOf, isStatic, lookupMember, typeOfMember, type Member } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
-import { allowsAnnotations } from '../semantics/spelling.js';
+import { mayRelyOnNullState, warnsAsNull } from '../semantics/null-state.js';
 import { lookupType } from '../semantics/type-lookup.js';
-import { isEnum, isKnownReferenceType, keywordOf } from '../semantics/types.js';
+import { isKnownReferenceType, UNKNOWN } from '../semantics/types.js';
 import { createsObject, entriesOf } from '../syntax/creations.js';
 import { nameOf } from '../syntax/nodes.js';
+import { fillerOf } from './folding/filling.js';
 import { reportFold } from './folding/fold.js';
-import { behavesDifferentlyInBraces, foldableSteps, isElementOf } from './folding/guards.js';
+import { behavesDifferentlyInBraces, foldableSteps } from './folding/guards.js';
 import { findRun, type Run } from './folding/run.js';
-import type { Step } from './folding/steps.js';
+import { fillsMember, type Step } from './folding/steps.js';
 import { code, type Rule } from './rule.js';
 
 const INITIALIZER_VERSION = 3;
@@ -47,29 +48,33 @@ export const useObjectInitializer: Rule = {
   ],
 
   check(creation, model) {
-    const run = createsObject(creation) && findRun(creation, model, setsMember);
+    const run = createsObject(creation) && findRun(creation, model, ({ member }) => !!member);
     if (!run || model.compilationAt(creation.node).languageVersion < INITIALIZER_VERSION) return undefined;
-    const entries = entriesOf(creation.initializer);
-    if (entries.some(({ kind }) => kind === 'element')) return undefined;
+    if (entriesOf(creation.initializer).some(({ kind }) => kind === 'element')) return undefined;
 
-    const named = new Set(entries.flatMap((entry) => (entry.kind === 'member' ? [entry.name] : [])));
-    const fits = (step: Step, index: number): boolean => {
-      const name = memberNameOf(step);
-      const previous = run.steps[index - 1];
-      const continuesAdds =
-        step.kind === 'member-add' && previous?.kind === 'member-add' && previous.member?.text === step.member?.text;
-      if (!setsMember(step) || (named.has(name) && !continuesAdds)) return false;
-      named.add(name);
-      return step.kind === 'member' ? canAssign(run, step, model) : canAddThrough(run, step, model);
-    };
-    const steps = foldableSteps(run, model, { fits, isInert: (step) => storesInertly(run, step, model) });
+    const steps = foldableSteps(run, model, {
+      fits: judgeOf(run, model),
+      isInert: (step) => storesInertly(run, step, model),
+    });
     const message = `Set the members of ${code(run.name)} in its initializer, so that it is complete where it is created.`;
     return reportFold(run, steps, model, message);
   },
 };
 
-function setsMember({ kind }: Step): boolean {
-  return kind === 'member' || kind === 'member-add';
+/** Braces name each member once. Steps in a row that fill one member share its nested braces. */
+function judgeOf(run: Run, model: SemanticModel): (step: Step, index: number) => boolean {
+  const named = new Set(entriesOf(run.creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
+  let fitsNested: ((step: Step) => boolean) | undefined;
+  return (step, index) => {
+    const name = memberNameOf(step);
+    const previous = run.steps[index - 1];
+    if (fitsNested && previous?.kind === step.kind && previous.member?.text === step.member?.text)
+      return fitsNested(step);
+    if (!step.member || named.has(name)) return false;
+    named.add(name);
+    fitsNested = fillsMember(step) ? nestedFillerOf(run, step, model) : undefined;
+    return fillsMember(step) ? !!fitsNested?.(step) : canAssign(run, step, model);
+  };
 }
 
 function memberNameOf({ member }: Step): string {
@@ -82,48 +87,46 @@ function memberOf(run: Run, step: Step, model: SemanticModel): Member | undefine
 }
 
 function canAssign(run: Run, step: Step, model: SemanticModel): boolean {
-  const at = step.statement;
+  const {
+    statement: at,
+    values: [value = at],
+  } = step;
   const member = memberOf(run, step, model);
-  if (member ? isStatic(member) : mayNameType(run, step, model)) return false;
-  if (member && behavesDifferentlyInBraces(model, member.declaration, at)) return false;
+  if (!member) {
+    // A setter out of sight may turn null into a value, which the compiler forgets in an initializer.
+    const mayLoseState =
+      warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
+    return run.hasCreatedType && !mayLoseState && !mayNameType(run, step, model);
+  }
+  if (isStatic(member) || behavesDifferentlyInBraces(model, member.declaration, at)) return false;
   if (run.hasCreatedType) return true;
-  if (!member || !runsSameMember(model, run.declaredType, run.createdType, { name: member.name, at })) return false;
   // What an initializer proves about null is not known through a variable of another type.
-  const type = typeOfMember(model, member);
-  return !allowsAnnotations(model, at) || (!!keywordOf(type) && !type.isAnnotated) || isEnum(type);
+  if (mayRelyOnNullState(model, member.name, typeOfMember(model, member), value)) return false;
+  return runsSameMember(model, run.declaredType, run.createdType, { name: member.name, at });
 }
 
 /** In `Color.X = 1`, a variable called like its type gives way to the type when `X` is static. */
 function mayNameType({ name, creation, local }: Run, step: Step, model: SemanticModel): boolean {
-  const written = [creation.typeNode, local?.typeNode].map((node) => node?.text.replace(/^.*\.|\?$/g, ''));
-  return (
-    written.includes(name) || (/^[A-Z]/.test(name) && !written[0]) || !!lookupType(model, name, [], step.statement)
-  );
+  const written = (creation.typeNode ?? local?.typeNode)?.text.replace(/^.*\.|\?$/g, '');
+  return written ? written === name : /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
 }
 
-/** Nested braces on a settable member would read as replacing it, so only get-only collections are folded. */
-function canAddThrough(run: Run, step: Step, model: SemanticModel): boolean {
+/** Nested braces on a settable member would read as replacing it, so only get-only collections are filled. */
+function nestedFillerOf(run: Run, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
   const member = run.hasCreatedType ? memberOf(run, step, model) : undefined;
-  if (!member || isStatic(member) || member.declaration.hasModifier('required')) return false;
-  const isGetOnly =
-    member.kind === 'field'
-      ? member.declaration.hasModifier('readonly')
-      : member.declaration.type === 'property_declaration' && !hasOpenSetter(member);
+  if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
   const type = typeOfMember(model, member);
-  if (!isGetOnly || !isKnownReferenceType(type) || type.isAnnotated) return false;
-  return !behavesDifferentlyInBraces(model, member.declaration, step.statement) && isElementOf(model, type, step);
+  if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
+  return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : fillerOf(model, type, []);
 }
 
-function hasOpenSetter(member: Member): boolean {
+function isGetOnly(member: Member): boolean {
+  if (member.kind === 'field') return member.declaration.hasModifier('readonly');
   const setter = accessorOf(member, 'set') ?? accessorOf(member, 'init');
-  return !!setter && !setter.hasModifier('private');
+  return member.declaration.type === 'property_declaration' && (!setter || setter.hasModifier('private'));
 }
 
 function storesInertly(run: Run, step: Step, model: SemanticModel): boolean {
   const member = step.kind === 'member' && memberOf(run, step, model);
-  return (
-    !!member &&
-    isPlainStorage(member) &&
-    step.values.every((value) => isInert(model, value, typeOfMember(model, member)))
-  );
+  return !!member && step.values.every((value) => isStoredInertly(model, member, value));
 }

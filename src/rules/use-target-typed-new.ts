@@ -1,16 +1,18 @@
 import { REPEATED_TYPE } from '../project/habits.js';
 import { prefersVar } from '../project/rule-level.js';
-import { createdTypeOf, typeOf } from '../semantics/expression-types.js';
+import { listedValuesOf } from '../semantics/collections.js';
+import { createdTypeOf } from '../semantics/expression-types.js';
 import { isInExpressionTree } from '../semantics/lambdas.js';
 import { memoized, type SemanticModel } from '../semantics/model.js';
-import { targetOf, type Position } from '../semantics/target-types.js';
+import { targetOf } from '../semantics/target-types.js';
 import { isSameType, nullableValueOf, withoutAnnotation } from '../semantics/types.js';
-import { asCreation, isBraces, type Creation } from '../syntax/creations.js';
+import { asCreation, asEntry, isBraces, type Creation } from '../syntax/creations.js';
 import { extentOf, replace, type TextEdit } from '../syntax/edits.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { code, type Report, type Rule } from './rule.js';
 
 const TARGET_TYPED_VERSION = 9;
+const DECLARATIONS = new Set(['variable_declarator', 'property_declaration']);
 
 export const useTargetTypedNew: Rule = {
   id: 'use-target-typed-new',
@@ -38,11 +40,10 @@ export const useTargetTypedNew: Rule = {
   ],
 
   check(creation, model) {
-    const { kind, node } = creation;
+    const { kind, node, initializer } = creation;
     if (kind !== 'object') return undefined;
     const list = listHolding(node);
-    const isDeclared =
-      !!creation.initializer && /^(variable_declarator|property_declaration)$/.test(node.parent?.type ?? '');
+    const isDeclared = !!initializer && DECLARATIONS.has(node.parent?.type ?? '');
     if ((!list && !isDeclared) || model.compilationAt(node).languageVersion < TARGET_TYPED_VERSION) return undefined;
     return list ? checkElements(creation, list, model) : checkDeclaration(creation, model);
   },
@@ -53,7 +54,7 @@ function checkDeclaration(creation: Creation, model: SemanticModel): Report | un
   const isLocal =
     node.parent?.parent?.parent?.type !== 'field_declaration' && node.parent?.type !== 'property_declaration';
   if (isLocal && prefersVar(model.workspace.editorConfigOf(node.file.path))) return undefined;
-  if (!repeatsTarget(creation, ['declaration'], model)) return undefined;
+  if (!repeatsTarget(creation, model)) return undefined;
   const message = `The declaration already names ${code(creation.typeNode?.text ?? '')}, so ${code('new()')} need not repeat it.`;
   return { node, message, edits: [shorten(creation)] };
 }
@@ -71,33 +72,43 @@ function checkElements(creation: Creation, list: SyntaxNode, model: SemanticMode
   };
 }
 
+/** The brackets or outermost braces in which the node is an element, part of a pair, or the value of an index. */
 function listHolding({ parent }: SyntaxNode): SyntaxNode | undefined {
   if (parent?.type === 'expression_element') return parent.parent?.parent;
-  return isBraces(parent) && !isBraces(parent?.parent) ? parent : undefined;
+  if (parent?.type === 'assignment_expression') return asEntry(parent).kind === 'index' ? parent.parent : undefined;
+  let list = isBraces(parent) ? parent : undefined;
+  while (isBraces(list?.parent)) list = list?.parent;
+  return list;
 }
 
-const elementsRepeatingTarget = memoized([], (model, list: SyntaxNode): readonly Creation[] =>
-  list.children
-    .flatMap(
-      (child) =>
-        asCreation(isBraces(list) ? child : child.children[0]?.childOfType('object_creation_expression')) ?? [],
-    )
-    .filter((creation) => creation.kind === 'object' && creation.node.parent?.type !== 'spread_element')
-    .filter((creation) => repeatsTarget(creation, ['array-element', 'collection-element'], model)),
-);
+/** As in a declaration, the value of an index counts only when it has an initializer. */
+function creationsInBraces(braces: SyntaxNode): Creation[] {
+  return braces.children.flatMap((child) => {
+    if (isBraces(child)) return creationsInBraces(child);
+    const entry = asEntry(child);
+    const creation = asCreation(entry.kind === 'index' ? entry.value : child);
+    return creation && (entry.kind !== 'index' || creation.initializer) ? [creation] : [];
+  });
+}
 
-function repeatsTarget(creation: Creation, positions: readonly Position[], model: SemanticModel): boolean {
-  const { node, typeNode } = creation;
+const elementsRepeatingTarget = memoized([], (model, list: SyntaxNode): readonly Creation[] => {
+  const brackets = isBraces(list) ? undefined : asCreation(list);
+  const creations = brackets
+    ? listedValuesOf(brackets)?.flatMap((value) => asCreation(value) ?? [])
+    : creationsInBraces(list);
+  return creations?.filter((creation) => creation.kind === 'object' && repeatsTarget(creation, model)) ?? [];
+});
+
+function repeatsTarget(creation: Creation, model: SemanticModel): boolean {
+  const { node, typeNode, argumentList } = creation;
   const target = targetOf(model, node);
-  if (!typeNode || !target?.isFixed || !positions.includes(target.position)) return false;
-  if (node.file.hasCommentOrDirectiveIn({ start: node.start, end: creation.argumentList?.start ?? typeNode.end }))
-    return false;
+  if (!typeNode || !target?.isFixed) return false;
+  if (node.file.hasCommentOrDirectiveIn({ start: node.start, end: argumentList?.start ?? typeNode.end })) return false;
 
   const type = createdTypeOf(model, creation);
   if (!isSameType(withoutAnnotation(target.type), type) || nullableValueOf(type)) return false;
   // `new IFoo()` creates a COM class, which `new()` cannot.
   if (type.kind === 'named' && type.symbol.kind === 'interface') return false;
-  if (creation.arguments.some(({ value }) => typeOf(model, value).kind === 'dynamic')) return false;
   return isInExpressionTree(model, node) === 'no';
 }
 

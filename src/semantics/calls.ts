@@ -1,15 +1,17 @@
 import { asCreation, createsObject } from '../syntax/creations.js';
-import { argumentsOf, asMemberAccess, nameOf, type Argument } from '../syntax/nodes.js';
+import { argumentsOf, asMemberAccess, asMethodCall, nameOf, usesOfName, type Argument } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { receiverTypeOf } from './bindings.js';
+import { bind, receiverTypeOf } from './bindings.js';
 import { acceptsCount, parametersOf, typeParametersOf, type Parameter } from './declarations.js';
-import { createdTypeOf } from './expression-types.js';
-import { baseClassOf } from './hierarchy.js';
+import { createdTypeOf, typeOf } from './expression-types.js';
+import { extensionsFor } from './extensions.js';
+import { baseClassOf, classChainOf } from './hierarchy.js';
 import { lookupLocal } from './locals.js';
 import { CONSTRUCTOR, enclosingTypes, overloadsOf, type Member } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
+import { hasUnreadMembers } from './symbols.js';
 import { resolveType, typeArgumentsOf } from './type-syntax.js';
-import { asSeenFrom, substitute, UNKNOWN, type Type } from './types.js';
+import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from './types.js';
 
 /** A method, constructor or local function that a call may run. */
 export interface Callee {
@@ -41,17 +43,39 @@ export function calleeFor(
   const member = 'owner' in target ? target : undefined;
   const declaration = 'owner' in target ? target.declaration : target;
   const infersTypes = member?.kind !== 'constructor' && typeParametersOf(declaration).length > typeArguments.length;
-  const typeOf = (node: SyntaxNode | undefined): Type => {
+  const typeInCall = (node: SyntaxNode | undefined): Type => {
     const own = substitute(resolveType(model, node), ({ owner, index }) =>
       owner === declaration ? (typeArguments[index] ?? UNKNOWN) : undefined,
     );
     return member ? asSeenFrom(member.owner, own) : own;
   };
-  return { declaration, member, parameters: parametersOf(declaration), infersTypes, typeOf };
+  return { declaration, member, parameters: parametersOf(declaration), infersTypes, typeOf: typeInCall };
 }
 
-export function returnTypeOf(callee: Callee): Type {
-  return callee.typeOf(callee.declaration.field('returns') ?? callee.declaration.field('type'));
+export function returnTypeNodeOf({ declaration }: Callee): SyntaxNode | undefined {
+  return declaration.field('returns') ?? declaration.field('type');
+}
+
+/** What the call returns. Of inferred types, it knows only a `T` that the arguments give directly, as in `T Pick<T>(T x)`. */
+export function resultOf(model: SemanticModel, callee: Callee, args: readonly Argument[]): Type {
+  const returned = returnTypeNodeOf(callee);
+  const isInferred =
+    callee.infersTypes && typeParametersOf(callee.declaration).some(({ text }) => text === returned?.text);
+  if (!returned || !isInferred) return callee.typeOf(returned);
+
+  const sources = args.flatMap(({ value }, index) => {
+    const { typeNode, isParams } = parameterFor(callee, args, index) ?? {};
+    if (typeNode && usesOfName(typeNode.parent ?? typeNode, returned.text, typeNode).length === 0) return [];
+    return [typeNode?.text === returned.text && !isParams ? typeOf(model, value) : UNKNOWN];
+  });
+  return commonType(sources);
+}
+
+/** An extension method of the repository takes over where the arguments do not fit the instance methods. */
+export function mayCallExtension(model: SemanticModel, invocation: SyntaxNode): boolean {
+  const call = asMethodCall(invocation);
+  if (!call || call.arguments.length === 0 || bind(model, call.receiver).kind === 'type') return false;
+  return extensionsFor(model, typeOf(model, call.receiver), call.name, invocation).length > 0;
 }
 
 /** The parameter that an argument fills. */
@@ -103,7 +127,16 @@ function named(model: SemanticModel, type: Type, name: string, at: SyntaxNode): 
   const typeArguments = at.type === 'generic_name' ? typeArgumentsOf(model, at) : [];
   const hasArity = ({ declaration }: Member): boolean =>
     typeArguments.length === 0 || typeParametersOf(declaration).length === typeArguments.length;
-  return { callees: members.filter(hasArity).map((member) => calleeFor(model, member, typeArguments)), isComplete };
+  const callees = members.filter(hasArity).map((member) => calleeFor(model, member, typeArguments));
+  return { callees, isComplete: isComplete || (name !== CONSTRUCTOR && isOnlyPartial(model, type, members)) };
+}
+
+/** A generator may add a part to a `partial` type, but is taken not to overload the methods that a person wrote. */
+function isOnlyPartial(model: SemanticModel, type: Type, methods: readonly Member[]): boolean {
+  if (type.kind !== 'named' || type.symbol.kind === 'interface' || methods.length === 0) return false;
+  const { known, isComplete } = classChainOf(model, type);
+  const isRead = known.every(({ symbol }) => symbol.origin === 'source' && !hasUnreadMembers(symbol));
+  return isComplete && isRead && methods.every(({ declaration }) => !declaration.file.variesIn(declaration));
 }
 
 function inScope(model: SemanticModel, name: SyntaxNode): Callees {

@@ -1,12 +1,13 @@
-import { asCreation, type Creation } from '../syntax/creations.js';
-import { attributeNamesOf } from '../syntax/nodes.js';
+import { asCreation, createsObject, isBraces, type Creation } from '../syntax/creations.js';
+import { attributeNamesOf, withWrappers } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { acceptsCount, parametersOf, typeParametersOf } from './declarations.js';
+import { acceptsCount, parametersOf } from './declarations.js';
 import { createdTypeOf, typeOf } from './expression-types.js';
 import { extensionsFor } from './extensions.js';
 import { classChainOf, elementTypeOf, isOrInherits } from './hierarchy.js';
-import { overloadsOf, ownMembers, typeOfMember, typeOfParameter, CONSTRUCTOR } from './members.js';
+import { overloadsOf, ownMembers, typeOfMember, typeOfParameter, CONSTRUCTOR, type Member } from './members.js';
 import type { SemanticModel } from './model.js';
+import { targetOf } from './target-types.js';
 import {
   isKnownValueType,
   isSameType,
@@ -17,8 +18,30 @@ import {
   type Type,
 } from './types.js';
 
-const PLAIN_COLLECTION =
-  /^System\.Collections\.(Generic\.(List|HashSet|SortedSet)|ObjectModel\.(Observable)?Collection)$/;
+export const LIST = 'System.Collections.Generic.List';
+export const HASH_SET = 'System.Collections.Generic.HashSet';
+export const OBSERVABLE_COLLECTION = 'System.Collections.ObjectModel.ObservableCollection';
+
+/** Framework types that `[…]` makes with their plain constructor and `Add`. */
+const MADE_BY_ADDING = new Set([
+  LIST,
+  HASH_SET,
+  OBSERVABLE_COLLECTION,
+  'System.Collections.Generic.SortedSet',
+  'System.Collections.ObjectModel.Collection',
+  'System.Collections.Concurrent.ConcurrentBag',
+]);
+const BRACKETS_VERSION = 12;
+
+/** The type that `[…]` would make in this place, where the language has it and nothing else about the code would change. */
+export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): Type | undefined {
+  if (model.compilationAt(expression).languageVersion < BRACKETS_VERSION || withWrappers(expression) !== expression)
+    return undefined;
+  const target = targetOf(model, expression);
+  // Among a collection's elements, `[` would start an indexer.
+  const startsElement = target?.position === 'collection-element' && isBraces(expression.parent);
+  return target?.isFixed && !startsElement ? withoutAnnotation(target.type) : undefined;
+}
 
 /** Whether every one of these values goes to the collection's own `Add(T)`, and none to an extension method. */
 export function usesOwnAdd(
@@ -38,30 +61,24 @@ export function usesOwnAdd(
 /** The `T` of a type for which `[a, b]` runs the same constructor and `Add(T)` as `new C { a, b }` does. */
 export function bracketElementTypeOf(model: SemanticModel, type: Type, at: SyntaxNode): Type | undefined {
   if (type.kind !== 'named' || type.symbol.kind !== 'class') return undefined;
-  if (PLAIN_COLLECTION.test(libraryName(type))) return type.args[0];
+  if (MADE_BY_ADDING.has(libraryName(type))) return type.args[0];
   if (type.symbol.origin === 'library' || !hasPlainConstruction(model, type)) return undefined;
 
   const element = elementTypeOf(model, type);
   const { members, isComplete } = overloadsOf(model, type, 'Add', at);
   const [add, another] = members;
   if (!isComplete || !add || another || add.kind !== 'method') return undefined;
-  const [parameter, ...more] = parametersOf(add.declaration);
-  const isPlain =
-    !!parameter &&
-    more.length === 0 &&
-    !parameter.isParams &&
-    !parameter.isByReference &&
-    typeParametersOf(add.declaration).length === 0;
-  const hasAttributes = [add.declaration, parameter?.node ?? add.declaration].flatMap(attributeNamesOf).length > 0;
-  return isPlain &&
-    !hasAttributes &&
-    isSameType(typeOfParameter(model, add, parameter), element) &&
-    enumerates(model, type, element, at)
-    ? element
-    : undefined;
+  return takesJust(model, add, element) && enumerates(model, type, element, at) ? element : undefined;
 }
 
-/** No builder, and only constructors that leave no choice. */
+function takesJust(model: SemanticModel, add: Member, element: Type): boolean {
+  const [parameter, another] = parametersOf(add.declaration);
+  if (!parameter || another || parameter.isParams || parameter.isByReference) return false;
+  const hasAttributes = [add.declaration, parameter.node].flatMap(attributeNamesOf).length > 0;
+  return !hasAttributes && isSameType(typeOfParameter(model, add, parameter), element);
+}
+
+/** `[…]` calls a builder instead of the constructor, and reports an obsolete one under another number. */
 function hasPlainConstruction(model: SemanticModel, type: NamedType): boolean {
   const hasAttributes = (node: SyntaxNode): boolean =>
     attributeNamesOf(node).some((name) => name === 'CollectionBuilder' || name === 'Obsolete');
@@ -86,11 +103,17 @@ function enumerates(model: SemanticModel, type: NamedType, element: Type, at: Sy
 /** A one-dimensional array creation with braces. */
 export function asVector(node: SyntaxNode | undefined): (Creation & { readonly initializer: SyntaxNode }) | undefined {
   const creation = asCreation(node);
-  const initializer =
-    creation?.kind === 'array' || creation?.kind === 'implicit-array' ? creation.initializer : undefined;
-  if (!creation || !initializer || initializer.children.some(({ type }) => type === 'initializer_expression'))
-    return undefined;
-  return creation.node.token(',') ? undefined : { ...creation, initializer };
+  const initializer = creation && !createsObject(creation) ? creation.initializer : undefined;
+  if (!creation || !initializer || initializer.children.some(isBraces)) return undefined;
+  return creation.kind === 'implicit-array' && creation.node.token(',') ? undefined : { ...creation, initializer };
+}
+
+/** The values that a creation lists in its braces or brackets. Undefined where it spreads a sequence. */
+export function listedValuesOf({ kind, node, initializer }: Creation): readonly SyntaxNode[] | undefined {
+  if (kind !== 'brackets') return initializer?.children;
+  // The parser takes some spreads for ranges.
+  if (node.children.some(({ text }) => text.startsWith('..'))) return undefined;
+  return node.children.flatMap((element) => element.children[0]?.children ?? []);
 }
 
 /**

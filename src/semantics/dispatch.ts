@@ -4,7 +4,6 @@ import { extensionsFor } from './extensions.js';
 import { baseClassOf, classChainOf, isOrInherits, supertypesOf } from './hierarchy.js';
 import {
   accessorOf,
-  isAccessible,
   lookupMember,
   overloadsOf,
   ownMembers,
@@ -13,6 +12,7 @@ import {
   type Member,
 } from './members.js';
 import type { SemanticModel } from './model.js';
+import { hasNullFlowAttribute } from './null-state.js';
 import { hasUnreadMembers } from './symbols.js';
 import { isSameType, type NamedType, type Type } from './types.js';
 
@@ -31,15 +31,13 @@ export function runsSameMember(model: SemanticModel, declared: Type, created: Ty
   const viaCreated = candidatesFor(model, created, use);
   // Overrides come first; the last is the member that they all override.
   const original = viaCreated.at(-1);
-  if (
-    !original ||
-    viaDeclared.length === 0 ||
-    !viaCreated.slice(0, -1).every(({ declaration }) => declaration.hasModifier('override'))
-  )
-    return false;
-  if (![...viaDeclared, ...viaCreated].every((member) => hasSameSignature(model, member, original))) return false;
+  const hasRival = viaCreated.slice(0, -1).some(({ declaration }) => !declaration.hasModifier('override'));
+  if (!original || hasRival || viaDeclared.length === 0) return false;
+  const isAlike = (member: Member): boolean =>
+    hasSameSignature(model, member, original) && !hasNullFlowAttribute(member.declaration);
+  if (![...viaDeclared, ...viaCreated].every(isAlike)) return false;
   if (declared.symbol.kind === 'class') return viaDeclared.at(-1)?.node === original.node;
-  return viaDeclared.every(({ owner }) => implementsImplicitly(model, created, original, owner, use));
+  return viaDeclared.every(({ owner }) => implementsImplicitly(model, created, original, owner));
 }
 
 function candidatesFor(
@@ -70,25 +68,15 @@ function hasSameSignature(model: SemanticModel, a: Member, b: Member): boolean {
   );
 }
 
-function implementsImplicitly(
-  model: SemanticModel,
-  created: NamedType,
-  member: Member,
-  contract: NamedType,
-  { name, at }: MemberUse,
-): boolean {
+function implementsImplicitly(model: SemanticModel, created: NamedType, member: Member, contract: NamedType): boolean {
   const { known, isComplete } = classChainOf(model, created);
   const mayImplementExplicitly = (type: NamedType): boolean =>
     hasUnreadMembers(type.symbol) ||
-    ownMembers(model, type, name).some(({ isExplicitImplementation }) => isExplicitImplementation);
+    ownMembers(model, type, member.name).some(({ isExplicitImplementation }) => isExplicitImplementation);
   if (!isComplete || known.some(mayImplementExplicitly)) return false;
   if (member.owner.symbol.origin === 'source' && !member.declaration.hasModifier('public')) return false;
   const setter = accessorOf(member, 'set');
-  if (
-    member.kind !== 'method' &&
-    (!setter || setter.children.some(({ type }) => type === 'modifier') || isAccessible(model, member, at) !== 'yes')
-  )
-    return false;
+  if (member.kind !== 'method' && (!setter || setter.childOfType('modifier'))) return false;
 
   // Where a base class has the interface already, the base's member implements it.
   const base = baseClassOf(model, member.owner);

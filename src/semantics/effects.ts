@@ -1,22 +1,47 @@
-import { asCreation, entriesOf, outerRankOf, type Creation } from '../syntax/creations.js';
-import { asMemberAccess, isNameof, operatorOf, unwrap } from '../syntax/nodes.js';
+import { asCreation, entriesOf, isBraces, outerRankOf, type Creation } from '../syntax/creations.js';
+import { asMemberAccess, operatorOf, unwrap } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
+import { LIST } from './collections.js';
+import { constantOf } from './constants.js';
 import { arrayElementsOf, createdTypeOf, enumOf, typeOf } from './expression-types.js';
 import { isOrInherits } from './hierarchy.js';
 import { integerValueOf } from './literals.js';
-import { enclosingTypes, isOverridable, isPlainStorage, isStatic, type Member } from './members.js';
+import {
+  enclosingTypes,
+  isOverridable,
+  isPlainStorage,
+  isStatic,
+  lookupMember,
+  typeOfMember,
+  type Member,
+} from './members.js';
 import type { SemanticModel } from './model.js';
-import { isEnum, isKnownReferenceType, keywordOf, libraryName, nullableValueOf, type Type } from './types.js';
+import { LOGICAL_OPERATORS } from './operations.js';
+import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
+import {
+  isEnum,
+  isKnownReferenceType,
+  keywordOf,
+  libraryName,
+  nullableValueOf,
+  type NamedType,
+  type Type,
+} from './types.js';
 
 const MAX_DEPTH = 50;
 const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;
-const OPERATOR_THAT_CANNOT_THROW = /^(!|~|&&|\|\||[&|^]|[=!<>]=|[<>])$/;
+const ALWAYS_INERT = new Set(['default_expression', 'typeof_expression', 'lambda_expression']);
+const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
 /** A number, `bool`, `char`, `string` or enum: comparing, hashing and converting it runs none of the repository's code. */
 export function isPrimitive(type: Type): boolean {
   const keyword = keywordOf(type);
   return keyword === undefined ? isEnum(type) : keyword !== 'object';
+}
+
+export function isConstant(member: Member): boolean {
+  return member.kind === 'enum-value' || member.declaration.hasModifier('const');
 }
 
 /** Whether evaluating the expression and converting it to `target` runs none of the repository's code and cannot throw. */
@@ -25,9 +50,14 @@ export function isInert(model: SemanticModel, expression: SyntaxNode, target: Ty
   return depth < MAX_DEPTH && evaluatesInertly(model, node, depth + 1) && convertsInertly(model, node, target);
 }
 
+/** Whether setting this member to the value is inert. */
+export function isStoredInertly(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
+  return isPlainStorage(member) && isInert(model, value, typeOfMember(model, member), depth);
+}
+
 function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
-  if (node.text === 'default' || node.type === 'lambda_expression')
-    return node.text === 'default' || (target.kind === 'named' && target.symbol.kind === 'delegate');
+  if (node.text === 'default') return true;
+  if (node.type === 'lambda_expression') return target.kind === 'named' && target.symbol.kind === 'delegate';
   if (node.type === 'null_literal') return isKnownReferenceType(target) || !!nullableValueOf(target);
   const creation = asCreation(node);
   const source = creation ? createdTypeOf(model, creation) : typeOf(model, node);
@@ -37,34 +67,41 @@ function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): 
 }
 
 function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
-  if (node.type.endsWith('_literal') || isNameof(node)) return true;
+  if (node.type.endsWith('_literal') || ALWAYS_INERT.has(node.type) || constantOf(model, node)) return true;
   const creation = asCreation(node);
   if (creation) return createsInertly(model, creation, depth);
+  const isInertPrimitive = (operand: SyntaxNode): boolean => {
+    const type = typeOf(model, operand);
+    return isPrimitive(type) && isInert(model, operand, type, depth);
+  };
   switch (node.type) {
     case 'this':
-    case 'default_expression':
-    case 'typeof_expression':
-    case 'lambda_expression':
-      return true;
+      // A struct is copied, with whatever its fields hold at that moment.
+      return isKnownReferenceType(typeOf(model, node));
     case 'identifier':
     case 'member_access_expression':
       return readsInertly(model, node);
+    case 'conditional_expression':
+      return node.children.every(isInertPrimitive);
+    case 'interpolated_string_expression':
+      return node.childrenOfType('interpolation').every((hole) => {
+        const [, value, , format] = hole.children;
+        return !!value && !format && isInertPrimitive(value);
+      });
     case 'prefix_unary_expression':
-    case 'binary_expression': {
-      const isNegativeNumber =
-        node.type === 'prefix_unary_expression' &&
-        operatorOf(node) === '-' &&
-        !!node.children[0]?.type.endsWith('_literal');
-      const isPrimitiveOperand = (operand: SyntaxNode): boolean =>
-        isPrimitive(typeOf(model, operand)) && isInert(model, operand, typeOf(model, operand), depth);
-      return (
-        isNegativeNumber ||
-        (OPERATOR_THAT_CANNOT_THROW.test(operatorOf(node)) && node.children.every(isPrimitiveOperand))
-      );
-    }
+    case 'binary_expression':
+      return cannotThrow(model, node) && node.children.every(isInertPrimitive);
     default:
       return false;
   }
+}
+
+/** Arithmetic may overflow, as a project can switch checks on; joining strings cannot. */
+function cannotThrow(model: SemanticModel, operation: SyntaxNode): boolean {
+  const operator = operatorOf(operation);
+  return (
+    LOGICAL_OPERATORS.has(operator) || BIT_OPERATORS.has(operator) || keywordOf(typeOf(model, operation)) === 'string'
+  );
 }
 
 function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
@@ -77,20 +114,16 @@ function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
   const { member } = binding;
   if (isConstant(member)) return true;
   if (!isPlainStorage(member) || isOverridable(member)) return false;
+  if (!isStatic(member)) return (asMemberAccess(node)?.receiver.type ?? 'this') === 'this';
   // Reading another type's static field may run its static constructor.
-  if (isStatic(member))
-    return member.owner.symbol.origin === 'library' || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
-  return (asMemberAccess(node)?.receiver.type ?? 'this') === 'this';
-}
-
-export function isConstant(member: Member): boolean {
-  return member.kind === 'enum-value' || member.declaration.hasModifier('const');
+  return member.owner.symbol.origin === 'library' || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
 }
 
 function createsInertly(model: SemanticModel, creation: Creation, depth: number): boolean {
   const type = createdTypeOf(model, creation);
+  const isPlainCollection = PLAIN_COLLECTION.test(libraryName(type));
   if (creation.kind === 'brackets')
-    return creation.node.children.length === 0 && (type.kind === 'array' || PLAIN_COLLECTION.test(libraryName(type)));
+    return creation.node.children.length === 0 && (type.kind === 'array' || isPlainCollection);
   if (type.kind === 'array') {
     const sizes = (creation.typeNode && outerRankOf(creation.typeNode)?.children) ?? [];
     const elements = arrayElementsOf(creation.initializer);
@@ -99,9 +132,17 @@ function createsInertly(model: SemanticModel, creation: Creation, depth: number)
       elements.every((element) => isInert(model, element, type.element, depth))
     );
   }
-  if (type.kind !== 'named' || !PLAIN_COLLECTION.test(libraryName(type)) || creation.arguments.length > 0) return false;
-  const [element] = libraryName(type).endsWith('.List') ? type.args : [];
-  return entriesOf(creation.initializer).every(
-    ({ kind, node }) => kind === 'element' && !!element && isInert(model, node, element, depth),
-  );
+  if (type.kind !== 'named' || creation.arguments.length > 0) return false;
+  const isMadeIdly = isPlainCollection || (isMadeInertly(model, type) && hasIdleConstructor(model, type));
+  return isMadeIdly && fillsInertly(model, type, creation.initializer, depth);
+}
+
+function fillsInertly(model: SemanticModel, type: NamedType, braces: SyntaxNode | undefined, depth: number): boolean {
+  const [element] = libraryName(type) === LIST ? type.args : [];
+  return entriesOf(braces).every((entry) => {
+    if (entry.kind === 'element') return !!element && isInert(model, entry.node, element, depth);
+    const member =
+      entry.kind === 'member' && !isBraces(entry.value) && lookupMember(model, type, entry.name, entry.node);
+    return typeof member === 'object' && isStoredInertly(model, member, entry.value, depth);
+  });
 }

@@ -1,30 +1,34 @@
 import { asCreation, isBraces, type Creation } from '../syntax/creations.js';
-import { asMemberAccess, asMethodCall, initialValueOf, isNameof, operatorOf, unwrap } from '../syntax/nodes.js';
+import { argumentsOf, asMemberAccess, initialValueOf, isNameof, unwrap, type Argument } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
-import { callAt, returnTypeOf } from './calls.js';
-import { extensionsFor } from './extensions.js';
-import { baseClassOf, elementTypeOf } from './hierarchy.js';
+import { callAt, mayCallExtension, resultOf } from './calls.js';
+import { mayBeDynamic } from './dynamic.js';
+import { typeOfFrameworkCall } from './framework-calls.js';
+import { baseClassOf, isOrInherits } from './hierarchy.js';
 import { lambdaParameterTypeOf } from './lambdas.js';
 import { libraryType } from './library.js';
 import { literalKeywordOf } from './literals.js';
 import type { Local } from './locals.js';
 import { enclosingTypes, INDEXER, overloadsOf, typeOfMember } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
-import { typeOfLinqCall } from './sequences.js';
+import { typeOfOperation, widestNumberOf } from './operations.js';
+import { itemTypeOf, typeOfLinqCall } from './sequences.js';
 import { targetOf } from './target-types.js';
 import { keywordType, resolveType } from './type-syntax.js';
 import {
   commonType,
   isEnum,
   isKnownReferenceType,
-  keywordOf,
+  isSameType,
   libraryName,
   nullableValueOf,
   UNKNOWN,
   withoutAnnotation,
   type Type,
 } from './types.js';
+
+const NAMES = new Set(['identifier', 'member_access_expression', 'conditional_access_expression']);
 
 /** Deeper chains of operators, calls or `var` are left unknown, so that no input overflows the stack. */
 const MAX_DEPTH = 200;
@@ -65,6 +69,8 @@ const typeOfUnwrapped = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
       return mayBeMisreadCast(node) ? UNKNOWN : resolveType(model, node.field('type'));
     case 'as_expression':
       return resolveType(model, node.field('right'));
+    case 'tuple_expression':
+      return typeOfTuple(model, node);
     case 'this':
       return enclosingTypes(model, node)[0] ?? UNKNOWN;
     case 'base': {
@@ -83,6 +89,7 @@ const typeOfUnwrapped = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
     case 'conditional_expression':
       return commonType(node.children.slice(1).map((branch) => typeOf(model, branch)));
     case 'prefix_unary_expression':
+    case 'postfix_unary_expression':
     case 'binary_expression':
       return typeOfOperation(model, node);
     default:
@@ -93,6 +100,15 @@ const typeOfUnwrapped = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
 /** The parser reads `(a) - b` and `(a)[k]` as casts. */
 function mayBeMisreadCast(cast: SyntaxNode): boolean {
   return cast.field('type')?.type !== 'predefined_type' && /^[-+*&^[]/.test(cast.field('value')?.text ?? '');
+}
+
+/** An element that is a name lends the tuple that name in some versions of the language, so it is left unknown. */
+function typeOfTuple(model: SemanticModel, tuple: SyntaxNode): Type {
+  const elements = argumentsOf(tuple);
+  const mayLendName = ({ name, value }: Argument): boolean => name === undefined && NAMES.has(unwrap(value).type);
+  const args = elements.map(({ value }) => typeOf(model, value));
+  if (elements.some(mayLendName) || args.some(({ kind }) => kind === 'null' || kind === 'unknown')) return UNKNOWN;
+  return { kind: 'tuple', args, names: elements.map(({ name }) => name ?? '') };
 }
 
 export function resultOfTask(task: Type): Type {
@@ -130,52 +146,21 @@ export function typeOfLocal(model: SemanticModel, local: Local): Type {
   if (typeNode && typeNode.type !== 'implicit_type') return resolveType(model, typeNode);
   if (kind === 'parameter') return lambdaParameterTypeOf(model, local);
   if (declaration.type === 'variable_declarator') return typeOf(model, initialValueOf(declaration));
+  if (declaration.type === 'from_clause') return itemTypeOf(model, typeOf(model, declaration.children.at(-1)));
   if (declaration.type !== 'foreach_statement' || declaration.token('await')) return UNKNOWN;
-  // A type of the repository may have a GetEnumerator of its own that yields something else.
-  const sequence = typeOf(model, declaration.field('right'));
-  return sequence.kind === 'array' || libraryName(sequence) ? elementTypeOf(model, sequence) : UNKNOWN;
+  return itemTypeOf(model, typeOf(model, declaration.field('right')));
 }
 
 function typeOfCall(model: SemanticModel, node: SyntaxNode): Type {
   if (isNameof(node)) return keywordType('string');
-  const { candidates, isComplete, arguments: args } = callAt(model, node);
-  if (!isComplete || candidates.length === 0) return typeOfLinqCall(model, node) ?? UNKNOWN;
+  const call = callAt(model, node);
   // One dynamic argument makes the whole call dynamic.
-  if (args.some(({ value }) => mayBeDynamic(model, value))) return UNKNOWN;
-  // An extension method takes over where the arguments do not fit the instance methods.
-  const call = args.length > 0 && asMethodCall(node);
-  if (call && extensionsFor(model, typeOf(model, call.receiver), call.name, node).length > 0) return UNKNOWN;
-  return commonType(candidates.map(returnTypeOf));
-}
-
-const NEVER_DYNAMIC =
-  /_literal$|^(lambda|anonymous_method|anonymous_object_creation|declaration|tuple|range|sizeof)_expression$/;
-
-/** A dynamic argument or operand moves overload resolution to run time. */
-export function mayBeDynamic(model: SemanticModel, expression: SyntaxNode): boolean {
-  const node = unwrap(expression);
-  if (asCreation(node) || NEVER_DYNAMIC.test(node.type) || node.text === 'default') return false;
-  const { kind } = typeOf(model, node);
-  if (kind !== 'unknown' || depth >= MAX_DEPTH) return kind === 'dynamic' || kind === 'unknown';
-  depth++;
-  try {
-    return hasDynamicPart(model, node);
-  } finally {
-    depth--;
+  if (call.arguments.some(({ value }) => mayBeDynamic(model, value))) return UNKNOWN;
+  if (!call.isComplete || call.candidates.length === 0) {
+    return typeOfLinqCall(model, node) ?? typeOfFrameworkCall(model, node);
   }
-}
-
-/** For an expression whose type is unknown: an operation or a generic call is static when all that goes into it is. */
-function hasDynamicPart(model: SemanticModel, node: SyntaxNode): boolean {
-  if (/^(binary|prefix_unary|postfix_unary|conditional)_expression$/.test(node.type)) {
-    return node.children.some((operand) => mayBeDynamic(model, operand));
-  }
-  if (node.type !== 'invocation_expression') return true;
-  const { candidates, isComplete, arguments: args } = callAt(model, node);
-  const returnsDynamic = candidates.some((callee) => returnTypeOf(callee).kind === 'dynamic');
-  return (
-    !isComplete || candidates.length === 0 || returnsDynamic || args.some(({ value }) => mayBeDynamic(model, value))
-  );
+  if (mayCallExtension(model, node)) return UNKNOWN;
+  return commonType(call.candidates.map((callee) => resultOf(model, callee, call.arguments)));
 }
 
 function typeOfElement(model: SemanticModel, node: SyntaxNode): Type {
@@ -186,20 +171,6 @@ function typeOfElement(model: SemanticModel, node: SyntaxNode): Type {
   if (receiver.kind === 'array') return receiver.element;
   const { members, isComplete } = overloadsOf(model, receiver, INDEXER, node);
   return isComplete ? commonType(members.map((member) => typeOfMember(model, member))) : UNKNOWN;
-}
-
-const UNPROMOTED = new Set(['int', 'long', 'float', 'double', 'decimal']);
-
-function typeOfOperation(model: SemanticModel, node: SyntaxNode): Type {
-  const operator = operatorOf(node);
-  const keywords = node.children.map((operand) => keywordOf(typeOf(model, operand)));
-  const [first] = keywords;
-  if (!first || keywords.includes(undefined)) return UNKNOWN;
-  if (/^([<>]=?|[=!]=|&&|\|\||!)$/.test(operator)) return keywordType('bool');
-  if (operator === '+' && keywords.includes('string')) return keywordType('string');
-  const isArithmetic =
-    /^[-+*/%]$/.test(operator) && UNPROMOTED.has(first) && keywords.every((keyword) => keyword === first);
-  return isArithmetic ? keywordType(first) : UNKNOWN;
 }
 
 /** The type of what a creation makes. For `[…]`, the target type, which may be an interface. */
@@ -218,10 +189,14 @@ export function arrayElementsOf(braces: SyntaxNode | undefined): SyntaxNode[] {
   return braces?.children.flatMap((child) => (isBraces(child) ? arrayElementsOf(child) : [child])) ?? [];
 }
 
-/** What `new[]` infers, where the elements all have one type or are `null`. */
+/** What `new[]` infers, where one element's type provably takes all the others. */
 export function bestCommonTypeOf(model: SemanticModel, elements: readonly SyntaxNode[]): Type {
-  const types = elements.map((element) => typeOf(model, element));
-  const common = commonType(types.filter(({ kind }) => kind !== 'null'));
-  if (!types.some(({ kind }) => kind === 'null')) return common;
+  const all = elements.map((element) => typeOf(model, element));
+  const types = all.filter(({ kind }) => kind !== 'null');
+  const base = types.reduce((best, type) => (isOrInherits(model, type, best) ? best : type), types[0] ?? UNKNOWN);
+  const isTaken = (type: Type): boolean =>
+    isSameType(type, base) || (!type.isAnnotated && !base.isAnnotated && isOrInherits(model, type, base));
+  const common = types.every(isTaken) ? base : widestNumberOf(types);
+  if (types.length === all.length) return common;
   return isKnownReferenceType(common) ? { ...common, isAnnotated: true } : UNKNOWN;
 }

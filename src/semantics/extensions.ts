@@ -5,7 +5,7 @@ import { supertypesOf } from './hierarchy.js';
 import { isNamespaceInScope, namespaceScopesAt } from './imports.js';
 import { memoizedByName, type SemanticModel } from './model.js';
 import { resolveType } from './type-syntax.js';
-import { keywordOf, type Type } from './types.js';
+import { keywordOf, libraryName, type Type } from './types.js';
 
 /** An extension method of the repository, in the classic form or in an `extension` block. */
 export interface Extension {
@@ -56,6 +56,9 @@ function mayTake(model: SemanticModel, extension: Extension, receiver: Type): bo
   if (wanted.kind === 'array') return receiver.kind !== 'named';
   if (wanted.kind === 'external' && receiver.kind === 'named' && receiver.symbol.origin === 'library') return false;
   if (wanted.kind !== 'named' || keywordOf(wanted) === 'object') return true;
+  // From C# 14, an array or a string is also a receiver for the extensions of spans.
+  if (libraryName(wanted).endsWith('Span') && (receiver.kind === 'array' || keywordOf(receiver) === 'string'))
+    return true;
   const isFrameworkInterface = wanted.symbol.origin === 'library' && wanted.symbol.kind === 'interface';
   if (receiver.kind === 'array') return isFrameworkInterface || wanted.symbol.fullName === 'System.Array';
   if (receiver.kind !== 'named') return true;

@@ -1,183 +1,300 @@
-import { asEntry } from '../syntax/creations.js';
+import { asEntry, type Entry } from '../syntax/creations.js';
 import {
+  argumentsOf,
+  asMethodCall,
   declaredName,
   FUNCTIONS,
   identifiersNamed,
   isInitializerEntry,
   nameOf,
   operatorOf,
+  TYPE_DECLARATIONS,
   withWrappers,
 } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
 import { callAt, parameterFor } from './calls.js';
-import { codeOwnerOf, lookupLocal } from './locals.js';
-import { memoized, type SemanticModel } from './model.js';
-import { detached } from './name-index.js';
+import { isNameCompared, mayTypeBeCompared } from './comparisons.js';
+import { parametersOf } from './declarations.js';
+import { typeOf } from './expression-types.js';
+import { librarySupertypes } from './hierarchy.js';
+import { codeOwnerOf, lookupLocal, type Local } from './locals.js';
+import { lookupMember } from './members.js';
+import type { SemanticModel } from './model.js';
+import { isPrivate } from './observers.js';
 import { targetOf, typeFilledBy } from './target-types.js';
-import { keywordOf, libraryName } from './types.js';
+import { keywordOf, libraryName, type Type } from './types.js';
 
 const MAX_STEPS = 200;
-const COMPARES_ARGUMENTS =
-  /Same|^(Reference)?Equals$|^CompareExchange$|^(Try)?Enter$|^(Wait|Pulse|PulseAll)$|^GetHashCode$|^(Contains|ContainsKey|IndexOf|Remove|TryAdd|TryGetValue)$/;
-const PASSES_VALUE_ON =
-  /^(conditional|cast|as|switch|tuple|collection|await)_expression$|^(switch_expression_arm|expression_element|collection_element)$/;
-const COMPARED_NAME =
-  /\block\s*\([\w.]*?(\w+)\)|\bReferenceEquals\([^;]{0,200}|[=!]=(?<=(\w+)(?:\(\))? ?..) ?(?!null|default|true|false|[\d"'-])[\w.]*?(\w+)\b(?![\w.])/g;
 
-/** A name under which a value is kept. */
-interface Holder {
-  readonly name: string;
-  /** Where the name is searched for. */
-  readonly scope: SyntaxNode;
-  readonly isVisibleInOtherFiles: boolean;
+/** Methods and types that take an object's identity. A test's `Assert.Equal` is none: it compares elements. */
+const TAKES_IDENTITY =
+  /Same|^(ReferenceEquals|Equals|GetHashCode|SyncRoot|CompareExchange|(Try)?Enter|Wait|Pulse(All)?|WeakReference)$/;
+/** Methods that look for their argument among a collection's elements. */
+const SEARCHES = /^(Contains(Key|Value)?|(Last)?IndexOf|Remove|TryAdd|TryGetValue)$/;
+/** Methods and types that compare the elements of a sequence with others. */
+const COMPARES_ELEMENTS = /^(SequenceEqual|(Distinct|Union|Except|Intersect|Group)(By)?|ToLookup)$|Set$|Dictionary$/;
+const MEASURES = new Set(['Length', 'Count']);
+const PASS_VALUE_ON = new Set([
+  'conditional_expression',
+  'cast_expression',
+  'as_expression',
+  'await_expression',
+  'switch_expression_arm',
+]);
+const HOLD_VALUE = new Set([
+  'tuple_expression',
+  'anonymous_object_creation_expression',
+  'collection_expression',
+  'collection_element',
+  'expression_element',
+  'lambda_expression',
+  'select_clause',
+  'query_expression',
+]);
+
+/** An expression that gives the object, or something that holds it. */
+interface Value {
+  readonly node: SyntaxNode;
+  readonly isHolder: boolean;
 }
+
+/** Where a value goes next, or that its identity is taken. */
+type Fate = 'identity' | Value[];
 
 /**
  * Whether code may tell this object from an equal one: by comparing, locking or hashing it. The value is followed by name
- * through variables, members, returns and the repository's own methods, so the answer errs toward yes.
+ * through variables, members, returns, collections and the repository's own methods, so the answer errs toward yes.
  */
-export function mayIdentityMatter(model: SemanticModel, expression: SyntaxNode): boolean {
-  const values = [expression];
-  const followed = new Set<string>();
-  for (const value of values) {
-    const next = useOf(model, value);
-    if (next === 'identity' || values.length > MAX_STEPS) return true;
-    for (const { name, scope, isVisibleInOtherFiles } of next) {
-      const key = `${name} ${scope.start} ${scope.file.path}`;
-      if (followed.has(key)) continue;
-      followed.add(key);
-      if (isVisibleInOtherFiles && comparedNames(model, model).has(name)) return true;
-      values.push(...readsOf(name, scope).slice(0, MAX_STEPS + 1));
-    }
+export function mayIdentityMatter(model: SemanticModel, creation: SyntaxNode): boolean {
+  const target = targetOf(model, creation);
+  // What is kept as an `object` is there to be locked or compared.
+  if (target && keywordOf(target.type) === 'object' && target.position !== 'argument') return true;
+
+  const values: Value[] = [{ node: creation, isHolder: false }];
+  const seen = { objects: new Set<SyntaxNode>(), holders: new Set<SyntaxNode>() };
+  for (const { node, isHolder } of values) {
+    const visited = isHolder ? seen.holders : seen.objects;
+    if (visited.has(node)) continue;
+    visited.add(node);
+    const fate = fateOf(model, { node: withWrappers(node), isHolder });
+    if (fate === 'identity' || visited.size > MAX_STEPS || fate.length > MAX_STEPS) return true;
+    values.push(...fate);
   }
   return false;
 }
 
-function readsOf(name: string, scope: SyntaxNode): readonly SyntaxNode[] {
+function allOf(fates: readonly Fate[]): Fate {
+  return fates.every((fate) => fate !== 'identity') ? fates.flat() : 'identity';
+}
+
+function heldBy(node: SyntaxNode | undefined): Value[] {
+  return node ? [{ node, isHolder: true }] : [];
+}
+
+/** What the code around a value does with it. */
+function fateOf(model: SemanticModel, value: Value): Fate {
+  const { node, isHolder } = value;
+  const { parent } = node;
+  if (!parent) return [];
+  const passedOn = [{ node: parent, isHolder }];
+  switch (parent.type) {
+    case 'lock_statement':
+      return 'identity';
+    case 'binary_expression':
+      return operatorOf(parent) === '??' ? passedOn : fateInOperation(parent);
+    case 'member_access_expression':
+    case 'conditional_access_expression':
+      return fateOfReceiver(value, parent);
+    case 'invocation_expression':
+    case 'element_access_expression':
+      return isHolder ? passedOn : [];
+    case 'foreach_statement':
+    case 'from_clause':
+      return isHolder ? variablesIn(parent.field('left') ?? parent.field('name'), true) : [];
+    case 'is_pattern_expression':
+    case 'switch_expression':
+    case 'switch_statement':
+      return node === parent.children[0] ? variablesIn(parent, isHolder) : passedOn;
+    case 'variable_declarator':
+    case 'property_declaration':
+      return keptBy(model, parent, isHolder);
+    case 'return_statement':
+    case 'arrow_expression_clause':
+    case 'yield_statement':
+      return fateOfResult(model, parent, isHolder || parent.type === 'yield_statement');
+    case 'assignment_expression':
+      return node.role === 'right' ? fateOfAssigned(model, parent, isHolder) : [];
+    case 'with_initializer':
+      return heldBy(parent.parent);
+    case 'argument':
+      return fateOfArgument(model, parent, isHolder);
+    case 'initializer_expression':
+      return fateOfElement(model, node, parent);
+    default:
+      if (HOLD_VALUE.has(parent.type)) return heldBy(parent);
+      return PASS_VALUE_ON.has(parent.type) ? passedOn : [];
+  }
+}
+
+function fateInOperation(operation: SyntaxNode): Fate {
+  const compares = operatorOf(operation) === '==' || operatorOf(operation) === '!=';
+  return compares && !operation.children.some(({ type }) => type.endsWith('_literal')) ? 'identity' : [];
+}
+
+/** A member of a holder may give the object back, or hand it to a lambda. */
+function fateOfReceiver({ isHolder }: Value, access: SyntaxNode): Fate {
+  const name = declaredName(access.childOfType('member_binding_expression') ?? access);
+  if (TAKES_IDENTITY.test(name) || (isHolder && (SEARCHES.test(name) || COMPARES_ELEMENTS.test(name))))
+    return 'identity';
+  if (!isHolder || MEASURES.has(name)) return [];
+  const lambdas = access.role === 'function' ? argumentsOf(access.parent?.field('arguments')) : [];
+  const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
+  return [...heldBy(access), ...parameters.flat()];
+}
+
+/** The uses of a name in a scope. For a method, its calls. */
+function readsOf(name: string, scope: SyntaxNode, isHolder: boolean): Value[] {
   return identifiersNamed(scope, name).flatMap((identifier) => {
     const { parent } = identifier;
     const isMemberName = identifier.role === 'name' && parent?.type.startsWith('member_');
     if (identifier.role === 'name' && !isMemberName) return [];
-    const named = isMemberName && parent ? parent : identifier;
-    return [named.role === 'function' && named.parent ? named.parent : named];
+    const access = isMemberName && parent ? parent : identifier;
+    const named = access.type === 'member_binding_expression' ? (access.parent ?? access) : access;
+    return [{ node: named.role === 'function' && !isHolder ? (named.parent ?? named) : named, isHolder }];
   });
 }
 
-/** What the code around a value does with it. */
-function useOf(model: SemanticModel, value: SyntaxNode): 'identity' | Holder[] {
-  const node = withWrappers(value);
-  const { parent } = node;
-  if (!parent) return [];
-  // What is kept as an `object` is there to be locked or compared.
-  const target = targetOf(model, node);
-  if (
-    parent.type === 'lock_statement' ||
-    (target && keywordOf(target.type) === 'object' && target.position !== 'argument' && node.type.includes('creation'))
-  )
-    return 'identity';
-  switch (parent.type) {
-    case 'binary_expression':
-      if (operatorOf(parent) === '??') return useOf(model, parent);
-      return /^[=!]=$/.test(operatorOf(parent)) && !parent.childOfType('null_literal') ? 'identity' : [];
-    case 'member_access_expression':
-      return /^(Equals|GetHashCode|SyncRoot)$/.test(declaredName(parent)) ? 'identity' : [];
-    case 'variable_declarator':
-    case 'property_declaration':
-      return [holderDeclaredBy(parent)];
-    case 'return_statement':
-    case 'arrow_expression_clause':
-    case 'yield_statement': {
-      const owner = parent.closest(FUNCTIONS);
-      return owner?.type === 'lambda_expression'
-        ? useOf(model, owner)
-        : [holderDeclaredBy(owner?.type === 'local_function_statement' ? owner : codeOwnerOf(parent))];
-    }
-    case 'lambda_expression':
-      return useOf(model, parent);
-    case 'assignment_expression':
-      return node.role === 'right' ? useInAssignment(model, parent) : [];
-    case 'argument':
-      return useAsArgument(model, parent);
-    case 'initializer_expression':
-      return useInBraces(model, node, parent);
-    case 'element_access_expression':
-      return node.type.includes('creation') ? [] : useOf(model, parent);
-    default:
-      return PASSES_VALUE_ON.test(parent.type) ? useOf(model, parent) : [];
-  }
+/** The uses of the variables that a pattern, a loop or an argument names. */
+function variablesIn(node: SyntaxNode | undefined, isHolder: boolean): Value[] {
+  const names = [...(node?.walk(({ type }) => type !== 'block') ?? [])].filter(({ type }) => type === 'identifier');
+  const declared = names.filter((name) => name === node || name.role === 'name');
+  const locals = declared.map((name) => lookupLocal(nameOf(name), name));
+  return locals.flatMap((local) => (typeof local === 'object' ? readsOf(local.name, local.scope, isHolder) : []));
 }
 
-function holderDeclaredBy(declaration: SyntaxNode): Holder {
+/** Where a value goes that this variable, member or method keeps or returns. */
+function keptBy(model: SemanticModel, declaration: SyntaxNode, isHolder: boolean): Fate {
+  if (declaration.childOfType('tuple_pattern')) return variablesIn(declaration.childOfType('tuple_pattern'), isHolder);
   const name = declaredName(declaration);
   const local = lookupLocal(name, declaration.children[0] ?? declaration);
-  if (typeof local === 'object') return { name, scope: local.scope, isVisibleInOtherFiles: false };
+  if (typeof local === 'object') return readsOf(name, local.scope, isHolder);
+
   const member = declaration.type === 'variable_declarator' ? codeOwnerOf(declaration) : declaration;
-  const isShared = ['public', 'internal', 'protected'].some((modifier) => member.hasModifier(modifier));
-  return {
-    name,
-    scope: declaration.file.root,
-    isVisibleInOtherFiles: isShared || !!member.parent?.parent?.hasModifier('partial'),
+  const type = member.closest(TYPE_DECLARATIONS);
+  const isShared = member.type === 'parameter' || !isPrivate(member) || !!type?.hasModifier('partial');
+  if (isShared && isNameCompared(model, name)) return 'identity';
+  // A record or struct compares its members, an array among them by reference.
+  const isCompared = member.type !== 'method_declaration' && !member.hasModifier('static');
+  const comparesMembers = type?.type === 'record_declaration' || type?.type === 'struct_declaration';
+  if (isCompared && comparesMembers && mayTypeBeCompared(model, declaredName(type))) return 'identity';
+  return readsOf(name, declaration.file.root, isHolder);
+}
+
+function fateOfResult(model: SemanticModel, statement: SyntaxNode, isHolder: boolean): Fate {
+  const owner = statement.closest(FUNCTIONS);
+  if (owner?.type === 'lambda_expression' || owner?.type === 'anonymous_method_expression') return heldBy(owner);
+  const declaration = owner?.type === 'local_function_statement' ? owner : codeOwnerOf(statement);
+  return keptBy(model, declaration, isHolder || declaration.hasModifier('async'));
+}
+
+function fateOfAssigned(model: SemanticModel, assignment: SyntaxNode, isHolder: boolean): Fate {
+  if (isInitializerEntry(assignment)) return fateOfEntry(model, asEntry(assignment), isHolder);
+  return allOf([[{ node: assignment, isHolder }], storedIn(model, assignment.field('left'), isHolder)]);
+}
+
+function fateOfEntry(model: SemanticModel, entry: Entry, isHolder: boolean): Fate {
+  const braces = entry.node.parent;
+  if (entry.kind !== 'member' || !braces) return heldBy(braces?.parent);
+  const member = lookupMember(model, typeFilledBy(model, braces), entry.name, entry.node);
+  return typeof member === 'string'
+    ? keptOutOfSight(model, entry.name, braces, isHolder)
+    : keptIn(model, member.node, braces, isHolder);
+}
+
+/** Where a value goes that is stored in this place. */
+function storedIn(model: SemanticModel, place: SyntaxNode | undefined, isHolder: boolean): Fate {
+  if (!place) return [];
+  if (place.type === 'element_access_expression') return storedIn(model, place.field('expression'), true);
+  if (place.type === 'tuple_expression')
+    return allOf(argumentsOf(place).map(({ value }) => storedIn(model, value, true)));
+  if (place.type === 'declaration_expression') return variablesIn(place, isHolder);
+  const binding = bind(model, place);
+  if (binding.kind === 'member') return keptIn(model, binding.member.node, place, isHolder);
+  if (binding.kind !== 'local') return keptOutOfSight(model, nameOf(place.field('name') ?? place), place, isHolder);
+  const { local } = binding;
+  return allOf([
+    readsOf(local.name, local.scope, isHolder),
+    local.isByReference ? keptByCallers(model, local, isHolder) : [],
+  ]);
+}
+
+/** A member is looked for both where it is declared and where it is set. */
+function keptIn(model: SemanticModel, member: SyntaxNode, from: SyntaxNode, isHolder: boolean): Fate {
+  const nearby = member.file === from.file ? [] : readsOf(declaredName(member), from.file.root, isHolder);
+  return allOf([keptBy(model, member, isHolder), nearby]);
+}
+
+function keptOutOfSight(model: SemanticModel, name: string, from: SyntaxNode, isHolder: boolean): Fate {
+  return isNameCompared(model, name) ? 'identity' : readsOf(name, from.file.root, isHolder);
+}
+
+/** What is stored in an `out` or `ref` parameter reaches the variables that this file's callers pass. */
+function keptByCallers(model: SemanticModel, { kind, scope }: Local, isHolder: boolean): Fate {
+  if (kind !== 'parameter' || scope.type !== 'method_declaration') return 'identity';
+  const calls = readsOf(declaredName(scope), scope.file.root, false);
+  const passed = calls
+    .flatMap(({ node }) => argumentsOf(node.field('arguments')))
+    .filter(({ isByReference }) => isByReference);
+  const isParameterAgain = ({ value }: { value: SyntaxNode }): boolean => {
+    const binding = bind(model, value);
+    return binding.kind === 'local' && binding.local.isByReference;
   };
+  return passed.some(isParameterAgain)
+    ? 'identity'
+    : allOf(passed.map(({ value }) => storedIn(model, value, isHolder)));
 }
 
-function useInAssignment(model: SemanticModel, assignment: SyntaxNode): 'identity' | Holder[] {
-  let left = assignment.field('left');
-  while (left?.type === 'element_access_expression') left = left.field('expression');
-  const entry = isInitializerEntry(assignment) ? asEntry(assignment) : undefined;
-  if (entry?.kind === 'index') return assignment.parent?.parent ? useOf(model, assignment.parent.parent) : [];
-  if (!left) return [];
-  const binding = entry ? undefined : bind(model, left);
-  if (binding?.kind === 'local')
-    return binding.local.isByReference
-      ? 'identity'
-      : [{ name: binding.local.name, scope: binding.local.scope, isVisibleInOtherFiles: false }];
-  if (binding?.kind === 'member' && binding.member.node.file.path === assignment.file.path)
-    return [holderDeclaredBy(binding.member.node)];
-  return [{ name: nameOf(left.field('name') ?? left), scope: assignment.file.root, isVisibleInOtherFiles: true }];
-}
-
-function useAsArgument(model: SemanticModel, argument: SyntaxNode): 'identity' | Holder[] {
+function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: boolean): Fate {
   const list = argument.parent;
-  if (list?.type === 'tuple_expression') return useOf(model, list);
+  if (list?.type === 'tuple_expression') return heldBy(list);
   const owner = list?.parent;
+  // Between square brackets it is a key.
   if (list?.type !== 'argument_list' || !owner) return 'identity';
-  const callee = owner.field('function');
+  const callee = owner.field('function') ?? owner.field('type');
   const name = callee ? nameOf(callee.field('name') ?? callee) : '';
-  // A test's `Assert.Equal` compares elements; a set's `Add` hashes the reference.
-  if (COMPARES_ARGUMENTS.test(name) || (name === 'Add' && list.children[0] === argument)) return 'identity';
+  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && COMPARES_ELEMENTS.test(name))) return 'identity';
 
-  const call = callAt(model, owner);
+  const { candidates, arguments: args } = callAt(model, owner);
   const index = list.children.indexOf(argument);
-  return call.candidates.flatMap((candidate): Holder[] => {
-    const parameter = parameterFor(candidate, call.arguments, index);
-    if (!parameter || candidate.member?.owner.symbol.origin === 'library') return [];
-    const isProperty = candidate.declaration.type === 'record_declaration';
-    return [{ name: parameter.name, scope: candidate.declaration, isVisibleInOtherFiles: isProperty }];
-  });
+  const own = candidates.filter(({ member }) => !libraryName(member?.owner));
+  if (own.length === 0) return fateOutOfSight(model, owner, index);
+  return allOf(
+    own.map((candidate) => {
+      const parameter = parameterFor(candidate, args, index);
+      if (!parameter) return [];
+      const isProperty = candidate.declaration.type === 'record_declaration';
+      if (isProperty) return keptIn(model, parameter.node, owner, isHolder);
+      return readsOf(parameter.name, candidate.declaration, isHolder || parameter.isParams);
+    }),
+  );
 }
 
-function useInBraces(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): 'identity' | Holder[] {
+/** Code out of sight may hand its argument back, and a collection keeps it. A set's `Add` hashes it. */
+function fateOutOfSight(model: SemanticModel, owner: SyntaxNode, index: number): Fate {
+  const call = asMethodCall(owner);
+  if (!call || !['Add', 'Insert', 'Enqueue', 'Push'].includes(call.name)) return heldBy(owner);
+  const mayHash = call.name === 'Add' && index === 0 && !isList(model, typeOf(model, call.receiver));
+  return mayHash ? 'identity' : storedIn(model, call.receiver, true);
+}
+
+function isList(model: SemanticModel, type: Type): boolean {
+  return type.kind === 'array' || librarySupertypes(model, type, 'System.Collections.Generic.IList').length > 0;
+}
+
+function fateOfElement(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Fate {
   const isPair = braces.parent?.type === 'initializer_expression';
   const outer = isPair && braces.parent ? braces.parent : braces;
-  const collection = typeFilledBy(model, outer);
-  const isPlainSlot =
-    collection.kind === 'array' ||
-    libraryName(collection).endsWith('.List') ||
-    (isPair && braces.children[0] !== element);
-  if (!isPlainSlot && outer.parent?.type !== 'implicit_array_creation_expression') return 'identity';
-  return useOf(model, outer.parent?.type.endsWith('creation_expression') ? outer.parent : outer);
+  const mayHash = !isList(model, typeFilledBy(model, outer)) && (!isPair || braces.children[0] === element);
+  return mayHash ? 'identity' : heldBy(outer.parent?.type.endsWith('creation_expression') ? outer.parent : outer);
 }
-
-/** The names that any file locks or compares with another name. */
-const comparedNames = memoized<SemanticModel, ReadonlySet<string>>(new Set(), (model) => {
-  const scan = (text: string): string[] => {
-    const names = [...text.matchAll(COMPARED_NAME)].flatMap(([whole, ...groups]) =>
-      whole.startsWith('ReferenceEquals') ? whole.split(/\W+/) : groups,
-    );
-    return [...new Set(names.filter(Boolean))].map(detached);
-  };
-  return new Set(
-    model.files.paths.flatMap((path) => model.files.digest('compared', path, scan, (names) => 50 + 40 * names.length)),
-  );
-});

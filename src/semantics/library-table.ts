@@ -74,30 +74,3 @@ export const LIBRARY_TABLE: Readonly<Record<string, readonly string[] | undefine
   ],
   'System.Threading.Tasks': ['class Task<TResult> : Task { TResult Result { get; } }'],
 };
-
-/**
- * The operators of `System.Linq.Enumerable` that take delegates and whose element type comes from the receiver alone,
- * each with what it returns: the same sequence, one element, a list, an array, or something else.
- */
-export const SEQUENCE_OPERATORS: Readonly<
-  Record<string, 'sequence' | 'element' | 'list' | 'array' | 'other' | undefined>
-> = {
-  Where: 'sequence',
-  SkipWhile: 'sequence',
-  TakeWhile: 'sequence',
-  Skip: 'sequence',
-  Take: 'sequence',
-  AsEnumerable: 'sequence',
-  First: 'element',
-  Last: 'element',
-  Single: 'element',
-  ToList: 'list',
-  ToArray: 'array',
-  FirstOrDefault: 'other',
-  LastOrDefault: 'other',
-  SingleOrDefault: 'other',
-  Any: 'other',
-  All: 'other',
-  Count: 'other',
-  Select: 'other',
-};

@@ -1,24 +1,18 @@
 import {
   asAssignment,
-  asMemberAccess,
   CLOSURES,
   declaredName,
   FUNCTIONS,
   identifiersNamed,
+  initialValueOf,
   isFreeName,
   nameOf,
-  usesOfName,
   withWrappers,
 } from '../syntax/nodes.js';
 import { contains, firstIndex, type Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { bind } from './bindings.js';
-import { declarationsIn } from './declarations.js';
-import { baseClassOf } from './hierarchy.js';
-import { codeOf, codeOwnerOf, type Local } from './locals.js';
-import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from './members.js';
-import { memoized, type SemanticModel } from './model.js';
-import { hasUnreadMembers, isPartial } from './symbols.js';
+import { codeOf, codeOwnerOf, lookupLocal, memoizedPerMember, type Local } from './locals.js';
+import type { Member } from './members.js';
 
 /** How a member's code uses one name. */
 interface Uses {
@@ -32,28 +26,20 @@ interface Uses {
 interface CodeFacts {
   readonly usesByName: ReadonlyMap<string, Uses>;
   readonly localFunctions: ReadonlySet<string>;
-  readonly hasLabels: boolean;
+  readonly hasJumps: boolean;
 }
 
 const NO_USES: Uses = { all: [], captured: new Map(), isAliased: false };
-const facts = new WeakMap<object, Map<SyntaxNode, CodeFacts>>();
 
 /** One walk for each member, so that a method with thousands of variables stays linear. */
-function factsAround(node: SyntaxNode): CodeFacts {
-  const owner = codeOwnerOf(node);
-  let byOwner = facts.get(owner.file.generation);
-  if (!byOwner) facts.set(owner.file.generation, (byOwner = new Map<SyntaxNode, CodeFacts>()));
-  let found = byOwner.get(owner);
-  if (!found) byOwner.set(owner, (found = collectFacts(owner)));
-  return found;
-}
+const factsAround = memoizedPerMember(collectFacts);
 
 function collectFacts(owner: SyntaxNode): CodeFacts {
   const usesByName = new Map<string, Uses>();
   const localFunctions = new Set<string>();
-  let hasLabels = false;
+  let hasJumps = false;
   for (const node of codeOf(owner)) {
-    if (node.type === 'goto_statement') hasLabels = true;
+    if (node.type === 'goto_statement') hasJumps = true;
     if (node.type === 'local_function_statement') localFunctions.add(declaredName(node));
     if (node.type !== 'identifier' || !isFreeName(node)) continue;
     let uses = usesByName.get(nameOf(node));
@@ -63,13 +49,14 @@ function collectFacts(owner: SyntaxNode): CodeFacts {
     const closure = node.closest(CLOSURES);
     if (closure && !uses.captured.has(closure)) uses.captured.set(closure, node);
   }
-  return { usesByName, localFunctions, hasLabels };
+  return { usesByName, localFunctions, hasJumps };
 }
 
-/** `ref x`, `in x` and `&x` can outlive their statement, through a ref local, a span or a pointer. */
-function mayBeAliased(use: SyntaxNode): boolean {
+/** `ref x`, `ref x.Part()`, `in x` and `&x` can outlive their statement, through a ref local, a span or a pointer. */
+export function mayBeAliased(use: SyntaxNode): boolean {
   let node = withWrappers(use);
-  while (node.parent?.type === 'member_access_expression') node = node.parent;
+  while (node.parent && (node.parent.type === 'member_access_expression' || node.role === 'function'))
+    node = node.parent;
   const { parent } = node;
   if (parent?.type === 'argument') return !!(parent.token('ref') ?? parent.token('in'));
   return (
@@ -96,9 +83,24 @@ export function usesOfLocal(local: Local): SyntaxNode[] {
   return usesWithin(local, local.scope);
 }
 
-/** Whether the variable's value is read anywhere outside the span. */
-export function isReadOutside(local: Local, span: Span): boolean {
-  return usesOfLocal(local).some((use) => !contains(span, use) && asAssignment(use.parent)?.left !== use);
+/**
+ * Whether the compiler would warn that the variable or private field is never used, if all it were given is constants.
+ * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may fold away.
+ */
+export function mayCountAsUnused(variable: Local | Member, ignored: Span): boolean {
+  const isRead = (name: SyntaxNode): boolean => {
+    let use = name;
+    while (use.parent?.type === 'member_access_expression') use = use.parent;
+    const isSet = asAssignment(use.parent)?.left === use;
+    return !isSet && name.parent?.type !== 'variable_declarator' && !contains(ignored, name);
+  };
+  if ('scope' in variable) return !usesOfLocal(variable).some(isRead);
+  const { declaration, name } = variable;
+  return isPrivate(declaration) && !identifiersNamed(declaration.parent ?? declaration, name).some(isRead);
+}
+
+export function isPrivate(declaration: SyntaxNode): boolean {
+  return !['public', 'internal', 'protected'].some((modifier) => declaration.hasModifier(modifier));
 }
 
 function closuresCapturing(local: Local): SyntaxNode[] {
@@ -111,12 +113,15 @@ export function mentions(expression: SyntaxNode, name: string, local: Local | un
   if (expression.file.hidesCodeIn(expression)) return true;
   if (!local)
     return identifiersNamed(expression, name).some((use) => isFreeName(use) || use.parent?.type.startsWith('member_'));
-  if (usesOfName(expression, name).length > 0) return true;
+  const isOtherLocal = (use: SyntaxNode): boolean => {
+    const found = lookupLocal(name, use);
+    return typeof found === 'object' && contains(expression, found.nameNode);
+  };
+  if (!usesWithin(local, expression).every(isOtherLocal)) return true;
 
-  const isLocalFunction = (node: SyntaxNode): boolean =>
-    node.type === 'local_function_statement' && contains(local.scope, node);
-  if (!closuresCapturing(local).some((closure) => [closure, ...closure.ancestors()].some(isLocalFunction)))
-    return false;
+  const isInLocalFunction = (closure: SyntaxNode): boolean =>
+    [closure, ...closure.ancestors()].some(isLocalFunctionIn(local));
+  if (!closuresCapturing(local).some(isInLocalFunction)) return false;
   const { localFunctions } = factsAround(expression);
   return [...expression.walk()].some((node) => node.type === 'identifier' && localFunctions.has(nameOf(node)));
 }
@@ -128,24 +133,44 @@ export function mentions(expression: SyntaxNode, name: string, local: Local | un
 export function canObserveLocal(local: Local, first: SyntaxNode): boolean {
   const owner = codeOwnerOf(first);
   const isDeclaredHere = contains(first, local.nameNode);
-  if (isDeclaredHere && !factsAround(first).hasLabels) return false;
+  if (isDeclaredHere && !factsAround(first).hasJumps) return false;
   if (owner.hasError || owner.file.hidesCodeIn(local.scope)) return true;
-  if (closuresCapturing(local).length > 0 || usesOf(local).isAliased) return true;
+  const mayExistAlready = (closure: SyntaxNode): boolean =>
+    closure.start < first.end ||
+    mayRepeat(local, first) ||
+    [closure, ...closure.ancestors()].some(isLocalFunctionIn(local));
+  if (closuresCapturing(local).some(mayExistAlready) || usesOf(local).isAliased) return true;
 
   for (const ancestor of first.ancestors()) {
     if (contains(ancestor, local.scope) || FUNCTIONS.has(ancestor.type)) break;
-    if (ancestor.type === 'try_statement' && outlives(local, ancestor)) return true;
+    if (ancestor.type === 'try_statement' && isReadAfterThrow(local, ancestor, first)) return true;
   }
   return false;
 }
 
-/** Whether the variable may be read once the `try` is left by an exception, a later round of a loop included. */
-function outlives(local: Local, tryStatement: SyntaxNode): boolean {
-  const mayRepeat =
-    factsAround(tryStatement).hasLabels ||
-    [...tryStatement.ancestors()].some((node) => LOOPS.has(node.type) && contains(local.scope, node));
-  const afterBody = { start: (tryStatement.field('body') ?? tryStatement).end, end: local.scope.end };
-  return mayRepeat || usesWithin(local, afterBody).length > 0;
+/** A local function can be called from above its text. */
+function isLocalFunctionIn({ scope }: Local): (node: SyntaxNode) => boolean {
+  return (node) => node.type === 'local_function_statement' && contains(scope, node) && node !== scope;
+}
+
+/** Whether the statement may run again while the variable lives. */
+function mayRepeat(local: Local, statement: SyntaxNode): boolean {
+  const isLoop = (node: SyntaxNode): boolean => LOOPS.has(node.type) && contains(local.scope, node);
+  return hasJumpsAround(statement) || [...statement.ancestors()].some(isLoop);
+}
+
+/** Whether the variable may be read once an exception has left `first`, which lies in this `try`. */
+function isReadAfterThrow(local: Local, tryStatement: SyntaxNode, first: SyntaxNode): boolean {
+  const body = tryStatement.field('body') ?? tryStatement;
+  if (!contains(body, first)) {
+    const cleanup = tryStatement.childOfType('finally_clause');
+    return !!cleanup && !contains(cleanup, first) && usesWithin(local, cleanup).length > 0;
+  }
+  // An exception leaves a variable unassigned that was so before the `try`, and the compiler lets nobody read it then.
+  const startsUnassigned = local.declaration.type === 'variable_declarator' && !initialValueOf(local.declaration);
+  const isUsedBefore = usesWithin(local, { start: local.scope.start, end: tryStatement.start }).length > 0;
+  if (startsUnassigned && !isUsedBefore && !hasJumpsAround(first)) return false;
+  return mayRepeat(local, tryStatement) || usesWithin(local, { start: body.end, end: local.scope.end }).length > 0;
 }
 
 export const LOOPS: ReadonlySet<string> = new Set([
@@ -155,50 +180,7 @@ export const LOOPS: ReadonlySet<string> = new Set([
   'do_statement',
 ]);
 
-/**
- * Whether the statement runs in a constructor that has shown `this` to no other code by the end of `through`. The object's
- * fields are then as private as locals, and an exception discards it.
- */
-export function isObjectUnseen(model: SemanticModel, statement: SyntaxNode, through: Span): boolean {
-  const constructor = statement.closest(FUNCTIONS);
-  if (constructor?.type !== 'constructor_declaration') return false;
-  const isPlainFlow = [...statement.ancestors()].every(
-    (node) => node.type !== 'try_statement' && !LOOPS.has(node.type),
-  );
-  return isPlainFlow && !factsAround(statement).hasLabels && through.end <= firstEscapeOfThis(model, constructor);
+/** Whether the member's code has a `goto`, so that any statement may run again. */
+export function hasJumpsAround(node: SyntaxNode): boolean {
+  return factsAround(node).hasJumps;
 }
-
-const firstEscapeOfThis = memoized(0, (model, constructor: SyntaxNode): number => {
-  const [self] = enclosingTypes(model, constructor);
-  if (
-    self?.symbol.kind !== 'class' ||
-    baseClassOf(model, self) ||
-    isPartial(self.symbol) ||
-    hasUnreadMembers(self.symbol)
-  )
-    return 0;
-  const hasFinalizer = self.symbol.parts.flatMap(declarationsIn).some(({ type }) => type === 'destructor_declaration');
-  const isChained = !!constructor.childOfType('constructor_initializer')?.childOfType('this');
-  if (hasFinalizer || isChained || constructor.hasModifier('static') || constructor.hasError) return 0;
-  if (
-    constructor.file.hidesCodeIn(constructor) ||
-    factsAround(constructor.field('body') ?? constructor).localFunctions.size > 0
-  )
-    return 0;
-
-  const escapes = (node: SyntaxNode): boolean => {
-    const isSelf = node.type === 'this' || node.type === 'base';
-    if (!isSelf && !((node.type === 'identifier' && isFreeName(node)) || node.type === 'generic_name')) return false;
-    if (isSelf && !asMemberAccess(node.parent)) return true;
-    const name = node.type === 'generic_name' ? node.children[0] : isSelf ? node.parent : node;
-    const binding = bind(model, name ?? node);
-    if (binding.kind !== 'member') return isSelf;
-    const isHarmless =
-      isPlainStorage(binding.member) &&
-      !isOverridable(binding.member) &&
-      !node.closest(CLOSURES) &&
-      !mayBeAliased(name ?? node);
-    return !isStatic(binding.member) && !isHarmless;
-  };
-  return [...(constructor.field('body')?.walk() ?? [])].find(escapes)?.start ?? Infinity;
-});

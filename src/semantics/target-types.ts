@@ -1,11 +1,13 @@
 import { asCreation, asEntry, createsObject, isBraces, type Entry } from '../syntax/creations.js';
-import { FUNCTIONS, isInitializerEntry, operatorOf, withWrappers } from '../syntax/nodes.js';
+import { FUNCTIONS, isInitializerEntry, nameOf, operatorOf, withWrappers } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { calleeFor, callAt, parameterFor, type Callee } from './calls.js';
+import { calleeFor, callAt, mayCallExtension, parameterFor, type Callee } from './calls.js';
 import { acceptsCount, type Parameter } from './declarations.js';
-import { createdTypeOf, mayBeDynamic, resultOfTask, typeOf } from './expression-types.js';
+import { mayBeDynamic } from './dynamic.js';
+import { createdTypeOf, resultOfTask, typeOf } from './expression-types.js';
 import { extensionsFor } from './extensions.js';
 import { elementTypeOf } from './hierarchy.js';
+import { signatureOf } from './lambdas.js';
 import { INDEXER, lookupMember, overloadsOf, typeOfMember } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
 import { resolveType } from './type-syntax.js';
@@ -32,6 +34,13 @@ export interface Target {
    */
   readonly isFixed: boolean;
 }
+
+const TYPELESS = new Set([
+  'null_literal',
+  'implicit_object_creation_expression',
+  'collection_expression',
+  'throw_expression',
+]);
 
 /** One entry for each way in which the place may bind. */
 type Targets = Omit<Target, 'type'> & { readonly types: readonly Type[] };
@@ -68,9 +77,16 @@ const findTargets = memoized(undefined, (model, expression: SyntaxNode): Targets
       return node.file.hidesCodeIn(parent) ? undefined : fixed('declaration', resolveType(model, parent.field('type')));
     case 'assignment_expression':
       return node.role === 'right' ? targetOfAssigned(model, parent) : undefined;
+    case 'with_initializer':
+      return fixed('member', typeOfWithMember(model, parent));
+    case 'lambda_expression':
+      return targetOfResult(model, parent);
     case 'return_statement':
-    case 'arrow_expression_clause':
+    case 'arrow_expression_clause': {
+      const owner = parent.closest(FUNCTIONS);
+      if (owner?.type === 'lambda_expression') return targetOfResult(model, owner);
       return fixed('return', returnTypeAround(model, parent));
+    }
     case 'yield_statement':
       return fixed('return', elementTypeOf(model, returnTypeAround(model, parent)));
     case 'argument':
@@ -106,9 +122,7 @@ function targetOfBranch(model: SemanticModel, node: SyntaxNode, parent: SyntaxNo
     return { position: 'operand', types: [withoutAnnotation(typeOf(model, parent.field('left')))], isFixed: false };
   if (parent.type !== 'conditional_expression' || node.role === 'condition') return undefined;
   const other = parent.children.slice(1).find((branch) => branch !== node);
-  const hasNoType =
-    other &&
-    /^(null_literal|implicit_object_creation_expression|collection_expression|throw_expression)$/.test(other.type);
+  const hasNoType = TYPELESS.has(other?.type ?? '');
   return {
     position: 'operand',
     types: hasNoType ? possibleTargetsOf(model, parent) : [typeOf(model, other)],
@@ -116,11 +130,25 @@ function targetOfBranch(model: SemanticModel, node: SyntaxNode, parent: SyntaxNo
   };
 }
 
+function typeOfWithMember(model: SemanticModel, entry: SyntaxNode): Type {
+  const [name = entry] = entry.children;
+  const member = lookupMember(model, typeOf(model, entry.parent?.children[0]), nameOf(name), entry);
+  return typeof member === 'string' ? UNKNOWN : typeOfMember(model, member);
+}
+
+/** What a lambda returns is converted to the return type of its delegate. */
+function targetOfResult(model: SemanticModel, lambda: SyntaxNode): Targets | undefined {
+  const targets = findTargets(model, lambda);
+  const returned = targets?.types.map((type) => signatureOf(model, type)?.result ?? UNKNOWN);
+  const types = lambda.hasModifier('async') ? returned?.map(resultOfTask) : returned;
+  return types && { position: 'return', types, isFixed: !!targets?.isFixed };
+}
+
 function returnTypeAround(model: SemanticModel, node: SyntaxNode): Type {
   const owner = node.closest(FUNCTIONS);
   const isGetter = owner?.type === 'accessor_declaration' && !!owner.token('get');
   const declaration = isGetter ? owner.parent?.parent : owner;
-  if (!declaration || declaration.type === 'lambda_expression') return UNKNOWN;
+  if (!declaration) return UNKNOWN;
   const header = {
     start: declaration.start,
     end: (declaration.field('body') ?? declaration.field('accessors') ?? node).start,
@@ -134,7 +162,7 @@ function targetOfArgument(model: SemanticModel, argument: SyntaxNode): Targets |
   const owner = argument.parent?.type === 'argument_list' && argument.parent.parent;
   if (!owner) return undefined;
   const call = callAt(model, owner);
-  if (!call.isComplete) return undefined;
+  if (!call.isComplete || mayCallExtension(model, owner)) return undefined;
   const index = call.arguments.findIndex(({ node }) => node.start === argument.start);
   const others = call.arguments.filter((_, at) => at !== index).map(({ value }) => value);
   const filled = call.candidates.map((callee) => ({ callee, parameter: parameterFor(callee, call.arguments, index) }));
@@ -150,7 +178,8 @@ function targetsOfParameter(
   const types = filled.map(({ callee, parameter }) =>
     parameter?.isParams ? UNKNOWN : callee.typeOf(parameter?.typeNode),
   );
-  const [only, another] = filled;
+  // An override is no rival of the method that it overrides.
+  const [only, another] = filled.filter(({ callee }) => !callee.declaration.hasModifier('override'));
   const isBoundStatically = otherArguments.every((other) => !mayBeDynamic(model, other));
   return {
     position,
@@ -207,16 +236,4 @@ export function typeOfEntry(model: SemanticModel, entry: Entry): Type {
   if (owner.kind === 'array') return owner.element;
   const { members, isComplete } = overloadsOf(model, owner, INDEXER, entry.node);
   return isComplete ? commonType(members.map((member) => typeOfMember(model, member))) : UNKNOWN;
-}
-
-const BRACKETS_VERSION = 12;
-
-/** The type that `[…]` would make in this place, where the language has it and nothing else about the code would change. */
-export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): Type | undefined {
-  if (model.compilationAt(expression).languageVersion < BRACKETS_VERSION || withWrappers(expression) !== expression)
-    return undefined;
-  const target = targetOf(model, expression);
-  // Among a collection's elements, `[` would start an indexer.
-  const startsElement = target?.position === 'collection-element' && isBraces(expression.parent);
-  return target?.isFixed && !startsElement ? withoutAnnotation(target.type) : undefined;
 }

@@ -14,8 +14,8 @@ interface Level {
 
 /**
  * Where the creations that rules look at start, in file order, found without parsing. They are those with an initializer,
- * arrays, elements of a collection, creations whose variable the next statement uses, creations that take one of these as
- * an argument, and braces or brackets after `=`. A plain `new T(x)` is none, so most method bodies need no parse.
+ * arrays, elements of a collection, creations whose variable the next statement uses, creations that take one of these or
+ * brackets as an argument, and braces or brackets after `=`. A plain `new T(x)` is none, so most method bodies need no parse.
  */
 export function findSites(code: string, literals: readonly Span[]): number[] {
   const sites: number[] = [];
@@ -23,12 +23,13 @@ export function findSites(code: string, literals: readonly Span[]): number[] {
   let level: Level = { bracket: '', undecided: undefined };
   let nextLiteral = 0;
 
+  const decide = (holder: Level | undefined): void => {
+    if (holder?.undecided !== undefined) sites.push(holder.undecided);
+    if (holder) holder.undecided = undefined;
+  };
   const accept = (): void => {
-    const taker = level.bracket === '(' ? outer.at(-1) : undefined;
-    for (const holder of level.undecided === undefined ? [] : [level, taker]) {
-      if (holder?.undecided !== undefined) sites.push(holder.undecided);
-      if (holder) holder.undecided = undefined;
-    }
+    if (level.undecided !== undefined && level.bracket === '(') decide(outer.at(-1));
+    decide(level);
   };
 
   TOKEN.lastIndex = 0;
@@ -48,6 +49,7 @@ export function findSites(code: string, literals: readonly Span[]): number[] {
       level.undecided = undefined;
     } else if ('([{'.includes(token)) {
       if (token === '{' || (token === '[' && matchesAt(SIZED_OR_LISTED, code, index + 1))) accept();
+      if (token === '[' && code[index - 1] === '(') decide(outer.at(-1));
       if (token !== '(' && startsValue(code, index)) sites.push(index);
       outer.push(level);
       level = { bracket: token, undecided: undefined };

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { FRAMEWORK_TYPES } from '../../src/semantics/framework-types.js';
 import { librarySymbol } from '../../src/semantics/library.js';
-import { LIBRARY_TABLE, SEQUENCE_OPERATORS } from '../../src/semantics/library-table.js';
+import { LIBRARY_TABLE } from '../../src/semantics/library-table.js';
 import { USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { frameworkInventory } from '../support/framework-inventory.js';
@@ -98,18 +98,5 @@ describe.skipIf(!hasDotnet)('the real framework', () => {
       return types!.split(' ').flatMap((type) => (present.has(type) ? [] : `${namespace}.${type}`));
     });
     expect(missing).toEqual([]);
-  });
-
-  it('has the LINQ operators, with the listed results', async () => {
-    const results = { sequence: 'IEnumerable`1', element: 'TSource', list: 'List`1', array: 'TSource[]' };
-    const operators = Object.entries(SEQUENCE_OPERATORS);
-    const lines = operators.map(
-      ([name]) =>
-        `Console.WriteLine(string.Join("|", typeof(Enumerable).GetMethods().Where(m => m.Name == "${name}").Select(m => m.ReturnType.Name).Distinct()));`,
-    );
-    const { output } = await compileAndRun({ 'Program.cs': USINGS + lines.join('\n') });
-    expect(output?.split('\n')).toEqual(
-      operators.map(([, result]) => (result === 'other' ? expect.stringMatching(/./) : results[result!])),
-    );
   });
 });

@@ -1,76 +1,84 @@
-import { typeOf } from '../../semantics/expression-types.js';
 import { bind } from '../../semantics/bindings.js';
+import { constantOf } from '../../semantics/constants.js';
 import { isConstant } from '../../semantics/effects.js';
+import { typeOf } from '../../semantics/expression-types.js';
+import { isValueUsed } from '../../semantics/lambdas.js';
 import type { SemanticModel } from '../../semantics/model.js';
-import { possibleTargetsOf } from '../../semantics/target-types.js';
 import { isSameType, keywordOf, withoutAnnotation, type Type } from '../../semantics/types.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
-import { asMethodCall, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { asMethodCall, isNameof, isPositional, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { RepeatedArray } from './repeated-array.js';
 
 const OR_PATTERN_VERSION = 9;
 const MAX_PATTERN_VALUES = 6;
 /** Two booleans cover every case, which the compiler objects to. A pattern treats NaN and -0 its own way. */
-const UNSUITED = /^(bool|float|double|decimal)$/;
-const TAKES_ANY_EXPRESSION =
-  /^(if|while|do|return|yield)_statement$|^(lambda|parenthesized|assignment)_expression$|^(argument|variable_declarator|where_clause)$/;
+const UNSUITED_TYPES = new Set(['bool', 'float', 'double', 'decimal']);
+const PRIMARY_EXPRESSIONS = new Set([
+  'identifier',
+  'member_access_expression',
+  'invocation_expression',
+  'element_access_expression',
+  'parenthesized_expression',
+]);
+const TAKE_ANY_EXPRESSION = new Set([
+  'if_statement',
+  'while_statement',
+  'do_statement',
+  'for_statement',
+  'return_statement',
+  'yield_statement',
+  'lambda_expression',
+  'parenthesized_expression',
+  'assignment_expression',
+  'argument',
+  'variable_declarator',
+  'where_clause',
+]);
 
 /** `new[] { 1, 3 }.Contains(x)` as `x is 1 or 3`. */
-export function asPattern(
-  invocation: SyntaxNode,
-  values: readonly SyntaxNode[],
-  element: Type,
-  model: SemanticModel,
-): TextEdit | undefined {
-  const [argument, comparer] = asMethodCall(invocation)?.arguments ?? [];
-  if (!argument || comparer || values.length < 2 || values.length > MAX_PATTERN_VALUES) return undefined;
-  const tested = argument.value;
-  if (model.compilationAt(tested).languageVersion < OR_PATTERN_VERSION || UNSUITED.test(keywordOf(element) ?? ''))
+export function asPattern({ node, values }: RepeatedArray, element: Type, model: SemanticModel): TextEdit | undefined {
+  const invocation = node.parent?.parent;
+  const call = asMethodCall(invocation);
+  const [argument, comparer] = call?.receiver === node && call.nameNode.text === 'Contains' ? call.arguments : [];
+  if (!invocation || !argument || comparer || !isPositional(argument)) return undefined;
+  if (model.compilationAt(node).languageVersion < OR_PATTERN_VERSION || !suitPattern(values, element, model))
     return undefined;
-  if (!isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element))) return undefined;
-  // The compiler warns of a pattern that always or never matches, or that repeats a value.
-  if (!variesAtRunTime(tested, model) || !areDistinct(values, model)) return undefined;
+  const tested = argument.value;
+  const hasElementType = isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element));
+  if (!hasElementType || !variesAtRunTime(tested, model)) return undefined;
 
   const { parent } = invocation;
-  const isNegated =
-    parent?.type === 'prefix_unary_expression' &&
-    operatorOf(parent) === '!' &&
-    !parent.file.hasCommentOrDirectiveIn(parent);
+  const isNegated = parent?.type === 'prefix_unary_expression' && operatorOf(parent) === '!';
   const whole = isNegated ? parent : invocation;
-  if (whole.parent?.type === 'expression_statement' || mayBeDiscarded(whole, model)) return undefined;
+  if (!isValueUsed(model, whole) || node.file.hasCommentOrDirectiveIn(whole)) return undefined;
 
   const alternatives = values.map(({ text }) => text).join(' or ');
-  const isPrimary = /^(identifier|(member_access|invocation|element_access|parenthesized)_expression)$/.test(
-    tested.type,
-  );
-  const test = `${isPrimary ? tested.text : `(${tested.text})`} is ${isNegated ? `not (${alternatives})` : alternatives}`;
-  return replace(whole, needsNoParentheses(whole) ? test : `(${test})`);
+  const subject = PRIMARY_EXPRESSIONS.has(tested.type) ? tested.text : `(${tested.text})`;
+  const test = `${subject} is ${isNegated ? `not (${alternatives})` : alternatives}`;
+  return replace(whole, needsParentheses(whole) ? `(${test})` : test);
 }
 
+/** The compiler warns of a pattern that repeats a value. The values of the framework's enums are not known. */
+function suitPattern(values: readonly SyntaxNode[], element: Type, model: SemanticModel): boolean {
+  if (values.length < 2 || values.length > MAX_PATTERN_VALUES || UNSUITED_TYPES.has(keywordOf(element) ?? ''))
+    return false;
+  const constants = new Set(values.map((value) => constantOf(model, value)?.value));
+  return !constants.has(undefined) && constants.size === values.length;
+}
+
+/** The compiler warns of a pattern that always or never matches. */
 function variesAtRunTime(value: SyntaxNode, model: SemanticModel): boolean {
   const node = unwrap(value);
-  if (node.type === 'binary_expression') return node.children.some((operand) => variesAtRunTime(operand, model));
   if (node.type === 'invocation_expression') return !isNameof(node);
+  if (node.type === 'element_access_expression') return true;
   const binding = bind(model, node);
   if (binding.kind === 'local') return !binding.local.declaration.parent?.parent?.hasModifier('const');
-  return binding.kind === 'member' ? !isConstant(binding.member) : node.type === 'element_access_expression';
+  if (binding.kind === 'member') return !isConstant(binding.member);
+  return node.type !== 'member_access_expression' && node.children.some((operand) => variesAtRunTime(operand, model));
 }
 
-function areDistinct(values: readonly SyntaxNode[], model: SemanticModel): boolean {
-  const constants = values.map((value) => (value.type.endsWith('_literal') && model ? value.text : undefined));
-  return !constants.includes(undefined) && new Set(constants).size === values.length;
-}
-
-/** A call can be the body of a lambda that returns nothing; a pattern cannot. */
-function mayBeDiscarded({ parent }: SyntaxNode, model: SemanticModel): boolean {
-  if (parent?.type === 'for_statement') return true;
-  if (parent?.type !== 'lambda_expression') return false;
-  const returnsNothing = (type: Type): boolean =>
-    type.kind !== 'named' || type.symbol.parts[0]?.field('type')?.text === 'void' || type.symbol.parts.length === 0;
-  return possibleTargetsOf(model, parent).some(returnsNothing);
-}
-
-function needsNoParentheses({ parent }: SyntaxNode): boolean {
-  if (parent?.type === 'binary_expression') return /^(&&|\|\|)$/.test(operatorOf(parent));
-  return TAKES_ANY_EXPRESSION.test(parent?.type ?? '');
+function needsParentheses({ parent }: SyntaxNode): boolean {
+  if (parent?.type === 'binary_expression') return operatorOf(parent) !== '&&' && operatorOf(parent) !== '||';
+  return !TAKE_ANY_EXPRESSION.has(parent?.type ?? '');
 }

@@ -4,13 +4,17 @@ import { prefersParentheses, prefersTrailingComma } from '../../semantics/reposi
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine } from '../../syntax/indentation.js';
-import { covering, type Span } from '../../syntax/spans.js';
+import { between, covering, type Span } from '../../syntax/spans.js';
+import { commentsBeside } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Report } from '../rule.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
-import { commentsBeside, itemsFor, movedItem } from './items.js';
+import { itemsFor, movedItem } from './items.js';
 import type { Run } from './run.js';
 import type { Step } from './steps.js';
+
+const BLANK_LINE = /\n\s*\n/;
+const MAX_ENTRIES_ON_A_LINE = 3;
 
 /** The report that moves these steps into the run's initializer. Undefined where a comment would have no place. */
 export function reportFold(
@@ -32,14 +36,26 @@ export function reportFold(
   };
   const items = itemsFor(statement, steps, style);
   const folded = { start: commentsBeside(statement).end, end: commentsBeside(last).end };
-  const isOpen =
-    !!initializer?.children.length && node.file.lines.startsLine(initializer.end - 1) && isEachOnItsLine(initializer);
-  const edits = isOpen ? appendTo(initializer, items, folded) : writeBraces(run, steps, items, folded, style, model);
-  return edits && { node, span: covering(node, last), message, edits };
+  const edits =
+    initializer && isOpen(initializer)
+      ? appendTo(initializer, items, folded)
+      : writeBraces(run, steps, items, folded, style, model);
+  return edits && { node, span: covering(node, last), message, edits, isMarginal: gainsLittle(statement, steps) };
 }
 
-function isEachOnItsLine({ file, children }: SyntaxNode): boolean {
-  return file.lines.startsLine(children[0]?.start ?? 0);
+/** A lone step that a blank line sets apart is often the point of a test, and a lambda's statements read better outside. */
+function gainsLittle(statement: SyntaxNode, steps: readonly Step[]): boolean {
+  const [first, second, third] = steps;
+  const isSetApart = !!first && !second && BLANK_LINE.test(statement.file.slice(between(statement, first.statement)));
+  const spansLines = (node: SyntaxNode): boolean => isMultiLine(node.file, node);
+  const holdsBody = (value: SyntaxNode): boolean =>
+    [...value.walk(spansLines)].some((node) => node.type === 'block' && spansLines(node));
+  return isSetApart || (!third && steps.some(({ values }) => values.some(holdsBody)));
+}
+
+/** Whether the first entry and the closing brace each start a line. */
+function isOpen({ file, children: [first], end }: SyntaxNode): boolean {
+  return !!first && file.lines.startsLine(first.start) && file.lines.startsLine(end - 1);
 }
 
 /** Adds lines to braces that close on a line of their own, and leaves the lines that are there alone. */
@@ -82,13 +98,13 @@ function writeBraces(
   return [...header.edits, replace({ start: header.end, end: folded.end }, braces)];
 }
 
-/** Where the text before the braces ends, and what goes from it: an array's size, or empty parentheses. */
+/** Where the text before the braces ends, and what goes from it: an array's size unless it is named, or empty parentheses. */
 function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits: TextEdit[] } {
   const { node, kind, typeNode, argumentList, initializer } = creation;
   const { file } = node;
   if (kind === 'array') {
     const [size] = (typeNode && outerRankOf(typeNode)?.children) ?? [];
-    return { end: node.end, edits: size ? [remove(size)] : [] };
+    return { end: node.end, edits: size?.type === 'integer_literal' ? [remove(size)] : [] };
   }
   const dropsParentheses =
     typeNode &&
@@ -104,9 +120,12 @@ function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits
 function readsWellOnOneLine({ creation }: Run, steps: readonly Step[]): boolean {
   const { initializer } = creation;
   if (initializer?.children.length)
-    return !isMultiLine(initializer.file, creation.node) && initializer.children.length + steps.length <= 3;
+    return (
+      !isMultiLine(initializer.file, creation.node) &&
+      initializer.children.length + steps.length <= MAX_ENTRIES_ON_A_LINE
+    );
   const isElement = (step: Step): boolean =>
-    (creation.kind === 'array' || (step.kind === 'add' && step.values.length === 1)) &&
+    (creation.kind === 'array' || (step.kind === 'add' && !step.member && step.values.length === 1)) &&
     !/[({]/.test(step.values.at(-1)?.text ?? '');
   return steps.length === 1 || steps.every(isElement);
 }

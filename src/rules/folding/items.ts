@@ -1,17 +1,10 @@
 import { isMultiLine, reindented } from '../../syntax/indentation.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import type { Span } from '../../syntax/spans.js';
+import { commentsBeside } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { nestedItem, type BraceStyle, type Item } from './braces.js';
-import type { Step } from './steps.js';
-
-/** The comments between a statement and the end of its line. Empty, at the statement's end, when code follows them. */
-export function commentsBeside({ file, end }: SyntaxNode): Span {
-  const lineEnd = file.lines.endOf(file.lines.lineAt(end));
-  const last = file.commentsIn({ start: end, end: lineEnd }).at(-1);
-  const isBeside = last && last.end <= lineEnd && file.code.slice(end, lineEnd).trim() === '';
-  return { start: end, end: isBeside ? last.end : end };
-}
+import { fillsMember, type Step } from './steps.js';
 
 /** The comments in the gap before a statement, with one '' wherever blank lines stood. */
 function commentsAbove(file: SourceFile, gap: Span): string[] {
@@ -41,13 +34,13 @@ export function itemsFor(statement: SyntaxNode, steps: readonly Step[], style: B
   const groups: { member: string | undefined; items: Item[] }[] = [];
   let previous = statement;
   for (const step of steps) {
-    const isPair = step.kind.endsWith('add') && step.values.length > 1;
+    const isPair = step.kind === 'add' && step.values.length > 1;
     const item = {
       ...movedItem(file, step.moved, isPair ? (text) => `{ ${text} }` : undefined),
       above: commentsAbove(file, { start: commentsBeside(previous).end, end: step.statement.start }),
       beside: file.slice(commentsBeside(step.statement)).trim(),
     };
-    const member = step.kind === 'member-add' ? step.member?.text : undefined;
+    const member = fillsMember(step) ? step.member?.text : undefined;
     const last = groups.at(-1);
     if (last && last.member === member) last.items.push(item);
     else groups.push({ member, items: [item] });

@@ -1,12 +1,12 @@
 import { bind } from '../../semantics/bindings.js';
 import { createdTypeOf, typeOf, typeOfLocal } from '../../semantics/expression-types.js';
 import { lookupLocal, type Local } from '../../semantics/locals.js';
-import { isStatic } from '../../semantics/members.js';
+import { isStatic, type Member } from '../../semantics/members.js';
 import type { SemanticModel } from '../../semantics/model.js';
 import { isSameType, withoutAnnotation, type Type } from '../../semantics/types.js';
 import type { Creation } from '../../syntax/creations.js';
 import { asAssignment, asMemberAccess, declaredName, nameOf } from '../../syntax/nodes.js';
-import { between, covering, firstIndex } from '../../syntax/spans.js';
+import { statementsAfter } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { asStep, type Step } from './steps.js';
 
@@ -17,6 +17,7 @@ export interface Run {
   readonly statement: SyntaxNode;
   readonly steps: readonly Step[];
   readonly name: string;
+  readonly variable: Local | Member;
   /** Undefined when the variable is a field. */
   readonly local: Local | undefined;
   readonly isInstanceField: boolean;
@@ -88,41 +89,32 @@ function variableNameOf(node: SyntaxNode): string | undefined {
 }
 
 function stepsAfter({ statement, name }: Store, opens: (step: Step) => boolean): Step[] {
-  const holder = statement.parent?.type === 'global_statement' ? statement.parent : statement;
-  if (!/^(block|switch_section|compilation_unit)$/.test(holder.parent?.type ?? '')) return [];
-  const siblings = holder.parent?.children ?? [];
   const steps: Step[] = [];
-  for (let index = firstIndex(siblings, ({ start }) => start > holder.start); index < siblings.length; index++) {
-    const sibling = siblings[index];
-    const step = asStep(
-      sibling?.type === 'global_statement' ? sibling.children[0] : sibling,
-      (receiver) => variableNameOf(receiver) === name,
-    );
+  for (const next of statementsAfter(statement)) {
+    const step = asStep(next, (receiver) => variableNameOf(receiver) === name);
     if (!step || (steps.length === 0 && !opens(step))) break;
-    const previous = steps.at(-1)?.statement ?? statement;
-    const span =
-      steps.length === 0
-        ? covering(statement, step.statement)
-        : covering(between(previous, step.statement), step.statement);
-    if (statement.file.hasDirectiveIn(span) || step.statement.hasError) break;
+    const stretch = { start: steps.at(-1)?.statement.end ?? statement.start, end: next.end };
+    if (statement.file.hasDirectiveIn(stretch) || next.hasError) break;
     steps.push(step);
   }
   return steps;
 }
 
-type Variable = Pick<Run, 'local' | 'isInstanceField'> & { readonly type: Type };
+type Variable = Pick<Run, 'variable' | 'local' | 'isInstanceField'> & { readonly type: Type };
 
 function declaredVariable(model: SemanticModel, declarator: SyntaxNode): Variable | undefined {
   const local = lookupLocal(declaredName(declarator), declarator);
-  return typeof local === 'object' ? { local, isInstanceField: false, type: typeOfLocal(model, local) } : undefined;
+  return typeof local === 'object'
+    ? { variable: local, local, isInstanceField: false, type: typeOfLocal(model, local) }
+    : undefined;
 }
 
-/** A property is no variable: its setter and getter run code. */
+/** A property is no variable, as its accessors run code, and a `ref` field may be any other. */
 function assignedVariable(model: SemanticModel, target: SyntaxNode): Variable | undefined {
   const binding = bind(model, target);
   const type = typeOf(model, target);
-  if (binding.kind === 'local') return { local: binding.local, isInstanceField: false, type };
-  if (binding.kind !== 'member' || binding.member.kind !== 'field' || binding.member.typeNode?.type === 'ref_type')
-    return undefined;
-  return { local: undefined, isInstanceField: !isStatic(binding.member), type };
+  if (binding.kind === 'local') return { variable: binding.local, local: binding.local, isInstanceField: false, type };
+  if (binding.kind !== 'member' || binding.member.kind !== 'field') return undefined;
+  if (binding.member.typeNode?.type === 'ref_type') return undefined;
+  return { variable: binding.member, local: undefined, isInstanceField: !isStatic(binding.member), type };
 }

@@ -7,14 +7,13 @@ import type { SyntaxNode } from '../../syntax/tree.js';
  * - `member`: `x.Name = value`
  * - `index`: `x[key] = value`
  * - `add`: `x.Add(values)`
- * - `member-add`: `x.Name.Add(values)`
  */
 export interface Step {
-  readonly kind: 'member' | 'index' | 'add' | 'member-add';
+  readonly kind: 'member' | 'index' | 'add';
   readonly statement: SyntaxNode;
   /** The `x`. */
   readonly receiver: SyntaxNode;
-  /** The `Name`. */
+  /** The `Name` that is set, or that is filled, as in `x.Name.Add(values)` and `x.Name[key] = value`. */
   readonly member: SyntaxNode | undefined;
   /** Keys first, then the assigned value; or the arguments of `Add`. */
   readonly values: readonly SyntaxNode[];
@@ -22,14 +21,19 @@ export interface Step {
   readonly moved: Span;
 }
 
-export function asStep(
-  statement: SyntaxNode | undefined,
-  isTarget: (receiver: SyntaxNode) => boolean,
-): Step | undefined {
-  const [expression] = statement?.type === 'expression_statement' ? statement.children : [];
-  const step =
-    statement && expression && (asAssignmentStep(statement, expression) ?? asAddStep(statement, expression, isTarget));
-  return step && isTarget(step.receiver) ? step : undefined;
+/** Whether the step goes into nested braces, `Name = { … }`. */
+export function fillsMember({ kind, member }: Step): boolean {
+  return kind !== 'member' && !!member;
+}
+
+export function asStep(statement: SyntaxNode, isTarget: (receiver: SyntaxNode) => boolean): Step | undefined {
+  const [expression] = statement.type === 'expression_statement' ? statement.children : [];
+  const step = expression && (asAssignmentStep(statement, expression) ?? asAddStep(statement, expression));
+  if (!step || isTarget(step.receiver)) return step;
+  const access = step.kind !== 'member' && asMemberAccess(step.receiver);
+  return access && isTarget(access.receiver)
+    ? { ...step, receiver: access.receiver, member: access.nameNode }
+    : undefined;
 }
 
 function asAssignmentStep(statement: SyntaxNode, expression: SyntaxNode): Step | undefined {
@@ -48,20 +52,12 @@ function asAssignmentStep(statement: SyntaxNode, expression: SyntaxNode): Step |
   return { kind: 'index', statement, receiver, member: undefined, values, moved: covering(brackets, right) };
 }
 
-function asAddStep(
-  statement: SyntaxNode,
-  expression: SyntaxNode,
-  isTarget: (receiver: SyntaxNode) => boolean,
-): Step | undefined {
+function asAddStep(statement: SyntaxNode, expression: SyntaxNode): Step | undefined {
   const call = asMethodCall(expression);
   // An element has no place for type arguments, names or `ref`.
-  if (call?.name !== 'Add' || call.nameNode.type !== 'identifier' || !call.arguments.every(isPositional))
-    return undefined;
+  if (call?.nameNode.text !== 'Add' || !call.arguments.every(isPositional)) return undefined;
   const values = call.arguments.map(({ value }) => value);
   const [first] = values;
-  if (!first) return undefined;
-  const common = { statement, values, moved: covering(first, values.at(-1) ?? first) };
-  if (isTarget(call.receiver)) return { ...common, kind: 'add', receiver: call.receiver, member: undefined };
-  const access = asMemberAccess(call.receiver);
-  return access && { ...common, kind: 'member-add', receiver: access.receiver, member: access.nameNode };
+  const moved = first && covering(first, values.at(-1) ?? first);
+  return moved && { kind: 'add', statement, receiver: call.receiver, member: undefined, values, moved };
 }

@@ -1,0 +1,53 @@
+import { firstIndex, type Span } from './spans.js';
+import type { SyntaxNode } from './tree.js';
+
+const STATEMENT_LISTS = new Set(['block', 'switch_section', 'compilation_unit']);
+
+function placeOf(statement: SyntaxNode): { list: readonly SyntaxNode[]; index: number } | undefined {
+  const item = statement.parent?.type === 'global_statement' ? statement.parent : statement;
+  if (!item.parent || !STATEMENT_LISTS.has(item.parent.type)) return undefined;
+  const list = item.parent.children;
+  const index = firstIndex(list, ({ start }) => start >= item.start);
+  const gap = { start: list[index - 1]?.end ?? item.parent.start, end: item.start };
+  const mayBeEmbedded = item.file.hiddenArms.some((arm) => gap.start <= arm.start && arm.end <= gap.end);
+  return mayBeEmbedded ? undefined : { list, index };
+}
+
+/** Whether in every build the statement is one of a list, and not the body of an `if`, a loop or a label. */
+export function standsInList(statement: SyntaxNode): boolean {
+  return statement.type.endsWith('_statement') && !!placeOf(statement);
+}
+
+/** The statements that follow this one in its list. */
+export function* statementsAfter(statement: SyntaxNode): Generator<SyntaxNode> {
+  const { list = [], index = 0 } = placeOf(statement) ?? {};
+  for (let at = index + 1, next; (next = list[at]); at++) {
+    yield next.type === 'global_statement' ? (next.children[0] ?? next) : next;
+  }
+}
+
+/** The comments between a statement and the end of its line. Empty, at the statement's end, when code follows them. */
+export function commentsBeside({ file, end }: SyntaxNode): Span {
+  const lineEnd = file.lines.endOf(file.lines.lineAt(end));
+  const last = file.commentsIn({ start: end, end: lineEnd }).at(-1);
+  const isBeside = last && last.end <= lineEnd && file.code.slice(end, lineEnd).trim() === '';
+  return { start: end, end: isBeside ? last.end : end };
+}
+
+/** Whether nothing but comments follows the statement on its line. */
+export function endsLine(statement: SyntaxNode): boolean {
+  const { file, endLine } = statement;
+  return file.text.slice(commentsBeside(statement).end, file.lines.endOf(endLine)).trim() === '';
+}
+
+/** Where the statement or member starts, with the comments on the lines right above it. */
+export function startWithComments({ file, start }: SyntaxNode): number {
+  const { comments, lines } = file;
+  let first = start;
+  for (let index = firstIndex(comments, ({ end }) => end > start) - 1, comment; (comment = comments[index]); index--) {
+    const isRightAbove = lines.lineAt(comment.end) === lines.lineAt(first) - 1 && lines.startsLine(comment.start);
+    if (!isRightAbove || file.text.slice(comment.end, first).trim() !== '') break;
+    first = comment.start;
+  }
+  return first;
+}

@@ -1,0 +1,568 @@
+import { testRewrite } from '../support/rewrite-cases.js';
+
+testRewrite('constant-array-in-loop', {
+  types: 'enum Suit { Clubs, Hearts, Spades, First = 0 }',
+
+  fixes: {
+    'a test in a lambda': 'Show(Numbers.Where(n => «new[] { 1, 3 }.Contains(n)))→n is 1 or 3))»;',
+    'a negated test beside another':
+      'Show(Numbers.Where(n => «!new[] { 1, 2 }.Contains(n % 3→(n % 3) is not (1 or 2») || n == 1));',
+    'a test in a conditional':
+      'foreach (var n in Numbers) Show(«new[] { -1, 3 }.Contains(n→(n is -1 or 3») ? "a" : "b");',
+    'a test of enums and named constants': `
+      const int Three = 3;
+      foreach (var n in Numbers) Show(«new[] { Suit.Clubs, Suit.Hearts }.Contains((Suit)n) && new[] { 1, Three }.Contains(n))→((Suit)n) is Suit.Clubs or Suit.Hearts && n is 1 or Three)»;`,
+    'a test in a chain of operators': {
+      nullable: true,
+      code: 'Show("a b".Split(\' \').Select(w => w.Trim()).OrderBy(w => w).Distinct().Count(w => «new[] { "a", "c" }.Contains(w)))→w is "a" or "c"))»;',
+    },
+    'a test of a member in an expression body': {
+      code: 'Show(Short(new List<string> { "a" }));',
+      members:
+        'static bool Short(IEnumerable<string> all) => all.Any(w => «new[] { 1, 2 }.Contains(w.Length))→w.Length is 1 or 2)»;',
+    },
+    'a test in a query': 'Show(from n in Numbers where «new[] { 1, 3 }.Contains(n) →n is 1 or 3 »select n);',
+    'a test in an anonymous method':
+      'Show(Numbers.FindAll(delegate (int n) { return «new[] { 1, 3 }.Contains(n)→n is 1 or 3»; }));',
+    'a test in the condition of a for': 'for (var i = 1; «new[] { 1, 2 }.Contains(i)→i is 1 or 2»; i++) Show(i);',
+    'a test in a lambda for a static method': {
+      code: 'Show(Array.FindAll(Numbers.ToArray(), (int n) => new[] { 1, 3 }.Contains(n)));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Array.FindAll(Numbers.ToArray(), (int n) => candidates.Contains(n)));`,
+      },
+    },
+    "a test in a lambda for the repository's own method": {
+      code: 'Show(Numbers.Keep(n => new[] { 1, 3 }.Contains(n)));',
+      types: `
+        static class E
+        {
+            public static IEnumerable<T> Keep<T>(this IEnumerable<T> all, Func<T, bool> test) => all.Where(test);
+        }`,
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Numbers.Keep(n => candidates.Contains(n)));`,
+      },
+    },
+    'a test before C# 9, with a local': {
+      language: 7.3,
+      code: `
+        // odd ones
+        foreach (var n in Numbers)
+        {
+            Show(new[] { 1, 3 }.Contains(n));
+        }`,
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          // odd ones
+          foreach (var n in Numbers)
+          {
+              Show(candidates.Contains(n));
+          }`,
+      },
+    },
+    'a test of a narrower type, with a local': {
+      code: 'Show("AB".Where(c => new[] { 65, 67 }.Contains(c)));',
+      after: {
+        code: `
+          var candidates = new[] { 65, 67 };
+          Show("AB".Where(c => candidates.Contains(c)));`,
+      },
+    },
+    'a test with a comparer, with a local': {
+      code: 'Show("a B".Split(\' \').Where(w => new[] { "a", "b" }.Contains(w, StringComparer.OrdinalIgnoreCase)));',
+      after: {
+        code: `
+          var candidates = new[] { "a", "b" };
+          Show("a B".Split(' ').Where(w => candidates.Contains(w, StringComparer.OrdinalIgnoreCase)));`,
+      },
+    },
+    'a test of one value twice, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { Suit.Clubs, Suit.First }.Contains((Suit)n));',
+      after: {
+        code: `
+          var candidates = new[] { Suit.Clubs, Suit.First };
+          foreach (var n in Numbers) Show(candidates.Contains((Suit)n));`,
+      },
+    },
+    'a test of a constant, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains(5));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(candidates.Contains(5));`,
+      },
+    },
+    'a test of fractions, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { 0.5, 1.0 }.Contains(n / 2.0));',
+      after: {
+        code: `
+          var candidates = new[] { 0.5, 1.0 };
+          foreach (var n in Numbers) Show(candidates.Contains(n / 2.0));`,
+      },
+    },
+    'a test of many values, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 2, 3, 5, 8, 13, 21 }.Contains(n));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 2, 3, 5, 8, 13, 21 };
+          foreach (var n in Numbers) Show(candidates.Contains(n));`,
+      },
+    },
+    'a test whose result is dropped, with a local': {
+      code: 'Numbers.ForEach(n => new[] { 1, 3 }.Contains(n));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Numbers.ForEach(n => candidates.Contains(n));`,
+      },
+    },
+    'a test in an async lambda, with a local': {
+      code: 'Func<int, Task> f = async n => new[] { 1, 3 }.Contains(n);',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Func<int, Task> f = async n => candidates.Contains(n);`,
+      },
+    },
+    separators: {
+      code: `
+        foreach (var line in "a,b c".Split(' '))
+            Show(line.Trim().Split(new[] { ',', ';' }));`,
+      after: {
+        code: `
+          var separators = new[] { ',', ';' };
+          foreach (var line in "a,b c".Split(' '))
+              Show(line.Trim().Split(separators));`,
+      },
+    },
+    'a loop inside a loop': {
+      code: `
+        for (var i = 0; i < 2; i++)
+        {
+            foreach (var step in new[] { -1, 1 })
+                Show(i + step);
+        }`,
+      after: {
+        code: `
+          var values = new[] { -1, 1 };
+          for (var i = 0; i < 2; i++)
+          {
+              foreach (var step in values)
+                  Show(i + step);
+          }`,
+      },
+    },
+    'the outermost of several loops': {
+      code: `
+        foreach (var n in Numbers)
+            Show(Numbers.Select(m => string.Join("-", new[] { "a", "b" })));`,
+      after: {
+        code: `
+          var values = new[] { "a", "b" };
+          foreach (var n in Numbers)
+              Show(Numbers.Select(m => string.Join("-", values)));`,
+      },
+    },
+    'methods of Array and LINQ': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            Show(Array.IndexOf(new[] { 2, 3 }, n));
+            Show(new[] { 1, 2 }.Any(m => m == n));
+            Show(Numbers.Except(new[] { 1 }));
+        }`,
+      after: {
+        code: `
+          var values = new[] { 2, 3 };
+          var values2 = new[] { 1, 2 };
+          var values3 = new[] { 1 };
+          foreach (var n in Numbers)
+          {
+              Show(Array.IndexOf(values, n));
+              Show(values2.Any(m => m == n));
+              Show(Numbers.Except(values3));
+          }`,
+      },
+    },
+    'a lookup table': {
+      code: 'foreach (var n in Numbers) Show(new[] { "even", "odd" }[n % 2]);',
+      after: {
+        code: `
+          var values = new[] { "even", "odd" };
+          foreach (var n in Numbers) Show(values[n % 2]);`,
+      },
+    },
+    'an argument that is only read': {
+      code: 'foreach (var n in Numbers) Show(Total(new[] { 1, 2 }));',
+      members: `
+        static int Total(int[] weights)
+        {
+            var sum = weights.Length;
+            foreach (var w in weights) sum += w;
+            return sum;
+        }`,
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(Total(values));`,
+      },
+    },
+    'a variable that is only read': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            var odd = new[] { 1, 3 };
+            Show(odd.Contains(n));
+        }`,
+      after: {
+        code: `
+          var odd = new[] { 1, 3 };
+          foreach (var n in Numbers)
+          {
+              Show(odd.Contains(n));
+          }`,
+      },
+    },
+    'a variable with bare braces': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            Show(n);
+            int[] odd = { 1, 3 };
+            Show(odd[n % 2]);
+        }`,
+      after: {
+        code: `
+          int[] odd = { 1, 3 };
+          foreach (var n in Numbers)
+          {
+              Show(n);
+              Show(odd[n % 2]);
+          }`,
+      },
+    },
+    'a loop in an else': {
+      code: `
+        if (count > 0)
+            Show(0);
+        else
+            while (Next() < 3) Show(new[] { 5, 6 }.Sum());`,
+      after: {
+        code: `
+          var values = new[] { 5, 6 };
+          if (count > 0)
+              Show(0);
+          else
+              while (Next() < 3) Show(values.Sum());`,
+      },
+    },
+    'a loop in a switch section': {
+      code: `
+        switch (count)
+        {
+            case 0:
+                while (Next() < 3) Show(new[] { 5, 6 }.Sum());
+                break;
+        }`,
+      after: {
+        code: `
+          switch (count)
+          {
+              case 0:
+                  var values = new[] { 5, 6 };
+                  while (Next() < 3) Show(values.Sum());
+                  break;
+          }`,
+      },
+    },
+    'an expression body before C# 9, with a field': {
+      language: 7.3,
+      code: 'Show(Q.Odd(Numbers));',
+      types: `
+        class Q
+        {
+            /// <summary>Counts.</summary>
+            public static int Odd(List<int> all) => all.Count(n => new[] { 1, 3 }.Contains(n));
+        }`,
+      after: {
+        types: `
+          class Q
+          {
+              private static readonly int[] Candidates = { 1, 3 };
+
+              /// <summary>Counts.</summary>
+              public static int Odd(List<int> all) => all.Count(n => Candidates.Contains(n));
+          }`,
+      },
+    },
+    'a static lambda, with a field': {
+      code: 'Show(Q.Odd(Numbers));',
+      types: `
+        class Q
+        {
+            public static int Odd(List<int> all)
+            {
+                return all.Count(static n => new[] { 1, 3 }.Any(m => m == n));
+            }
+        }`,
+      after: {
+        types: `
+          class Q
+          {
+              private static readonly int[] Values = { 1, 3 };
+
+              public static int Odd(List<int> all)
+              {
+                  return all.Count(static n => Values.Any(m => m == n));
+              }
+          }`,
+      },
+    },
+    'a name that is taken': {
+      language: 7.3,
+      code: `
+        var candidates = Numbers;
+        Show(candidates.Where(n => new[] { 1, 3 }.Contains(n)));`,
+      after: {
+        code: `
+          var candidates = Numbers;
+          var candidates2 = new[] { 1, 3 };
+          Show(candidates.Where(n => candidates2.Contains(n)));`,
+      },
+    },
+    "a test of a record's member in a chain": {
+      nullable: true,
+      code: 'Show(new List<R> { new("a") }.Where(r => r.Kind != "").Where(r => «new[] { "a", "b" }.Contains(r.Kind))→r.Kind is "a" or "b")».Select(r => r.Kind));',
+      types: 'record R(string Kind);',
+    },
+    "a test of a dictionary's entries": {
+      code: `
+        var d = new Dictionary<string, int>();
+        Show(d.Where(e => new[] { 1, 2 }.Contains(e.Value)));
+        Show(d.Keys.Where(k => new[] { "a", "b" }.Contains(k)));`,
+      after: {
+        code: `
+          var d = new Dictionary<string, int>();
+          Show(d.Where(e => e.Value is 1 or 2));
+          var candidates2 = new[] { "a", "b" };
+          Show(d.Keys.Where(k => candidates2.Contains(k)));`,
+      },
+    },
+    "a test of the framework's enum":
+      'foreach (var n in Numbers) Show(«new[] { DayOfWeek.Saturday, DayOfWeek.Sunday }.Contains((DayOfWeek)n))→((DayOfWeek)n) is DayOfWeek.Saturday or DayOfWeek.Sunday)»;',
+    'a test of characters':
+      "Show(\"tea\".Count(c => «new[] { 'a', 'e' }.Contains(char.ToLower(c))))→char.ToLower(c) is 'a' or 'e'))»;",
+    'a test in a lambda with an index': {
+      code: 'Show(Numbers.Where((n, i) => new[] { 1, 3 }.Contains(i)));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Numbers.Where((n, i) => candidates.Contains(i)));`,
+      },
+    },
+    "a test in a field's lambda": {
+      code: 'Show(IsOdd(1));',
+      members: 'static readonly Func<int, bool> IsOdd = n => «new[] { 1, 3 }.Contains(n)→n is 1 or 3»;',
+    },
+    'a test in a method of List': {
+      code: 'Show(Numbers.FindIndex(n => new[] { 1, 3 }.Contains(n)));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Numbers.FindIndex(n => candidates.Contains(n)));`,
+      },
+    },
+    "a test on the repository's own collection": {
+      code: 'Show(new Own().Any(n => new[] { 1, 3 }.Contains(n)));',
+      types: 'class Own : List<int> { }',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(new Own().Any(n => candidates.Contains(n)));`,
+      },
+    },
+    'a test after a grouping': {
+      code: 'Show(Numbers.GroupBy(n => n % 2).Where(g => new[] { 1, 3 }.Contains(g.Key)).Count());',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Numbers.GroupBy(n => n % 2).Where(g => candidates.Contains(g.Key)).Count());`,
+      },
+    },
+    'a test on what a library method gives': {
+      code: 'Show(Enum.GetValues<Suit>().Where(s => new[] { Suit.Hearts, Suit.Spades }.Contains(s)));',
+      after: {
+        code: `
+          var candidates = new[] { Suit.Hearts, Suit.Spades };
+          Show(Enum.GetValues<Suit>().Where(s => candidates.Contains(s)));`,
+      },
+    },
+    'a test after Concat': {
+      code: 'Show(Numbers.Concat(Numbers).Reverse().Where(n => new[] { 1, 3 }.Contains(n)));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          Show(Numbers.Concat(Numbers).Reverse().Where(n => candidates.Contains(n)));`,
+      },
+    },
+    'separators with options': {
+      code: `
+        var line = "a, b";
+        do
+        {
+            Show(line.Split(new[] { ", " }, StringSplitOptions.None));
+        } while (Next() < 2);`,
+      after: {
+        code: `
+          var line = "a, b";
+          var separators = new[] { ", " };
+          do
+          {
+              Show(line.Split(separators, StringSplitOptions.None));
+          } while (Next() < 2);`,
+      },
+    },
+    'a test in a loop that is on the line of its method': {
+      language: 7.3,
+      code: 'Show(Q.Odd(Numbers));',
+      types: `
+        class Q
+        {
+            static readonly List<int> Seen = new List<int>();
+
+            public static bool Odd(List<int> all) { foreach (var n in all) if (new[] { 1, 3 }.Contains(n)) return true; return Seen.Any(); }
+        }`,
+      after: {
+        types: `
+          class Q
+          {
+              static readonly List<int> Seen = new List<int>();
+
+              private static readonly int[] Candidates = { 1, 3 };
+
+              public static bool Odd(List<int> all) { foreach (var n in all) if (Candidates.Contains(n)) return true; return Seen.Any(); }
+          }`,
+      },
+    },
+  },
+
+  isQuietOn: {
+    'no loop': 'Show(new[] { 1, 3 }.Contains(count));',
+    'the sequence of the loop': 'foreach (var n in new[] { 1, 3 }) Show(n);',
+    'the start of a for': 'for (var i = new[] { 1, 3 }.Sum(); i < 5; i++) Show(i);',
+    'the source of a query': 'Show(from n in new[] { 1, 3 } select n);',
+    'a lambda without parameters': 'Func<int> f = () => new[] { 1, 3 }.Sum();',
+    'a local function': 'foreach (var n in Numbers) { Show(Sum()); int Sum() => new[] { 1, 3 }.Sum(); }',
+    'an element that varies': 'foreach (var n in Numbers) Show(new[] { 1, n }.Sum());',
+    'a constant that the loop declares': 'foreach (var n in Numbers) { const int One = 1; Show(new[] { One }.Sum()); }',
+    'an array that is written': `
+      foreach (var n in Numbers)
+      {
+          var a = new[] { 0, 0 };
+          a[0] += n;
+          Show(a[0]);
+      }`,
+    'an element that is passed by reference':
+      'foreach (var n in Numbers) Show(System.Threading.Interlocked.Increment(ref new[] { 0 }[0]));',
+    'an element that is incremented': 'foreach (var n in Numbers) Show(++new[] { 0 }[0]);',
+    'an element that is deconstructed into': `
+      foreach (var n in Numbers)
+      {
+          var a = new[] { 0 };
+          Show(a[0]);
+          (a[0], count) = (n, n);
+      }`,
+    'an element that an extension method writes': {
+      code: 'foreach (var n in Numbers) Show(new[] { 0 }[0].Bump());',
+      types: 'static class E { public static int Bump(this ref int n) => ++n; }',
+    },
+    'an array that is kept': `
+      var all = new List<int[]>();
+      foreach (var n in Numbers) all.Add(new[] { 1, 3 });`,
+    'an array that an operator hands back':
+      'foreach (var n in Numbers) Show(((int[])new[] { 1 }.AsEnumerable())[0]++);',
+    'an array that Array writes': 'foreach (var n in Numbers) Array.Reverse(new[] { 1, 3 });',
+    'an argument that is written': {
+      code: 'foreach (var n in Numbers) Show(Bump(new[] { 1 }));',
+      members: 'static int Bump(int[] a) => a[0]++;',
+    },
+    'an argument that an override may write': {
+      code: `
+        Q q = new D();
+        foreach (var n in Numbers) Show(q.Use(new[] { 1 }));`,
+      types: `
+        class Q { public virtual int Use(int[] a) => a[0]; }
+        class D : Q { public override int Use(int[] a) => a[0]++; }`,
+    },
+    'a Contains of the repository': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 3 }.Contains(n));',
+      types: 'static class E { public static bool Contains(this int[] a, int n) => a[0]++ == n; }',
+    },
+    'a Split of the repository': {
+      code: "foreach (var n in Numbers) Show(new Q().Split(new[] { 'a' }));",
+      types: 'class Q { public char Split(char[] a) => a[0]++; }',
+    },
+    'a variable whose name is used outside the loop': `
+      foreach (var n in Numbers)
+      {
+          var odd = new[] { 1, 3 };
+          Show(odd.Sum());
+      }
+      { var odd = 1; Show(odd); }`,
+    'a comment in the test': 'foreach (var n in Numbers) Show(new[] { 1, /* odd */ 3 }.Contains(n));',
+    'a directive between the loop and the array': `
+      foreach (var n in Numbers)
+      {
+      #if A
+          Show(new[] { 1, 3 }.Sum());
+      #endif
+      }`,
+    'a loop that starts far above': `
+      foreach (var n in Numbers)
+      {
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+
+          Show(new[] { 1, 3 }.Sum());
+      }`,
+    'an expression tree': 'Show(Numbers.AsQueryable().Where(n => new[] { 1, 3 }.Contains(n)));',
+    'a query that is an expression tree':
+      'Show(from n in Numbers.AsQueryable() where new[] { 1, 3 }.Contains(n) select n);',
+    'a field that would be read before it is set': {
+      language: 7.3,
+      code: 'Show(Q.First);',
+      types: `
+        class Q
+        {
+            public static int First = Odd(new List<int> { 1 });
+            static int Odd(List<int> all) => all.Count(n => new[] { 1, 3 }.Contains(n));
+        }`,
+    },
+    'a collection of the repository that takes expression trees': {
+      code: 'Show(new Own().Any(n => new[] { 1, 3 }.Contains(n)));',
+      types: `
+        class Own : List<int> { }
+        static class E { public static string Any(this Own o, Expression<Func<int, bool>> e) => $"{e}"; }`,
+    },
+    'a query behind a member': {
+      code: 'Show(new Q().Keys.Where(n => new[] { 1, 3 }.Contains(n)));',
+      types: 'class Q { public IQueryable<int> Keys => Enumerable.Range(1, 2).AsQueryable(); }',
+    },
+  },
+});

@@ -1,0 +1,335 @@
+import { testRewrite } from '../support/rewrite-cases.js';
+
+testRewrite('use-object-initializer', {
+  types: `
+    class P
+    {
+        public int A { get; set; }
+        public int B;
+        public string Name { get; set; } = "";
+        public List<int> Items { get; } = new List<int>();
+        public override string ToString() => $"{A} {B} {Name} {Items.Count}";
+    }`,
+
+  fixes: {
+    'a run of assignments': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'one assignment, on one line': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P { A = 1 };
+          Show(p);`,
+      },
+    },
+    'a target-typed creation, which keeps its parentheses': {
+      code: `
+        P p = new();
+        p.A = 1;
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          P p = new()
+          {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'an initializer that is on one line': {
+      code: `
+        var p = new P { A = 1 };
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P { A = 1, B = 2 };
+          Show(p);`,
+      },
+    },
+    'an initializer with a last comma': {
+      code: `
+        var p = new P
+        {
+            A = 1,
+        };
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2,
+          };
+          Show(p);`,
+      },
+    },
+    'an initializer without a last comma': {
+      code: `
+        var p = new P
+        {
+            A = 1 // first
+        };
+
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1, // first
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'empty braces': {
+      code: `
+        var p = new P { };
+        p.A = 1;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P { A = 1 };
+          Show(p);`,
+      },
+    },
+    'comments above and beside': {
+      code: `
+        var p = new P(); // made
+        p.A = 1; // one
+
+        // two
+        p.B = /* inner */ 2; /* last */
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P // made
+          {
+              A = 1, // one
+
+              // two
+              B = /* inner */ 2 /* last */
+          };
+          Show(p);`,
+      },
+    },
+    'up to a line on which a comment would swallow code': {
+      code: `
+        var p = new P
+        {
+            A = 1
+        }; // made
+        p.B = 2;
+        p.Name = "x"; Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2
+          }; // made
+          p.Name = "x"; Show(p);`,
+      },
+    },
+    'a value of several lines': {
+      code: `
+        var p = new P();
+        p.A = Enumerable.Range(1, 3)
+            .Sum();
+        p.Name = @"a
+          b";
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = Enumerable.Range(1, 3)
+                  .Sum(),
+              Name = @"a
+            b"
+          };
+          Show(p);`,
+      },
+    },
+    'with tabs and braces on the same line': {
+      code: `
+        if (Next() > 0) {
+        	var p = new P();
+        	p.A = 1;
+        	p.B = 2;
+        	Show(p);
+        }`,
+      after: {
+        code: `
+          if (Next() > 0) {
+          	var p = new P {
+          		A = 1,
+          		B = 2
+          	};
+          	Show(p);
+          }`,
+      },
+    },
+    'with the last comma that the file uses': {
+      code: `
+        var q = new P
+        {
+            A = 1,
+        };
+        var p = new P();
+        p.A = 1;
+        p.B = q.A;
+        Show(p);`,
+      after: {
+        code: `
+          var q = new P
+          {
+              A = 1,
+          };
+          var p = new P
+          {
+              A = 1,
+              B = q.A,
+          };
+          Show(p);`,
+      },
+    },
+    'with the braces that settings ask for': {
+      setting: 'csharp_new_line_before_open_brace = none',
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'with the parentheses that settings ask for': {
+      setting: 'roslynator_object_creation_parentheses_style = include',
+      code: `
+        var p = new P();
+        p.A = 1;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P() { A = 1 };
+          Show(p);`,
+      },
+    },
+    'within the line length': {
+      setting: 'max_line_length = 40',
+      code: `
+        var p = new P();
+        p.Name = "rather long";
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              Name = "rather long"
+          };
+          Show(p);`,
+      },
+    },
+    'in a file with CRLF': {
+      lineEnding: '\r\n',
+      code: `
+        var p = new P(); // made
+        p.A = 1;
+        p.Name = @"a
+        b";
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P // made
+          {
+              A = 1,
+              Name = @"a
+          b"
+          };
+          Show(p);`,
+      },
+    },
+    'a raw string with holes': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.Name = $"""
+            a {Next(
+            )}
+              b
+            """;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              Name = $"""
+              a {Next(
+              )}
+                b
+              """
+          };
+          Show(p);`,
+      },
+    },
+    'a block comment of several lines': {
+      code: `
+        var p = new P();
+        /* one
+           two */
+        p.A = 1;
+        p.B = 2; /* three
+        four */
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              /* one
+                 two */
+              A = 1,
+              B = 2
+          }; /* three
+          four */
+          Show(p);`,
+      },
+    },
+  },
+
+  isQuietOn: {
+    'a comment beside the creation that would swallow code': `
+      var p = new P(); // made
+      p.A = 1; Show(p);`,
+    'a comment inside the target': 'var p = new P(); p./* first */A = 1;',
+    'a comment between the entries of one line': 'var p = new P { /* first */ A = 1 }; p.B = 2;',
+  },
+});

@@ -1,0 +1,342 @@
+import { testRewrite } from '../support/rewrite-cases.js';
+
+testRewrite('use-object-initializer', {
+  types: `
+    class P
+    {
+        public int A { get; set; }
+        public int B;
+        public string Name { get; set; } = "";
+        public List<int> Items { get; } = new List<int>();
+        public override string ToString() => $"{A} {B} {Name} {Items.Count}";
+    }`,
+
+  fixes: {
+    'up to a value that reads the variable': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.B = p.A;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P { A = 1 };
+          p.B = p.A;
+          Show(p);`,
+      },
+    },
+    'an existing variable': 'P p = null; if (Next() > 0) { p = new P«(); p.A = Next()→ { A = Next() }»; } Show(p);',
+    'a parameter': {
+      code: 'Use(null);',
+      members: 'static void Use(P p) { p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); }',
+    },
+    'a variable that a try leaves unassigned':
+      'P p; try { p = new P«(); p.A = int.Parse("x")→ { A = int.Parse("x") }»; } catch { p = null; } Show(p);',
+    'a variable that nothing reads after the try':
+      'P p = null; try { p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); } finally { Show(0); }',
+    'a captured variable with plain values':
+      'P p = null; Func<P> get = () => p; p = new P«(); p.A = 1→ { A = 1 }»; Show(get());',
+    'a field with plain values': {
+      code: 'Set(1, "a"); Show(field);',
+      members: `
+        const int Max = 3;
+        static P field;
+        static void Set(int n, string s)
+        {
+            field = new P«(); field.A = Max * 2; field.Name = $"{s}!" + n; field.B = n > 0 ? n : -1→ { A = Max * 2, Name = $"{s}!" + n, B = n > 0 ? n : -1 }»;
+        }`,
+    },
+    'a field given a plain object': {
+      code: 'q = new Q«(); q.P = new P { A = 1 }→ { P = new P { A = 1 } }»; Show(q.P);',
+      members: 'static Q q;',
+      types: 'class Q { public P P; }',
+    },
+    'a field in a constructor that has not shown this': {
+      code: 'Show(new H().Part);',
+      types:
+        'class H { public P Part; public H() { this.Part = new P«(); this.Part.A = int.Parse("1")→ { A = int.Parse("1") }»; } }',
+    },
+    'a variable that is captured afterwards':
+      'P p; p = new P«(); p.A = Next()→ { A = Next() }»; Func<P> get = () => p; Show(get());',
+    'a variable that a local function does not capture':
+      'var p = new P«(); p.A = One()→ { A = One() }»; Show(p); int One() => 1;',
+    'a field of a derived class with plain values': {
+      code: 'Show(new H(1).Part);',
+      types: `
+        class G { }
+        class H : G
+        {
+            public readonly P Part;
+            public H(int n) { Part = new P«(); Part.A = n; Part.Name = string.Empty→ { A = n, Name = string.Empty }»; }
+        }`,
+    },
+    "a field's get-only list with plain values": {
+      code: 'field = new P«(); field.A = 1→ { A = 1 }»; field.Items.Add(2); Show(field);',
+      members: 'static P field;',
+    },
+    'in a catch': 'try { throw new Exception(); } catch { var p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); }',
+    'an existing variable in a catch':
+      'P p = null; try { throw new Exception(); } catch { p = new P«(); p.A = Next()→ { A = Next() }»; } Show(p);',
+    'in a using block':
+      'P p = null; using (new System.IO.MemoryStream()) { p = new P«(); p.A = Next()→ { A = Next() }»; } Show(p);',
+  },
+
+  isQuietOn: {
+    'a value that reads the variable': 'var p = new P(); p.A = p.B; Show(p);',
+    'a lambda that reads the variable': {
+      code: 'var q = new Q(); q.Get = () => q;',
+      types: 'class Q { public Func<Q> Get; }',
+    },
+    'a local function that reads the variable': 'var p = new P(); p.A = Read(); int Read() => p.B;',
+    'a value that reads the field': {
+      code: 'Show(new H().Part);',
+      types: 'class H { public P Part; public H() { Part = new P(); Part.A = this.Part.B; } }',
+    },
+    "a variable read by a directive's other arm": `
+      P p = null; try { p = new P(); p.A = int.Parse("x"); } catch {
+      Show(
+      #if A
+      0
+      #else
+      p
+      #endif
+      ); }`,
+    'an out parameter': {
+      code: 'P p = null; try { Fill(out p); } catch { Show(p); }',
+      members: 'static void Fill(out P p) { p = new P(); p.A = int.Parse("x"); }',
+    },
+    'a ref field': {
+      types: 'ref struct R { public ref P Slot; public R(ref P p) { Slot = ref p; Slot = new P(); Slot.A = 1; } }',
+    },
+    'a local and a field of one name': {
+      code: 'new H().Run();',
+      types: 'class H { P p = new P(); public void Run() { var p = new P(); this.p.A = 1; Console.Write(p); } }',
+    },
+    'a closure that sees the variable':
+      'var p = new P { A = 5 }; Func<int> read = () => p.A; p = new P(); p.B = read(); Show(p);',
+    'a closure made before a jump back': `
+      Func<int> read = () => 0;
+      again: ;
+      var p = new P(); p.B = read();
+      Show(p); p.A = 7;
+      read = () => p.A;
+      if (Next() < 2) goto again;`,
+    'a ref to the variable': 'var p = new P { A = 5 }; ref var r = ref p; p = new P(); p.B = r.A; Show(p);',
+    'a span over the variable':
+      'var p = new P { A = 5 }; var r = new Span<P>(ref p); p = new P(); p.B = r[0].A; Show(p);',
+    'a ref that a method gives to the variable': {
+      code: 'var s = new S { X = 5 }; ref var r = ref s.Self(); s = new S(); s.Y = r.X; Show(s.Y);',
+      types: 'struct S { public int X, Y; [UnscopedRef] public ref S Self() => ref this; }',
+    },
+    'a pointer to the variable': {
+      code: 'unsafe { var s = new S { X = 5 }; var r = &s; s = new S(); s.Y = r->X; Show(s.Y); }',
+      types: 'struct S { public int X, Y; }',
+    },
+    'a catch that reads the variable': 'P p = null; try { p = new P(); p.A = int.Parse("x"); } catch { Show(p); }',
+    'a later round that reads the variable': `
+      P p = null;
+      for (var i = 0; i < 2; i++) { Show(p); try { p = new P(); p.A = int.Parse("x"); } catch { } }`,
+    'a jump back to code that reads the variable': `
+      P p = null;
+      again: Show(p);
+      try { p = new P(); p.A = int.Parse("x"); }
+      catch { }
+      if (Next() < 2) goto again;`,
+    'a call that may read the field': {
+      code: 'field = new P(); field.A = Read(); Show(field);',
+      members: 'static P field; static int Read() => field == null ? 0 : 1;',
+    },
+    'a setter that may read the field': {
+      code: 'Q.Last = null; Q.Make();',
+      types: `
+        class Q
+        {
+            public static Q Last;
+            int V { set => Console.Write(Last == null); }
+            public static void Make() { Last = new Q(); Last.V = 1; }
+        }`,
+    },
+    'a getter that may read the field': {
+      code: 'field = new P(); field.A = Seen; Show(field);',
+      members: 'static P field; static int Seen => field == null ? 0 : 1;',
+    },
+    'an override that may read the field': {
+      code: 'new D().Make();',
+      types: `
+        class H
+        {
+            protected P part;
+            public virtual int V { get; set; }
+            public void Make() { part = new P(); part.A = V; Console.Write(part); }
+        }
+        class D : H { public override int V => part == null ? 0 : 1; }`,
+    },
+    'a conversion that may read the field': {
+      code: 'var n = new N(); Field = new P(); Field.A = n; Show(Field);',
+      members: 'public static P Field;',
+      types: 'class N { public static implicit operator int(N n) => Program.Field == null ? 0 : 1; }',
+    },
+    'a ToString that may read the field': {
+      code: 'var n = new N(); Field = new P(); Field.Name = $"{n}"; Show(Field);',
+      members: 'public static P Field;',
+      types: 'class N { public override string ToString() => $"{Program.Field == null}"; }',
+    },
+    'a constructor that may read the field': {
+      code: 'Field = new Q(); Field.N = new N();',
+      members: 'public static Q Field;',
+      types: 'class Q { public N N; } class N { public N() => Console.Write(Program.Field == null); }',
+    },
+    'a static constructor that may read the field': {
+      code: 'Field = new P(); Field.A = N.V;',
+      members: 'public static P Field;',
+      types: 'class N { public static int V; static N() { V = 1; Console.Write(Program.Field == null); } }',
+    },
+    'a division that may throw before the field is set': {
+      code: 'var zero = 0; try { field = new P(); field.A = 1 / zero; } catch { Show(field); }',
+      members: 'static P field;',
+    },
+    'a member of null that throws before the field is set': {
+      code: 'P none = null; try { field = new P(); field.A = none.B; } catch { Show(field); }',
+      members: 'static P field;',
+    },
+    'a ref parameter that may be the field': {
+      code: 'Set(ref q); Show(q.Next == null);',
+      members: 'static Q q; static void Set(ref Q other) { q = new Q(); q.Next = other; }',
+      types: 'class Q { public Q Next; }',
+    },
+    'a struct that copies itself with the field': {
+      code: 'new S().Make();',
+      types: `
+        class Q { public S Owner; }
+        struct S
+        {
+            Q part;
+            public void Make() { part = new Q(); part.Owner = this; Console.Write(part.Owner.part == null); }
+        }`,
+    },
+    'a constructor that has shown this': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            static H last;
+            P part;
+            public H() { last = this; part = new P(); part.A = Read(); Console.Write(part); }
+            static int Read() => last.part == null ? 0 : 1;
+        }`,
+    },
+    'a constructor that calls its own method': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            P part;
+            public H() { part = new P(); part.A = Read(); Console.Write(part); }
+            int Read() => part == null ? 0 : 1;
+        }`,
+    },
+    'a constructor with a closure over the field': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            P part;
+            public H() { Func<int> read = () => part == null ? 0 : 1; part = new P(); part.A = read(); Console.Write(part); }
+        }`,
+    },
+    'a constructor with a local function': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            P part;
+            public H() { part = new P(); part.A = Read(); Console.Write(part); int Read() => part == null ? 0 : 1; }
+        }`,
+    },
+    'a constructor with a catch': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            P part;
+            public H() { try { part = new P(); part.A = int.Parse("x"); } catch { Console.Write(part == null); } }
+        }`,
+    },
+    'a constructor whose base may show this': {
+      code: 'new H();',
+      types: `
+        class G { protected static G last; public G() => last = this; }
+        class H : G
+        {
+            P part;
+            public H() { part = new P(); part.A = Read(); Console.Write(part); }
+            static int Read() => ((H)last).part == null ? 0 : 1;
+        }`,
+    },
+    'a constructor that another has run before': {
+      code: 'new H(1);',
+      types: `
+        class H
+        {
+            static H last;
+            P part;
+            H() => last = this;
+            public H(int n) : this() { part = new P(); part.A = Read(); Console.Write(part); }
+            static int Read() => last.part == null ? 0 : 1;
+        }`,
+    },
+    'a constructor of a type with a finalizer': {
+      types: 'class H { P part; public H() { part = new P(); part.A = int.Parse("x"); } ~H() => Console.Write(part); }',
+    },
+    'a finally that reads what a catch assigns': `
+      P p = null;
+      try { try { throw new Exception(); } catch { p = new P(); p.A = int.Parse("x"); } finally { Show(p); } }
+      catch { }`,
+    "a parameter that an iterator's finally reads": {
+      code: 'try { Show(All(null)); } catch { }',
+      members: `
+        static IEnumerable<int> All(P p)
+        {
+            try { p = new P(); p.A = int.Parse("x"); yield return 1; }
+            finally { Show(p); }
+        }`,
+    },
+    'a captured variable that a lambda assigns': `
+      P p = null;
+      Action make = () => { p = new P(); p.A = int.Parse("x"); };
+      try { make(); }
+      catch { Show(p); }`,
+    'a parameter of a primary constructor': {
+      code: 'Show(new H(null).Run());',
+      types: `
+        class H(P p)
+        {
+            int Read() => p == null ? 0 : 1;
+            public P Run() { p = new P(); p.A = Read(); return p; }
+        }`,
+    },
+    'a backing field': {
+      code: 'Show(new H().Part);',
+      types: `
+        class H
+        {
+            public P Part { get { if (field != null) return field; field = new P(); field.A = Part.B; return field; } }
+        }`,
+    },
+    'a query that reads the variable later': `
+      var p = new P { A = 1 };
+      var all = from n in Numbers select p.A;
+      p = new P(); p.B = all.Sum();
+      Show(p);`,
+    'a closure made in an earlier round': `
+      P p;
+      Func<int> read = () => 0;
+      while (Next() < 3) { p = new P(); p.B = read(); Show(p); p.A = 7; read = () => p.A; }`,
+    'a local function below that an earlier delegate calls': `
+      var p = new P { A = 5 };
+      Func<int> read = Read;
+      p = new P(); p.B = read();
+      Show(p);
+      int Read() => p.A;`,
+  },
+});

@@ -1,0 +1,124 @@
+import { testRewrite } from '../support/rewrite-cases.js';
+
+testRewrite('redundant-array-syntax', {
+  fixes: {
+    'a type that the elements give': 'Show(new« string→»[] { "a", "b" });',
+    'a size and a type': 'Show(new« int[2→[»] { 1, Next() });',
+    'a size, where the type must stay': 'Show(new long[«2→»] { 1, 2 });',
+    'the size of a jagged array': 'Show(new int[«1→»][] { null });',
+    'two dimensions': 'Show(new« int[2, 1→[,»] { { 1 }, { 2 } });',
+    'the sizes of two dimensions': 'Show(new long[«1, 2→,»] { { 1, 2 } });',
+    'new objects, enums and constants': {
+      nullable: true,
+      code: `
+        Show(new Version[] { new Version(1, 2) });
+        Show(new DayOfWeek[] { DayOfWeek.Monday });
+        Show(new char[] { 'a', Comma });`,
+      members: "const char Comma = ',';",
+      after: {
+        code: `
+          Show(new[] { new Version(1, 2) });
+          Show(new[] { DayOfWeek.Monday });
+          Show(new[] { 'a', Comma });`,
+      },
+    },
+    'variables and calls under nullable': {
+      nullable: true,
+      code: 'Use("a");',
+      members: `
+        static void Use(string s)
+        {
+            var t = s + "!";
+            Show(new« string→»[] { s, t, Log("c"), s.ToUpper(), string.Empty, $"{s}" });
+        }`,
+    },
+    'a base and a derived element': {
+      code: 'var e = new Exception(); Show(new« Exception→»[] { e, new Mine() });',
+      types: 'class Mine : Exception { }',
+    },
+    'a type parameter': {
+      code: 'Show(Pair(1));',
+      members: 'static T[] Pair<T>(T x) => new« T→»[] { x, x };',
+    },
+    arithmetic:
+      'var n = 2; Show(new« double→»[] { n * 1.5, -n / 2.0 }); Show(new« int→»[] { n++, n << 1, "a".Length });',
+    'in an attribute and an expression tree': {
+      code: 'Expression<Func<int[]>> e = () => new« int→»[] { 1 }; Show(e);',
+      members: '[Tag(new« int→»[] { 1 })] static void Run() { }',
+      types: 'class TagAttribute(int[] all) : Attribute { public int[] All = all; }',
+    },
+    'properties, fields and elements': {
+      nullable: true,
+      code: `
+        var r = new R("a");
+        var all = new List<string> { "b" };
+        Show(new« string→»[] { r.Name, Title, all[0] });`,
+      members: 'static readonly string Title = "t";',
+      types: 'record R(string Name);',
+    },
+    'rows that are arrays': 'Show(new« int[][]→[]» { new[] { 1 }, new int[2] });',
+    'loop variables': {
+      nullable: true,
+      code: 'foreach (var w in "a b".Split(\' \')) Show(new« string→»[] { w, w + w });',
+    },
+    casts: 'Show(new« byte→»[] { (byte)1, (byte)count });',
+    types: 'Show(new« Type→»[] { typeof(int) });',
+  },
+
+  isQuietOn: {
+    'elements of a narrower type': 'Show(new long[] { 1 }); Show(new object[] { "a" }); Show(new byte[] { 1 });',
+    'small numbers, which arithmetic widens':
+      'byte b = 1; const byte C = 1; Show(new byte[] { C + C }); Show(new long[] { b + b, -b });',
+    'elements without a type':
+      'Show(new Version[] { new(1, 2) }); Show(new Func<int>[] { () => 1 }); Show(new string[] { null });',
+    'a null among the elements': 'Show(new string[] { "a", null });',
+    'an annotated type': {
+      nullable: true,
+      code: 'var a = new string?[] { "a" }; a[0] = null;',
+    },
+    'an element that the compiler thinks may be null': {
+      nullable: true,
+      code: 'Use("a");',
+      members: 'static void Use(string s) { if (s == null) Show(0); var a = new string[] { s }; Show(a[0].Length); }',
+    },
+    'an element that was assigned null': {
+      nullable: true,
+      code: 'var s = "a"; s = null; var a = new string[] { s }; Show(a[0]?.Length); string[] b = a;',
+    },
+    'an element that an argument makes null': {
+      nullable: true,
+      code: 'string? s = null; var a = new string[] { Log(s) }; string[] b = a;',
+    },
+    'an annotated element that is known not to be null': {
+      nullable: true,
+      code: 'string? s = "a"; var a = new string?[] { s }; a[0] = null;',
+    },
+    'tuple names': 'var a = new (int X, int Y)[] { (1, 2) }; Show(a[0].X);',
+    'a dynamic element': {
+      code: 'dynamic d = 1; Show(new int[] { Twice(d) });',
+      members: 'static int Twice(int n) => n * 2;',
+    },
+    'an operator of the repository': {
+      code: 'var m = new M(); Show(new M[] { m + m });',
+      types: 'class M { public static D operator +(M a, M b) => new D(); } class D : M { }',
+    },
+    'a subtraction that reads as a cast': 'var Int32 = 3L; Show(new double[] { (Int32) - 1 });',
+    'a named size': 'const int Size = 1; Show(new long[Size] { 1 });',
+    'no elements': 'Show(new int[0] { });',
+    'elements that differ between builds': `
+      Show(new long[] {
+      #if A
+      1L,
+      #endif
+      2 });`,
+    'a comment in the type': 'Show(new int[/* one */] { 1 });',
+    'a nullable struct beside its value': 'Show(new int?[] { 1, 2 });',
+    'an interface that no element has as its type': 'Show(new IComparable[] { 1, "a" });',
+    'a constant that fits a narrower element': 'byte b = 1; Show(new long[] { b, 1 });',
+    'an element whose own annotations differ': {
+      nullable: true,
+      code: 'var inner = new List<string>(); var a = new IEnumerable<string?>[] { inner }; a[0] = new string?[1];',
+    },
+    'a formattable string': 'Show(new FormattableString[] { $"{count}" });',
+  },
+});

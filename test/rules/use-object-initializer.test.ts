@@ -1,0 +1,344 @@
+import { testRewrite } from '../support/rewrite-cases.js';
+
+testRewrite('use-object-initializer', {
+  types: `
+    class P
+    {
+        public int A { get; set; }
+        public int B;
+        public string Name { get; set; } = "";
+        public List<int> Items { get; } = new List<int>();
+        public override string ToString() => $"{A} {B} {Name} {Items.Count}";
+    }`,
+
+  fixes: {
+    'up to a repeated member': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.A = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P { A = 1 };
+          p.A = 2;
+          Show(p);`,
+      },
+    },
+    "a lambda whose parameter has the variable's name":
+      'var p = new P«(); p.→ { »A = Enumerable.Range(1, 2).Sum(p => p)«→ }»; Show(p);',
+    'adds to a get-only collection': {
+      code: `
+        var p = new P();
+        p.A = 1;
+        p.Items.Add(Next());
+        p.Items.Add(Next());
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              Items = { Next(), Next() }
+          };
+          Show(p);`,
+      },
+    },
+    'adds to a read-only field and a get-only dictionary': {
+      code: `
+        var q = new Q();
+        q.Tags.Add("a");
+        q.Map.Add("k", 1);
+        Show(q.Map);`,
+      types: `
+        class Q
+        {
+            public readonly IList<string> Tags = new List<string>();
+            public Dictionary<string, int> Map { get; private set; } = new Dictionary<string, int>();
+        }`,
+      after: {
+        code: `
+          var q = new Q
+          {
+              Tags = { "a" },
+              Map = { { "k", 1 } }
+          };
+          Show(q.Map);`,
+      },
+    },
+    'keys of a get-only dictionary': {
+      code: `
+        var q = new Q();
+        q.Map["a"] = 1;
+        q.Map["b"] = 2;
+        Show(q.Map);`,
+      types: 'class Q { public Dictionary<string, int> Map { get; } = new Dictionary<string, int>(); }',
+      after: {
+        code: `
+          var q = new Q
+          {
+              Map = { ["a"] = 1, ["b"] = 2 }
+          };
+          Show(q.Map);`,
+      },
+    },
+    'members after indexes':
+      'var l = new List<int>(Enumerable.Range(1, 2)) { [0] = 5« }; l.Capacity = 9→, Capacity = 9 }»; Show(l);',
+    'a struct': {
+      code: 'var s = new S«(); s.X = 1→ { X = 1 }»; Show(s.X);',
+      types: 'struct S { public int X; }',
+    },
+    'a struct in a field': {
+      code: 'at = new S«(); at.X = 1→ { X = 1 }»; Show(at.X);',
+      members: 'static S at;',
+      types: 'struct S { public int X; }',
+    },
+    'a ref struct': {
+      code: 'var s = new R«(); s.X = 1→ { X = 1 }»; Show(s.X);',
+      types: 'ref struct R { public int X; }',
+    },
+    'a record with an inherited member': {
+      code: 'var r = new R(1)«; r.Note = "x"→ { Note = "x" }»; Show(r);',
+      types: 'record Base { public string Note { get; set; } } record R(int Id) : Base;',
+    },
+    'a type parameter': {
+      code: 'Show(Make<P>());',
+      members: 'static T Make<T>() where T : P, new() { var t = new T«(); t.A = 1→ { A = 1 }»; return t; }',
+    },
+    'a library type': 'var b = new UriBuilder«(); b.Port = 81→ { Port = 81 }»; Show(b);',
+    'an extension property': {
+      code: 'var p = new P«(); p.Both = 1→ { Both = 1 }»; Show(p);',
+      types: 'static class E { extension(P p) { public int Both { set => p.A = p.B = value; } } }',
+    },
+    'a variable of the base type': {
+      code: 'P p = new D«(); p.A = 1→ { A = 1 }»; Show(p);',
+      types: 'class D : P { }',
+    },
+    'a variable of the base type, under nullable': {
+      nullable: true,
+      code: 'Q q = new D«(); q.Note = "x"→ { Note = "x" }»; Show(q);',
+      types: 'class Q { public string? Note { get; set; } } class D : Q { }',
+    },
+    'a variable of an interface': {
+      code: 'I i = new D«(); i.A = 1→ { A = 1 }»; Show(i);',
+      types: 'interface I { int A { get; set; } } class D : I { public int A { get; set; } }',
+    },
+    'an override': {
+      code: 'Q q = new D«(); q.V = 1→ { V = 1 }»;',
+      types: `
+        class Q { public virtual int V { get; set; } }
+        class D : Q { public override int V { set => Console.Write(value); } }`,
+    },
+    'in a switch section': 'switch (Next()) { case 1: var p = new P«(); p.A = 1→ { A = 1 }»; Show(p); break; }',
+    'in an iterator': {
+      code: 'Show(All());',
+      members: 'static IEnumerable<P> All() { var p = new P«(); p.A = Next()→ { A = Next() }»; yield return p; }',
+    },
+    'in an accessor': {
+      code: 'Show(One);',
+      members: 'static P One { get { var p = new P«(); p.A = Next()→ { A = Next() }»; return p; } }',
+    },
+    'in an unreachable arm': `
+      #if OTHER
+      var p = new P«(); p.A = 1→ { A = 1 }»;
+      #endif`,
+    'a value that declares a variable':
+      'var p = new P«(); p.→ { »A = int.TryParse("2", out var n) ? n : 0«→ }»; Show(p); Show(n);',
+    'a member that is known not to be null afterwards': {
+      nullable: true,
+      code: 'var q = new Q«(); q.Note = "x"→ { Note = "x" }»; Show(q.Note.Length);',
+      types: 'class Q { public string? Note { get; set; } }',
+    },
+    'a nested type of a generic type': {
+      code: 'var n = new Tree<int>.Node«(); n.Item = 1→ { Item = 1 }»; Show(n.Item);',
+      types: 'class Tree<T> { public class Node { public T Item; } }',
+    },
+    'a type with required and init members': {
+      code: 'var q = new Q { Id = 1« }; q.Note = "x"→, Note = "x" }»; Show(q.Note);',
+      types: 'class Q { public required int Id { get; init; } public string Note { get; set; } }',
+    },
+    'a private setter and an event, inside their type': {
+      code: 'Show(Q.Make().A);',
+      types: `
+        class Q
+        {
+            public int A { get; private set; }
+            event Action Done;
+            public static Q Make() { var q = new Q«(); q.A = 1; q.Done = () => { }→ { A = 1, Done = () => { } }»; q.Done(); return q; }
+        }`,
+    },
+    'a variable that may be null': {
+      nullable: true,
+      code: 'P? p = new P«(); p.A = 1→ { A = 1 }»; Show(p.A);',
+    },
+    'values that the parser misreads': `
+      object o = null;
+      var n = 2;
+      var p = new P«(); p.A = (n) - 1; p.B = o is null && n > 1 ? 1 : 0→ { A = (n) - 1, B = o is null && n > 1 ? 1 : 0 }»;
+      Show(p);`,
+  },
+
+  isQuietOn: {
+    'C# 2': {
+      language: 2,
+      code: 'Q q = new Q(); q.A = 1;',
+      types: 'class Q { public int A; }',
+    },
+    using: 'using var s = new System.IO.MemoryStream(); s.Capacity = 8;',
+    dynamic: 'dynamic d = new System.Dynamic.ExpandoObject(); d.A = 1;',
+    "a tuple's element names": '(int X, int Y) t = new(); t.X = Next(); Show(t);',
+    'two declarators': 'P p = new P(), q = new P(); p.A = q.A; Show(p);',
+    'a property as the target': {
+      code: 'Current = new P(); Current.A = 1;',
+      members: 'static P Current { get => new P(); set => Show(value); }',
+    },
+    'the body of an if': 'var p = new P(); if (Next() > 5) p = new P(); p.A = 1; Show(p);',
+    'a directive in the run': `
+      var p = new P();
+      #if A
+      p.A = 1;
+      #endif
+      Show(p);`,
+    'a creation that another arm makes conditional': `
+      P p = new P();
+      #if A
+      #else
+      if (Next() > 5)
+      #endif
+      p = new P(); p.A = 1; Show(p);`,
+    'a label': 'var p = new P(); again: p.A = Next(); if (p.A < 2) goto again;',
+    'a compound assignment': 'var p = new P(); p.A += 1;',
+    'a member that the braces set': 'var p = new P { A = 1 }; p.A = 2;',
+    'braces with elements': 'var l = new List<int> { 1 }; l.Capacity = 8;',
+    'a long lambda': {
+      code: `
+        var q = new Q();
+        q.Run = () =>
+        {
+            Next();
+            Next();
+            Next();
+            Next();
+            Next();
+        };`,
+      types: 'class Q { public Action Run; }',
+    },
+    'a ref assignment': {
+      types: `
+        ref struct R
+        {
+            public ref int Slot;
+            public static void Run(ref int n) { scoped var r = new R(); r.Slot = ref n; Console.Write(r.Slot); }
+        }`,
+    },
+    'a struct that would count as unused': {
+      code: 'var s = new S(); s.X = 1;',
+      types: 'struct S { public int X; }',
+    },
+    'a struct that only another fold reads': {
+      code: 'S s; s = new S(); s.X = 1; Show(0); s = new S(); s.X = 2;',
+      types: 'struct S { public int X; }',
+    },
+    'a struct field that would count as unused': {
+      code: 'at = new S(); at.X = 1;',
+      members: 'static S at;',
+      types: 'struct S { public int X; }',
+    },
+    'a variable that is named like its type': {
+      code: 'var Q = new Q(); Q.Count = 1;',
+      types: 'class Q { public static int Count; }',
+    },
+    'a variable that is named like a library type': {
+      usings: 'using System.Text.RegularExpressions;',
+      code: 'var Regex = new System.Text.RegularExpressions.Regex("a"); Regex.CacheSize = 15;',
+    },
+    'a member that the created type hides': {
+      code: 'P p = new D(); p.A = 1; Show(p);',
+      types: 'class D : P { public new int A { get; set; } }',
+    },
+    'a member that is implemented explicitly': {
+      code: 'I i = new D(); i.A = 1;',
+      types: `
+        interface I { int A { set; } }
+        class D : I { public int A { get; set; } int I.A { set => Console.Write(value); } }`,
+    },
+    'a member that the base implements': {
+      code: 'I i = new D(); i.A = 1;',
+      types: `
+        interface I { int A { set; } }
+        class Q : I { int I.A { set => Console.Write(value); } }
+        class D : Q { public int A { get; set; } }`,
+    },
+    'a boxed struct': {
+      code: 'I i = new S(); i.A = 1; Show(i.A);',
+      types: 'interface I { int A { get; set; } } struct S : I { public int A { get; set; } }',
+    },
+    'a variable that the creation is converted to': {
+      code: 'P p = new Q(); p.A = 1; Show(p);',
+      types: 'class Q { public int A { get; set; } public static implicit operator P(Q q) => new P(); }',
+    },
+    'null state through a variable of the base type': {
+      nullable: true,
+      code: 'Q q = new D(); q.Note = "x"; Show(q.Note.Length);',
+      types: 'class Q { public string? Note { get; set; } } class D : Q { }',
+    },
+    'null state through an interface': {
+      nullable: true,
+      code: 'I q = new D(); q.Note = "x"; Show(q.Note.Length);',
+      types: 'interface I { string? Note { get; set; } } class D : I { public string? Note { get; set; } }',
+    },
+    "an interface's setter that allows null": {
+      nullable: true,
+      code: 'I q = new D(); q.Note = null;',
+      types: `
+        interface I { [AllowNull] string Note { get; set; } }
+        class D : I { public string Note { get; set; } = ""; }`,
+    },
+    'a setter that proves another member': {
+      nullable: true,
+      code: 'var q = new Q(); q.V = 1; Show(q.Note.Length);',
+      types: 'class Q { public string? Note; [MemberNotNull(nameof(Note))] public int V { set => Note = ""; } }',
+    },
+    'a library setter that allows null': {
+      nullable: true,
+      code: 'var b = new UriBuilder(); b.Path = null; Show(b.Path.Length);',
+    },
+    'a library setter that allows null, given a variable': {
+      nullable: true,
+      code: 'Use(null);',
+      members: 'static void Use(string? path) { var b = new UriBuilder(); b.Path = path; Show(b.Path.Length); }',
+    },
+    'adds to a settable collection': {
+      code: 'var q = new Q(); q.Items.Add(1);',
+      types: 'class Q { public List<int> Items { get; set; } = new List<int>(); }',
+    },
+    'adds to a static collection': {
+      code: 'var Q = new Q(); Q.Items.Add(1);',
+      types: 'class Q { public static List<int> Items { get; } = new List<int>(); }',
+    },
+    'adds to a struct': {
+      code: 'var q = new Q(); q.Items.Add(1);',
+      types: `
+        class Q { public S Items { get; } }
+        struct S : IEnumerable { public void Add(int n) { } public IEnumerator GetEnumerator() => null; }`,
+    },
+    'adds to a collection that may be null': {
+      nullable: true,
+      code: 'var q = new Q(); q.Items.Add(1);',
+      types: 'class Q { public List<int>? Items { get; } = new List<int>(); }',
+    },
+    'adds to a type that is no collection': {
+      code: 'var q = new Q(); q.Day.Add(1);',
+      types: 'class Q { public N Day { get; } = new N(); } class N { public void Add(int n) { } }',
+    },
+    'adds through a variable of the base type': {
+      code: 'P p = new D(); p.Items.Add(1); Show(p);',
+      types: 'class D : P { public new List<int> Items { get; } = new List<int>(); }',
+    },
+    'adds to a member that the braces fill': 'var p = new P { Items = { 1 } }; p.Items.Add(2);',
+    'a struct that is given only null': {
+      code: 'var s = new S(); s.Name = null;',
+      types: 'struct S { public string Name; }',
+    },
+  },
+});
