@@ -56,7 +56,7 @@ export const emptyArray: Rule = {
     );
     if (!shared) return undefined;
     const message = `${code(node.text)} allocates a new array each time, while ${code(shared)} reuses one.`;
-    return { node, message, edits: [replace(node, shared)] };
+    return { node, message, edits: [replace(node, shared)], isMarginal: shared.startsWith('global::') };
   },
 };
 

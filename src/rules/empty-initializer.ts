@@ -7,7 +7,7 @@ import { mayCountAsUnused } from '../semantics/observers.js';
 import { isKnownReferenceType } from '../semantics/types.js';
 import { createsObject, type Creation } from '../syntax/creations.js';
 import { replace } from '../syntax/edits.js';
-import { asAssignment, isInitializerEntry, withWrappers } from '../syntax/nodes.js';
+import { asAssignment, withWrappers } from '../syntax/nodes.js';
 import { code, type Rule } from './rule.js';
 
 export const emptyInitializer: Rule = {
@@ -53,7 +53,7 @@ function becomesConstant(creation: Creation, model: SemanticModel): boolean {
   if (isPrimitive(type) || type.kind === 'unknown') return true;
 
   const { parent } = withWrappers(creation.node);
-  if (!parent || isInitializerEntry(parent)) return false;
+  if (!parent) return false;
   const name = parent.type === 'variable_declarator' ? parent.field('name') : asAssignment(parent)?.left;
   const binding = name && bind(model, name);
   if (binding?.kind === 'local') return mayCountAsUnused(binding.local, parent);

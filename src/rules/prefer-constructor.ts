@@ -87,7 +87,7 @@ export const preferConstructor: Rule = {
         node,
         message: `${code(type.symbol.name)} has a constructor that makes exactly these assignments.`,
         evidence: [{ label: 'the constructor', node: constructor.declaration }],
-        edits: [replace(rest, argumentList(creation, constructor, args))],
+        edits: [replace(rest, argumentList(creation, constructor, args, model))],
       };
     }
     return undefined;
@@ -127,17 +127,17 @@ function hasRequiredMember(type: NamedType, model: SemanticModel): boolean {
   return members.some(({ declaration }) => declaration.hasModifier('required'));
 }
 
+function hasNamedArguments(at: SyntaxNode, model: SemanticModel): boolean {
+  return model.compilationAt(at).languageVersion >= NAMED_ARGUMENTS_VERSION;
+}
+
 function isInOrder(args: readonly Argument[]): boolean {
   return args.every(({ place }, index) => place === index);
 }
 
 /** Among overloads, only arguments of exactly the parameters' types make it certain. A record can also copy itself. */
 function isSurelyCalled({ owner, node }: Member, args: readonly Argument[], model: SemanticModel): boolean {
-  if (
-    !isInOrder(args) &&
-    args.some(({ value }) => model.compilationAt(value).languageVersion < NAMED_ARGUMENTS_VERSION)
-  )
-    return false;
+  if (!isInOrder(args) && !args.every(({ value }) => hasNamedArguments(value, model))) return false;
   const rivals = constructorsTaking(model, owner, args.length).filter((rival) => rival.node !== node);
   const mayCopy = args.length === 1 && owner.symbol.parts[0]?.type === 'record_declaration';
   if (rivals.length === 0 && !mayCopy) return true;
@@ -154,16 +154,25 @@ function isSurelyCalled({ owner, node }: Member, args: readonly Argument[], mode
 /** The compiler follows what an initializer stores in a member, and in that value's own members, but not through a constructor. */
 function passesUnchanged({ value, member }: Argument, model: SemanticModel): boolean {
   const type = typeOfMember(model, member);
-  if (value.type === 'ref_expression' || mayBeDynamic(model, value) || hasNullFlowAttribute(member.declaration))
-    return false;
+  if (mayBeDynamic(model, value) || hasNullFlowAttribute(member.declaration)) return false;
   return !warnsAsNull(model, value, type) && !mayRelyOnNullState(model, member.name, type, value);
 }
 
-/** Named arguments keep the written order of evaluation. */
-function argumentList({ node }: Creation, constructor: Member, args: readonly Argument[]): string {
+/** Names keep the written order of evaluation, and say what a bare `true` or `null` is for. */
+function argumentList(
+  { node }: Creation,
+  constructor: Member,
+  args: readonly Argument[],
+  model: SemanticModel,
+): string {
   const parameters = parametersOf(constructor.declaration);
+  const readsBetterNamed =
+    args.some(({ value }) => value.type === 'boolean_literal' || value.type === 'null_literal') &&
+    hasNamedArguments(node, model) &&
+    constructorsTaking(model, constructor.owner, args.length).length === 1;
+  const isNamed = readsBetterNamed || !isInOrder(args);
   const texts = args.map(({ value, place }) =>
-    isInOrder(args) ? value.text : `${parameters[place]?.nameNode.text}: ${value.text}`,
+    isNamed ? `${parameters[place]?.nameNode.text}: ${value.text}` : value.text,
   );
   const firstEntry = args[0]?.value.parent ?? node;
   if (!isMultiLine(node.file, { start: node.start, end: firstEntry.start })) return `(${texts.join(', ')})`;

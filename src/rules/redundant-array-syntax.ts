@@ -8,6 +8,8 @@ import { replace } from '../syntax/edits.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { code, type Rule } from './rule.js';
 
+const IMPLICIT_ARRAY_VERSION = 3;
+
 export const redundantArraySyntax: Rule = {
   id: 'redundant-array-syntax',
   peerIds: ['RCS1014', 'S3257'],
@@ -59,10 +61,11 @@ function areCounted([size, ...inner]: readonly SyntaxNode[], braces: SyntaxNode 
 }
 
 function elementsGiveTheType(creation: Creation, model: SemanticModel): boolean {
-  const elements = arrayElementsOf(creation.initializer);
+  const { node, initializer } = creation;
+  const elements = arrayElementsOf(initializer);
   const written = createdTypeOf(model, creation);
   if (written.kind !== 'array' || written.element.isAnnotated) return false;
-  if (creation.node.file.variesIn(creation.node)) return false;
+  if (node.file.variesIn(node) || model.compilationAt(node).languageVersion < IMPLICIT_ARRAY_VERSION) return false;
   return (
     isSameType(bestCommonTypeOf(model, elements), written.element) &&
     elements.every((element) => isNotNullToCompiler(model, element))

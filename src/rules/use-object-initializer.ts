@@ -1,6 +1,6 @@
 import { runsSameMember } from '../semantics/dispatch.js';
 import { isStoredInertly } from '../semantics/effects.js';
-import { accessorOf, isStatic, lookupMember, typeOfMember, type Member } from '../semantics/members.js';
+import { accessorOf, isPlainStorage, isStatic, lookupMember, typeOfMember, type Member } from '../semantics/members.js';
 import type { SemanticModel } from '../semantics/model.js';
 import { mayRelyOnNullState, warnsAsNull } from '../semantics/null-state.js';
 import { lookupType } from '../semantics/type-lookup.js';
@@ -115,6 +115,8 @@ function mayNameType({ name, creation, local }: Run, step: Step, model: Semantic
 function nestedFillerOf(run: Run, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
   const member = run.hasCreatedType ? memberOf(run, step, model) : undefined;
   if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
+  // In nested braces a key is evaluated before the getter runs, not after.
+  if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
   const type = typeOfMember(model, member);
   if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
   return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : fillerOf(model, type, []);

@@ -29,7 +29,10 @@ const READ_SEQUENCE = setOf(
   'AddRange UnionWith IntersectWith ExceptWith Overlaps SetEquals IsSubsetOf IsSupersetOf SequenceEqual Except Intersect Union Zip',
 );
 
-/** By type, other methods that only read an array. Those of `Array` take it first. */
+/** In any other place, the methods of these types take an element, which they may compare or give back. */
+const TAKE_IT_FIRST = setOf('System.Array System.Linq.Enumerable');
+
+/** By type, other methods that only read an array. */
 const READ_ARGUMENT = new Map([
   ['System.String', setOf('Split Trim TrimStart TrimEnd IndexOfAny LastIndexOfAny Join Concat')],
   ['System.Array', setOf('IndexOf LastIndexOf BinarySearch Exists TrueForAll Find FindAll FindIndex')],
@@ -53,7 +56,7 @@ export function isOnlyRead(model: SemanticModel, array: SyntaxNode, type: Type, 
       return READ_RECEIVER.has(name) && isLinqCall(model, type, name, node);
     }
     case 'argument':
-      return !mayBeAliased(node) && !parent.token('out') && isOnlyReadByCallee(model, parent, depth);
+      return isOnlyReadByCallee(model, parent, depth);
     default:
       return false;
   }
@@ -84,7 +87,7 @@ function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: n
   const call = asMethodCall(invocation);
   const receiver = call && receiverTypeOf(model, call.receiver);
   if (call && receiver && (libraryName(receiver) || receiver.kind === 'array')) {
-    if (libraryName(receiver) === 'System.Array' && index > 0) return false;
+    if (index > 0 && TAKE_IT_FIRST.has(libraryName(receiver))) return false;
     const isListed = READ_ARGUMENT.get(libraryName(receiver))?.has(call.name);
     return isListed || (READ_SEQUENCE.has(call.name) && isFrameworkSequence(receiver));
   }

@@ -177,6 +177,8 @@ function variablesIn(node: SyntaxNode | undefined, isHolder: boolean): Value[] {
 function keptBy(model: SemanticModel, declaration: SyntaxNode, isHolder: boolean): Fate {
   if (declaration.childOfType('tuple_pattern')) return variablesIn(declaration.childOfType('tuple_pattern'), isHolder);
   const name = declaredName(declaration);
+  // The uses of an indexer or an operator cannot be found by name.
+  if (name === '') return 'identity';
   const local = lookupLocal(name, declaration.children[0] ?? declaration);
   if (typeof local === 'object') return readsOf(name, local.scope, isHolder);
 

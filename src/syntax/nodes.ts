@@ -177,6 +177,7 @@ export function usesOfName(scope: SyntaxNode, name: string, within: Span = scope
 
 /** Every identifier in `scope` that spells `name`, in any role. */
 export function identifiersNamed(scope: SyntaxNode, name: string, within: Span = scope): SyntaxNode[] {
+  if (name === '') return [];
   const code = scope.file.code.slice(within.start, within.end);
   const found = new Set<SyntaxNode>();
   // A name that the parser made up to mend an error is empty.

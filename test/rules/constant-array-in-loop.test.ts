@@ -448,6 +448,31 @@ testRewrite('constant-array-in-loop', {
           }`,
       },
     },
+    'a test with a comment, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 3 }.Contains(/* each */ n));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 3 };
+          foreach (var n in Numbers) Show(candidates.Contains(/* each */ n));`,
+      },
+    },
+    'a test of one value, with a local': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1 }.Contains(n));',
+      after: {
+        code: `
+          var candidates = new[] { 1 };
+          foreach (var n in Numbers) Show(candidates.Contains(n));`,
+      },
+    },
+    "a test of the framework's names for one value, with a local": {
+      usings: 'using Status = System.Net.HttpStatusCode;',
+      code: 'foreach (var n in Numbers) Show(new[] { Status.Redirect, Status.Found }.Contains((Status)n));',
+      after: {
+        code: `
+          var candidates = new[] { Status.Redirect, Status.Found };
+          foreach (var n in Numbers) Show(candidates.Contains((Status)n));`,
+      },
+    },
   },
 
   isQuietOn: {
@@ -563,6 +588,106 @@ testRewrite('constant-array-in-loop', {
     'a query behind a member': {
       code: 'Show(new Q().Keys.Where(n => new[] { 1, 3 }.Contains(n)));',
       types: 'class Q { public IQueryable<int> Keys => Enumerable.Range(1, 2).AsQueryable(); }',
+    },
+    'an array that is a default value':
+      'foreach (var n in Numbers) Show(Enumerable.FirstOrDefault(new List<int[]>(), new[] { 1 })[0]++);',
+    'C# 2, which has no var': {
+      language: 2,
+      types: `
+        partial class Q
+        {
+            void Run()
+            {
+                for (int i = 0; i < 2; i++) Console.Write(Array.IndexOf(new int[] { 1 }, i));
+            }
+        }`,
+    },
+    'elements that are objects': 'foreach (var n in Numbers) Show(new object[] { 1 }[0]);',
+    'an element that is a variable from outside': 'foreach (var n in Numbers) Show(new[] { count }.Sum() + Next());',
+    'a constant that is computed where overflow is allowed':
+      'foreach (var n in Numbers) unchecked { Show(new[] { (byte)300 }[0]); }',
+    'no elements': 'foreach (var n in Numbers) Show(new int[] { }.Sum());',
+    'a variable that shares its declaration': `
+      foreach (var n in Numbers)
+      {
+          int[] a = { 1 }, b = { n };
+          Show(a[0] + b[0]);
+      }`,
+    'a variable that shares its line': `
+      foreach (var n in Numbers)
+      {
+          if (n > 0) { var a = new[] { 1 }; Show(a[0]); }
+      }`,
+    'a variable that is not used': `
+      foreach (var n in Numbers)
+      {
+          var a = new[] { 1 };
+      }`,
+    'a variable that is passed by reference': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            var a = new[] { 1 };
+            Show(Swap(ref a));
+        }`,
+      members: 'static int Swap(ref int[] a) { var size = a.Length; a = null; return size; }',
+    },
+    'a variable that another build writes': `
+      foreach (var n in Numbers)
+      {
+          var a = new[] { 1 };
+          Show(a.Length +
+      #if A
+              1
+      #else
+              a[0]++
+      #endif
+          );
+      }`,
+    'an argument of a constructor': 'foreach (var n in Numbers) Show(new ArraySegment<int>(new[] { 1 }));',
+    'an argument of a method out of sight': `
+      Action<int[]> bump = a => Show(a[0]++);
+      foreach (var n in Numbers) bump(new[] { 1 });`,
+    'an argument that an extension method takes over': {
+      code: 'foreach (var n in Numbers) Show(new Q().Use(new[] { 1 }));',
+      types: `
+        class Q { public long Use(long[] a) => a[0]; }
+        static class E { public static int Use(this Q q, int[] a) => a[0]++; }`,
+    },
+    'an argument of a method that calls itself': {
+      code: 'foreach (var n in Numbers) Show(Last(new[] { 1 }, n));',
+      members: 'static int Last(int[] a, int n) => n > 0 ? Last(a, n - 1) : a[0];',
+    },
+    'a lambda for an extension method that takes a tree': {
+      code: 'Show(Numbers.Keep(n => new[] { 1, 3 }.Contains(n)));',
+      types: `
+        static class E
+        {
+            public static string Keep(this List<int> all, Expression<Func<int, bool>> e) => $"{e}";
+        }`,
+    },
+    'a lambda in an interface, which may have no fields': {
+      types: `
+        interface I
+        {
+            int Odd(List<int> all) => all.Count(n => new[] { 1, 3 }.Any(m => m == n));
+        }`,
+    },
+    'a lambda in the arguments of a base': {
+      types: `
+        class Q(Func<int, int> f) { public Func<int, int> F = f; }
+        class D()
+            : Q(n => new[] { 1, 3 }.Sum());`,
+    },
+    'a lambda in the expression body of a local function': {
+      types: `
+        partial class Q
+        {
+            void Run()
+            {
+                static int Odd(List<int> all) => all.Count(n => new[] { 1, 3 }.Any(m => m == n));
+            }
+        }`,
     },
   },
 });

@@ -71,6 +71,10 @@ testRewrite('empty-array', {
       types: 'struct S { public int[] All; public S(int n) { All = «new int[0→[»]; } }',
     },
     'a sequence that is compared by its elements': 'Show(Numbers.SequenceEqual(«new int[0]))→Array.Empty<int>()))»;',
+    'a lambda whose overloads all return it': {
+      code: 'Q.Run(() => «new int[0])→Array.Empty<int>())»;',
+      types: 'class Q { public static void Run(Func<int[]> f) { } public static void Run(Func<string> f) { } }',
+    },
   },
 
   isQuietOn: {
@@ -86,7 +90,9 @@ testRewrite('empty-array', {
       framework: 'net45',
       code: 'Show(new int[0]);',
     },
-    'a span': 'ReadOnlySpan<byte> s = new byte[0]; Show(s == default);',
+    'a span': `
+      ReadOnlySpan<byte> s = new byte[0];
+      Show(System.Runtime.InteropServices.MemoryMarshal.Cast<byte, sbyte>(s).Length);`,
     'an expression tree': 'Expression<Func<int[]>> e = () => new int[0]; Show(e);',
     'a lambda that would fit another overload': {
       code: 'new D().Run(() => new int[0]);',
@@ -146,5 +152,13 @@ testRewrite('empty-array', {
     },
     'tuples that are compared': 'var a = (1, new int[0]); Show(a == (1, new int[0]));',
     'anonymous objects that are compared': 'Show(new { A = new int[0] }.Equals(new { A = new int[0] }));',
+    'the result of an indexer': {
+      code: 'var q = new Q(); Show(q[0] == q[1]);',
+      types: 'class Q { public int[] this[int n] => new int[0]; }',
+    },
+    'an annotated row': {
+      nullable: true,
+      code: 'var rows = new int[]?[] { }; Show(rows);',
+    },
   },
 });

@@ -27,6 +27,11 @@ testRewrite('empty-initializer', {
       code: 'Show(Make<Version>());',
       members: 'static T Make<T>() where T : new() => new T« { }→()»;',
     },
+    'a class that is never read': 'var l = new List<int>« { }→()»;',
+    'a struct with arguments that is never read': 'var t = new TimeSpan(1)« { }→»;',
+    'a struct in a public field': {
+      members: 'public static Guid None = new Guid« { }→()»;',
+    },
   },
 
   isQuietOn: {

@@ -79,6 +79,11 @@ testRewrite('use-object-initializer', {
       'P p = null; try { throw new Exception(); } catch { p = new P«(); p.A = Next()→ { A = Next() }»; } Show(p);',
     'in a using block':
       'P p = null; using (new System.IO.MemoryStream()) { p = new P«(); p.A = Next()→ { A = Next() }»; } Show(p);',
+    'a field in a constructor that calls a static method': {
+      code: 'Show(new H().Part);',
+      types:
+        'class H { public P Part; static int One() => 1; public H() { Part = new P«(); Part.A = One()→ { A = One() }»; } }',
+    },
   },
 
   isQuietOn: {
@@ -338,5 +343,75 @@ testRewrite('use-object-initializer', {
       p = new P(); p.B = read();
       Show(p);
       int Read() => p.A;`,
+    'a call that may read the field, in an operation': {
+      code: 'Field = new Q(); Field.B = Read() > 0;',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, in a branch': {
+      code: 'Field = new Q(); Field.V = count > 0 ? 1 : Read();',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, in brackets': {
+      code: 'Field = new Q(); Field.All = [Read()];',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public int[] All; public bool B; }',
+    },
+    'a call that may read the field, as a size': {
+      code: 'Field = new Q(); Field.V = new int[Read()];',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, in an array': {
+      code: 'Field = new Q(); Field.V = new[] { Read() };',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, in a list': {
+      code: 'Field = new Q(); Field.V = new List<int> { Read() };',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, as a capacity': {
+      code: 'Field = new Q(); Field.V = new List<int>(Read());',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a call that may read the field, in an initializer': {
+      code: 'Field = new Q(); Field.V = new P { A = Read() };',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a set that may throw before the field is set': {
+      code: 'Field = new Q(); Field.V = new Dictionary<string, int> { { null, 1 } };',
+      members: 'public static Q Field; public static int Read() => Field == null ? 0 : 1;',
+      types: 'class Q { public object V; public bool B; }',
+    },
+    'a constructor that may jump back, with the field in a closure': {
+      code: 'new H();',
+      types: `
+        class H
+        {
+            P part;
+            public H() { Func<int> read = null; again: ; part = new P(); part.A = read?.Invoke() ?? 0; if (read != null) return; read = () => part.A + 1; goto again; }
+        }`,
+    },
+    'a constructor of a partial type, whose other part may have a finalizer': {
+      code: 'new H();',
+      types: 'partial class H { P part; public H() { part = new P(); part.A = int.Parse("1"); } }',
+    },
+    'a constructor of a struct, whose field the caller may see': {
+      code: 'new H(1);',
+      types: 'struct H { public P Part; public H(int n) { Part = new P(); Part.A = int.Parse("1"); } }',
+    },
+    'a method that fills a field with a call': {
+      code: 'new H().Make();',
+      types: 'class H { P part; public void Make() { part = new P(); part.A = int.Parse("1"); } }',
+    },
+    'a field beside a default implementation': {
+      code: 'I i = new D(); i.A = 1;',
+      types: 'interface I { int A { set => Console.Write(value); } } class D : I { public int A; }',
+    },
   },
 });

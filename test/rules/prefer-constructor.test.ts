@@ -76,6 +76,10 @@ testRewrite('prefer-constructor', {
       code: 'Show(new Q« { Note = "a" })→("a"))»;',
       types: 'record Q { public Q() { } public Q(string? note) { Note = note; } public string? Note { get; set; } }',
     },
+    'flags, by name': {
+      code: 'Show(new Q« { A = true, B = false }→(a: true, b: false)».A);',
+      types: 'class Q { public Q() { } public Q(bool a, bool b) { A = a; B = b; } public bool A, B; }',
+    },
   },
 
   isQuietOn: {
@@ -255,7 +259,7 @@ testRewrite('prefer-constructor', {
     },
     'a member that allows null': {
       nullable: true,
-      code: 'new Q { Note = Environment.ProcessPath };',
+      code: 'new Q { Note = "a" };',
       types: `
         class Q
         {
@@ -266,5 +270,50 @@ testRewrite('prefer-constructor', {
     },
     'a query': 'Show(from n in new[] { 1 } select new P { Id = n, Name = "a" });',
     'an expression tree': 'Expression<Func<P>> e = () => new P { Id = 1, Name = "a" }; Show(e);',
+    'another order among overloads': {
+      code: 'new Q { B = "b", A = 1 };',
+      types: `
+        class Q
+        {
+            public Q() { }
+            public Q(int a, string b) { A = a; B = b; }
+            public Q(string b, int a) { }
+            public int A;
+            public string B;
+        }`,
+    },
+    'a partial type, whose other parts may be generated': {
+      code: 'new Q { A = 1 };',
+      types: 'partial class Q { public Q() { } public Q(int a) { A = a; } public int A; }',
+    },
+    'an initial value that makes an object': {
+      code: 'new Q { A = Log(1) };',
+      types: `
+        class Q { public Q() { } public Q(int a) { A = a; } public int A; public N N = new N(); }
+        class N { public N() => Console.Write("first"); }`,
+    },
+    'an empty constructor that forwards and goes on': {
+      code: 'new Q { A = 1 };',
+      types: 'record Q(int A) { public Q() : this(0) { Console.Write("empty"); } }',
+    },
+    'an obsolete empty constructor': {
+      code: 'new Q { A = 1 };',
+      types: 'record Q(int A) { [Obsolete] public Q() : this(0) { } }',
+    },
+    'a constructor whose body differs between builds': {
+      code: 'new Q { A = 1 };',
+      types: `
+        class Q { public Q() { } public int A; public Q(int a) {
+        #if A
+        A = a;
+        #endif
+        } }`,
+    },
+    'a primary constructor that passes a value to its base': {
+      code: 'new R { A = 1 };',
+      types: `
+        record Q { public Q() { } public Q(int n) => Console.Write(n); }
+        record R(int A) : Q(Program.Next()) { public R() : this(0) { } }`,
+    },
   },
 });

@@ -120,5 +120,16 @@ testRewrite('redundant-array-syntax', {
       code: 'var inner = new List<string>(); var a = new IEnumerable<string?>[] { inner }; a[0] = new string?[1];',
     },
     'a formattable string': 'Show(new FormattableString[] { $"{count}" });',
+    'C# 2': {
+      language: 2,
+      code: 'Console.Write(new int[] { 1 });',
+    },
+    'a size that only one build has': `
+      Show(new long[2] { 1,
+      #if !A
+      2
+      #endif
+      });`,
+    'a named size of the second dimension': 'const int Size = 1; Show(new long[1, Size] { { 1 } });',
   },
 });

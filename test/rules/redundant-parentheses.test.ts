@@ -27,5 +27,9 @@ testRewrite('redundant-parentheses', {
       { 1 }
       #endif
       );`,
+    'an array, where settings ask for parentheses': {
+      setting: 'roslynator_object_creation_parentheses_style = include',
+      code: 'Show(new int[] { 1 });',
+    },
   },
 });

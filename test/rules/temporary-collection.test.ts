@@ -110,6 +110,9 @@ testRewrite('temporary-collection', {
     },
     'a receiver of further calls':
       'Show(new«[] { 2, 1 }.ToList().IndexOf(1)); Show(new List<int> { 3 }.ToArray()→ List<int> { 2, 1 }.IndexOf(1)); Show(new int[] { 3 }»[0]);',
+    'a list for a set under a target type':
+      'ISet<int> s = new HashSet<int>«(new List<int> { 1, 2 })→ { 1, 2 }»; Show(s);',
+    'an array for a span': 'ReadOnlySpan<byte> s = new «List<byte> { 1 }.ToArray()→byte[] { 1 }»; Show(s[0]);',
   },
 
   isQuietOn: {
@@ -190,5 +193,15 @@ testRewrite('temporary-collection', {
     'a comment outside the braces': 'Show(new List<int>(/* seeds */ new[] { 1 }));',
     'an expression tree': 'Expression<Func<List<int>>> e = () => new[] { 1 }.ToList(); Show(e);',
     'tuples whose names are inferred': 'int x = 1, y = 2; Show(new[] { (x, y) }.ToList()[0].y);',
+    'an empty array, which has a rule of its own': 'Show(new int[] { }.ToList());',
+    'a named size': 'const int Size = 1; Show(new int[Size] { 1 }.ToList());',
+    'an element that another build has': `
+      Show(new int[] { 1 +
+      #if A
+      1
+      #else
+      1, count = 2
+      #endif
+      }.ToList());`,
   },
 });

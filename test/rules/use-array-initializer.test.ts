@@ -83,5 +83,6 @@ testRewrite('use-array-initializer', {
       code: 'field = new int[1]; field[0] = Read(); Show(field);',
       members: 'static int[] field; static int Read() => field == null ? 0 : 1;',
     },
+    'no slots': 'var a = new int[0]; a[0] = 1;',
   },
 });

@@ -262,5 +262,31 @@ testRewrite('use-collection-expression', {
     'a branch whose other has another type':
       'IEnumerable<int> e = Next() > 0 ? new[] { 1 } : new List<int> { 2 }; Show(e);',
     'branches of a narrower array': 'object[] a = Next() > 0 ? new[] { "a" } : new[] { "b" }; Show(a);',
+    'a derived collection': {
+      code: 'List<int> l = new Own { 1 }; Show(l);',
+      types: 'class Own : List<int> { }',
+    },
+    'a range that another build has': `
+      Range[] r = new Range[] {
+      #if A
+      1..2
+      #else
+      ..2
+      #endif
+      };`,
+    'a struct': {
+      code: 'S s = new S { 1 };',
+      types: `
+        struct S : IEnumerable<int>
+        {
+            public void Add(int n) { }
+            public IEnumerator<int> GetEnumerator() => null;
+            IEnumerator IEnumerable.GetEnumerator() => null;
+        }`,
+    },
+    'a partial collection, whose other parts may be generated': {
+      code: 'Own o = new Own { 1 };',
+      types: 'partial class Own : List<int> { }',
+    },
   },
 });

@@ -232,6 +232,43 @@ testRewrite('use-collection-initializer', {
       'var c = new System.Collections.Concurrent.ConcurrentDictionary<string, int>«(); c["a"] = 1→ { ["a"] = 1 }»; Show(c);',
     'a variable of the base collection':
       'Collection<int> c = new ObservableCollection<int>«(); c.Add(1)→ { 1 }»; Show(c);',
+    'a dynamic key': 'dynamic k = "a"; var d = new Dictionary<string, int>«(); d[k] = 1→ { [k] = 1 }»; Show(d);',
+    'a key that the value changes':
+      'var k = 0; var d = new Dictionary<int, int>«(); d[k] = ++k; d[k + 5] = k++→ { [k] = ++k, [k + 5] = k++ }»; Show(d);',
+    'an indexer with params and an in key': {
+      code: 'var k = 1; var g = new G«(); g[k] = ++k; g["a", "b"] = 2→ { [k] = ++k, ["a", "b"] = 2 }»;',
+      types: `
+        class G
+        {
+            public int this[in int n] { set => Console.Write(n); }
+            public int this[params string[] all] { set => Console.Write(all.Length); }
+        }`,
+    },
+    'an Add that only some builds call': {
+      code: 'var b = new B«(); b.Add(Next())→ { Next() }»;',
+      types: 'class B : Bag { [System.Diagnostics.Conditional("A")] public void Add(int n) { } }',
+    },
+    "an Add that takes its argument's text": {
+      code: 'var b = new B«(); b.Add(1 + 2)→ { 1 + 2 }»;',
+      types: `
+        class B : Bag
+        {
+            public void Add(int n, [CallerArgumentExpression(nameof(n))] string text = "") => Console.Write(text);
+        }`,
+    },
+    'an Add that returns a task': {
+      code: 'Run().Wait();',
+      members: 'static async Task Run() { var b = new B«(); b.Add(1)→ { 1 }»; await Task.Yield(); }',
+      types: 'class B : Bag { public Task Add(int n) => Task.CompletedTask; }',
+    },
+    'an Add with an in parameter': {
+      code: 'var k = 1; var b = new B«(); b.Add(k, ++k)→ { { k, ++k } }»;',
+      types: 'class B : Bag { public void Add(in int n, int m) => Console.Write(n); }',
+    },
+    'an index from the end whose value is logged':
+      'var l = new List<int>(Numbers)«; l[^Log(1)] = Log(5)→ { [^Log(1)] = Log(5) }»; Show(l);',
+    'a library collection with several Add methods':
+      'var c = new System.Net.CookieCollection«(); c.Add(→ { »new System.Net.Cookie("a", "b")«)→ }»; Show(c.Count);',
   },
 
   isQuietOn: {
@@ -334,8 +371,6 @@ testRewrite('use-collection-initializer', {
         struct S : IEnumerable { public int Sum; public IEnumerator GetEnumerator() => null; }
         static class E { public static void Add(this ref S s, int n) => s.Sum += n; }`,
     },
-    'an immutable list, whose Add changes nothing':
-      'var a = new System.Collections.Immutable.ImmutableArray<int>(); a.Add(1);',
     AddRange: 'var l = new List<object>(); l.AddRange(Enumerable.Repeat("a", 2));',
     'a named argument': 'var d = new Dictionary<int, int>(); d.Add(value: 1, key: 2);',
     'a named key': {
@@ -393,5 +428,24 @@ testRewrite('use-collection-initializer', {
       types: 'class K { public override int GetHashCode() => throw null; }',
     },
     'an element that reads the collection': 'var l = new List<int>(); l.Add(l.Count);',
+    'C# 2': {
+      language: 2,
+      code: 'List<int> l = new List<int>(); l.Add(1);',
+    },
+    'a field that takes the result of a call': {
+      code: 'list = new List<int>(); list.Add(Read()); Show(list);',
+      members: 'static List<int> list; static int Read() => list == null ? 0 : 1;',
+    },
+    'a field whose key is null': {
+      code: 'try { map = new Dictionary<string, int>(); map[None] = 1; } catch { Show(map); }',
+      members: 'const string None = null; static Dictionary<string, int> map;',
+    },
+    'a field whose type has code of its own': {
+      code: 'Field = new Own<int, int>(); Field.Add(1, 1);',
+      members: 'public static Own<int, int> Field;',
+      types: 'class Own<K, V> : Bag { public void Add(K k, V v) => Console.Write(Program.Field == null); }',
+    },
+    'an immutable array, whose Add changes nothing':
+      'var q = new System.Collections.Immutable.ImmutableArray<int>(); q.Add(1); Show(q.IsDefault);',
   },
 });

@@ -77,7 +77,11 @@ testRewrite('use-object-initializer', {
         code: `
           var q = new Q
           {
-              Map = { ["a"] = 1, ["b"] = 2 }
+              Map =
+              {
+                  ["a"] = 1,
+                  ["b"] = 2
+              }
           };
           Show(q.Map);`,
       },
@@ -176,6 +180,164 @@ testRewrite('use-object-initializer', {
       var n = 2;
       var p = new P«(); p.A = (n) - 1; p.B = o is null && n > 1 ? 1 : 0→ { A = (n) - 1, B = o is null && n > 1 ? 1 : 0 }»;
       Show(p);`,
+    'a getter that runs before each element': {
+      code: 'var q = new Q«(); q.All.Add(Log(1)); q.All.Add(Log(2))→ { All = { Log(1), Log(2) } }»;',
+      types: 'class Q { readonly List<int> all = new(); public List<int> All => Program.Log(all); }',
+    },
+    'a property that returns a ref': {
+      code: 'var q = new Q«(); q.Slot = 1→ { Slot = 1 }»; Show(q.Slot);',
+      types: 'class Q { int slot; public ref int Slot => ref slot; }',
+    },
+    'an extension property that takes a struct by reference': {
+      code: 'var s = new S«(); s.Twice = Next()→ { Twice = Next() }»; Show(s.X);',
+      types: `
+        struct S { public int X; }
+        static class E { extension(ref S s) { public int Twice { set => s.X = 2 * value; } } }`,
+    },
+    'an obsolete setter': {
+      code: 'var q = new Q«(); q.A = 1→ { A = 1 }»;',
+      types: 'class Q { public int A { get; [Obsolete] set; } }',
+    },
+    "a type parameter's member that is known not to be null": {
+      nullable: true,
+      code: 'Make<Q>();',
+      members:
+        'static void Make<T>() where T : Q, new() { var t = new T«(); t.Note = "x"→ { Note = "x" }»; Show(t.Note.Length); }',
+      types: 'class Q { public string? Note; }',
+    },
+    'a dynamic argument, and a member that is known not to be null': {
+      nullable: true,
+      code: 'dynamic d = 1; var q = new Q(d)«; q.Note = "x"→ { Note = "x" }»; Show(q.Note.Length);',
+      types: 'class Q { public Q(int n) { } public Q(string s) { } public string? Note; }',
+    },
+    'a target-typed assignment, and a member that is known not to be null': {
+      nullable: true,
+      code: 'Q? q; q = new()«; q.Size = 1; q.→ { Size = 1, »Inner = new() { Size = 2 }«→ }»; Show(q.Size.Value + q.Inner.Size.Value);',
+      types: 'class Q { public int? Size; public Q? Inner; }',
+    },
+    "a struct's member that is known not to be null": {
+      nullable: true,
+      code: 'S s = new()«; s.Note = "x"→ { Note = "x" }»; Show(s.Note.Length);',
+      types: 'struct S { public string Note; }',
+    },
+    'an extension property that is known not to be null': {
+      nullable: true,
+      code: 'var p = new P«(); p.Note = "x"→ { Note = "x" }»; Show(p.Note.Length);',
+      types: `
+        static class E
+        {
+            extension(P p) { public string? Note { get => p.Name; set => p.Name = value ?? ""; } }
+        }`,
+    },
+    'an override that is known not to be null': {
+      nullable: true,
+      code: 'var d = new D«(); d.Note = "x"→ { Note = "x" }»; Show(d.Note.Length);',
+      types: `
+        class Q { public virtual string? Note { get; set; } }
+        class D : Q { public override string? Note { get; set; } }`,
+    },
+    'a value whose warning is suppressed': {
+      nullable: true,
+      code: 'var p = new P«(); p.Name = null!→ { Name = null! }»; Show(p.Name?.Length);',
+    },
+    'a value that is tested for null on the way': {
+      nullable: true,
+      code: `
+        var s = Environment.GetEnvironmentVariable("PATH");
+        var p = new P«(); p.Name = s ?? throw new Exception(); p.A = s.Length * 0→ { Name = s ?? throw new Exception(), A = s.Length * 0 }»;
+        Show(s.Length * 0);`,
+    },
+    'awaited values for a struct': {
+      code: 'Make().Wait();',
+      members: `
+        static async Task Make()
+        {
+            var s = new S«(); s.X = await Task.FromResult(1); s.Y = Next()→ { X = await Task.FromResult(1), Y = Next() }»;
+            Show(s.X + s.Y);
+        }`,
+      types: 'struct S { public int X, Y; }',
+    },
+    'a struct whose setter reads what it has': {
+      code: 'S s = default; s = new S«(); s.X = 1; s.Sum = 2→ { X = 1, Sum = 2 }»; Show(s.X);',
+      types: 'struct S { public int X; public int Sum { set => X += value; } }',
+    },
+    'a ref struct that is returned': {
+      code: 'Show(Make().Size);',
+      members:
+        'static R Make() { Span<int> s = stackalloc int[1]; var r = new R«(); r.Size = s.Length→ { Size = s.Length }»; return r; }',
+      types: 'ref struct R { public int Size; }',
+    },
+    'a ref struct whose read-only setter takes a span': {
+      code: 'Make();',
+      members:
+        'static R Make() { Span<int> s = stackalloc int[1]; var r = new R«(); r.Seen = s→ { Seen = s }»; return r; }',
+      types: 'ref struct R { public readonly Span<int> Seen { set => Console.Write(value.Length); } }',
+    },
+    'a tuple': 'var t = new ValueTuple<int, int>«(); t.Item1 = Next()→ { Item1 = Next() }»; Show(t);',
+    'braces that close on the line of the last entry': {
+      code: `
+        var p = new P
+        {
+            A = 1 };
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'braces that open on the line of the first entry': {
+      code: `
+        var p = new P { A = 1
+        };
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
+    'more entries than read well on one line': {
+      code: `
+        var p = new P { A = 1, B = 2, Name = "a" };
+        p.Items.Add(1);
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2,
+              Name = "a",
+              Items = { 1 }
+          };
+          Show(p);`,
+      },
+    },
+    'a struct with arguments that is never read': {
+      code: 'var s = new S(1)«; s.X = 2→ { X = 2 }»;',
+      types: 'struct S { public int X; public S(int x) => X = x; }',
+    },
+    'a class that is never read': 'var p = new P«(); p.A = 1→ { A = 1 }»;',
+    'an attribute on null, where nullable is off': {
+      code: 'var q = new Q«(); q.Note = null→ { Note = null }»;',
+      types: 'class Q { [AllowNull] public string Note { get; set; } }',
+    },
+    'a string that is read again through a variable of the base type': {
+      nullable: true,
+      code: 'P p = new D«(); p.Name = "a"→ { Name = "a" }»; Show(p.Name.Length);',
+      types: 'class D : P { }',
+    },
   },
 
   isQuietOn: {
@@ -339,6 +501,35 @@ testRewrite('use-object-initializer', {
     'a struct that is given only null': {
       code: 'var s = new S(); s.Name = null;',
       types: 'struct S { public string Name; }',
+    },
+    'a key that would be evaluated before the getter': {
+      code: 'var q = new Q(); q.Map[Log(1)] = 1;',
+      types: `
+        class Q
+        {
+            readonly Dictionary<int, int> map = new();
+            public Dictionary<int, int> Map => Program.Log(map);
+        }`,
+    },
+    'a product that reads as a declaration': {
+      code: 'var k = 2; var s = new S(); s.X = Log(k * s); Show(s.X);',
+      types: 'struct S { public int X; public static int operator *(int a, S b) => a; }',
+    },
+    'a member that the interface has with another type': {
+      code: 'I i = new D(); i.A = 1;',
+      types: `
+        interface I { long A { set => Console.Write(value); } }
+        class D : I { public int A { get; set; } }`,
+    },
+    'a member that is not public, beside a default implementation': {
+      code: 'I i = new D(); i.A = 1;',
+      types: `
+        interface I { int A { set => Console.Write(value); } }
+        class D : I { internal int A { get; set; } }`,
+    },
+    'a setter that is not public, beside a default implementation': {
+      code: 'I i = new D(); i.A = 1;',
+      types: 'interface I { int A { set => Console.Write(value); } } class D : I { public int A { get; } }',
     },
   },
 });

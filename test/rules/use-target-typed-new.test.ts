@@ -62,6 +62,21 @@ testRewrite('use-target-typed-new', {
       members: 'static List<P> All() => [new« P(1), new P→(1), new»(2)];',
     },
     'elements of a set of structs': 'HashSet<Guid> all = new() { new« Guid→»(new byte[16]) }; Show(all);',
+    'a member that is known not to be null': {
+      nullable: true,
+      code: 'Q? q = new« Q →() »{ Inner = new Q { Size = 1 } }; Show(q.Inner.Size.Value);',
+      types: 'class Q { public int? Size; public Q? Inner; }',
+    },
+    'a struct that is never read': {
+      code: 'S s = new« S →() »{ A = Next() };',
+      types: 'struct S { public int A; }',
+    },
+    'a type with required members': {
+      code: 'Q[] all = { new« Q →() »{ A = 1 } };',
+      types: 'class Q { public required int A; }',
+    },
+    'delegates and enums':
+      'Func<int>[] f = { new« Func<int>→»(Next) }; DayOfWeek[] d = { new« DayOfWeek→»() }; Show(d);',
   },
 
   isQuietOn: {

@@ -23,12 +23,13 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { asRepeatedArray, meanTheSameBefore, type RepeatedArray } from './repeated-array.js';
 
 const MAX_LINES_MOVED = 15;
+const VAR_VERSION = 3;
 const NAME_WITHOUT_ROLE = 'values';
 
 /** Moves the array to a new local, just before the statement that repeats it. */
 export function hoistToLocal(array: RepeatedArray, model: SemanticModel): TextEdit[] | undefined {
   const statement = statementToPrecede(array, model);
-  if (!statement) return undefined;
+  if (!statement || model.compilationAt(statement).languageVersion < VAR_VERSION) return undefined;
   const owner = codeOwnerOf(array.node);
   const name = freeNameFor(array, owner, (stem) => stem, model);
   return [insertBefore(statement, `var ${name} = ${movedTo(statement, array.node)};`), replace(array.node, name)];

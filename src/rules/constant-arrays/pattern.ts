@@ -6,7 +6,7 @@ import { isValueUsed } from '../../semantics/lambdas.js';
 import type { SemanticModel } from '../../semantics/model.js';
 import { isSameType, keywordOf, withoutAnnotation, type Type } from '../../semantics/types.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
-import { asMethodCall, isNameof, isPositional, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { asMethodCall, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { RepeatedArray } from './repeated-array.js';
 
@@ -41,7 +41,7 @@ export function asPattern({ node, values }: RepeatedArray, element: Type, model:
   const invocation = node.parent?.parent;
   const call = asMethodCall(invocation);
   const [argument, comparer] = call?.receiver === node && call.nameNode.text === 'Contains' ? call.arguments : [];
-  if (!invocation || !argument || comparer || !isPositional(argument)) return undefined;
+  if (!invocation || !argument || comparer) return undefined;
   if (model.compilationAt(node).languageVersion < OR_PATTERN_VERSION || !suitPattern(values, element, model))
     return undefined;
   const tested = argument.value;

@@ -6,6 +6,8 @@ export interface Item {
   readonly above: readonly string[];
   /** The comments at the end of its line. */
   readonly beside: string;
+  /** A pair or an index, which reads best on a line of its own. */
+  readonly isKeyed?: boolean;
   /** Its text, for a first line with this indentation. */
   render(indent: string): string;
 }
@@ -42,11 +44,12 @@ function withoutLeadingBlank([first, ...others]: readonly Item[]): Item[] {
   return first ? [{ ...first, above: first.above[0] === '' ? first.above.slice(1) : first.above }, ...others] : [];
 }
 
-/** `Name = { a, b }`, for a run of `x.Name.Add` calls. The comments above the first call go above the whole. */
+/** `Name = { a, b }`, for a run of steps that fill one member. The comments above the first go above the whole. */
 export function nestedItem(name: string, elements: readonly Item[], style: BraceStyle): Item {
   const inner = elements.map((element, index) => (index === 0 ? { ...element, above: [] } : element));
   const render = (indent: string): string => {
-    const compact = onOneLine(inner);
+    const hasSeveralKeys = inner.length > 1 && inner.some(({ isKeyed }) => isKeyed);
+    const compact = hasSeveralKeys ? undefined : onOneLine(inner);
     const fits = compact !== undefined && fitsOnLine(style, `${indent}${name} = ${compact},`);
     return fits ? `${name} = ${compact}` : `${name} =${onManyLines(inner, indent, style)}`;
   };

@@ -40,7 +40,9 @@ export function reportFold(
     initializer && isOpen(initializer)
       ? appendTo(initializer, items, folded)
       : writeBraces(run, steps, items, folded, style, model);
-  return edits && { node, span: covering(node, last), message, edits, isMarginal: gainsLittle(statement, steps) };
+  const span = covering(node, last);
+  // With the whole creation in the fix, whatever else the new entries call for becomes part of it.
+  return edits && { node, span, message, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
 }
 
 /** A lone step that a blank line sets apart is often the point of a test, and a lambda's statements read better outside. */

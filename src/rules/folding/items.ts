@@ -37,6 +37,7 @@ export function itemsFor(statement: SyntaxNode, steps: readonly Step[], style: B
     const isPair = step.kind === 'add' && step.values.length > 1;
     const item = {
       ...movedItem(file, step.moved, isPair ? (text) => `{ ${text} }` : undefined),
+      isKeyed: step.values.length > 1,
       above: commentsAbove(file, { start: commentsBeside(previous).end, end: step.statement.start }),
       beside: file.slice(commentsBeside(step.statement)).trim(),
     };
