@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command } from 'commander';
+import { ignoreClosedPipe } from '../src/cli/main.js';
 import { colorsFor } from '../src/cli/reporters/terminal.js';
 import { page } from './page.js';
 import { playStory } from './story.js';
@@ -18,6 +19,7 @@ const { base, html } = program.opts<{ base?: string; html?: string }>();
 // npm runs scripts in the package's folder, but paths are typed relative to the user's.
 const fromUser = (given: string): string => resolve(process.env.INIT_CWD ?? '.', given);
 
+process.stdout.on('error', ignoreClosedPipe);
 try {
   if ((path === undefined) !== (base === undefined)) throw new Error('give a path and --base together');
   const story = await playStory(path === undefined || base === undefined ? undefined : { path: fromUser(path), base });

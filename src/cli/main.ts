@@ -84,6 +84,6 @@ function languageVersion(value: string): number {
 }
 
 /** `initlint check | head` is no failure. */
-function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+export function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code !== 'EPIPE') process.exit(COULD_NOT_RUN);
 }
