@@ -105,7 +105,8 @@ export function writeHierarchy(namespace: string, random: Random): Hierarchy {
     const openForms = [
       () => `for (var i${depth} = 0; i${depth} < ${pick([0, 1, 2])}; i${depth}++) { ${inner()} }`,
       () => `try { if (${pick(conditions)}) throw new Exception(); ${inner()} } catch { ${inner()} }`,
-      () => `Later += () => { ${inner()} };`,
+      // The setter of `Size` calls it, so it must not set `Size`.
+      () => `Later += () => { ${statement(parameters, false, depth + 1)} };`,
       () => `switch (Count) { case 0: ${inner()} break; default: ${inner()} break; }`,
       () => `\n#if ${pick(['ON', 'OFF'])}\n${inner()}\n#else\n${inner()}\n#endif\n`,
       () => `new List<Root> { this }.ForEach(item${depth} => item${depth}.${name} = new List<int>());`,
