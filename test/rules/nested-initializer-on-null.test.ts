@@ -200,6 +200,26 @@ describeBugRule('nested-initializer-on-null', {
       code: `new List<C>().Add(new() { Items = { 1 } });\nclass C { ${ITEMS} }`,
       becomes: NEW_LIST,
     },
+    'a target-typed new in a params argument': {
+      code: `Use(new() { Items = { 1 } }, null);\nvoid Use(params C[] c) { }\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a lambda': {
+      code: `Func<C> f = () => new() { Items = { 1 } };\nf();\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a switch arm': {
+      code: `C c = args.Length switch { 0 => new() { Items = { 1 } }, _ => null };\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a tuple': {
+      code: `(int, C) c = (1, new() { Items = { 1 } });\nclass C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
+    'a target-typed new in a with': {
+      code: `_ = new R(null) with { C = new() { Items = { 1 } } };\nrecord R(C C); class C { ${ITEMS} }`,
+      becomes: NEW_LIST,
+    },
     'a target-typed new in a dictionary': {
       code: `_ = new Dictionary<int, C> { [1] = new() { Items = { 1 } } };\nclass C { ${ITEMS} }`,
       becomes: NEW_LIST,
