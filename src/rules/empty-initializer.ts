@@ -56,6 +56,8 @@ function becomesConstant(creation: Creation, model: SemanticModel): boolean {
   if (!parent) return false;
   const name = parent.type === 'variable_declarator' ? parent.field('name') : asAssignment(parent)?.left;
   const binding = name && bind(model, name);
-  if (binding?.kind === 'local') return mayCountAsUnused(binding.local, parent);
-  return binding?.kind === 'member' && binding.member.kind === 'field' && mayCountAsUnused(binding.member, parent);
+  if (binding?.kind === 'local') return mayCountAsUnused(model, binding.local, parent);
+  return (
+    binding?.kind === 'member' && binding.member.kind === 'field' && mayCountAsUnused(model, binding.member, parent)
+  );
 }

@@ -32,6 +32,7 @@ import {
 const MAX_DEPTH = 50;
 const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;
 const ALWAYS_INERT = new Set(['default_expression', 'typeof_expression', 'lambda_expression']);
+const NEVER_OVERFLOW = new Set(['string', 'float', 'double']);
 const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
 /** A number, `bool`, `char`, `string` or enum: comparing, hashing and converting it runs none of the repository's code. */
@@ -96,11 +97,13 @@ function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number)
   }
 }
 
-/** Arithmetic may overflow, as a project can switch checks on; joining strings cannot. */
+/** Integer arithmetic may overflow, as a project can switch checks on. Floating point and joining strings cannot. */
 function cannotThrow(model: SemanticModel, operation: SyntaxNode): boolean {
   const operator = operatorOf(operation);
   return (
-    LOGICAL_OPERATORS.has(operator) || BIT_OPERATORS.has(operator) || keywordOf(typeOf(model, operation)) === 'string'
+    LOGICAL_OPERATORS.has(operator) ||
+    BIT_OPERATORS.has(operator) ||
+    NEVER_OVERFLOW.has(keywordOf(typeOf(model, operation)) ?? '')
   );
 }
 

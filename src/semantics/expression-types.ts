@@ -6,6 +6,7 @@ import { callAt, mayCallExtension, resultOf } from './calls.js';
 import { mayBeDynamic } from './dynamic.js';
 import { typeOfFrameworkCall } from './framework-calls.js';
 import { baseClassOf, isOrInherits } from './hierarchy.js';
+import { targetOfNew } from './indirect-targets.js';
 import { lambdaParameterTypeOf } from './lambdas.js';
 import { libraryType } from './library.js';
 import { literalKeywordOf } from './literals.js';
@@ -180,7 +181,10 @@ export function createdTypeOf(model: SemanticModel, creation: Creation): Type {
     const rank = creation.node.tokens.filter(({ type }) => type === ',').length + 1;
     return { kind: 'array', element: bestCommonTypeOf(model, arrayElementsOf(creation.initializer)), rank };
   }
-  const target = withoutAnnotation(targetOf(model, creation.node)?.type ?? UNKNOWN);
+  const { kind, node } = creation;
+  const target = withoutAnnotation(
+    kind === 'target-typed' ? targetOfNew(model, node) : (targetOf(model, node)?.type ?? UNKNOWN),
+  );
   return nullableValueOf(target) ?? target;
 }
 

@@ -1,36 +1,21 @@
 import { asCreation } from '../syntax/creations.js';
-import { FUNCTIONS, nameOf, withWrappers } from '../syntax/nodes.js';
+import { withWrappers } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { callAt, parameterFor } from './calls.js';
-import { resultOfTask, typeOf } from './expression-types.js';
-import { lookupMember, typeOfMember } from './members.js';
+import { typeOf } from './expression-types.js';
 import type { SemanticModel } from './model.js';
-import { targetOf } from './target-types.js';
-import { resolveType } from './type-syntax.js';
-import { asSeenFrom, commonType, UNKNOWN, type Type } from './types.js';
+import { targetOf, TYPELESS } from './target-types.js';
+import { commonType, UNKNOWN, type Type } from './types.js';
 
-const HAS_NO_TYPE = /^(null_literal|implicit_object_creation_expression|throw_expression)$/;
-
-/** The type that a `new(…)` makes. Besides its own target, that of a lambda, tuple or `switch` around it can decide. */
+/** The type that a `new(…)` makes. Besides its own target, that of a tuple or `switch` around it can decide. */
 export function targetOfNew(model: SemanticModel, expression: SyntaxNode): Type {
   const direct = targetOf(model, expression)?.type;
   const node = withWrappers(expression);
   const { parent } = node;
   if (direct || !parent) return direct ?? UNKNOWN;
   switch (parent.type) {
-    case 'lambda_expression':
-      return resultOfLambda(model, parent);
-    case 'return_statement': {
-      const owner = parent.closest(FUNCTIONS);
-      return owner?.type === 'lambda_expression' ? resultOfLambda(model, owner) : UNKNOWN;
-    }
     case 'switch_expression_arm':
       return parent.parent && parent.children.at(-1) === node ? typeOfSwitch(model, parent.parent) : UNKNOWN;
-    case 'with_initializer': {
-      const record = typeOf(model, parent.parent?.children[0]);
-      const member = lookupMember(model, record, nameOf(parent.children[0] ?? node), node);
-      return typeof member === 'string' ? UNKNOWN : typeOfMember(model, member);
-    }
     case 'argument':
       return parent.parent?.type === 'tuple_expression'
         ? typeInTuple(model, parent, parent.parent)
@@ -40,17 +25,10 @@ export function targetOfNew(model: SemanticModel, expression: SyntaxNode): Type 
   }
 }
 
-function resultOfLambda(model: SemanticModel, lambda: SyntaxNode): Type {
-  const delegate = targetOf(model, lambda)?.type;
-  if (delegate?.kind !== 'named' || delegate.symbol.kind !== 'delegate') return UNKNOWN;
-  const result = asSeenFrom(delegate, resolveType(model, delegate.symbol.parts[0]?.field('type')));
-  return lambda.hasModifier('async') ? resultOfTask(result) : result;
-}
-
 /** The arms that have a type decide; where none has, the target of the whole does. */
 function typeOfSwitch(model: SemanticModel, whole: SyntaxNode): Type {
   const results = whole.childrenOfType('switch_expression_arm').flatMap((arm) => arm.children.slice(-1));
-  const typed = results.filter(({ type }) => !HAS_NO_TYPE.test(type));
+  const typed = results.filter(({ type }) => !TYPELESS.has(type));
   return typed.length > 0 ? commonType(typed.map((result) => typeOf(model, result))) : targetOfNew(model, whole);
 }
 

@@ -173,12 +173,11 @@ const stateAfterUses = memoized<readonly SyntaxNode[], NullState>('unknown', (mo
 function isNullTest(use: SyntaxNode): boolean {
   const { parent } = use;
   if (!parent) return false;
-  const operands = parent.type === 'argument' ? (parent.parent?.children ?? []) : parent.children;
-  const meetsNull = operands.some(({ text }) => text === 'null' || text === 'default');
-  if (parent.type === 'argument')
-    return meetsNull && !!parent.parent?.parent?.field('function')?.text.endsWith('Equals');
-  if (parent.type === 'binary_expression') return operatorOf(parent) === '??' ? use.role === 'left' : meetsNull;
-  return NULL_TESTS.has(parent.type);
+  const holdsNull = (list: SyntaxNode | undefined): boolean =>
+    !!list?.children.some(({ text }) => text === 'null' || text === 'default');
+  if (parent.type === 'binary_expression') return operatorOf(parent) === '??' ? use.role === 'left' : holdsNull(parent);
+  if (parent.type !== 'argument') return NULL_TESTS.has(parent.type);
+  return !!parent.parent?.parent?.field('function')?.text.endsWith('Equals') && holdsNull(parent.parent);
 }
 
 const NOWHERE: readonly SyntaxNode[] = [];

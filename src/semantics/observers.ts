@@ -7,12 +7,14 @@ import {
   initialValueOf,
   isFreeName,
   nameOf,
+  TYPE_DECLARATIONS,
   withWrappers,
 } from '../syntax/nodes.js';
 import { contains, firstIndex, type Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { codeOf, codeOwnerOf, lookupLocal, memoizedPerMember, type Local } from './locals.js';
 import type { Member } from './members.js';
+import { memoized, type SemanticModel } from './model.js';
 
 /** How a member's code uses one name. */
 interface Uses {
@@ -87,16 +89,23 @@ export function usesOfLocal(local: Local): SyntaxNode[] {
  * Whether the compiler would warn that the variable or private field is never used, if all it were given is constants.
  * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may fold away.
  */
-export function mayCountAsUnused(variable: Local | Member, ignored: Span): boolean {
-  const isRead = (name: SyntaxNode): boolean => {
-    let use = name;
-    while (use.parent?.type === 'member_access_expression') use = use.parent;
-    const isSet = asAssignment(use.parent)?.left === use;
-    return !isSet && name.parent?.type !== 'variable_declarator' && !contains(ignored, name);
-  };
-  if ('scope' in variable) return !usesOfLocal(variable).some(isRead);
-  const { declaration, name } = variable;
-  return isPrivate(declaration) && !identifiersNamed(declaration.parent ?? declaration, name).some(isRead);
+export function mayCountAsUnused(model: SemanticModel, variable: Local | Member, ignored: Span): boolean {
+  const isWatched = 'scope' in variable || isPrivate(variable.declaration);
+  const reads = 'scope' in variable ? readsOfLocal(model, variable) : readsOfField(model, variable.node);
+  return isWatched && reads.every((read) => contains(ignored, read));
+}
+
+const readsOfLocal = memoized([], (_, local: Local) => usesOfLocal(local).filter(isRead));
+
+const readsOfField = memoized([], (_, declarator: SyntaxNode) =>
+  identifiersNamed(declarator.closest(TYPE_DECLARATIONS) ?? declarator, declaredName(declarator)).filter(isRead),
+);
+
+function isRead(name: SyntaxNode): boolean {
+  let use = name;
+  while (use.parent?.type === 'member_access_expression') use = use.parent;
+  const isDeclared = name.parent?.type === 'variable_declarator' && name.role === 'name';
+  return !isDeclared && asAssignment(use.parent)?.left !== use;
 }
 
 export function isPrivate(declaration: SyntaxNode): boolean {

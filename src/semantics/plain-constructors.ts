@@ -41,10 +41,14 @@ const isSymbolMadeInertly = memoized(false, (model, symbol: TypeSymbol): boolean
   if (symbol.parts.flatMap(declarationsIn).some(runsByItself)) return false;
 
   const type = selfTypeOf(symbol);
-  const base = baseClassOf(model, type);
-  if (base && !(base.kind === 'named' && isMadeInertly(model, base) && hasIdleConstructor(model, base))) return false;
-  return ownMembers(model, type).every((member) => startsInertly(model, member));
+  return hasIdleBase(model, type) && ownMembers(model, type).every((member) => startsInertly(model, member));
 });
+
+/** Whether an implied `base()` runs nothing that anybody could tell. */
+export function hasIdleBase(model: SemanticModel, type: NamedType): boolean {
+  const base = baseClassOf(model, type);
+  return !base || (base.kind === 'named' && isMadeInertly(model, base) && hasIdleConstructor(model, base));
+}
 
 function initialValueOfMember(member: Member): SyntaxNode | undefined {
   const canHaveOne = (member.kind === 'field' || member.kind === 'property') && !isPositionalProperty(member);

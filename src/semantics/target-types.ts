@@ -35,7 +35,8 @@ export interface Target {
   readonly isFixed: boolean;
 }
 
-const TYPELESS = new Set([
+/** Expressions that take their type from their place. */
+export const TYPELESS: ReadonlySet<string> = new Set([
   'null_literal',
   'implicit_object_creation_expression',
   'collection_expression',

@@ -3,10 +3,10 @@ import type { Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
 import { declarationsIn } from './declarations.js';
-import { baseClassOf } from './hierarchy.js';
 import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
 import { hasJumpsAround, LOOPS, mayBeAliased } from './observers.js';
+import { hasIdleBase } from './plain-constructors.js';
 import { hasUnreadMembers, isPartial } from './symbols.js';
 
 /**
@@ -29,14 +29,15 @@ const firstEscapeOfThis = memoized(0, (model, constructor: SyntaxNode): number =
   return code.find((node) => showsThis(model, node))?.start ?? Infinity;
 });
 
-/** No other constructor has run on the object, and no finalizer will. */
+/** No other constructor has done anything with the object, and no finalizer will. */
 function startsUnseen(model: SemanticModel, constructor: SyntaxNode): boolean {
   const [self] = enclosingTypes(model, constructor);
   if (self?.symbol.kind !== 'class' || isPartial(self.symbol) || hasUnreadMembers(self.symbol)) return false;
   if (constructor.hasError || constructor.file.hidesCodeIn(constructor)) return false;
   const hasFinalizer = self.symbol.parts.flatMap(declarationsIn).some(({ type }) => type === 'destructor_declaration');
-  const isChained = !!constructor.childOfType('constructor_initializer')?.childOfType('this');
-  return !hasFinalizer && !isChained && !baseClassOf(model, self);
+  const chain = constructor.childOfType('constructor_initializer');
+  const isChained = !!chain?.childOfType('this') || !!chain?.childOfType('argument_list')?.children.length;
+  return !hasFinalizer && !isChained && hasIdleBase(model, self);
 }
 
 /** Anything that uses the object, except a direct load or store of its plain members. */

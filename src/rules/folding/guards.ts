@@ -41,7 +41,7 @@ export function foldableSteps(run: Run, model: SemanticModel, judge: StepJudge):
       judge.fits(step, index) &&
       (isUnseen(step) || judge.isInert(step)),
   );
-  return wouldBeUnused(run, steps) ? [] : steps;
+  return wouldBeUnused(run, steps, model) ? [] : steps;
 }
 
 function stepsThatReadApart({ creation, steps }: Run): readonly Step[] {
@@ -71,9 +71,13 @@ function isEasyToRead(value: SyntaxNode): boolean {
 }
 
 /** The compiler warns of a struct variable that is given a constant and never read. Member assignments count as reads. */
-function wouldBeUnused({ createdType, variable, statement, creation }: Run, steps: readonly Step[]): boolean {
+function wouldBeUnused(
+  { createdType, variable, statement, creation }: Run,
+  steps: readonly Step[],
+  model: SemanticModel,
+): boolean {
   if (isKnownReferenceType(createdType) || creation.arguments.length > 0) return false;
-  return mayCountAsUnused(variable, covering(statement, steps.at(-1)?.statement ?? statement));
+  return mayCountAsUnused(model, variable, covering(statement, steps.at(-1)?.statement ?? statement));
 }
 
 /** Attributes that the compiler applies differently inside an initializer. */
