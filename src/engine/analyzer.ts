@@ -6,7 +6,6 @@ import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
 import { SemanticModel } from '../semantics/model.js';
-import { decode } from '../syntax/decode.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
 import { hasSites } from '../syntax/sites.js';
@@ -28,11 +27,7 @@ export class Analyzer {
   private readonly isIgnored: PathMatcher;
   private problemsReported = 0;
 
-  constructor(
-    private readonly snapshot: Snapshot,
-    options: AnalysisOptions,
-    cache = new ContentCache(),
-  ) {
+  constructor(snapshot: Snapshot, options: AnalysisOptions, cache = new ContentCache()) {
     const workspace = new Workspace(snapshot, {
       languageVersion: options.languageVersion,
       ruleIds: RULES.map(({ id }) => id),
@@ -60,9 +55,8 @@ export class Analyzer {
 
   private review({ path, changes }: Target): FileOutcome {
     if (this.isIgnored(path)) return {};
-    const bytes = this.snapshot.read(path);
-    if (!bytes) return { skipReason: 'the file could not be read' };
-    const { text } = decode(bytes);
+    const text = this.model.files.read(path);
+    if (text === undefined) return { skipReason: 'the file could not be read' };
 
     const hasWork = hasSites(text);
     if (!hasWork && !changes && hasBalancedBrackets(text)) return {};

@@ -131,7 +131,7 @@ function applyRound(file: SourceFile, clusters: readonly Cluster[]): SourceFile 
     cluster.pending = [];
     all.push(edits);
   }
-  return new SourceFile(file.path, applyEdits(file.text, all.flat()), file.armChoice);
+  return new SourceFile(file.path, applyEdits(file.text, all.flat()), { armChoice: file.armChoice, original: file });
 }
 
 function thoseThatParse(file: SourceFile, clusters: readonly Cluster[]): Set<Cluster> {

@@ -22,7 +22,7 @@ export function reviewFile(
   // Arms of an `#if` that splits a construct cannot share one tree, so each gets a reading of its own.
   let unread = file.hiddenArms.filter((arm) => !isNeverTrue(arm.condition) && /\bnew\b/.test(file.slice(arm)));
   for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
-    const reading = new SourceFile(file.path, file.text, choice);
+    const reading = new SourceFile(file.path, file.text, { armChoice: choice });
     const arms = unread;
     findings.push(...reviewReading(reading, changes, runner, (hit) => !!spanAt(arms, hit.node.start)));
     unread = unread.filter((arm) => spanAt(reading.hiddenArms, arm.start));

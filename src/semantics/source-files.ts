@@ -5,10 +5,15 @@ import { UnreadableFile } from '../syntax/limits.js';
 import { SourceFile } from '../syntax/source-file.js';
 
 const BYTES_KEPT_PER_CHARACTER = 20;
+/** The index and each habit pass over all files, and opening a small one costs more than scanning it. */
+const TEXT_BUDGET = 30_000_000;
+const LARGE_TEXT = 100_000;
 
 /** The C# files of a snapshot, read and parsed on demand. */
 export class SourceFiles {
   private readonly kept = new Map<string, SourceFile | undefined>();
+  private readonly texts = new Map<string, string>();
+  private roomForTexts = TEXT_BUDGET;
   private current: SourceFile | undefined;
   private pathList: readonly string[] | undefined;
 
@@ -21,11 +26,23 @@ export class SourceFiles {
     return (this.pathList ??= this.snapshot.paths().filter(isCSharp));
   }
 
+  /** Undefined for a file that is missing. @throws UnreadableFile for one that is past a limit. */
+  read(path: string): string | undefined {
+    let text = this.texts.get(path);
+    if (text !== undefined) return text;
+    const bytes = this.snapshot.read(path);
+    text = bytes && decode(bytes).text;
+    if (text !== undefined && text.length <= this.roomForTexts && text.length < LARGE_TEXT) {
+      this.texts.set(path, text);
+      this.roomForTexts -= text.length;
+    }
+    return text;
+  }
+
   /** Undefined for a file that is missing or past a limit. */
   textOf(path: string): string | undefined {
-    const bytes = this.snapshot.read(path);
     try {
-      return bytes && decode(bytes).text;
+      return this.read(path);
     } catch (error) {
       if (error instanceof UnreadableFile) return undefined;
       throw error;

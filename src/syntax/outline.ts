@@ -1,4 +1,6 @@
-import type { Span } from './spans.js';
+import type { SourceFile } from './source-file.js';
+import { firstIndex, type Span } from './spans.js';
+import { SyntaxNode } from './tree.js';
 
 const OPENS_BODY = /(\)|\bget|\bset)\s*$/;
 const OPENS_SOMETHING_ELSE =
@@ -50,4 +52,45 @@ function findBodiesByIndentation(code: string): Span[] {
 
 function opensBody(header: string): boolean {
   return OPENS_BODY.test(header.slice(-4)) && !OPENS_SOMETHING_ELSE.test(header);
+}
+
+/** The original's outline, moved to the copy's offsets. Undefined unless the two differ only inside bodies. */
+export function borrowOutline(
+  original: SourceFile,
+  copy: SourceFile,
+): { root: SyntaxNode; bodies: SyntaxNode[] } | undefined {
+  const old = original.bodies;
+  const fresh = findBodies(copy.code, copy.literals);
+  if (original.root.hasErrorInOutline || old.length !== fresh.length) return undefined;
+  const gapBefore = (code: string, bodies: readonly Span[], index: number): string =>
+    code.slice(bodies[index - 1]?.end ?? 0, bodies[index]?.start);
+  for (let index = 0; index <= old.length; index++) {
+    if (gapBefore(original.code, old, index) !== gapBefore(copy.code, fresh, index)) return undefined;
+  }
+
+  const moved = (offset: number): number => {
+    const last = firstIndex(old, ({ end }) => end > offset) - 1;
+    return offset + (fresh[last]?.end ?? 0) - (old[last]?.end ?? 0);
+  };
+  const isBody = new Set(old);
+  const bodies: SyntaxNode[] = [];
+  const root = new SyntaxNode(copy, original.root.type, 0, copy.text.length, undefined, undefined);
+  const stack: (readonly [SyntaxNode, SyntaxNode])[] = [[original.root, root]];
+  for (let pair; (pair = stack.pop());) {
+    const [model, parent] = pair;
+    if (isBody.has(model)) {
+      parent.postpone();
+      bodies.push(parent);
+      continue;
+    }
+    const twinOf = ({ type, start, end, role }: SyntaxNode): SyntaxNode =>
+      new SyntaxNode(copy, type, moved(start), moved(end), parent, role);
+    for (const token of model.tokens) parent.adopt(twinOf(token), false);
+    for (const child of model.children) {
+      const twin = twinOf(child);
+      parent.adopt(twin, true);
+      stack.push([child, twin]);
+    }
+  }
+  return { root, bodies: bodies.reverse() };
 }

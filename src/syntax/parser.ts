@@ -8,6 +8,8 @@ interface NodeKind {
   readonly type: string;
   readonly isNamed: boolean;
   readonly isLeaf: boolean;
+  /** 0 where it varies. */
+  readonly length: number;
 }
 
 const LEAVES = new Set([
@@ -26,7 +28,7 @@ const LEAVES = new Set([
 ]);
 
 const parser = new Parser();
-parser.setLanguage(CSharp as Parser.Language);
+parser.setLanguage(CSharp);
 
 // Numbers cross the native boundary faster than strings do.
 const kinds: (NodeKind | undefined)[] = [];
@@ -55,14 +57,9 @@ export function copyChildren(native: NativeNode, target: SyntaxNode, shift: numb
   for (;;) {
     const kind = kindAt(cursor);
     const start = cursor.startIndex + shift;
-    const node = new SyntaxNode(
-      target.file,
-      kind.type,
-      start,
-      cursor.endIndex + shift,
-      parent,
-      kind.isNamed ? roleAt(cursor) : undefined,
-    );
+    // A keyword's or a sign's length is known, which saves a native call. One that the parser made up has none.
+    const end = kind.length > 0 && !parent.hasErrorInOutline ? start + kind.length : cursor.endIndex + shift;
+    const node = new SyntaxNode(target.file, kind.type, start, end, parent, kind.isNamed ? roleAt(cursor) : undefined);
     if (parent.hasErrorInOutline) node.hasErrorInOutline = cursor.currentNode.hasError;
     if (kind.type !== 'comment') parent.adopt(node, kind.isNamed);
     if (!kind.isLeaf && cursor.gotoFirstChild()) {
@@ -82,7 +79,8 @@ function kindAt(cursor: Parser.TreeCursor): NodeKind {
 }
 
 function describe(type: string, isNamed: boolean): NodeKind {
-  return { type, isNamed: isNamed || type === 'this' || type === 'base', isLeaf: !isNamed || LEAVES.has(type) };
+  const length = isNamed || type.includes('"') ? 0 : type.length;
+  return { type, isNamed: isNamed || type === 'this' || type === 'base', isLeaf: !isNamed || LEAVES.has(type), length };
 }
 
 function roleAt(cursor: Parser.TreeCursor): string | undefined {

@@ -2,7 +2,7 @@ import { armAround, armsToHide, findArms, isConditional, type Arm } from './bran
 import { lex, type Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
-import { findBodies } from './outline.js';
+import { borrowOutline, findBodies } from './outline.js';
 import { copyChildren, parseNative, type NativeNode } from './parser.js';
 import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
@@ -10,8 +10,17 @@ import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 import { findTupleArguments, restoreTuple, withNamesFor } from './tuple-arguments.js';
 
+export interface ReadingOptions {
+  /** Which arm to read of an `#if` that splits a construct. */
+  readonly armChoice?: number;
+  readonly parseTimeLimit?: number;
+  /** The file that this one is an edited copy of. Where only bodies differ, its outline is not parsed again. */
+  readonly original?: SourceFile;
+}
+
 /** One C# file: its text, what the lexer found in it, and its tree. Method bodies are parsed when first looked into. */
 export class SourceFile {
+  readonly armChoice: number;
   readonly comments: readonly Span[];
   readonly literals: readonly Span[];
   readonly directives: readonly Directive[];
@@ -37,9 +46,9 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
-    readonly armChoice = 0,
-    parseTimeLimit = MAX_PARSE_MS,
+    { armChoice = 0, parseTimeLimit = MAX_PARSE_MS, original }: ReadingOptions = {},
   ) {
+    this.armChoice = armChoice;
     ({ comments: this.comments, literals: this.literals, directives: this.directives } = lex(text));
     this.parseTimeLeft = parseTimeLimit;
     this.arms = findArms(this.directives, text.length);
@@ -47,7 +56,9 @@ export class SourceFile {
 
     this.hiddenArms = armsToHide(allArms, this.arms, armChoice, () => false);
     this.code = blankOut(allArms, this.hiddenArms);
-    this.root = this.parseOutline();
+    const borrowed = original && borrowOutline(original, this);
+    if (borrowed) this.bodies = borrowed.bodies;
+    this.root = borrowed?.root ?? this.parseOutline();
 
     const clashing = findClashingArms(this);
     if (clashing.size > 0) {

@@ -30,6 +30,24 @@ describe('method bodies', () => {
     expect(first).toContainEqual(['identifier', 'expression', 'é']);
   });
 
+  it.each([
+    ['F(1);', 'G(1,\n2); H();'],
+    ['int f;', 'long[] f;'],
+    ['F(1);', '} void N() {'],
+  ])('give a copy with %j changed to %j the tree that a parse would', (old, fresh) => {
+    const original = new SourceFile('A.cs', 'class C { void A() { F(1); } int f; int P { get { return 2; } } }');
+    const shape = (file: SourceFile) =>
+      [...file.root.walk()].map(({ type, role, start, end, tokens }) => [
+        type,
+        role,
+        start,
+        end,
+        tokens.map(({ text }) => text),
+      ]);
+    const text = original.text.replace(old, fresh);
+    expect(shape(new SourceFile('A.cs', text, { original }))).toEqual(shape(new SourceFile('A.cs', text)));
+  });
+
   it('does not take other braces after a parenthesis for a body', () => {
     const text = 'class C(int x) { bool b = x switch { 1 => true, P(1) { A: 2 } => new B() { X = 1 }.Y }; }';
     expect(sitesOf(text)).toEqual(['new B() { X = 1 }']);
@@ -37,7 +55,7 @@ describe('method bodies', () => {
   });
 
   it('gives up on a parse that runs out of time, and the next parse is whole', () => {
-    expect(new SourceFile('A.cs', `x = ${'(a)'.repeat(30_000)};`, 0, 0).timedOut).toBe(true);
+    expect(new SourceFile('A.cs', `x = ${'(a)'.repeat(30_000)};`, { parseTimeLimit: 0 }).timedOut).toBe(true);
     expect(sitesOf('x = new B { X = 1 };')).toEqual(['new B { X = 1 }']);
   });
 });
@@ -119,7 +137,7 @@ describe('#if', () => {
   it('shows one arm where they would run together into another expression', () => {
     const text = inMethod('x =\n#if X\n1\n#else\n-1\n#endif\n;');
     const valueIn = (choice: number) =>
-      new SourceFile('A.cs', text, choice).bodies[0].children[0].children[0].field('right')?.text;
+      new SourceFile('A.cs', text, { armChoice: choice }).bodies[0].children[0].children[0].field('right')?.text;
     expect([valueIn(0), valueIn(1)]).toEqual(['1', '-1']);
   });
 });
