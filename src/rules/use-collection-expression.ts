@@ -35,6 +35,7 @@ export const useCollectionExpression: Rule = {
     'the constructor has arguments, or an element is a pair or a range such as `..4`',
     'the type has a `CollectionBuilder`, several `Add` methods or an extension `Add`',
     'the code may be an expression tree, or is an element of a collection initializer',
+    'by default, the array has bare braces, as in `int[] a = { 1 }`',
   ],
   examples: [
     {

@@ -25,7 +25,8 @@ export const useObjectInitializer: Rule = {
     '`new T { A = 1, B = 2 }` makes the object, sets its members in order, and only then assigns the variable. That ' +
     'is the same as the separate statements as long as nothing looks at the variable in between. The rule folds the ' +
     'longest run of statements for which that is proven, into the initializer that is already there if there is one. ' +
-    '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`.',
+    '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`, ' +
+    'and `x.Map[k] = v` becomes `Map = { [k] = v }`.',
   quietWhen: [
     'a value mentions the variable, directly or through a local function',
     'a closure, a `ref`, a `catch` or other code could see the variable half filled, and a value or setter runs code or can throw',
@@ -35,6 +36,7 @@ export const useObjectInitializer: Rule = {
     'a directive or a label lies in the run',
     "the compiler's null analysis would change",
     'a value holds a lambda of more than six lines',
+    'by default, a blank line sets a lone statement apart, or one of at most two values holds a lambda with a body',
   ],
   examples: [
     {

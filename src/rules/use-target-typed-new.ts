@@ -27,6 +27,7 @@ export const useTargetTypedNew: Rule = {
   quietWhen: [
     'the created type is not exactly the target type',
     'the type is a nullable value type: `new()` would create the struct inside it',
+    'the code may be an expression tree',
     'the array is `new[]`, or the collection has several `Add` methods',
     'settings prefer `var` and the variable is a local',
   ],

@@ -1,7 +1,7 @@
 import { memoized, memoizedByName, type SemanticModel } from './model.js';
 import { detached } from './name-index.js';
 
-/** Questions about the whole repository, answered from its text alone. They err toward yes. */
+// Questions about the whole repository, answered from its text alone. They err toward yes.
 
 const NO_LITERAL = /(?!null|default|true|false|[\d"'-])/.source;
 const LOCK = /\block\s*\([\w.]*?(\w+)\)/;

@@ -1,6 +1,6 @@
 import { asMethodCall } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { receiverTypeOf } from './bindings.js';
+import { bind, receiverTypeOf } from './bindings.js';
 import { mayCallExtension } from './calls.js';
 import { isPrimitive } from './effects.js';
 import type { SemanticModel } from './model.js';
@@ -9,7 +9,7 @@ import { keywordType } from './type-syntax.js';
 import { libraryName, UNKNOWN, type Type } from './types.js';
 
 /** Everyday methods of the framework whose overloads all return one type, which is never null. `string*` is a sequence. */
-const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefined>> = {
+export const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefined>> = {
   'System.String': {
     string:
       'Trim TrimStart TrimEnd ToLower ToUpper Substring Replace PadLeft PadRight Insert Remove Join Format Concat',
@@ -28,6 +28,9 @@ const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>
   'System.Linq.Enumerable': { 'int*': 'Range' },
 };
 
+/** Called on a string instead of on its type, these give a sequence. */
+const ALSO_LINQ_OPERATORS = new Set(['Concat', 'Join']);
+
 function typeSpelled(text: string): Type {
   if (text.endsWith('[]')) return { kind: 'array', element: keywordType(text.slice(0, -2)), rank: 1 };
   return text.endsWith('*') ? sequenceOf(keywordType(text.slice(0, -1))) : keywordType(text);
@@ -36,7 +39,7 @@ function typeSpelled(text: string): Type {
 /** What a call of one of those methods returns; unknown for any other call. */
 export function typeOfFrameworkCall(model: SemanticModel, invocation: SyntaxNode): Type {
   const call = asMethodCall(invocation);
-  if (!call) return UNKNOWN;
+  if (!call || (ALSO_LINQ_OPERATORS.has(call.name) && bind(model, call.receiver).kind !== 'type')) return UNKNOWN;
   const receiver = receiverTypeOf(model, call.receiver);
   const results = Object.entries(FRAMEWORK_RESULTS[libraryName(receiver)] ?? {});
   const listed = results.find(([, names]) => names.split(' ').includes(call.name))?.[0];

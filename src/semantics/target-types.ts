@@ -109,7 +109,11 @@ const findTargets = memoized(undefined, (model, expression: SyntaxNode): Targets
 });
 
 function targetOfAssigned(model: SemanticModel, assignment: SyntaxNode): Targets | undefined {
-  if (isInitializerEntry(assignment)) return fixed('member', typeOfEntry(model, asEntry(assignment)));
+  if (isInitializerEntry(assignment)) {
+    const entry = asEntry(assignment);
+    const isFixed = entry.kind !== 'index' || !entry.keys.some(({ value }) => mayBeDynamic(model, value));
+    return { position: 'member', types: [typeOfEntry(model, entry)], isFixed };
+  }
   const operator = operatorOf(assignment);
   return operator === '=' || operator === '??='
     ? fixed('assignment', typeOf(model, assignment.field('left')))

@@ -81,7 +81,8 @@ class Bag : IEnumerable<string>
     readonly List<string> seen = new List<string>();
     public void Add(int number) => seen.Add("int " + World.Log(number));
     public void Add(long number) => seen.Add("long " + number + World.Peek());
-    public void Add(string¿ text, int times = 1) => seen.Add(text + times);
+    public void Add(string¿ text) => Add(text, 1);
+    public void Add(string¿ text, int times) => seen.Add(text + times);
     public IEnumerator<string> GetEnumerator() => seen.GetEnumerator();
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

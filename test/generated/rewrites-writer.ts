@@ -157,7 +157,7 @@ export class ProgramWriter extends ValueWriter {
     const type = this.chance(0.25) ? fill.wider : fill.type;
     const steps = this.chance(0.1) ? [...fill.steps, `n = ${fill.read};`, ...fill.steps] : fill.steps;
     const isTargetTyped = this.language >= 9 && kind !== 'var' && fill.creation === `new ${type}()` && this.chance(0.3);
-    const creation = isTargetTyped ? 'new()' : fill.creation;
+    const creation = isTargetTyped ? 'new()' : fill.creation.replaceAll(`${name}Size()`, 'n');
     const shown = this.chance(0.1) ? [] : ['Show(§);', ...(fill.use && this.chance(0.3) ? [`Show(${fill.use});`] : [])];
     const run = (head: string) => this.lines([`${head}§ = ${creation};`, ...steps, ...shown]);
     const empty = `${type} § = default${this.nullable ? '!' : ''};`;

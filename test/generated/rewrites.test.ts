@@ -64,7 +64,8 @@ it.skipIf(!hasDotnet)(
       const random = seeded(SEED * 1_000_003 + batch);
       const { names, files, ...options } = writeBatch(batch, random);
       const before = await compileAndRun(files, options);
-      expect(before.errors, files[before.errors[0]?.path]).toEqual([]);
+      expect.soft(before.errors, files[before.errors[0]?.path]).toEqual([]);
+      if (before.errors.length > 0) continue;
 
       for (const preset of ['recommended', 'all'] as const) {
         const reviewOptions = { ...options, settings: settingsFor(preset, random) };

@@ -1,15 +1,8 @@
+import { PLAIN_CLASS } from '../support/prelude.js';
 import { testRewrite } from '../support/rewrite-cases.js';
 
 testRewrite('use-object-initializer', {
-  types: `
-    class P
-    {
-        public int A { get; set; }
-        public int B;
-        public string Name { get; set; } = "";
-        public List<int> Items { get; } = new List<int>();
-        public override string ToString() => $"{A} {B} {Name} {Items.Count}";
-    }`,
+  types: PLAIN_CLASS,
 
   fixes: {
     'a run of assignments': {

@@ -1,15 +1,8 @@
+import { PLAIN_CLASS } from '../support/prelude.js';
 import { testRewrite } from '../support/rewrite-cases.js';
 
 testRewrite('use-object-initializer', {
-  types: `
-    class P
-    {
-        public int A { get; set; }
-        public int B;
-        public string Name { get; set; } = "";
-        public List<int> Items { get; } = new List<int>();
-        public override string ToString() => $"{A} {B} {Name} {Items.Count}";
-    }`,
+  types: PLAIN_CLASS,
 
   fixes: {
     'up to a value that reads the variable': {
@@ -83,6 +76,17 @@ testRewrite('use-object-initializer', {
       code: 'Show(new H().Part);',
       types:
         'class H { public P Part; static int One() => 1; public H() { Part = new P«(); Part.A = One()→ { A = One() }»; } }',
+    },
+    'a field in a constructor whose base does nothing': {
+      code: 'Show(new H().Part);',
+      types: `
+        class G { public int Id { get; set; } }
+        class H : G { public P Part; public H() { Part = new P«(); Part.A = int.Parse("1")→ { A = int.Parse("1") }»; } }`,
+    },
+    'a field with a computed fraction': {
+      code: 'Set(1); Show(field.V);',
+      members: 'static Q field; static void Set(int n) { field = new Q«(); field.V = n / 2.0→ { V = n / 2.0 }»; }',
+      types: 'class Q { public double V; }',
     },
   },
 
@@ -412,6 +416,21 @@ testRewrite('use-object-initializer', {
     'a field beside a default implementation': {
       code: 'I i = new D(); i.A = 1;',
       types: 'interface I { int A { set => Console.Write(value); } } class D : I { public int A; }',
+    },
+    'a constructor that passes a value to a base that shows this': {
+      code: 'new H();',
+      types: `
+        class G { protected static G last; public G() { } public G(int n) => last = this; }
+        class H : G
+        {
+            P part;
+            public H() : base(1) { part = new P(); part.A = Read(); Console.Write(part); }
+            static int Read() => ((H)last).part == null ? 0 : 1;
+        }`,
+    },
+    'a sum that may overflow before the field is set': {
+      code: 'var n = int.MaxValue; try { checked { field = new P(); field.A = n + 1; } } catch { Show(field); }',
+      members: 'static P field;',
     },
   },
 });

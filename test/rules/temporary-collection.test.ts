@@ -113,6 +113,8 @@ testRewrite('temporary-collection', {
     'a list for a set under a target type':
       'ISet<int> s = new HashSet<int>«(new List<int> { 1, 2 })→ { 1, 2 }»; Show(s);',
     'an array for a span': 'ReadOnlySpan<byte> s = new «List<byte> { 1 }.ToArray()→byte[] { 1 }»; Show(s[0]);',
+    'a list of named tuples for ToArray':
+      'Show(new «List<(int X, int Y)> { (1, 2) }.ToArray()→(int X, int Y)[] { (1, 2) }»[0].Y);',
   },
 
   isQuietOn: {

@@ -140,6 +140,7 @@ testRewrite('use-collection-expression', {
       code: 'Show(Pair(1));',
       members: 'static List<T> Pair<T>(T x) => «new List<T> { x, x }→[x, x]»;',
     },
+    'tuples with names': 'List<(int X, int Y)> l = «new List<(int X, int Y)> { (1, 2) }→[(1, 2)]»; Show(l[0].Y);',
   },
 
   isQuietOn: {

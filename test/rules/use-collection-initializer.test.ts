@@ -269,6 +269,8 @@ testRewrite('use-collection-initializer', {
       'var l = new List<int>(Numbers)«; l[^Log(1)] = Log(5)→ { [^Log(1)] = Log(5) }»; Show(l);',
     'a library collection with several Add methods':
       'var c = new System.Net.CookieCollection«(); c.Add(→ { »new System.Net.Cookie("a", "b")«)→ }»; Show(c.Count);',
+    'tuples with names, into braces':
+      'var l = new List<(string Name, int Age)> { ("b", 2)« }; l.Add(("a", 1))→, ("a", 1) }»; Show(l[0].Name);',
   },
 
   isQuietOn: {

@@ -14,6 +14,17 @@ export const USINGS = [
   .map((name) => `using ${name};\n`)
   .join('');
 
+/** An ordinary class, for the folds. */
+export const PLAIN_CLASS = `
+class P
+{
+    public int A { get; set; }
+    public int B;
+    public string Name { get; set; } = "";
+    public List<int> Items { get; } = new List<int>();
+    public override string ToString() => $"{A} {B} {Name} {Items.Count}";
+}`;
+
 /** Members of `Program`. `Show` prints run-time types too, and `Next` and `Log` show the order of evaluation. */
 export const HELPERS = `
     static int count;

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { review } from '../support/review.js';
+import { filesOf } from '../support/rewrite-cases.js';
+
+const TYPES = 'class P { public int A; public Action Run; }';
+
+test.each([
+  ['a lone step that a blank line sets apart', 'var p = new P();\n\np.A = 1;'],
+  ["a fold for the sake of a lambda's body", 'var p = new P();\np.Run = () =>\n{\n    Next();\n};'],
+  ['brackets for bare braces', 'int[] a = { 1 };'],
+  ['a constant array that gets a name without meaning', 'foreach (var n in Numbers) Show(new[] { 1, 2 }.Sum());'],
+  ['a constant array that has a name', 'foreach (var n in Numbers)\n{\n    var a = new[] { 1 };\n    Show(a[0]);\n}'],
+  ['an empty array that needs global::', 'int Array = 0, System = 0;\nShow(new int[0]);'],
+])('%s is offered only under preset all', (_, code) => {
+  const files = filesOf({ code }, TYPES);
+  expect(review(files).findings).toEqual([]);
+  expect(review(files, { settings: { preset: 'all' } }).findings).toHaveLength(1);
+});
