@@ -289,5 +289,6 @@ testRewrite('use-collection-expression', {
       code: 'Own o = new Own { 1 };',
       types: 'partial class Own : List<int> { }',
     },
+    'the value of a dynamic key': 'dynamic k = 1; Show(new Dictionary<int, int[]> { [k] = new[] { 1 } });',
   },
 });
