@@ -34,15 +34,14 @@ export function readFileIn(root: string, path: string): Uint8Array {
 export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: Listing): Snapshot {
   const listed = new Set(paths);
   const visible = paths.filter((path) => isAnalysisInput(path) && !(isTooLarge && isCSharp(path)));
-  let isComplete = !isSparse && !isTooLarge;
   const read = (path: string): Uint8Array | undefined => {
     if (!listed.has(path)) return undefined;
     try {
       return unusual.has(path) ? readFileIn(root, path) : readFileSync(`${root}/${path}`);
     } catch {
-      isComplete = false;
+      // One unreadable file must not silence every rule that looks into others. As a target, it is skipped by name.
       return undefined;
     }
   };
-  return { paths: () => visible, read, contentId: () => undefined, isComplete: () => isComplete };
+  return { paths: () => visible, read, contentId: () => undefined, isComplete: () => !isSparse && !isTooLarge };
 }
