@@ -6,6 +6,7 @@ import { acceptsCount, parametersOf, typeParametersOf, type Parameter } from './
 import { createdTypeOf, typeOf } from './expression-types.js';
 import { extensionsFor } from './extensions.js';
 import { baseClassOf, classChainOf } from './hierarchy.js';
+import { namespaceScopesAt } from './imports.js';
 import { lookupLocal } from './locals.js';
 import { CONSTRUCTOR, enclosingTypes, overloadsOf, type Member } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
@@ -93,6 +94,24 @@ export const callAt = memoized(UNKNOWN_CALL, (model, node: SyntaxNode): Call => 
     acceptsCount(callee.parameters, args.length) && args.every((_, index) => parameterFor(callee, args, index));
   return { arguments: args, candidates: callees.filter(fits), isComplete };
 });
+
+/** Every method of the repository that a call may run, those of `using static` and extensions included. */
+export function methodsInReach(model: SemanticModel, invocation: SyntaxNode): SyntaxNode[] {
+  const own = callAt(model, invocation).candidates.map(({ declaration }) => declaration);
+  const target = invocation.field('function');
+  const access = asMemberAccess(target);
+  if (access) {
+    const extensions = extensionsFor(model, typeOf(model, access.receiver), access.name, invocation);
+    return [...own, ...extensions.map(({ declaration }) => declaration)];
+  }
+  if (!target || own.length > 0) return own;
+  const imports = namespaceScopesAt(model, invocation).flatMap((scope) =>
+    scope.imports.filter(({ kind }) => kind === 'static'),
+  );
+  return imports
+    .flatMap((imported) => overloadsOf(model, resolveType(model, imported.target), nameOf(target), invocation).members)
+    .map(({ declaration }) => declaration);
+}
 
 interface Callees {
   readonly callees: readonly Callee[];

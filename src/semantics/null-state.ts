@@ -13,7 +13,7 @@ import {
 } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
-import { callAt } from './calls.js';
+import { callAt, methodsInReach } from './calls.js';
 import { constantOf } from './constants.js';
 import { parametersOf } from './declarations.js';
 import { isConstant, isPrimitive } from './effects.js';
@@ -114,6 +114,9 @@ function stateDeclaredBy(model: SemanticModel, declaration: SyntaxNode, member?:
 
 function stateOfCall(model: SemanticModel, node: SyntaxNode, depth: number): NullState {
   if (typeOfFrameworkCall(model, node).kind !== 'unknown') return 'not-null';
+  const givesNull = (method: SyntaxNode): boolean =>
+    (method.field('returns') ?? method.field('type'))?.type === 'nullable_type';
+  if (methodsInReach(model, node).some(givesNull)) return 'maybe-null';
   const { candidates, isComplete, arguments: args } = callAt(model, node);
   const isOwnCode =
     isComplete && candidates.length > 0 && candidates.every(({ member }) => !libraryName(member?.owner));
