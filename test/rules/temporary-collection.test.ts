@@ -205,5 +205,16 @@ testRewrite('temporary-collection', {
       1, count = 2
       #endif
       }.ToList());`,
+    'an imported method that warns of null': {
+      nullable: true,
+      usings: 'using static E;',
+      code: 'Show(new List<string>(new string[] { Maybe() }));',
+      types: 'static class E { public static string? Maybe() => null; }',
+    },
+    'an extension method that warns of null': {
+      nullable: true,
+      code: 'Show(new List<string>(new string[] { count.Maybe() }));',
+      types: 'static class E { public static string? Maybe(this int n) => null; }',
+    },
   },
 });
