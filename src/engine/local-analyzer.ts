@@ -9,6 +9,7 @@ import { skipped, skippedForError } from './skipping.js';
 import { endsWithin } from './time-limit.js';
 import { diskSnapshot } from './work-tree/disk-snapshot.js';
 import type { Listing } from './work-tree/listing.js';
+import { tuneForShortRun } from './work-tree/short-run.js';
 
 export interface LocalOptions extends ProcessOptions {
   /** How many processes share the work, this one included. By default it follows the files and the cores. */
@@ -33,6 +34,7 @@ export async function analyzeOnDisk(
   options: AnalysisOptions,
   local: LocalOptions = {},
 ): Promise<Analysis> {
+  tuneForShortRun();
   // Neighbouring files ask about the same types, so this process works from the front and helpers from the back.
   const queue = [...targets];
   const results: Analysis[] = [];

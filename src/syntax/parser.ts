@@ -1,8 +1,16 @@
 import Parser from 'tree-sitter';
 import CSharp from 'tree-sitter-c-sharp/bindings/node/index.js';
+import type { Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 
 export type NativeNode = Parser.SyntaxNode;
+
+/** A native tree of some code. */
+export interface Parsed {
+  readonly root: NativeNode;
+  /** For each offset in the tree, the offset in the code. */
+  readonly offsets: Int32Array;
+}
 
 interface NodeKind {
   readonly type: string;
@@ -27,6 +35,8 @@ const LEAVES = new Set([
   'raw_string_literal',
 ]);
 
+const LONG_SPACE = /[ \t\r\n]{6,}/g;
+
 const parser = new Parser();
 parser.setLanguage(CSharp);
 
@@ -34,31 +44,45 @@ parser.setLanguage(CSharp);
 const kinds: (NodeKind | undefined)[] = [];
 const roles: (string | undefined)[] = [];
 
-let deadline = 0;
-// One function for all parses: the binding never releases a callback.
-const isPastDeadline = (): boolean => performance.now() > deadline;
-
 /** Undefined when parsing takes longer than `milliseconds`. */
-export function parseNative(code: string, milliseconds: number): Parser.Tree | undefined {
-  deadline = performance.now() + milliseconds;
+export function parseNative(code: string, milliseconds: number): Parsed | undefined {
+  const { text, offsets } = squeezed(code);
+  parser.setTimeoutMicros(Math.max(1, Math.round(milliseconds * 1000)));
   // One buffer for all the text: a character split between two buffers does not parse.
-  const options = { bufferSize: code.length + 1, progressCallback: isPastDeadline };
-  const tree = parser.parse(code, undefined, options) as Parser.Tree | null;
+  const tree = parser.parse(text, undefined, { bufferSize: text.length + 1 }) as Parser.Tree | null;
   if (!tree) parser.reset();
-  return tree ?? undefined;
+  return tree ? { root: tree.rootNode, offsets } : undefined;
 }
 
-/** Copies what is below `native` into `target`, adding `shift` to every offset. It does not recurse. */
-export function copyChildren(native: NativeNode, target: SyntaxNode, shift: number): void {
+/** Most of an outline is blanked text, which the parser would walk through a character at a time. */
+function squeezed(code: string): { text: string; offsets: Int32Array } {
+  const pieces: Span[] = [];
+  let start = 0;
+  for (const { 0: space, index } of code.matchAll(LONG_SPACE)) {
+    pieces.push({ start, end: index + 1 });
+    start = index + space.length;
+  }
+  pieces.push({ start, end: code.length });
+
+  const text = pieces.map((piece) => code.slice(piece.start, piece.end)).join('');
+  const offsets = new Int32Array(text.length + 1).fill(code.length, text.length);
+  let next = 0;
+  for (const piece of pieces) for (let offset = piece.start; offset < piece.end; offset++) offsets[next++] = offset;
+  return { text, offsets };
+}
+
+/** Copies what is below a node of the parsed code into `target`, adding `shift` to every offset. It does not recurse. */
+export function copyChildren({ offsets }: Parsed, native: NativeNode, target: SyntaxNode, shift: number): void {
   const cursor = native.walk();
   target.hasErrorInOutline = native.hasError;
   let parent = target;
   if (!cursor.gotoFirstChild()) return;
   for (;;) {
     const kind = kindAt(cursor);
-    const start = cursor.startIndex + shift;
+    const start = (offsets[cursor.startIndex] ?? 0) + shift;
     // A keyword's or a sign's length is known, which saves a native call. One that the parser made up has none.
-    const end = kind.length > 0 && !parent.hasErrorInOutline ? start + kind.length : cursor.endIndex + shift;
+    const end =
+      kind.length > 0 && !parent.hasErrorInOutline ? start + kind.length : (offsets[cursor.endIndex] ?? 0) + shift;
     const node = new SyntaxNode(target.file, kind.type, start, end, parent, kind.isNamed ? roleAt(cursor) : undefined);
     if (parent.hasErrorInOutline) node.hasErrorInOutline = cursor.currentNode.hasError;
     if (kind.type !== 'comment') parent.adopt(node, kind.isNamed);

@@ -3,7 +3,7 @@ import { lex, type Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { borrowOutline, findBodies } from './outline.js';
-import { copyChildren, parseNative, type NativeNode } from './parser.js';
+import { copyChildren, parseNative, type NativeNode, type Parsed } from './parser.js';
 import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
 import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
@@ -68,7 +68,11 @@ export class SourceFile {
     }
     if (hasLostStructure(this)) {
       const outline = withoutInsides(this.code, findBodies(this.code, this.literals));
-      this.brokenMembers = findBrokenMembers(outline, this.literals, (code) => this.parse(code)?.hasError === false);
+      this.brokenMembers = findBrokenMembers(
+        outline,
+        this.literals,
+        (code) => this.parse(code)?.root.hasError === false,
+      );
       this.code = blankOut(this.code, this.brokenMembers);
       this.root = this.parseOutline();
     }
@@ -158,20 +162,20 @@ export class SourceFile {
   /** Parses the unit's code, and gives the unit the children of the node that `select` picks from the result. */
   private fill(unit: SyntaxNode, code: string, select: (root: NativeNode) => NativeNode | undefined): void {
     const tuples = findTupleArguments(code);
-    const root = this.parse(withNamesFor(code, tuples));
-    const native = root && select(root);
-    if (native) copyChildren(native, unit, unit.start);
+    const parsed = this.parse(withNamesFor(code, tuples));
+    const native = parsed && select(parsed.root);
+    if (parsed && native) copyChildren(parsed, native, unit, unit.start);
     else unit.hasErrorInOutline = true;
     for (const { start } of tuples) restoreTuple(unit, unit.start + start, (tuple) => this.parse(tuple));
   }
 
-  private parse(code: string): NativeNode | undefined {
+  private parse(code: string): Parsed | undefined {
     if (this.timedOut) return undefined;
     const started = performance.now();
     const tree = parseNative(code, this.parseTimeLeft);
     this.parseTimeLeft -= performance.now() - started;
     this.timedOut = !tree;
-    return tree?.rootNode;
+    return tree;
   }
 }
 

@@ -1,4 +1,4 @@
-import { copyChildren, type NativeNode } from './parser.js';
+import { copyChildren, type Parsed } from './parser.js';
 import { blankOut, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 
@@ -21,12 +21,19 @@ export function withNamesFor(code: string, tuples: readonly Span[]): string {
 }
 
 /** Replaces the stand-in name at `offset`, below `unit`, with the tuple type that the file has there. */
-export function restoreTuple(unit: SyntaxNode, offset: number, parse: (code: string) => NativeNode | undefined): void {
+export function restoreTuple(unit: SyntaxNode, offset: number, parse: (code: string) => Parsed | undefined): void {
   const { type, parent, file, start, end } = unit.nodeAt(offset);
   if (type !== 'identifier' || !parent || start !== offset) return;
   const field = parse(`${DECLARATION_PREFIX}${file.code.slice(start, end)} f; }`);
-  const native = field?.descendantsOfType('variable_declaration')[0]?.childForFieldName('type');
-  const tuple = new SyntaxNode(file, native && !field?.hasError ? native.type : 'ERROR', start, end, parent, undefined);
-  if (native) copyChildren(native, tuple, start - DECLARATION_PREFIX.length);
+  const native = field?.root.descendantsOfType('variable_declaration')[0]?.childForFieldName('type');
+  const tuple = new SyntaxNode(
+    file,
+    native && !field?.root.hasError ? native.type : 'ERROR',
+    start,
+    end,
+    parent,
+    undefined,
+  );
+  if (field && native) copyChildren(field, native, tuple, start - DECLARATION_PREFIX.length);
   parent.replaceChild(tuple);
 }

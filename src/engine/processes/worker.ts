@@ -6,6 +6,7 @@ import type { Analysis, Target } from '../analysis.js';
 import { Analyzer } from '../analyzer.js';
 import { skippedForError } from '../skipping.js';
 import { diskSnapshot } from '../work-tree/disk-snapshot.js';
+import { tuneForShortRun } from '../work-tree/short-run.js';
 import type { Reply, Request, SentSource } from './messages.js';
 
 class NeedsWholeSnapshot extends Error {}
@@ -31,6 +32,7 @@ function handle(request: Request): Analysis | undefined {
     return undefined;
   }
   const { source, options } = request;
+  if (source.kind === 'disk') tuneForShortRun();
   analyzer =
     source.kind === 'disk'
       ? new Analyzer(diskSnapshot(source.listing), options)
