@@ -1,5 +1,5 @@
 import { keywordType } from './type-syntax.js';
-import { keywordOf, nullableValueOf, type Type } from './types.js';
+import { isEnum, keywordOf, nullableValueOf, type Type } from './types.js';
 
 /** A value that the compiler knows. Integers, characters and enum values are `bigint`s; real numbers are `number`s. */
 export interface Constant {
@@ -17,10 +17,6 @@ const EXACT_DECIMAL_LIMIT = 10n ** 15n;
 export function isNumeric(type: Type): boolean {
   const keyword = keywordOf(type) ?? '';
   return INTEGER_BITS.has(keyword) || REALS.has(keyword);
-}
-
-export function isEnum(type: Type): boolean {
-  return type.kind === 'named' && type.symbol.kind === 'enum';
 }
 
 export function booleanConstant(value: boolean): Constant {

@@ -1,12 +1,12 @@
 import { argumentsOf, initialValueOf, isNameof, nameOf, operatorOf, unwrap } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind } from './bindings.js';
-import { applyBinary, applyUnary, convertConstant, isEnum, isNumeric, type Constant } from './constant-arithmetic.js';
+import { applyBinary, applyUnary, convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
 import { integerValueOf, literalKeywordOf } from './literals.js';
 import type { Member } from './members.js';
 import { memoized, type SemanticModel } from './model.js';
 import { keywordType, resolveType } from './type-syntax.js';
-import { keywordOf, type Type } from './types.js';
+import { isEnum, keywordOf, type Type } from './types.js';
 
 export type { Constant };
 

@@ -1,12 +1,12 @@
 import { asMemberAccess, unwrap } from '../syntax/nodes.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { bind, receiverTypeOf } from './bindings.js';
-import { convertConstant, isEnum, isNumeric } from './constant-arithmetic.js';
+import { convertConstant, isNumeric } from './constant-arithmetic.js';
 import { constantOf, type Constant } from './constants.js';
 import { isStatic, typeOfMember } from './members.js';
 import type { SemanticModel } from './model.js';
 import { resolveType } from './type-syntax.js';
-import { keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from './types.js';
+import { isEnum, keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from './types.js';
 
 /** How a dictionary or set compares its keys. */
 export interface Comparer {

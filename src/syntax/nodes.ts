@@ -1,4 +1,4 @@
-import { spanAt, type Span } from './spans.js';
+import type { Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
 export const TYPE_DECLARATIONS: ReadonlySet<string> = new Set([
@@ -201,9 +201,4 @@ export function isInBrokenCode(node: SyntaxNode): boolean {
     if (ancestor.type.endsWith('_statement') || MEMBER_DECLARATIONS.has(ancestor.type)) isInOwnStatement = false;
   }
   return false;
-}
-
-/** Whether the offset lies inside a string or character literal, past its first character. */
-export function isInsideLiteral(node: SyntaxNode, offset = node.start): boolean {
-  return (spanAt(node.file.literals, offset)?.start ?? offset) < offset;
 }
