@@ -1,13 +1,15 @@
-// Reads one job per line of standard input, compiles and runs it, and writes one result per line.
+// Reads one job per line of standard input, compiles and runs it, and writes one result per line, in any order.
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Text;
 using System.Text.Json;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-record Job(Dictionary<string, string> Files, string Language, bool Nullable, string[] Symbols);
+record Job(int Id, Dictionary<string, string> Files, string Language, bool Nullable, string[] Symbols);
 record Problem(string Id, string Path, int Line, string Message);
 record Outcome(Problem[] Errors, Problem[] Warnings, string[] Comments, string? Output);
+record Result(int Id, Outcome Outcome);
 
 static class CompilerHost
 {
@@ -16,10 +18,12 @@ static class CompilerHost
     static void Main()
     {
         var results = Console.Out;
+        Console.SetOut(new ProgramOutput());
         for (string? line; (line = Console.ReadLine()) != null;)
         {
             var job = JsonSerializer.Deserialize<Job>(line, JsonSerializerOptions.Web)!;
-            results.WriteLine(JsonSerializer.Serialize(CompileAndRun(job), JsonSerializerOptions.Web));
+            ThreadPool.QueueUserWorkItem(_ =>
+                results.WriteLine(JsonSerializer.Serialize(new Result(job.Id, CompileAndRun(job)), JsonSerializerOptions.Web)));
         }
     }
 
@@ -70,8 +74,7 @@ static class CompilerHost
         assembly.Position = 0;
         var sandbox = new AssemblyLoadContext("program", isCollectible: true);
         var entry = sandbox.LoadFromStream(assembly).EntryPoint!;
-        var printed = new StringWriter { NewLine = "\n" };
-        Console.SetOut(printed);
+        var printed = ProgramOutput.Printed.Value = new StringBuilder();
         var run = Task.Factory.StartNew(() =>
         {
             try
@@ -80,11 +83,23 @@ static class CompilerHost
             }
             catch (TargetInvocationException wrapper)
             {
-                printed.WriteLine("threw " + wrapper.InnerException!.GetType().Name);
+                Console.WriteLine("threw " + wrapper.InnerException!.GetType().Name);
             }
         }, TaskCreationOptions.LongRunning);
         var finished = run.Wait(TimeSpan.FromSeconds(60));
         sandbox.Unload();
         return finished ? printed.ToString().TrimEnd() : "did not finish";
     }
+}
+
+// Programs run side by side and share the console, so what is written goes to the job whose code wrote it.
+class ProgramOutput : TextWriter
+{
+    public static readonly AsyncLocal<StringBuilder> Printed = new();
+
+    public ProgramOutput() => NewLine = "\n";
+
+    public override Encoding Encoding => Encoding.Unicode;
+
+    public override void Write(char character) => Printed.Value?.Append(character);
 }
