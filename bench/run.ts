@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { scopesOf } from '../src/cli/scopes.js';
 import { selectTargets } from '../src/cli/targets.js';
-import { listFiles } from '../src/engine/work-tree/listing.js';
+import { listFiles } from '../src/runners/work-tree/listing.js';
 import { peakMemoryOf, secondsOf, type Contender } from './measure.js';
 
 interface Flags {

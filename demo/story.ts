@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scopesOf } from '../src/cli/scopes.js';
-import { git } from '../src/engine/work-tree/git.js';
+import { git } from '../src/runners/work-tree/git.js';
 import { isCSharp } from '../src/project/snapshot.js';
 import type { DiffEntry, Files } from '../test/stand-in/git.js';
 import { startHarness, type Harness } from '../test/stand-in/harness.js';

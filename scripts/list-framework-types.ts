@@ -14,4 +14,4 @@ export const FRAMEWORK_TYPES: Readonly<Record<string, string | undefined>> = {
 ${rows.join('\n')}
 };
 `;
-writeFileSync(new URL('../src/semantics/framework-types.ts', import.meta.url), source);
+writeFileSync(new URL('../src/semantics/library/framework-types.ts', import.meta.url), source);

@@ -5,7 +5,7 @@ import type { Finding, Target } from '../src/engine/analysis.js';
 import { Analyzer } from '../src/engine/analyzer.js';
 import { mergeAnalyses } from '../src/engine/merge.js';
 import { ContentCache } from '../src/project/content-cache.js';
-import { DEFAULT_SETTINGS } from '../src/project/settings.js';
+import { DEFAULT_SETTINGS } from '../src/project/settings/settings.js';
 import { isAnalysisInput, type Snapshot } from '../src/project/snapshot.js';
 import { lineChanges } from '../src/review/patch.js';
 

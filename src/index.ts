@@ -1,6 +1,6 @@
 import type { ApplicationFunctionOptions, Probot } from 'probot';
 
-export * from './engine/api.js';
+export * from './runners/api.js';
 
 /** The Probot app. `initlint serve` adds a check of the environment, a cap on bodies and a graceful stop. */
 export default async function initlint(app: Probot, options?: Partial<ApplicationFunctionOptions>): Promise<void> {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Probot } from 'probot';
-import { createRemoteAnalyzer } from '../engine/remote-analyzer.js';
+import { createRemoteAnalyzer } from '../runners/pooled.js';
 import { messageOf } from '../github/errors.js';
 import { createBlobCache } from '../github/head-files.js';
 import type { QueueConfig } from './config.js';

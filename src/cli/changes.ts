@@ -1,7 +1,7 @@
 import type { LineChange, Target } from '../engine/analysis.js';
-import { readFileIn } from '../engine/work-tree/disk-snapshot.js';
-import { git, GitError } from '../engine/work-tree/git.js';
-import { findWorkTree, type Listing } from '../engine/work-tree/listing.js';
+import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
+import { git, GitError } from '../runners/work-tree/git.js';
+import { findWorkTree, type Listing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
 import { lineChanges } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Analysis, Fix, SkippedFile } from '../engine/analysis.js';
-import { analyzeOnDisk, type LocalOptions } from '../engine/local-analyzer.js';
-import { readFileIn } from '../engine/work-tree/disk-snapshot.js';
-import { listFiles } from '../engine/work-tree/listing.js';
-import type { ParsedSettings } from '../project/settings-file.js';
-import { DEFAULT_SETTINGS, SETTINGS_PATH, type Preset } from '../project/settings.js';
+import { analyzeOnDisk, type LocalOptions } from '../runners/on-disk.js';
+import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
+import { listFiles } from '../runners/work-tree/listing.js';
+import type { ParsedSettings } from '../project/settings/settings-file.js';
+import { DEFAULT_SETTINGS, SETTINGS_PATH, type Preset } from '../project/settings/settings.js';
 import { RULES } from '../rules/index.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { FixWriter } from './fix-files.js';
@@ -77,7 +77,7 @@ const TOO_LARGE: SkippedFile = {
 async function loadSettings(root: string): Promise<ParsedSettings> {
   if (!existsSync(join(root, SETTINGS_PATH))) return { settings: DEFAULT_SETTINGS, problems: [] };
   // Loading the YAML and schema libraries takes as long as checking a few files.
-  const { parseSettings } = await import('../project/settings-file.js');
+  const { parseSettings } = await import('../project/settings/settings-file.js');
   try {
     return parseSettings(
       readFileIn(root, SETTINGS_PATH),

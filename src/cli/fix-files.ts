@@ -2,8 +2,8 @@ import { accessSync, chmodSync, chownSync, constants, renameSync, rmSync, statSy
 import { dirname, join } from 'node:path';
 import type { Fix, SkippedFile } from '../engine/analysis.js';
 import { applyFixes } from '../engine/apply-fixes.js';
-import { readFileIn, realPathIn } from '../engine/work-tree/disk-snapshot.js';
-import type { Listing } from '../engine/work-tree/listing.js';
+import { readFileIn, realPathIn } from '../runners/work-tree/disk-snapshot.js';
+import type { Listing } from '../runners/work-tree/listing.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { reasonOf } from './targets.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { findWorkTree } from '../engine/work-tree/listing.js';
+import { findWorkTree } from '../runners/work-tree/listing.js';
 
 /** What was asked for inside one snapshot. */
 export interface Scope {

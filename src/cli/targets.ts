@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SkippedFile, Target } from '../engine/analysis.js';
-import { realPathIn } from '../engine/work-tree/disk-snapshot.js';
-import { isWithin, type Listing } from '../engine/work-tree/listing.js';
+import { realPathIn } from '../runners/work-tree/disk-snapshot.js';
+import { isWithin, type Listing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { changedSince } from './changes.js';

@@ -1,4 +1,4 @@
-import type { SettingProblem, Settings, Severity } from '../project/settings.js';
+import type { SettingProblem, Settings, Severity } from '../project/settings/settings.js';
 
 /** Replaces whole lines. `text` is joined with `\n` and has no final newline; '' deletes the lines. */
 export interface Fix {

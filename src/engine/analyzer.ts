@@ -1,11 +1,11 @@
 import { ContentCache } from '../project/content-cache.js';
 import { looksGenerated } from '../project/generated.js';
 import type { PathMatcher } from '../project/glob.js';
-import { ignoreMatcher } from '../project/ignore.js';
+import { ignoreMatcher } from '../project/settings/ignore.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
-import { SemanticModel } from '../semantics/model.js';
+import { SemanticModel } from '../semantics/core/model.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
 import { hasSites } from '../syntax/sites.js';

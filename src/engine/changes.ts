@@ -1,5 +1,5 @@
-import { keepsToFlaggedForm, type Habit } from '../project/habits.js';
-import { memoize } from '../project/memoize.js';
+import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
+import { memoize } from '../util/memoize.js';
 import type { ChangedRun, FileChange } from '../rules/rule.js';
 import { applyEdits, remove, replace } from '../syntax/edits.js';
 import { SourceFile } from '../syntax/source-file.js';

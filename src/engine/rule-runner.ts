@@ -1,10 +1,10 @@
-import { configuredLevel, type ConfiguredLevel } from '../project/rule-level.js';
-import type { Severity } from '../project/settings.js';
-import { isSuppressed } from '../project/suppressions.js';
+import { configuredLevel, type ConfiguredLevel } from '../project/settings/rule-level.js';
+import type { Severity } from '../project/settings/settings.js';
+import { isSuppressed } from '../project/settings/suppressions.js';
 import { RULES } from '../rules/index.js';
 import type { FileChange, Report, Rule } from '../rules/rule.js';
-import type { SemanticModel } from '../semantics/model.js';
-import { habitOf } from '../semantics/repository-style.js';
+import type { SemanticModel } from '../semantics/core/model.js';
+import { habitOf } from '../style/preferences.js';
 import type { Creation } from '../syntax/creations.js';
 import type { Span } from '../syntax/spans.js';
 import type { AnalysisOptions } from './analysis.js';

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
 import { Parser, type ReadEntry } from 'tar';
-import type { RemoteFile } from '../engine/remote-analysis.js';
+import type { RemoteFile } from '../runners/lazy-snapshot.js';
 import { isAnalysisInput } from '../project/snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import type { PullRequest } from './pull-request.js';

@@ -1,6 +1,6 @@
 import { RULES } from '../rules/index.js';
-import { parseSettings } from '../project/settings-file.js';
-import { DEFAULT_SETTINGS, SETTINGS_PATH, type SettingProblem, type Settings } from '../project/settings.js';
+import { parseSettings } from '../project/settings/settings-file.js';
+import { DEFAULT_SETTINGS, SETTINGS_PATH, type SettingProblem, type Settings } from '../project/settings/settings.js';
 import { ignoreRefusal } from './errors.js';
 import type { PullRequest } from './pull-request.js';
 

@@ -1,5 +1,5 @@
 /** Whether now is the time to review a pull request, given that events and reads can both be late. */
-import type { Settings } from '../project/settings.js';
+import type { Settings } from '../project/settings/settings.js';
 import { isFinishedFor, type CheckRun } from './check-runs.js';
 import { readAgain, type PullRequest } from './pull-request.js';
 

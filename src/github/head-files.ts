@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { RemoteFile } from '../engine/remote-analysis.js';
+import type { RemoteFile } from '../runners/lazy-snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { blobId, readArchive } from './archive.js';
 import { doingWithout, makesDo } from './attempts.js';

@@ -1,7 +1,7 @@
 import type { Analysis, SkippedFile, Target } from '../engine/analysis.js';
-import type { RemoteAnalyzer, RemoteFile } from '../engine/remote-analysis.js';
-import { ignoreMatcher } from '../project/ignore.js';
-import { lazy, memoize } from '../project/memoize.js';
+import type { RemoteAnalyzer, RemoteFile } from '../runners/lazy-snapshot.js';
+import { ignoreMatcher } from '../project/settings/ignore.js';
+import { lazy, memoize } from '../util/memoize.js';
 import { counted } from '../review/markdown.js';
 import { sourceFile, type SourceFile } from '../review/placement.js';
 import type { Inspection } from '../review/plan.js';

@@ -1,6 +1,6 @@
 /** One attempt at reviewing a pull request. It can stop anywhere and be run again, and nothing is posted twice. */
 import type { Analysis, Finding } from '../engine/analysis.js';
-import type { Settings } from '../project/settings.js';
+import type { Settings } from '../project/settings/settings.js';
 import { checkReport, type CheckReport } from '../review/check-report.js';
 import { codeSpan } from '../review/markdown.js';
 import { digest, type Mark } from '../review/marker.js';

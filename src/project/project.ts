@@ -1,6 +1,6 @@
 import type { BuildUsing, Compilation } from './compilation.js';
 import { FALLBACK_LANGUAGE_VERSION } from './frameworks.js';
-import type { SettingProblem } from './settings.js';
+import type { SettingProblem } from './settings/settings.js';
 
 export interface ProjectReference {
   readonly id: string;

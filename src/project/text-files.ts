@@ -1,6 +1,6 @@
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
-import type { SettingProblem } from './settings.js';
+import type { SettingProblem } from './settings/settings.js';
 import type { Snapshot } from './snapshot.js';
 
 export type ReportProblem = (problem: SettingProblem) => void;

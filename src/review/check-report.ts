@@ -1,5 +1,5 @@
 import type { Analysis, Finding } from '../engine/analysis.js';
-import type { Settings, Severity } from '../project/settings.js';
+import type { Settings, Severity } from '../project/settings/settings.js';
 import { findingRow, tally } from './comment-text.js';
 import { codeSpan, counted, inert, listWithin, paragraphs } from './markdown.js';
 

@@ -1,5 +1,5 @@
 import type { Finding, Fix } from '../engine/analysis.js';
-import { SETTINGS_PATH } from '../project/settings.js';
+import { SETTINGS_PATH } from '../project/settings/settings.js';
 import { codeBlock, codeSpan, counted, linkToLine, listWithin, paragraphs } from './markdown.js';
 import { markOf, withMarker, type Mark } from './marker.js';
 import { linesOf, overlaps, type Place, type SourceFile, type Suggestion } from './placement.js';

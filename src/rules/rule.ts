@@ -1,6 +1,6 @@
-import type { Habit } from '../project/habits.js';
-import type { RuleIdentity, Severity } from '../project/settings.js';
-import type { SemanticModel } from '../semantics/model.js';
+import type { Habit } from '../style/habits.js';
+import type { RuleIdentity, Severity } from '../project/settings/settings.js';
+import type { SemanticModel } from '../semantics/core/model.js';
 import type { Creation } from '../syntax/creations.js';
 import type { TextEdit } from '../syntax/edits.js';
 import type { SourceFile } from '../syntax/source-file.js';

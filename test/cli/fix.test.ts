@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { FixWriter } from '../../src/cli/fix-files.js';
-import { listFiles } from '../../src/engine/work-tree/listing.js';
+import { listFiles } from '../../src/runners/work-tree/listing.js';
 import { compileAndRun, harmDone, hasDotnet } from '../support/compiler.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 import { flagged, Folder, mended, SHOP } from './folder.js';

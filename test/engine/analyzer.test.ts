@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Analyzer } from '../../src/engine/analyzer.js';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 import type { Files } from '../support/compiler.js';
 import { review, snapshotOf, type ReviewOptions } from '../support/review.js';
 

@@ -1,5 +1,5 @@
 // The real worker, except that some file names make it misbehave or describe itself.
-import '../../dist/engine/processes/worker.js';
+import '../../dist/runners/processes/worker.js';
 
 const send = process.send.bind(process);
 let blobsReceived = 0;

@@ -1,9 +1,9 @@
 import { devNull } from 'node:os';
 import { expect, it } from 'vitest';
-import { analyzeInProcess, analyzeOnDisk, type LocalOptions } from '../../src/engine/local-analyzer.js';
-import { diskSnapshot } from '../../src/engine/work-tree/disk-snapshot.js';
-import { listFiles } from '../../src/engine/work-tree/listing.js';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { analyzeInProcess, analyzeOnDisk, type LocalOptions } from '../../src/runners/on-disk.js';
+import { diskSnapshot } from '../../src/runners/work-tree/disk-snapshot.js';
+import { listFiles } from '../../src/runners/work-tree/listing.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 import { memorySnapshot } from '../../src/project/snapshot.js';
 import { flagged, Folder } from '../cli/folder.js';
 

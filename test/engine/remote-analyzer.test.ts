@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { devNull } from 'node:os';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import type { PoolOptions } from '../../src/engine/processes/pool.js';
-import type { RemoteAnalyzer } from '../../src/engine/remote-analysis.js';
-import { createRemoteAnalyzer } from '../../src/engine/remote-analyzer.js';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import type { PoolOptions } from '../../src/runners/processes/pool.js';
+import type { RemoteAnalyzer } from '../../src/runners/lazy-snapshot.js';
+import { createRemoteAnalyzer } from '../../src/runners/pooled.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 
 const FLAGGED = 'class A { public int X; object o = new A() { X = 1 }; }';
 const PLAIN = 'class B { }';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Finding } from '../../src/engine/analysis.js';
-import type { Settings } from '../../src/project/settings.js';
-import { REWRITE_RULES } from '../../src/rules/rewrite-rules.js';
+import type { Settings } from '../../src/project/settings/settings.js';
+import { REWRITE_RULES } from '../../src/rules/rewrites/index.js';
 import { compileAndRun, harmDone, hasDotnet, type Files, type Outcome } from '../support/compiler.js';
 import { fixesOf, review, withFixes, type ReviewOptions } from '../support/review.js';
 import { seeded, type Random } from './hierarchies-writer.js';

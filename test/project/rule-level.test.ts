@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { configuredLevel } from '../../src/project/rule-level.js';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { configuredLevel } from '../../src/project/settings/rule-level.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 import { sdkProject, workspaceOf } from './workspace-of.js';
 
 const PEERS = {

@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { settingsSchema } from '../../src/project/settings-file.js';
+import { settingsSchema } from '../../src/project/settings/settings-file.js';
 import { RULES } from '../../src/rules/index.js';
 
 const schema = z.toJSONSchema(

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../src/project/settings-file.js';
-import { DEFAULT_SETTINGS } from '../../src/project/settings.js';
+import { parseSettings } from '../../src/project/settings/settings-file.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 import { SAVED_FORMS } from '../support/saved-forms.js';
 
 function parse(content: string | Buffer) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isSuppressed } from '../../src/project/suppressions.js';
+import { isSuppressed } from '../../src/project/settings/suppressions.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
 import { sdkProject, workspaceOf } from './workspace-of.js';
 

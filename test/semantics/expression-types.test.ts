@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { mayBeDynamic } from '../../src/semantics/dynamic.js';
-import { typeOf } from '../../src/semantics/expression-types.js';
-import { FRAMEWORK_RESULTS } from '../../src/semantics/framework-calls.js';
-import { spellType } from '../../src/semantics/spelling.js';
+import { mayBeDynamic } from '../../src/semantics/expressions/dynamic.js';
+import { typeOf } from '../../src/semantics/expressions/expression-types.js';
+import { FRAMEWORK_RESULTS } from '../../src/semantics/expressions/framework-calls.js';
+import { spellType } from '../../src/semantics/symbols/spelling.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { USINGS } from '../support/prelude.js';
 import { marked } from './marked.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as table from '../../src/semantics/library-behaviour.js';
+import * as table from '../../src/semantics/library/behaviour.js';
 import { USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { FRAMEWORK_TYPES } from '../../src/semantics/framework-types.js';
-import { librarySymbol } from '../../src/semantics/library.js';
-import { LIBRARY_TABLE } from '../../src/semantics/library-table.js';
+import { FRAMEWORK_TYPES } from '../../src/semantics/library/framework-types.js';
+import { librarySymbol } from '../../src/semantics/library/library-types.js';
+import { LIBRARY_TABLE } from '../../src/semantics/library/member-stubs.js';
 import { USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { frameworkInventory } from '../support/framework-inventory.js';

@@ -1,7 +1,7 @@
 import { ContentCache } from '../../src/project/content-cache.js';
 import { Workspace } from '../../src/project/workspace.js';
-import { SemanticModel } from '../../src/semantics/model.js';
-import type { Type } from '../../src/semantics/types.js';
+import { SemanticModel } from '../../src/semantics/core/model.js';
+import type { Type } from '../../src/semantics/core/types.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
 import type { Files } from '../support/compiler.js';
 import { snapshotOf } from '../support/review.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { typeOf } from '../../src/semantics/expression-types.js';
-import { resolveType } from '../../src/semantics/type-syntax.js';
+import { typeOf } from '../../src/semantics/expressions/expression-types.js';
+import { resolveType } from '../../src/semantics/symbols/type-syntax.js';
 import type { Files } from '../support/compiler.js';
 import { marked, show } from './marked.js';
 

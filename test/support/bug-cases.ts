@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BUG_RULES } from '../../src/rules/bug-rules.js';
+import { BUG_RULES } from '../../src/rules/bugs/index.js';
 import { compileAndRun, hasDotnet, type CompileOptions, type Files } from './compiler.js';
 import { fixesOf, review, withFixes } from './review.js';
 

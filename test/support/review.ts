@@ -1,7 +1,7 @@
 import { Analyzer } from '../../src/engine/analyzer.js';
 import type { Finding, Fix, LineChange } from '../../src/engine/analysis.js';
 import { mergeAnalyses } from '../../src/engine/merge.js';
-import { DEFAULT_SETTINGS, type Settings } from '../../src/project/settings.js';
+import { DEFAULT_SETTINGS, type Settings } from '../../src/project/settings/settings.js';
 import { isCSharp, memorySnapshot } from '../../src/project/snapshot.js';
 import type { CompileOptions, Files } from './compiler.js';
 

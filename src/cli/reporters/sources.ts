@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { memoize } from '../../project/memoize.js';
+import { memoize } from '../../util/memoize.js';
 import { decode, type DecodedText } from '../../syntax/decode.js';
 import { Lines } from '../../syntax/lines.js';
 

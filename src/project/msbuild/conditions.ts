@@ -1,4 +1,4 @@
-import type { Answer } from '../answer.js';
+import type { Answer } from '../../util/answer.js';
 import { folderOf } from '../paths.js';
 import { isAnalysisInput } from '../snapshot.js';
 import { closingParenthesis, expand, type Scope } from './expand.js';

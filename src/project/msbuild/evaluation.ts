@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { Answer } from '../answer.js';
+import type { Answer } from '../../util/answer.js';
 import { parseFrameworkName } from '../frameworks.js';
 import { folderOf, nameOf } from '../paths.js';
-import type { SettingProblem } from '../settings.js';
+import type { SettingProblem } from '../settings/settings.js';
 import type { Budget } from './budget.js';
 import { agreed, both, holds, not } from './conditions.js';
 import { expand, type Scope } from './expand.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { memoize } from '../memoize.js';
+import { memoize } from '../../util/memoize.js';
 import { folderOf, foldersAbove } from '../paths.js';
-import type { SettingProblem } from '../settings.js';
+import type { SettingProblem } from '../settings/settings.js';
 import type { Snapshot } from '../snapshot.js';
 import { readProjectXml, type XmlElement } from './xml.js';
 

@@ -1,4 +1,4 @@
-import { lazy, memoize } from '../memoize.js';
+import { lazy, memoize } from '../../util/memoize.js';
 import { folderOf, foldersAbove } from '../paths.js';
 import type { Project, ProjectSystem } from '../project.js';
 import { isCSharp, type Snapshot } from '../snapshot.js';

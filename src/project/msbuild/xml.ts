@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as FastXml from 'fast-xml-parser';
-import { lazy } from '../memoize.js';
+import { lazy } from '../../util/memoize.js';
 import type { Snapshot } from '../snapshot.js';
 import { quoted, readText, splitLines, type ReportProblem } from '../text-files.js';
 

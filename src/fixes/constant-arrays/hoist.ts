@@ -1,0 +1,137 @@
+import { declarationsIn } from '../../syntax/declarations.js';
+import { isInert } from '../../semantics/safety/effects.js';
+import { codeOwnerOf, type Local } from '../../semantics/symbols/locals.js';
+import {
+  enclosingTypes,
+  isStatic,
+  lookupMember,
+  ownMembers,
+  typeOfMember,
+  type Member,
+} from '../../semantics/symbols/members.js';
+import { memoized, type SemanticModel } from '../../semantics/core/model.js';
+import { usesOfLocal } from '../../semantics/safety/observers.js';
+import { spellType } from '../../semantics/symbols/spelling.js';
+import type { ArrayType } from '../../semantics/core/types.js';
+import { asCreation, creationsIn } from '../../syntax/creations.js';
+import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
+import { reindented, spaceAfter } from '../../syntax/indentation.js';
+import { identifiersNamed, initialValueOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { contains, type Span } from '../../syntax/spans.js';
+import { commentsBeside, endsLine, standsInList, startWithComments } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { asRepeatedArray, meanTheSameBefore, type RepeatedArray } from './repeated-array.js';
+
+const MAX_LINES_MOVED = 15;
+const VAR_VERSION = 3;
+const NAME_WITHOUT_ROLE = 'values';
+
+/** Moves the array to a new local, just before the statement that repeats it. */
+export function hoistToLocal(array: RepeatedArray, model: SemanticModel): TextEdit[] | undefined {
+  const statement = statementToPrecede(array, model);
+  if (!statement || model.compilationAt(statement).languageVersion < VAR_VERSION) return undefined;
+  const owner = codeOwnerOf(array.node);
+  const name = freeNameFor(array, owner, (stem) => stem, model);
+  return [insertBefore(statement, `var ${name} = ${movedTo(statement, array.node)};`), replace(array.node, name)];
+}
+
+/** Moves the array's own declaration, with its comments, to just before the statement that repeats it. */
+export function moveDeclaration(array: RepeatedArray, local: Local, model: SemanticModel): TextEdit[] | undefined {
+  const { file } = array.node;
+  const statement = statementToPrecede(array, model);
+  const variables = local.declaration.parent;
+  const declaration = variables?.parent;
+  if (!statement || !declaration || variables.childrenOfType('variable_declarator').length > 1) return undefined;
+  const hasLineToItself =
+    standsInList(declaration) && file.lines.startsLine(declaration.start) && endsLine(declaration);
+  const isNameFree = identifiersNamed(codeOwnerOf(statement), local.name).every((use) => contains(local.scope, use));
+  if (!hasLineToItself || !isNameFree || usesOfLocal(local).length === 0) return undefined;
+
+  const moved = { start: startWithComments(declaration), end: commentsBeside(declaration).end };
+  const gap = { start: moved.start, end: spaceAfter(file, moved.end).end };
+  return [insertBefore(statement, movedTo(statement, moved)), remove(gap)];
+}
+
+/** Moves the array to a new static field, just before the member that holds it. */
+export function hoistToField(array: RepeatedArray, type: ArrayType, model: SemanticModel): TextEdit[] | undefined {
+  const member = codeOwnerOf(array.node);
+  const declaration = member.closest(TYPE_DECLARATIONS);
+  const [owner] = enclosingTypes(model, member);
+  if (!declaration || !declarationsIn(declaration).includes(member) || !canMoveBefore(member, array, model))
+    return undefined;
+  if (!owner || owner.symbol.kind === 'interface') return undefined;
+  if (
+    !ownMembers(model, owner)
+      .filter(isStatic)
+      .every((other) => startsInertly(other, model))
+  )
+    return undefined;
+
+  const name = freeNameFor(array, declaration, (stem) => stem.charAt(0).toUpperCase() + stem.slice(1), model);
+  const spelled = spellType(model, type, member);
+  const braces = asCreation(array.node)?.initializer;
+  if (!spelled || !braces || lookupMember(model, owner, name, member) !== 'none') return undefined;
+  const field = `private static readonly ${spelled} ${name} = ${movedTo(member, braces)};\n`;
+  return [insertBefore(member, field), replace(array.node, name)];
+}
+
+/** An initial value that runs code could reach the field before it is set, and would itself run sooner than it did. */
+function startsInertly(member: Member, model: SemanticModel): boolean {
+  const value = initialValueOf(member.node);
+  return !value || isInert(model, value, typeOfMember(model, member));
+}
+
+/** A `static` lambda cannot see a local. */
+function statementToPrecede(array: RepeatedArray, model: SemanticModel): SyntaxNode | undefined {
+  const { node, repeater } = array;
+  const statement = [repeater, ...repeater.ancestors()].find(standsInList);
+  if (!statement || statement.type === 'local_function_statement') return undefined;
+  const isBehindStatic = [...node.ancestors()].some(
+    (outer) => contains(statement, outer) && outer.hasModifier('static'),
+  );
+  return !isBehindStatic && canMoveBefore(statement, array, model) ? statement : undefined;
+}
+
+function canMoveBefore(code: SyntaxNode, array: RepeatedArray, model: SemanticModel): boolean {
+  const { file, line, end } = array.node;
+  const isNear = line - code.line <= MAX_LINES_MOVED && !file.hasDirectiveIn({ start: code.start, end });
+  return isNear && file.lines.startsLine(code.start) && meanTheSameBefore(array, code, model);
+}
+
+function insertBefore(code: SyntaxNode, text: string): TextEdit {
+  return insert(startWithComments(code), `${text}\n${code.file.lines.indentAt(code.start)}`);
+}
+
+function movedTo({ file, start }: SyntaxNode, span: Span): string {
+  return reindented(file, span, file.lines.indentAt(span.start), file.lines.indentAt(start));
+}
+
+/** The second array of one role in a scope takes the second free name, so that two suggestions never declare the same. */
+function freeNameFor(
+  array: RepeatedArray,
+  scope: SyntaxNode,
+  spell: (stem: string) => string,
+  model: SemanticModel,
+): string {
+  let toSkip = ranksIn(model, scope).get(array.node.start) ?? 0;
+  for (let number = 1; ; number++) {
+    const name = spell(array.role ?? NAME_WITHOUT_ROLE) + (number > 1 ? number : '');
+    const isTaken = wordsIn(model, scope).has(name);
+    if (!isTaken && toSkip-- === 0) return name;
+  }
+}
+
+const wordsIn = memoized(new Set<string>(), (_, scope: SyntaxNode) => new Set(scope.text.match(/\w+/g)));
+
+/** By where it starts, how many repeated arrays of its role come before each one. */
+const ranksIn = memoized(new Map<number, number>(), (_, scope: SyntaxNode) => {
+  const counts = new Map<string | undefined, number>();
+  const ranks = new Map<number, number>();
+  for (const { node, role } of creationsIn(scope.file, [scope]).flatMap(
+    (creation) => asRepeatedArray(creation) ?? [],
+  )) {
+    ranks.set(node.start, counts.get(role) ?? 0);
+    counts.set(role, (counts.get(role) ?? 0) + 1);
+  }
+  return ranks;
+});

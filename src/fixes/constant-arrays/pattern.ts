@@ -1,0 +1,84 @@
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { isConstant } from '../../semantics/safety/effects.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
+import { isValueUsed } from '../../semantics/expressions/lambdas.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, keywordOf, withoutAnnotation, type Type } from '../../semantics/core/types.js';
+import { replace, type TextEdit } from '../../syntax/edits.js';
+import { asMethodCall, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { RepeatedArray } from './repeated-array.js';
+
+const OR_PATTERN_VERSION = 9;
+const MAX_PATTERN_VALUES = 6;
+/** Two booleans cover every case, which the compiler objects to. A pattern treats NaN and -0 its own way. */
+const UNSUITED_TYPES = new Set(['bool', 'float', 'double', 'decimal']);
+const PRIMARY_EXPRESSIONS = new Set([
+  'identifier',
+  'member_access_expression',
+  'invocation_expression',
+  'element_access_expression',
+  'parenthesized_expression',
+]);
+const TAKE_ANY_EXPRESSION = new Set([
+  'if_statement',
+  'while_statement',
+  'do_statement',
+  'for_statement',
+  'return_statement',
+  'yield_statement',
+  'lambda_expression',
+  'parenthesized_expression',
+  'assignment_expression',
+  'argument',
+  'variable_declarator',
+  'where_clause',
+]);
+
+/** `new[] { 1, 3 }.Contains(x)` as `x is 1 or 3`. */
+export function asPattern({ node, values }: RepeatedArray, element: Type, model: SemanticModel): TextEdit | undefined {
+  const invocation = node.parent?.parent;
+  const call = asMethodCall(invocation);
+  const [argument, comparer] = call?.receiver === node && call.nameNode.text === 'Contains' ? call.arguments : [];
+  if (!invocation || !argument || comparer) return undefined;
+  if (model.compilationAt(node).languageVersion < OR_PATTERN_VERSION || !suitPattern(values, element, model))
+    return undefined;
+  const tested = argument.value;
+  const hasElementType = isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element));
+  if (!hasElementType || !variesAtRunTime(tested, model)) return undefined;
+
+  const { parent } = invocation;
+  const isNegated = parent?.type === 'prefix_unary_expression' && operatorOf(parent) === '!';
+  const whole = isNegated ? parent : invocation;
+  if (!isValueUsed(model, whole) || node.file.hasCommentOrDirectiveIn(whole)) return undefined;
+
+  const alternatives = values.map(({ text }) => text).join(' or ');
+  const subject = PRIMARY_EXPRESSIONS.has(tested.type) ? tested.text : `(${tested.text})`;
+  const test = `${subject} is ${isNegated ? `not (${alternatives})` : alternatives}`;
+  return replace(whole, needsParentheses(whole) ? `(${test})` : test);
+}
+
+/** The compiler warns of a pattern that repeats a value. The values of the framework's enums are not known. */
+function suitPattern(values: readonly SyntaxNode[], element: Type, model: SemanticModel): boolean {
+  if (values.length < 2 || values.length > MAX_PATTERN_VALUES || UNSUITED_TYPES.has(keywordOf(element) ?? ''))
+    return false;
+  const constants = new Set(values.map((value) => constantOf(model, value)?.value));
+  return !constants.has(undefined) && constants.size === values.length;
+}
+
+/** The compiler warns of a pattern that always or never matches. */
+function variesAtRunTime(value: SyntaxNode, model: SemanticModel): boolean {
+  const node = unwrap(value);
+  if (node.type === 'invocation_expression') return !isNameof(node);
+  if (node.type === 'element_access_expression') return true;
+  const binding = bind(model, node);
+  if (binding.kind === 'local') return !binding.local.declaration.parent?.parent?.hasModifier('const');
+  if (binding.kind === 'member') return !isConstant(binding.member);
+  return node.type !== 'member_access_expression' && node.children.some((operand) => variesAtRunTime(operand, model));
+}
+
+function needsParentheses({ parent }: SyntaxNode): boolean {
+  if (parent?.type === 'binary_expression') return operatorOf(parent) !== '&&' && operatorOf(parent) !== '||';
+  return !TAKE_ANY_EXPRESSION.has(parent?.type ?? '');
+}

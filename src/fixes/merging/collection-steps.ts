@@ -1,0 +1,92 @@
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { parametersOf } from '../../syntax/declarations.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
+import { extensionsFor } from '../../semantics/symbols/extensions.js';
+import { isEnumerable, librarySupertypes } from '../../semantics/symbols/hierarchy.js';
+import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import { INDEXER, isStatic, overloadsOf, typeOfParameter, type Member } from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType, keywordOf, libraryName, type Type } from '../../semantics/core/types.js';
+import type { Entry } from '../../syntax/creations.js';
+import { readsAsElement } from '../../syntax/elements.js';
+import { attributeNamesOf } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { behavesDifferentlyInBraces } from './guards.js';
+import type { Step } from './steps.js';
+
+const INDEX_AND_EXTENSION_VERSION = 6;
+const INDEX_FROM_END_VERSION = 13;
+const HOLD_UNIQUE_KEYS = [
+  'System.Collections.IDictionary',
+  'System.Collections.Generic.IDictionary',
+  'System.Collections.Generic.ISet',
+];
+
+/**
+ * Judges the `add` and `index` steps for one pair of braces, in order. A repeated key ends them: it is a mistake that the
+ * statements show better.
+ */
+export function fillerOf(model: SemanticModel, collection: Type, entries: readonly Entry[]): (step: Step) => boolean {
+  const holdsUniqueKeys = HOLD_UNIQUE_KEYS.some((name) => librarySupertypes(model, collection, name).length > 0);
+  const identify = (key: readonly SyntaxNode[]): string =>
+    JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? part.text)));
+  const keys = new Set(entries.map((entry) => identify(keyOfEntry(entry))));
+
+  return (step) => {
+    if (step.kind === 'index' || holdsUniqueKeys) {
+      const key = identify(step.values.slice(0, step.kind === 'index' ? -1 : 1));
+      if (keys.has(key)) return false;
+      keys.add(key);
+    }
+    return step.kind === 'add' ? canAdd(model, collection, step) : canIndex(model, collection, step);
+  };
+}
+
+function keyOfEntry(entry: Entry): readonly SyntaxNode[] {
+  if (entry.kind === 'member') return [];
+  return entry.kind === 'index' ? entry.keys.map(({ value }) => value) : entry.values.slice(0, 1);
+}
+
+function canAdd(model: SemanticModel, collection: Type, { statement: at, values }: Step): boolean {
+  if (isEnumerable(model, collection) !== 'yes' || IMMUTABLE_COLLECTIONS.has(libraryName(collection))) return false;
+  const { members } = overloadsOf(model, collection, 'Add', at);
+  if (!values.every(readsAsElement) || members.some((add) => add.kind !== 'method' || isStatic(add))) return false;
+
+  const extensions = extensionsFor(model, collection, 'Add', at);
+  const mayNeedExtension = extensions.length > 0 || members.length === 0;
+  if (mayNeedExtension && model.compilationAt(at).languageVersion < INDEX_AND_EXTENSION_VERSION) return false;
+  // An extension cannot take the object that is being made by reference.
+  if (mayNeedExtension && !isKnownReferenceType(collection)) return false;
+  // An obsolete `Add` has another warning number as an element.
+  return [...members, ...extensions].every(
+    ({ declaration }) =>
+      !attributeNamesOf(declaration).includes('Obsolete') && !behavesDifferentlyInBraces(model, declaration, at),
+  );
+}
+
+function canIndex(model: SemanticModel, collection: Type, { statement: at, values }: Step): boolean {
+  const { languageVersion } = model.compilationAt(at);
+  const { members } = overloadsOf(model, collection, INDEXER, at);
+  if (languageVersion < INDEX_AND_EXTENSION_VERSION) return false;
+  if (members.some(({ declaration }) => behavesDifferentlyInBraces(model, declaration, at))) return false;
+
+  const [key, ...others] = values.slice(0, -1);
+  const keyType = typeOf(model, key);
+  if (!key || others.length > 0 || keywordOf(keyType) === 'string') return true;
+  // An inline array has no indexer, which an initializer needs.
+  if (members.length === 0 && !isKnownReferenceType(collection)) return false;
+  const mayCountFromEnd = members.length === 0 || members.some((indexer) => takesInt(model, indexer));
+  if (!mayCountFromEnd || !mayBeIndex(key, keyType)) return true;
+  // The length is read at another moment, which only the repository's own types could tell.
+  return languageVersion >= INDEX_FROM_END_VERSION && libraryName(collection) !== '';
+}
+
+function takesInt(model: SemanticModel, indexer: Member): boolean {
+  return keywordOf(typeOfParameter(model, indexer, parametersOf(indexer.declaration)[0])) === 'int';
+}
+
+/** An `Index` that comes from code out of sight, with no `^` or `Index` in the key, is not reckoned with. */
+function mayBeIndex(key: SyntaxNode, type: Type): boolean {
+  if (type.kind !== 'unknown') return libraryName(type) === 'System.Index';
+  return key.type === 'identifier' || key.text.includes('^') || /\bIndex\b/.test(key.text);
+}

@@ -1,0 +1,88 @@
+import { parametersOf } from '../../syntax/declarations.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { hasNullFlowAttribute } from '../../semantics/safety/null-state.js';
+import { canObserveLocal, mayCountAsUnused, mentions } from '../../semantics/safety/observers.js';
+import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
+import { isObjectUnseen } from '../../semantics/safety/this-escape.js';
+import { firstThatJoins } from '../../syntax/elements.js';
+import { attributeNamesOf } from '../../syntax/nodes.js';
+import { covering } from '../../syntax/spans.js';
+import { commentsBeside, endsLine } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { takeWhile, type Run } from './setup.js';
+import type { Step } from './steps.js';
+
+const MAX_LAMBDA_LINES = 6;
+const CALL_SITE_ATTRIBUTES = new Set(['InterpolatedStringHandlerArgument', 'CallerMemberName']);
+
+export interface StepJudge {
+  /** Whether the step means the same inside the braces. It is asked once for each step, in order. */
+  fits(step: Step, index: number): boolean;
+  /** Whether the step runs none of the repository's code and cannot throw. */
+  isInert(step: Step): boolean;
+}
+
+/**
+ * The steps at the start of a run that can move into its initializer. There they run before the variable is assigned, so
+ * either nothing can look at the variable in between, or nothing happens in between that could look.
+ */
+export function foldableSteps(run: Run, model: SemanticModel, judge: StepJudge): Step[] {
+  const { local, statement, name } = run;
+  const isLocalUnseen = !!local && !canObserveLocal(local, statement);
+  const isUnseen = (step: Step): boolean =>
+    isLocalUnseen || (run.isInstanceField && isObjectUnseen(model, statement, step.statement));
+
+  const steps = takeWhile(
+    stepsThatReadApart(run),
+    (step, index) =>
+      keepsComments(run, step) &&
+      step.values.every((value) => canMove(value) && isEasyToRead(value) && !mentions(value, name, local)) &&
+      judge.fits(step, index) &&
+      (isUnseen(step) || judge.isInert(step)),
+  );
+  return wouldBeUnused(run, steps, model) ? [] : steps;
+}
+
+function stepsThatReadApart({ creation, steps }: Run): readonly Step[] {
+  const existing = creation.initializer?.children ?? [];
+  const lastValues = steps.flatMap(({ values }) => values.slice(-1));
+  return steps.slice(0, Math.max(0, firstThatJoins([...existing, ...lastValues]) - existing.length));
+}
+
+/**
+ * Comments around the statement and inside the moved text travel with it. Others have no place to go, and one beside the
+ * creation would swallow the code that follows the step on its line.
+ */
+function keepsComments(run: Run, { statement, moved }: Step): boolean {
+  const { file } = statement;
+  const swallowsCode = commentsBeside(run.statement).end > run.statement.end && !endsLine(statement);
+  return !swallowsCode && file.commentsIn(statement).length === file.commentsIn(moved).length;
+}
+
+/** `= ref x` and `stackalloc` mean something else in an initializer. */
+function canMove(value: SyntaxNode): boolean {
+  return value.type !== 'ref_expression' && !value.text.includes('stackalloc');
+}
+
+function isEasyToRead(value: SyntaxNode): boolean {
+  const isLong = (node: SyntaxNode): boolean => node.endLine - node.line >= MAX_LAMBDA_LINES;
+  return ![...value.walk(isLong)].some((node) => node.type === 'block' && isLong(node));
+}
+
+/** The compiler warns of a struct variable that is given a constant and never read. Member assignments count as reads. */
+function wouldBeUnused(
+  { createdType, variable, statement, creation }: Run,
+  steps: readonly Step[],
+  model: SemanticModel,
+): boolean {
+  if (isKnownReferenceType(createdType) || creation.arguments.length > 0) return false;
+  return mayCountAsUnused(model, variable, covering(statement, steps.at(-1)?.statement ?? statement));
+}
+
+/** Attributes that the compiler applies differently inside an initializer. */
+export function behavesDifferentlyInBraces(model: SemanticModel, declaration: SyntaxNode, at: SyntaxNode): boolean {
+  const parameterAttributes = parametersOf(declaration).flatMap(({ node }) => attributeNamesOf(node));
+  if (parameterAttributes.some((name) => CALL_SITE_ATTRIBUTES.has(name))) return true;
+  return allowsAnnotations(model, at) && hasNullFlowAttribute(declaration);
+}

@@ -1,0 +1,133 @@
+import { fitsOnLine, layoutAt } from '../../style/layout.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { prefersParentheses, prefersTrailingComma } from '../../style/preferences.js';
+import { outerRankOf } from '../../syntax/creations.js';
+import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
+import { isMultiLine } from '../../syntax/indentation.js';
+import { between, covering, type Span } from '../../syntax/spans.js';
+import { commentsBeside } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Report } from '../../rules/rule.js';
+import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
+import { itemsFor, movedItem } from './items.js';
+import type { Run } from './setup.js';
+import type { Step } from './steps.js';
+
+const BLANK_LINE = /\n\s*\n/;
+const MAX_ENTRIES_ON_A_LINE = 3;
+
+/** The report that moves these steps into the run's initializer. Undefined where a comment would have no place. */
+export function reportFold(
+  run: Run,
+  steps: readonly Step[],
+  model: SemanticModel,
+  message: string,
+): Report | undefined {
+  const { creation, statement } = run;
+  const { initializer, node } = creation;
+  const last = steps.at(-1)?.statement;
+  if (!last) return undefined;
+
+  const style: BraceStyle = {
+    ...layoutAt(model.workspace, statement),
+    get hasTrailingComma() {
+      return prefersTrailingComma(model, node.file);
+    },
+  };
+  const items = itemsFor(statement, steps, style);
+  const folded = { start: commentsBeside(statement).end, end: commentsBeside(last).end };
+  const edits =
+    initializer && isOpen(initializer)
+      ? appendTo(initializer, items, folded)
+      : writeBraces(run, steps, items, folded, style, model);
+  const span = covering(node, last);
+  // With the whole creation in the fix, whatever else the new entries call for becomes part of it.
+  return edits && { node, span, message, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
+}
+
+/** A lone step that a blank line sets apart is often the point of a test, and a lambda's statements read better outside. */
+function gainsLittle(statement: SyntaxNode, steps: readonly Step[]): boolean {
+  const [first, second, third] = steps;
+  const isSetApart = !!first && !second && BLANK_LINE.test(statement.file.slice(between(statement, first.statement)));
+  const spansLines = (node: SyntaxNode): boolean => isMultiLine(node.file, node);
+  const holdsBody = (value: SyntaxNode): boolean =>
+    [...value.walk(spansLines)].some((node) => node.type === 'block' && spansLines(node));
+  return isSetApart || (!third && steps.some(({ values }) => values.some(holdsBody)));
+}
+
+/** Whether the first entry and the closing brace each start a line. */
+function isOpen({ file, children: [first], end }: SyntaxNode): boolean {
+  return !!first && file.lines.startsLine(first.start) && file.lines.startsLine(end - 1);
+}
+
+/** Adds lines to braces that close on a line of their own, and leaves the lines that are there alone. */
+function appendTo(braces: SyntaxNode, items: readonly Item[], folded: Span): TextEdit[] {
+  const { file, children } = braces;
+  const hasTrailingComma = braces.tokens.length - 2 === children.length;
+  const lastEnd = children.at(-1)?.end ?? braces.start;
+  const lines = itemLines(items, file.lines.indentAt(children[0]?.start ?? 0), hasTrailingComma);
+  const lineAbove = file.lines.endOf(braces.endLine - 1);
+  const added = items[0]?.above[0] === '' ? lines.slice(1) : lines;
+  return [...(hasTrailingComma ? [] : [insert(lastEnd, ',')]), insert(lineAbove, added), remove(folded)];
+}
+
+function writeBraces(
+  run: Run,
+  steps: readonly Step[],
+  added: readonly Item[],
+  folded: Span,
+  style: BraceStyle,
+  model: SemanticModel,
+): TextEdit[] | undefined {
+  const { creation, statement } = run;
+  const { file } = statement;
+  const existing = creation.initializer?.children ?? [];
+  const header = headerOf(run, model);
+  const commentsInEntries = existing.reduce((count, entry) => count + file.commentsIn(entry).length, 0);
+  if (file.commentsIn({ start: header.end, end: statement.end }).length > commentsInEntries) return undefined;
+
+  const items = [...existing.map((entry) => movedItem(file, entry)), ...added];
+  const comment = file.slice(commentsBeside(statement)).trim();
+  const compact = onOneLine(items);
+  const firstLine = file.text.slice(file.lines.startOf(file.lines.lineAt(header.end)), header.end);
+  const wasOneLine = !isMultiLine(file, covering(statement, folded));
+  const isShort =
+    compact !== undefined && readsWellOnOneLine(run, steps) && fitsOnLine(style, `${firstLine} ${compact};`);
+  const braces =
+    compact !== undefined && (wasOneLine || isShort)
+      ? ` ${compact};${comment && ` ${comment}`}`
+      : `${onManyLines(items, file.lines.indentAt(creation.node.start), style, comment)};`;
+  return [...header.edits, replace({ start: header.end, end: folded.end }, braces)];
+}
+
+/** Where the text before the braces ends, and what goes from it: an array's size unless it is named, or empty parentheses. */
+function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits: TextEdit[] } {
+  const { node, kind, typeNode, argumentList, initializer } = creation;
+  const { file } = node;
+  if (kind === 'array') {
+    const [size] = (typeNode && outerRankOf(typeNode)?.children) ?? [];
+    return { end: node.end, edits: size?.type === 'integer_literal' ? [remove(size)] : [] };
+  }
+  const dropsParentheses =
+    typeNode &&
+    !initializer &&
+    argumentList?.text === '()' &&
+    typeNode.end === argumentList.start &&
+    !prefersParentheses(model, file.path);
+  if (dropsParentheses) return { end: typeNode.end, edits: [] };
+  return { end: (argumentList ?? typeNode)?.end ?? node.end, edits: [] };
+}
+
+/** One entry, plain elements, or more of what already stands on one line. Several members or pairs get a line each. */
+function readsWellOnOneLine({ creation }: Run, steps: readonly Step[]): boolean {
+  const { initializer } = creation;
+  if (initializer?.children.length)
+    return (
+      !isMultiLine(initializer.file, creation.node) &&
+      initializer.children.length + steps.length <= MAX_ENTRIES_ON_A_LINE
+    );
+  const isElement = (step: Step): boolean =>
+    (creation.kind === 'array' || (step.kind === 'add' && !step.member && step.values.length === 1)) &&
+    !/[({]/.test(step.values.at(-1)?.text ?? '');
+  return steps.length === 1 || steps.every(isElement);
+}

@@ -1,0 +1,120 @@
+import { bind } from '../../semantics/expressions/bindings.js';
+import { createdTypeOf, typeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
+import { lookupLocal, type Local } from '../../semantics/symbols/locals.js';
+import { isStatic, type Member } from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, withoutAnnotation, type Type } from '../../semantics/core/types.js';
+import type { Creation } from '../../syntax/creations.js';
+import { asAssignment, asMemberAccess, declaredName, nameOf } from '../../syntax/nodes.js';
+import { statementsAfter } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { asStep, type Step } from './steps.js';
+
+/** A creation stored in a variable, and the statements right after it that fill that variable. */
+export interface Run {
+  readonly creation: Creation;
+  /** The statement that stores the creation. */
+  readonly statement: SyntaxNode;
+  readonly steps: readonly Step[];
+  readonly name: string;
+  readonly variable: Local | Member;
+  /** Undefined when the variable is a field. */
+  readonly local: Local | undefined;
+  readonly isInstanceField: boolean;
+  readonly declaredType: Type;
+  readonly createdType: Type;
+  /** Whether the variable's type is the created one, so that every name binds alike on both. */
+  readonly hasCreatedType: boolean;
+}
+
+interface Store {
+  readonly statement: SyntaxNode;
+  /** The declarator, or the left of the assignment. */
+  readonly target: SyntaxNode;
+  readonly name: string;
+}
+
+/** Undefined unless the first following statement is a step that `opens` accepts. That much takes no semantics. */
+export function findRun(creation: Creation, model: SemanticModel, opens: (step: Step) => boolean): Run | undefined {
+  const store = storeOf(creation.node);
+  if (!store) return undefined;
+  const steps = stepsAfter(store, opens);
+  if (steps.length === 0) return undefined;
+
+  const { statement, target, name } = store;
+  const variable =
+    target.type === 'variable_declarator' ? declaredVariable(model, target) : assignedVariable(model, target);
+  if (!variable || variable.local?.isByReference) return undefined;
+  const declaredType = withoutAnnotation(variable.type);
+  const createdType = createdTypeOf(model, creation);
+  // A tuple's element names and a dynamic variable's members exist on the variable only.
+  if (declaredType.kind === 'dynamic' || declaredType.kind === 'tuple') return undefined;
+
+  const writtenType = target.type === 'variable_declarator' ? target.parent?.field('type') : undefined;
+  const repeatsType =
+    !!writtenType && (writtenType.type === 'implicit_type' || writtenType.text === creation.typeNode?.text);
+  const hasCreatedType = repeatsType || isSameType(declaredType, createdType);
+  // `x` and `this.x` differ where a local is called x.
+  const isOtherVariable = ({ receiver }: Step): boolean =>
+    (bind(model, receiver).kind === 'local') !== !!variable.local;
+  const own = takeWhile(steps, (step) => !isOtherVariable(step));
+  return { ...variable, creation, statement, steps: own, name, declaredType, createdType, hasCreatedType };
+}
+
+export function takeWhile<T>(items: readonly T[], holds: (item: T, index: number) => boolean): T[] {
+  const end = items.findIndex((item, index) => !holds(item, index));
+  return items.slice(0, end < 0 ? items.length : end);
+}
+
+function storeOf(creation: SyntaxNode): Store | undefined {
+  const { parent } = creation;
+  if (parent?.type === 'variable_declarator') {
+    const statement = parent.parent?.parent;
+    const isPlain =
+      statement?.type === 'local_declaration_statement' && statement.children.length === 1 && !statement.token('using');
+    const isAlone = parent.parent?.childrenOfType('variable_declarator').length === 1;
+    return isPlain && isAlone ? { statement, target: parent, name: declaredName(parent) } : undefined;
+  }
+  const target = asAssignment(parent)?.left;
+  const statement = parent?.parent;
+  const name = target && variableNameOf(target);
+  return name && statement?.type === 'expression_statement' ? { statement, target, name } : undefined;
+}
+
+/** `name` or `this.name`. */
+function variableNameOf(node: SyntaxNode): string | undefined {
+  if (node.type === 'identifier') return nameOf(node);
+  const access = asMemberAccess(node);
+  return access?.receiver.type === 'this' ? access.name : undefined;
+}
+
+function stepsAfter({ statement, name }: Store, opens: (step: Step) => boolean): Step[] {
+  const steps: Step[] = [];
+  for (const next of statementsAfter(statement)) {
+    const step = asStep(next, (receiver) => variableNameOf(receiver) === name);
+    if (!step || (steps.length === 0 && !opens(step))) break;
+    const stretch = { start: steps.at(-1)?.statement.end ?? statement.start, end: next.end };
+    if (statement.file.hasDirectiveIn(stretch) || next.hasError) break;
+    steps.push(step);
+  }
+  return steps;
+}
+
+type Variable = Pick<Run, 'variable' | 'local' | 'isInstanceField'> & { readonly type: Type };
+
+function declaredVariable(model: SemanticModel, declarator: SyntaxNode): Variable | undefined {
+  const local = lookupLocal(declaredName(declarator), declarator);
+  return typeof local === 'object'
+    ? { variable: local, local, isInstanceField: false, type: typeOfLocal(model, local) }
+    : undefined;
+}
+
+/** A property is no variable, as its accessors run code, and a `ref` field may be any other. */
+function assignedVariable(model: SemanticModel, target: SyntaxNode): Variable | undefined {
+  const binding = bind(model, target);
+  const type = typeOf(model, target);
+  if (binding.kind === 'local') return { variable: binding.local, local: binding.local, isInstanceField: false, type };
+  if (binding.kind !== 'member' || binding.member.kind !== 'field') return undefined;
+  if (binding.member.typeNode?.type === 'ref_type') return undefined;
+  return { variable: binding.member, local: undefined, isInstanceField: !isStatic(binding.member), type };
+}

@@ -1,0 +1,93 @@
+import { isAssignableBy } from '../../semantics/symbols/accessors.js';
+import { usualClassFor } from '../../semantics/initializers/creatable.js';
+import { classChainOf } from '../../semantics/symbols/hierarchy.js';
+import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
+import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { spellType } from '../../semantics/symbols/spelling.js';
+import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/core/types.js';
+import { insert, replace, type TextEdit } from '../../syntax/edits.js';
+import { declaredName, initialValueOf } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { code, type Report } from '../../rules/rule.js';
+import { createFromBraces, spellEmptyValue } from './new-value.js';
+
+/** `Name` or `[key]`, as a code span. */
+export function quoteTarget({ entry }: NestedFill): string {
+  return code(entry.node.children[0]?.text ?? '');
+}
+
+export function isAssignable(model: SemanticModel, { entry, member }: NestedFill): boolean {
+  if (member) return isAssignableBy(model, member, entry.node) === 'yes';
+  return typeFilledBy(model, entry.node.parent ?? entry.node).kind === 'array';
+}
+
+/** Edits that make nested braces assign a new value. Undefined where that would not compile. */
+export function assignInstead(model: SemanticModel, fill: NestedFill): TextEdit[] | undefined {
+  if (!isAssignable(model, fill)) return undefined;
+  const { holds, type, braces } = fill;
+  if (holds.kind !== 'object') return createFromBraces(model, type, braces);
+  // Behind an interface, the new collection is of the same class as the one that it replaces.
+  const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
+  const keepsClass =
+    isBehindInterface && CREATABLE_TYPES.has(libraryName(holds.type)) && spellType(model, holds.type, braces);
+  return createFromBraces(model, keepsClass ? holds.type : type, braces, holds.collection?.comparer);
+}
+
+/**
+ * Gives a field or auto-property an initial value. The edit depends on the declaration alone, so all its uses agree.
+ * A value that a change removed is put back, if it needs no name that the change could have removed too.
+ */
+export function giveInitialValue(
+  model: SemanticModel,
+  storage: Member,
+  removed?: SyntaxNode,
+): Pick<Report, 'edits' | 'editedFile'> {
+  const { node, owner } = storage;
+  const { file } = node;
+  // A struct's initial values do not run for `new S()`.
+  if (
+    owner.symbol.kind !== 'class' ||
+    isPositionalProperty(storage) ||
+    model.workspace.isGenerated(file.path, file.text)
+  )
+    return {};
+  const type = typeOfMember(model, { ...storage, owner: selfTypeOf(owner.symbol) });
+  const isGrowable = usualClassFor(type).kind === 'named' && !libraryName(usualClassFor(type)).includes('Immutable');
+  const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
+  if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
+  const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
+  const written = initialValueOf(node);
+  const edit = written
+    ? replace(written, value)
+    : insert(node.end, ` = ${value}${storage.kind === 'field' ? '' : ';'}`);
+  return { edits: [edit], editedFile: file };
+}
+
+function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: string): boolean {
+  const holder = removed.parent;
+  const oldType = (holder?.type === 'variable_declarator' ? holder.parent : holder)?.field('type');
+  if (!holder || declaredName(holder) !== name || oldType?.text !== typeNode?.text || removed.line !== removed.endLine)
+    return false;
+  const known = new Set(empty.split(/\W+/));
+  return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));
+}
+
+/** Whether making one type may make the other, which as an initial value of that other would never end. */
+function mayCreate(model: SemanticModel, type: Type, other: TypeSymbol): boolean {
+  const reached = new Set<TypeSymbol>();
+  const pending = [type];
+  for (let next; (next = pending.pop());) {
+    if (next.kind !== 'named' || next.symbol.origin === 'library' || reached.has(next.symbol)) continue;
+    reached.add(next.symbol);
+    const { known } = classChainOf(model, next);
+    const createsObjects = known.some(({ symbol }) => symbol.parts.some((part) => /\bnew\b/.test(part.text)));
+    pending.push(
+      ...known,
+      ...(createsObjects ? ownMembers(model, next).map((member) => typeOfMember(model, member)) : []),
+    );
+  }
+  return reached.has(other);
+}

@@ -1,0 +1,141 @@
+import { isCreatable, usualClassFor } from '../../semantics/initializers/creatable.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
+import type { Comparer } from '../../semantics/expressions/keys.js';
+import { libraryType } from '../../semantics/library/library-types.js';
+import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
+import { keywordOf, libraryName, type NamedType, type Type } from '../../semantics/core/types.js';
+import { entriesOf, isBraces, type Entry } from '../../syntax/creations.js';
+import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+
+const TARGET_TYPED_NEW_VERSION = 9;
+const BRACKETS_VERSION = 12;
+const FIRST_DOTNET_WITH_BUILDERS = 8;
+
+function spellLibraryClass(model: SemanticModel, fullName: string, at: SyntaxNode): string | undefined {
+  const type = libraryType(fullName);
+  return type.kind === 'named' ? spellTypeInExpression(model, type, at) : undefined;
+}
+
+/** `new T`, or `new()` where the type's name is not in scope and the language allows it. */
+function spellNew(model: SemanticModel, wanted: Type, at: SyntaxNode, assigned: readonly string[]): string | undefined {
+  const type = usualClassFor(wanted);
+  if (type.kind !== 'named' || isCreatable(model, type, at, assigned) !== 'yes') return undefined;
+  const spelled = spellType(model, type, at);
+  const mayOmitType =
+    model.compilationAt(at).languageVersion >= TARGET_TYPED_NEW_VERSION &&
+    wanted.kind === 'named' &&
+    wanted.symbol === type.symbol;
+  const isLong = !spelled || (type.symbol.namespace !== '' && spelled.includes(`${type.symbol.namespace}.`));
+  return mayOmitType && isLong ? 'new()' : spelled && `new ${spelled}`;
+}
+
+function isImmutable(type: Type): type is NamedType {
+  return IMMUTABLE_COLLECTIONS.has(libraryName(type));
+}
+
+/** An expression for an empty collection or a new object of this type. Undefined where none surely compiles. */
+export function spellEmptyValue(model: SemanticModel, wanted: Type, at: SyntaxNode): string | undefined {
+  const type = usualClassFor(wanted);
+  if (isImmutable(type)) {
+    const spelled = spellTypeInExpression(model, type, at);
+    return spelled && `${spelled}.Empty`;
+  }
+  if (type.kind !== 'array') return spellNew(model, wanted, at, [])?.replace(/(?<!^new\(\))$/, '()');
+  if (type.rank > 1) return undefined;
+  const { languageVersion, hasArrayEmpty } = model.compilationAt(at);
+  if (languageVersion >= BRACKETS_VERSION) return '[]';
+  const element = spellType(model, type.element, at);
+  const array = hasArrayEmpty && spellLibraryClass(model, 'System.Array', at);
+  return element && (array ? `${array}.Empty<${element}>()` : `new ${spellType(model, type, at)} { }`);
+}
+
+/** Puts text before braces, on the line of their `=` where they start a line of their own. */
+function before(braces: SyntaxNode, text: string): TextEdit {
+  const equals = braces.parent?.token('=');
+  if (equals && equals.line < braces.line) return insert(equals.end, ` ${text}`);
+  return insert(braces.start, `${equals?.end === braces.start ? ' ' : ''}${text} `);
+}
+
+function isSingleValue({ kind, node }: Entry): boolean {
+  return kind === 'element' && !isBraces(node);
+}
+
+/** Edits that make braces without `new` create a value of this type. Undefined where none surely compiles. */
+export function createFromBraces(
+  model: SemanticModel,
+  wanted: Type,
+  braces: SyntaxNode,
+  comparer?: Comparer,
+): TextEdit[] | undefined {
+  const type = usualClassFor(wanted);
+  const entries = entriesOf(braces);
+  if (isImmutable(type))
+    return createImmutable(model, type, braces, {
+      start: braces.start,
+      isTargetTyped: wanted.kind === 'named' && wanted.symbol === type.symbol,
+    });
+  if (type.kind === 'array') {
+    const spelled = (type.rank > 1 || entries.every(isSingleValue)) && spellType(model, type, braces);
+    return spelled ? [before(braces, `new ${spelled}`)] : undefined;
+  }
+
+  const assigned = entries.flatMap((entry) => (entry.kind === 'member' && !isBraces(entry.value) ? entry.name : []));
+  // A new list has no slots to write to.
+  const writesSlots =
+    entries.some(({ kind }) => kind === 'index') && /(?<!Sorted)List$|Collection$/.test(libraryName(type));
+  const creation = !writesSlots && spellNew(model, wanted, braces, assigned);
+  if (!creation) return undefined;
+  if (!comparer?.name) return [before(braces, creation)];
+  const comparers = spellLibraryClass(model, 'System.StringComparer', braces);
+  return comparers ? [before(braces, `${creation.replace(/\(\)$/, '')}(${comparers}.${comparer.name})`)] : undefined;
+}
+
+/** Turns the text from `start` to the end of the braces into an immutable collection of their elements. */
+export function createImmutable(
+  model: SemanticModel,
+  type: NamedType,
+  braces: SyntaxNode,
+  { start, isTargetTyped }: { start: number; isTargetTyped: boolean },
+): TextEdit[] | undefined {
+  const { file } = braces;
+  const head = { start, end: braces.start };
+  const factory = spellLibraryClass(model, libraryName(type), braces);
+  if (!factory || file.hasCommentOrDirectiveIn(head)) return undefined;
+  const entries = entriesOf(braces);
+  const isMap = type.args.length === 2;
+  if (!entries.every((entry) => entry.kind === 'element' && isSingleValue(entry) !== isMap)) return undefined;
+
+  const [first, last] = [braces.children[0], braces.children.at(-1)];
+  const isOneLine = braces.line === braces.endLine && !file.hasCommentOrDirectiveIn(braces);
+  const around = (open: string, close: string): TextEdit[] | undefined =>
+    first && last && [replace({ start, end: first.start }, open), replace({ start: last.end, end: braces.end }, close)];
+  const { languageVersion, dotnetVersion } = model.compilationAt(braces);
+  const hasBrackets = languageVersion >= BRACKETS_VERSION && dotnetVersion >= FIRST_DOTNET_WITH_BUILDERS;
+  if (!isMap && isTargetTyped && hasBrackets && !entries.some(({ node }) => node.text.startsWith('..'))) {
+    if (isOneLine) return around('[', ']');
+    const gap = /\s*$/.exec(file.slice(head))?.[0] ?? '';
+    const lineStart = gap.includes('\n') && file.text[start - 1] === ' ' ? start - 1 : start;
+    const opening = remove({ start: lineStart, end: braces.start - (gap.includes('\n') ? gap.length : 0) });
+    return [
+      opening,
+      replace({ start: braces.start, end: braces.start + 1 }, '['),
+      replace({ start: braces.end - 1, end: braces.end }, ']'),
+    ];
+  }
+
+  const [element] = type.args;
+  const spelledElement = element && spellType(model, element, braces);
+  // `Create` has overloads that take an array, which `null` or an array among objects would choose.
+  const isPlain = (node: SyntaxNode): boolean => /^(named|tuple)$/.test(typeOf(model, node).kind);
+  if (!isMap && isOneLine && spelledElement && keywordOf(element) !== 'object' && braces.children.every(isPlain))
+    return around(`${factory}.Create<${spelledElement}>(`, ')');
+  const source = isMap
+    ? libraryType('System.Collections.Generic.Dictionary', ...type.args)
+    : element && ({ kind: 'array', element, rank: 1 } as const);
+  const spelled = source && spellType(model, source, braces);
+  const gap = /\s*$/.exec(file.slice(head))?.[0] || ' ';
+  return spelled ? [replace(head, `${factory}.CreateRange(new ${spelled}${gap}`), insert(braces.end, ')')] : undefined;
+}

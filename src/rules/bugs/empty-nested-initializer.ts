@@ -1,0 +1,75 @@
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { nestingFaultOf } from '../../semantics/nested/legality.js';
+import { nestedFillsOf, type NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
+import { replace } from '../../syntax/edits.js';
+import { removeEntry } from '../../fixes/repairs/entries.js';
+import { isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import { spellEmptyValue } from '../../fixes/repairs/new-value.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+export const emptyNestedInitializer: Rule = {
+  id: 'empty-nested-initializer',
+  peerIds: [],
+  kind: 'bug',
+  summary: 'Empty nested braces assign nothing.',
+  lesson:
+    '`Tags = { }` reads like "an empty collection", but braces without `new` only add to what the member already ' +
+    'holds, and these add nothing. The compiler emits no code for them: a null member stays null, and a collection ' +
+    'with defaults keeps them.\n\nThe repair assigns an empty value where the member is null and can be set. ' +
+    'Otherwise it removes the entry.',
+  quietWhen: [
+    'the entry is `[Next()] = { }`, whose key is still evaluated',
+    'an `#if` inside the braces leaves them empty',
+  ],
+  examples: [
+    {
+      declarations: 'class Photo\n{\n    public string[] Tags { get; set; }\n}',
+      before: 'var photo = new Photo { Tags = { } };\nConsole.WriteLine(photo.Tags == null);',
+      after: 'var photo = new Photo { Tags = [] };\nConsole.WriteLine(photo.Tags == null);',
+      prints: 'True',
+      printsAfter: 'False',
+    },
+  ],
+
+  check(creation, model) {
+    return nestedFillsOf(model, creation)
+      .filter((fill) => isEmpty(fill) && hasInertKeys(model, fill) && !nestingFaultOf(model, fill))
+      .map((fill) => report(model, fill));
+  },
+};
+
+function isEmpty({ braces }: NestedFill): boolean {
+  return braces.children.length === 0 && !braces.file.variesIn(braces);
+}
+
+function hasInertKeys(model: SemanticModel, { entry }: NestedFill): boolean {
+  return (
+    entry.kind === 'member' ||
+    entry.keys.every(({ value }) => constantOf(model, value) ?? bind(model, value).kind === 'local')
+  );
+}
+
+function report(model: SemanticModel, fill: NestedFill): Report {
+  const { entry, braces, holds, type, member } = fill;
+  const isAbsent = holds.kind === 'missing-key' || (holds.kind === 'null' && isKnownReferenceType(type));
+  const value =
+    isAbsent &&
+    isAssignable(model, fill) &&
+    !braces.file.hasCommentOrDirectiveIn(braces) &&
+    spellEmptyValue(model, type, braces);
+  const target = quoteTarget(fill);
+  const outcome =
+    holds.kind === 'missing-key'
+      ? `${target} is not added`
+      : `${target} ${isAbsent ? 'stays null' : 'keeps what it had'}`;
+  return {
+    node: entry.node,
+    message: `Empty braces without ${code('new')} assign nothing, so ${outcome}.`,
+    evidence:
+      member?.owner.symbol.origin === 'source' ? [{ label: `${target} is declared here`, node: member.node }] : [],
+    edits: value ? [replace(braces, value)] : removeEntry(entry.node),
+  };
+}

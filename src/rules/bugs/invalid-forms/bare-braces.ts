@@ -1,0 +1,67 @@
+import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { bestCommonTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
+import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
+import { lookupMember } from '../../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../../semantics/core/model.js';
+import { elementFaultIn } from '../../../semantics/nested/legality.js';
+import { resolveType } from '../../../semantics/symbols/type-syntax.js';
+import { keywordOf, libraryName, UNKNOWN, type Type } from '../../../semantics/core/types.js';
+import { entriesOf, isBraces, type Creation } from '../../../syntax/creations.js';
+import { insert, type TextEdit } from '../../../syntax/edits.js';
+import type { SyntaxNode } from '../../../syntax/tree.js';
+import { createFromBraces } from '../../../fixes/repairs/new-value.js';
+import { code, type Report } from '../../rule.js';
+
+/** Braces without `new` anywhere but in the declaration of an array. */
+export function checkBareBraces(model: SemanticModel, { kind, node }: Creation): Report | undefined {
+  const { parent } = node;
+  if (kind !== 'bare' || !parent) return undefined;
+  if (parent.type === 'assignment_expression') {
+    // The parser reads `new C<(int A, int B)> { M = { } }` as a comparison, so these may be nested braces.
+    if (isBraces(parent.parent)) return undefined;
+    return {
+      node,
+      message: `Braces without ${code('new')} work only where an array is declared, so this assignment does not compile.`,
+      edits: create(model, typeOf(model, parent.field('left')), node),
+    };
+  }
+
+  const typeNode = (parent.type === 'variable_declarator' ? parent.parent : parent)?.field('type');
+  if (!typeNode || /\]\s*\??$/.test(typeNode.text)) return undefined;
+  if (typeNode.type === 'implicit_type') {
+    const widens = (element: SyntaxNode): boolean =>
+      /^(int|long|double)$/.test(keywordOf(typeOf(model, element)) ?? '');
+    const hasCommonType =
+      bestCommonTypeOf(model, node.children).kind !== 'unknown' ||
+      (node.children.length > 0 && node.children.every(widens));
+    return {
+      node,
+      message: `Braces without ${code('new')} take their type from the declaration, and ${code('var')} gives none, so this does not compile.`,
+      edits: hasCommonType ? [insert(node.start, 'new[] ')] : undefined,
+    };
+  }
+
+  const type = resolveType(model, typeNode);
+  // A plain name that is out of sight may be an alias for an array type.
+  if (type.kind === 'array' || type.kind === 'unknown' || (type.kind === 'external' && type.args.length === 0))
+    return undefined;
+  return {
+    node,
+    message: `Braces without ${code('new')} make only arrays, and ${code(typeNode.text)} is not one, so this does not compile.`,
+    edits: create(model, type, node),
+  };
+}
+
+function create(model: SemanticModel, wanted: Type, braces: SyntaxNode): TextEdit[] | undefined {
+  if (/^System\.(ReadOnly)?Span$/.test(libraryName(wanted)) && wanted.kind === 'named')
+    return createFromBraces(model, { kind: 'array', element: wanted.args[0] ?? UNKNOWN, rank: 1 }, braces);
+  const type = usualClassFor(wanted);
+  const entries = entriesOf(braces);
+  const hasMember = (name: string): boolean => lookupMember(model, type, name, braces) !== 'none';
+  const takesEntries = entries.every((entry) => entry.kind === 'element')
+    ? entries.length === 0 || (isEnumerable(model, type) === 'yes' && !elementFaultIn(model, type, braces))
+    : entries.every((entry) => entry.kind === 'index' || (entry.kind === 'member' && hasMember(entry.name)));
+  return type.kind === 'array' || (takesEntries && !keywordOf(type))
+    ? createFromBraces(model, wanted, braces)
+    : undefined;
+}

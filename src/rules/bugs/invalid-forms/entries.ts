@@ -1,0 +1,165 @@
+import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.js';
+import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
+import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
+import { IMMUTABLE_COLLECTIONS } from '../../../semantics/library/behaviour.js';
+import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../../semantics/core/model.js';
+import { elementFaultIn } from '../../../semantics/nested/legality.js';
+import { memberSetBy, refusesNesting } from '../../../semantics/nested/nested-initializers.js';
+import { isKnownReferenceType, libraryName, type Type } from '../../../semantics/core/types.js';
+import {
+  asCreation,
+  entriesOf,
+  isBraces,
+  type Creation,
+  type Entry,
+  type MemberEntry,
+} from '../../../syntax/creations.js';
+import { remove, replace, type TextEdit } from '../../../syntax/edits.js';
+import { operatorOf } from '../../../syntax/nodes.js';
+import type { SyntaxNode } from '../../../syntax/tree.js';
+import { areCompiledTogether, isSameCode, removeEntry } from '../../../fixes/repairs/entries.js';
+import { code, type Report } from '../../rule.js';
+import { reportElementFault } from './nesting.js';
+
+/** The braces of an object creation, and the nested braces inside them. */
+export function checkEntries(model: SemanticModel, creation: Creation, braces: SyntaxNode): Report[] {
+  const reports = checkBraces(model, braces, creation.node);
+  const entries = entriesOf(braces);
+  if (reports.length > 0 || !entries.some(({ kind }) => kind === 'element') || isPlainlyFine(creation, entries))
+    return reports;
+  const type = createdTypeOf(model, creation);
+  const fault = elementFaultIn(model, type, braces);
+  return fault ? [reportElementFault(fault, type, creation.node, braces)] : [];
+}
+
+/** The two commonest collection initializers need no lookup. */
+function isPlainlyFine({ typeNode }: Creation, entries: readonly Entry[]): boolean {
+  const name = typeNode?.type === 'generic_name' && typeNode.children[0]?.text;
+  const count = name === 'List' ? 1 : name === 'Dictionary' ? 2 : undefined;
+  return entries.every((entry) => entry.kind === 'element' && entry.values.length === count);
+}
+
+function checkBraces(model: SemanticModel, braces: SyntaxNode, whole: SyntaxNode): Report[] {
+  const entries = entriesOf(braces);
+  const members = entries.filter((entry) => entry.kind === 'member');
+  const malformed = entries.flatMap((entry) => checkShape(entry) ?? []);
+  const nested = entries.flatMap((entry) =>
+    entry.kind !== 'element' && isBraces(entry.value) ? checkBraces(model, entry.value, entry.node) : [],
+  );
+  return [
+    ...(malformed.length > 0 ? malformed : checkMixture(entries, whole)),
+    ...checkRepeats(members, whole),
+    ...members.flatMap((entry) => checkSetter(model, entry) ?? []),
+    ...nested,
+  ];
+}
+
+function checkShape({ kind, node }: Entry): Report | undefined {
+  const left = kind === 'element' && node.type === 'assignment_expression' && node.children[0];
+  if (!left || (left.type !== 'identifier' && left.type !== 'member_access_expression')) return undefined;
+  const what = operatorOf(node) === '=' ? `a dotted name such as ${code(left.text)}` : code(operatorOf(node));
+  return { node, message: `An initializer takes only ${code('Name = value')}, so ${what} does not compile here.` };
+}
+
+function checkMixture(entries: readonly Entry[], whole: SyntaxNode): Report[] {
+  const setter = entries.find(({ kind }) => kind !== 'element');
+  const isMixed =
+    setter && entries.some(({ kind, node }) => kind === 'element' && areCompiledTogether(node, setter.node));
+  return isMixed
+    ? [
+        {
+          node: whole,
+          message:
+            'One pair of braces either sets members and indexes or adds elements, so mixing them does not compile.',
+        },
+      ]
+    : [];
+}
+
+function checkRepeats(members: readonly MemberEntry[], whole: SyntaxNode): Report[] {
+  const seen = new Map<string, MemberEntry[]>();
+  return members.flatMap((entry) => {
+    const earlier = seen.get(entry.name) ?? [];
+    const first = earlier.find(({ node }) => areCompiledTogether(node, entry.node));
+    if (!first) seen.set(entry.name, [...earlier, entry]);
+    if (!first) return [];
+    const isRedundant = isSameCode(first.node, entry.node) && whole.file.isCompiledWith(first.node, entry.node);
+    return {
+      node: entry.node,
+      message: `${code(entry.name)} is already set in this initializer, and setting it twice does not compile.`,
+      evidence: [{ label: 'It is first set here', node: first.node }],
+      edits: isRedundant ? removeEntry(entry.node) : undefined,
+    };
+  });
+}
+
+/** A new collection or object for a member that cannot be assigned. */
+function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefined {
+  const value = asCreation(entry.value);
+  const member =
+    value &&
+    (value.initializer || value.kind === 'brackets' || value.typeNode?.type === 'generic_name') &&
+    memberSetBy(model, entry);
+  if (
+    !member ||
+    member.owner.symbol.origin !== 'source' ||
+    isStatic(member) ||
+    isAssignableBy(model, member, entry.node) !== 'no'
+  )
+    return undefined;
+  const name = code(entry.name);
+  const why = setterOf(member) ? 'cannot be set from here' : member.kind === 'field' ? 'is read-only' : 'has no setter';
+  const owner = asCreation(entry.node.parent?.parent);
+  const edits =
+    owner && refusesNesting(model, owner, member) ? undefined : nestInstead(model, value, typeOfMember(model, member));
+  return {
+    node: entry.node,
+    message: `${name} ${why}, so assigning it does not compile${edits ? `; braces without ${code('new')} fill the value that it has` : ''}.`,
+    evidence: [{ label: `${name} is declared here`, node: member.node }],
+    edits,
+  };
+}
+
+function nestInstead(model: SemanticModel, value: Creation, type: Type): TextEdit[] | undefined {
+  const { node, initializer } = value;
+  const { file } = node;
+  if (!isKnownReferenceType(type) || IMMUTABLE_COLLECTIONS.has(libraryName(type)) || value.arguments.length > 0)
+    return undefined;
+  if (!initializer) {
+    const [first, last] = [node.children[0], node.children.at(-1)];
+    const takesOne = /\.I?(List|Collection|Set|HashSet|SortedSet|ObservableCollection)$/.test(libraryName(type));
+    if (
+      value.kind !== 'brackets' ||
+      !first ||
+      !last ||
+      !takesOne ||
+      node.children.some(({ text }) => text.startsWith('..'))
+    )
+      return undefined;
+    const pad = (side: SyntaxNode, line: number): string => (side.line === line ? ' ' : '');
+    return [
+      replace({ start: node.start, end: node.start + 1 }, `{${pad(first, node.line)}`),
+      replace({ start: node.end - 1, end: node.end }, `${pad(last, node.endLine)}}`),
+    ];
+  }
+  const entries = entriesOf(initializer);
+  const fits = entries.every(({ kind }) => kind === 'element')
+    ? type.kind !== 'array' && isEnumerable(model, type) === 'yes' && !elementFaultIn(model, type, initializer)
+    : entries.every((entry) => entry.kind === 'index' || (entry.kind === 'member' && canBeNested(model, entry, type)));
+  const head = { start: node.start, end: initializer.start };
+  if (!fits || entries.length === 0 || file.hasCommentOrDirectiveIn(head)) return undefined;
+  const gap = /\s*$/.exec(file.slice(head))?.[0] ?? '';
+  return [
+    remove(
+      gap.includes('\n') ? { start: node.parent?.token('=')?.end ?? head.start, end: head.end - gap.length } : head,
+    ),
+  ];
+}
+
+/** Nested braces see the member's declared type, and cannot use `init`. */
+function canBeNested(model: SemanticModel, entry: MemberEntry, type: Type): boolean {
+  const member = lookupMember(model, type, entry.name, entry.node);
+  if (typeof member === 'string') return false;
+  return isBraces(entry.value) || (!isPositionalProperty(member) && !setterOf(member)?.token('init'));
+}

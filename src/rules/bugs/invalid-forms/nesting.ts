@@ -1,0 +1,90 @@
+import type { SemanticModel } from '../../../semantics/core/model.js';
+import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
+import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
+import { libraryName, nullableValueOf, type Type } from '../../../semantics/core/types.js';
+import { isBraces, type Creation } from '../../../syntax/creations.js';
+import { insert, type TextEdit } from '../../../syntax/edits.js';
+import type { SyntaxNode } from '../../../syntax/tree.js';
+import { assignInstead, quoteTarget } from '../../../fixes/repairs/nested.js';
+import { code, type Report } from '../../rule.js';
+
+/** Nested braces that the member does not allow. */
+export function checkNesting(model: SemanticModel, creation: Creation): Report[] {
+  return nestedFillsOf(model, creation).flatMap((fill) => {
+    const fault = nestingFaultOf(model, fill);
+    if (!fault) return [];
+    const { entry, member, type, braces } = fill;
+    const target = quoteTarget(fill);
+    const evidence =
+      member?.owner.symbol.origin === 'source' ? [{ label: `${target} is declared here`, node: member.node }] : [];
+    if (typeof fault !== 'string') {
+      const report = reportElementFault(fault, type, entry.node, braces);
+      return {
+        ...report,
+        evidence,
+        edits: report.edits ?? (fault.kind === 'no-add' ? assign(model, fill) : undefined),
+      };
+    }
+    const why =
+      fault === 'struct'
+        ? 'is a struct that the braces would get only a copy of'
+        : `is ${code('required')} and the braces do not assign it`;
+    return {
+      node: entry.node,
+      message: `${target} ${why}, so without ${code('new')} this does not compile.`,
+      evidence,
+      edits: assign(model, fill),
+    };
+  });
+}
+
+function assign(model: SemanticModel, fill: NestedFill): TextEdit[] | undefined {
+  const type = nullableValueOf(fill.type) ?? fill.type;
+  const created = usualClassFor(type);
+  const takesEntries = created.kind === 'array' || !elementFaultIn(model, created, fill.braces);
+  return takesEntries ? assignInstead(model, { ...fill, type }) : undefined;
+}
+
+export function reportElementFault(
+  { kind, element }: ElementFault,
+  type: Type,
+  node: SyntaxNode,
+  braces: SyntaxNode,
+): Report {
+  const name = type.kind === 'named' ? code(type.symbol.name) : 'an array';
+  const evidence =
+    type.kind === 'named' && type.symbol.origin === 'source'
+      ? type.symbol.parts.slice(0, 1).map((part) => ({ label: `${name} is declared here`, node: part }))
+      : [];
+  if (kind === 'not-enumerable')
+    return {
+      node,
+      evidence,
+      message: `Elements in braces need a type that implements ${code('IEnumerable')}, and ${name} does not, so this does not compile.`,
+    };
+  if (kind === 'no-add')
+    return {
+      node,
+      evidence,
+      message: `Elements in braces call ${code('Add')}, which ${name} does not have, so this does not compile.`,
+    };
+  if (/Dictionary$|SortedList$|Hashtable$/.test(libraryName(type)) && element.values.length === 1)
+    return {
+      node,
+      message: `Each key and value needs its own braces, as in ${code('{ { key, value } }')}, so this does not compile.`,
+      edits: inPairs(braces.children),
+    };
+  const count = element.values.length === 1 ? 'one value' : `${element.values.length} values`;
+  return { node, evidence, message: `${name} has no ${code('Add')} that takes ${count}, so this does not compile.` };
+}
+
+function inPairs(values: readonly SyntaxNode[]): TextEdit[] | undefined {
+  const mayBePairs = values.some(
+    (value, index) =>
+      isBraces(value) || (index % 2 === 0 && /creation_expression$|^tuple_expression$/.test(value.type)),
+  );
+  if (values.length % 2 === 1 || mayBePairs || values.some(({ text }) => text.includes('KeyValuePair')))
+    return undefined;
+  return values.map((value, index) => (index % 2 === 0 ? insert(value.start, '{ ') : insert(value.end, ' }')));
+}

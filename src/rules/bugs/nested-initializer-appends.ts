@@ -1,0 +1,65 @@
+import { workingFillsOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { entriesOf, isBraces } from '../../syntax/creations.js';
+import { assignInstead, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import type { Rule } from '../rule.js';
+
+export const nestedInitializerAppends: Rule = {
+  id: 'nested-initializer-appends',
+  peerIds: [],
+  kind: 'bug',
+  isOptional: true,
+  summary: 'Nested braces add to the defaults that a member holds, though they read as replacing them.',
+  lesson:
+    '`Ports = { 443 }` looks like an assignment, but it calls `Add` on the collection that is there, so the defaults ' +
+    'stay. That is sometimes the intent, which is why the rule is off by default. The repair assigns a new collection.',
+  quietWhen: [
+    'the member has no setter, so adding is all that can be meant',
+    'the collection starts out empty, or may',
+  ],
+  examples: [
+    {
+      declarations: 'class Firewall\n{\n    public IList<int> Ports { get; set; } = [22, 80];\n}',
+      before: 'var firewall = new Firewall { Ports = { 443 } };\nConsole.WriteLine(string.Join(",", firewall.Ports));',
+      after:
+        'var firewall = new Firewall { Ports = new List<int> { 443 } };\nConsole.WriteLine(string.Join(",", firewall.Ports));',
+      prints: '22,80,443',
+      printsAfter: '443',
+    },
+  ],
+
+  check(creation, model) {
+    return workingFillsOf(model, creation).flatMap((fill) => {
+      const { entry, holds } = fill;
+      if (
+        entry.kind !== 'member' ||
+        holds.kind !== 'object' ||
+        !addsToDefaults(fill, holds) ||
+        !isAssignable(model, fill)
+      )
+        return [];
+      const target = quoteTarget(fill);
+      return {
+        node: entry.node,
+        message: `These braces add to the defaults that ${target} already holds instead of replacing them.`,
+        evidence: [{ label: `${target} gets its defaults here`, node: holds.origin }],
+        edits: assignInstead(model, fill),
+      };
+    });
+  },
+};
+
+function addsToDefaults({ braces }: NestedFill, { collection, sharedBy, isThrownAway }: HeldObject): boolean {
+  if (
+    collection?.fill !== 'filled' ||
+    sharedBy ||
+    isThrownAway ||
+    collection.kind === 'array' ||
+    collection.kind === 'read-only'
+  )
+    return false;
+  return entriesOf(braces).every(
+    (entry) =>
+      entry.kind === 'element' || (entry.kind === 'index' && collection.kind === 'map' && !isBraces(entry.value)),
+  );
+}

@@ -1,0 +1,134 @@
+import { addsOf } from '../../semantics/initializers/adds.js';
+import { usualClassFor } from '../../semantics/initializers/creatable.js';
+import { IMMUTABLE_ARRAY, IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { workingFillsOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { libraryName } from '../../semantics/core/types.js';
+import { entriesOf } from '../../syntax/creations.js';
+import { initialValueOf } from '../../syntax/nodes.js';
+import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+export const nestedInitializerLost: Rule = {
+  id: 'nested-initializer-lost',
+  peerIds: [],
+  kind: 'bug',
+  summary: 'Nested braces on a copy, an immutable collection or a read-only one have no effect or throw.',
+  lesson:
+    '`Guests = { a, b }` calls the getter of `Guests` once for each element, calls `Add` on the result and ignores ' +
+    'what `Add` returns. A getter that hands out a copy therefore loses the elements. So does an immutable ' +
+    'collection, whose `Add` returns a new collection. An array or a read-only wrapper behind `IList<T>` compiles ' +
+    'too, and throws `NotSupportedException`.\n\nThe repair assigns instead, where the member can be set and starts ' +
+    'out empty.',
+  quietWhen: [
+    'the getter returns a view that writes through, or keeps what it makes',
+    'the braces write to the indexes of an array',
+    'the member is `IList<T> X = []`, which is a `List<T>`',
+  ],
+  examples: [
+    {
+      declarations:
+        'class Party\n{\n    List<string> guests = new List<string>();\n\n    public IList<string> Guests\n    {\n' +
+        '        get => guests.ToList();\n        set => guests = value.ToList();\n    }\n}',
+      before: 'var party = new Party { Guests = { "a", "b" } };\nConsole.WriteLine(party.Guests.Count);',
+      after:
+        'var party = new Party { Guests = new List<string> { "a", "b" } };\nConsole.WriteLine(party.Guests.Count);',
+      prints: '0',
+      printsAfter: '2',
+    },
+    {
+      declarations: 'class Route\n{\n    public ImmutableList<int> Stops { get; init; } = [];\n}',
+      before: 'var route = new Route { Stops = { 4, 9 } };\nConsole.WriteLine(route.Stops.Count);',
+      after: 'var route = new Route { Stops = [4, 9] };\nConsole.WriteLine(route.Stops.Count);',
+      prints: '0',
+      printsAfter: '2',
+    },
+  ],
+
+  check(creation, model) {
+    return workingFillsOf(model, creation).flatMap((fill) => {
+      const loss =
+        lossOnImmutable(fill) ?? (fill.holds.kind === 'object' ? lossOnObject(model, fill, fill.holds) : undefined);
+      return loss
+        ? { ...loss, node: fill.entry.node, edits: startsEmpty(fill) ? assignInstead(model, fill) : undefined }
+        : [];
+    });
+  },
+};
+
+type Loss = Pick<Report, 'message' | 'severity' | 'evidence'>;
+
+function addsElements({ braces }: NestedFill): boolean {
+  return entriesOf(braces).some(({ kind }) => kind === 'element');
+}
+
+/** An `ImmutableArray<T>` field that was never set has no array inside. */
+function isUnsetArray({ member, type, holds }: NestedFill): boolean {
+  return (
+    libraryName(type) === IMMUTABLE_ARRAY &&
+    holds.kind === 'object' &&
+    holds.origin === member?.node &&
+    !initialValueOf(member.node)
+  );
+}
+
+function startsEmpty(fill: NestedFill): boolean {
+  const { holds } = fill;
+  return holds.kind === 'object' && (holds.collection ? holds.collection.fill === 'empty' : isUnsetArray(fill));
+}
+
+function lossOnImmutable(fill: NestedFill): Loss | undefined {
+  const { type, holds, member } = fill;
+  if (
+    !IMMUTABLE_COLLECTIONS.has(libraryName(usualClassFor(type))) ||
+    holds.kind === 'null' ||
+    holds.kind === 'missing-key' ||
+    !addsElements(fill)
+  )
+    return undefined;
+  const target = quoteTarget(fill);
+  const evidence =
+    member?.owner.symbol.origin === 'source'
+      ? [{ label: `${target} is declared as an immutable collection`, node: member.node }]
+      : [];
+  if (isUnsetArray(fill))
+    return {
+      severity: 'error',
+      message: `${target} is an ${code('ImmutableArray')} that was never set, so adding to it throws ${code('NullReferenceException')}.`,
+      evidence,
+    };
+  return {
+    message: `${target} is immutable: each ${code('Add')} returns a new collection that these braces throw away, so nothing is added.`,
+    evidence,
+  };
+}
+
+function lossOnObject(model: SemanticModel, fill: NestedFill, held: HeldObject): Loss | undefined {
+  const target = quoteTarget(fill);
+  if (refusesWrites(model, fill, held)) {
+    const what = held.collection?.kind === 'array' ? 'an array' : 'a read-only collection';
+    return {
+      severity: 'error',
+      message: `${target} holds ${what} behind a writable interface, so these braces throw ${code('NotSupportedException')}.`,
+      evidence: [{ label: `${target} gets ${what} here`, node: held.origin }],
+    };
+  }
+  if (!held.isThrownAway) return undefined;
+  return {
+    message: `The getter of ${target} makes a new object on every read, so what these braces put into it is thrown away.`,
+    evidence: [{ label: 'The getter returns this new object', node: held.origin }],
+  };
+}
+
+function refusesWrites(model: SemanticModel, { type, braces }: NestedFill, { collection }: HeldObject): boolean {
+  const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
+  if (!isBehindInterface || (collection?.kind !== 'array' && collection?.kind !== 'read-only')) return false;
+  const addsFor = addsOf(model, type, braces);
+  return entriesOf(braces).some((entry) => {
+    if (entry.kind !== 'element')
+      return entry.kind === 'index' && collection.kind === 'read-only' && entry.value.type !== 'initializer_expression';
+    const { own, extensions } = addsFor(entry);
+    return own.length > 0 && extensions.length === 0;
+  });
+}

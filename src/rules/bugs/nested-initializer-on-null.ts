@@ -1,0 +1,89 @@
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { nullFillsOf, type NullFill } from '../../semantics/nested/null-targets.js';
+import { brokenUsesOf, type Breakage } from '../../semantics/nested/removed-values.js';
+import { assignInstead, giveInitialValue, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+const MAX_NAMED_USES = 10;
+
+export const nestedInitializerOnNull: Rule = {
+  id: 'nested-initializer-on-null',
+  peerIds: [],
+  kind: 'bug',
+  summary: 'Nested braces on a member that is null throw.',
+  lesson:
+    '`Lines = { x }` has no `new` and assigns nothing. It reads `Lines` and calls `Add(x)` on what comes back, and ' +
+    '`Buyer = { Id = 1 }` likewise reads `Buyer`. When nothing has given the member a value, that throws ' +
+    '`NullReferenceException`, and the compiler does not warn. `= null!` and `= default!` leave a member null.\n\n' +
+    'The repair inserts the `new`, or gives the declaration a value when the member has no setter. The rule also ' +
+    'works the other way round: a change that removes an initial value is reported when untouched code nests into ' +
+    'that member.',
+  quietWhen: [
+    'the constructor that runs, its `this(…)` or `base(…)` chain, or a method that they call may set the member',
+    "the getter makes the value on first use, or an earlier entry's setter may set it",
+    '`this` is handed to code that is out of sight',
+    'a base class from a package, or a `partial` part that the build generates, may set it',
+    'only some `#if` branches leave it null',
+  ],
+  examples: [
+    {
+      declarations: 'class Order\n{\n    public IList<string> Lines { get; set; }\n}',
+      before: 'var order = new Order { Lines = { "tea" } };\nConsole.WriteLine(order.Lines.Count);',
+      after: 'var order = new Order { Lines = new List<string> { "tea" } };\nConsole.WriteLine(order.Lines.Count);',
+      prints: 'threw NullReferenceException',
+      printsAfter: '1',
+    },
+    {
+      declarations: 'class Order\n{\n    public List<string> Lines { get; }\n}',
+      before: 'var order = new Order { Lines = { "tea" } };\nConsole.WriteLine(order.Lines.Count);',
+      prints: 'threw NullReferenceException',
+      printsAfter: '1',
+    },
+  ],
+
+  check(creation, model) {
+    return nullFillsOf(model, creation).map((fill) => reportUse(model, fill));
+  },
+
+  checkChange(change, model) {
+    return brokenUsesOf(change, model).map((breakage) => reportRemoval(model, breakage));
+  },
+};
+
+function reportUse(model: SemanticModel, fill: NullFill): Report {
+  const { origin, storage } = fill.holds;
+  const target = quoteTarget(fill);
+  const label = storage
+    ? `${code(storage.name)} is declared without a value, and the constructor gives it none`
+    : `${target} gets its null here`;
+  const repair = isAssignable(model, fill)
+    ? { edits: assignInstead(model, fill) }
+    : storage && giveInitialValue(model, storage);
+  return {
+    node: fill.entry.node,
+    severity: 'error',
+    message: `${target} is null here, and braces without ${code('new')} fill the existing value instead of making one, so this throws ${code('NullReferenceException')}.`,
+    evidence: [{ label, node: origin }],
+    ...repair,
+  };
+}
+
+function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: Breakage): Report {
+  const [first] = uses;
+  const target = quoteTarget(first);
+  const places =
+    uses.length === 1
+      ? 'one initializer that fills it with nested braces now throws'
+      : `${uses.length} initializers that fill it with nested braces now throw`;
+  const { storage } = first.holds;
+  return {
+    node,
+    span,
+    severity: 'error',
+    message: `After this change ${target} starts out null, so ${places} ${code('NullReferenceException')}.`,
+    evidence: uses
+      .slice(0, MAX_NAMED_USES)
+      .map(({ entry }) => ({ label: `${code(entry.node.text)} now throws`, node: entry.node })),
+    ...(storage && giveInitialValue(model, storage, oldValue)),
+  };
+}

@@ -1,0 +1,56 @@
+import { usualClassFor } from '../../semantics/initializers/creatable.js';
+import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import { workingFillsOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { isKnownReferenceType, libraryName } from '../../semantics/core/types.js';
+import { entriesOf } from '../../syntax/creations.js';
+import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import { code, type Rule } from '../rule.js';
+
+export const nestedInitializerOnShared: Rule = {
+  id: 'nested-initializer-on-shared',
+  peerIds: [],
+  kind: 'bug',
+  summary: 'Nested braces on a member that holds a static instance change it for everyone.',
+  lesson:
+    '`Font = { Size = 72 }` does not make a font: it changes the one that `Font` already holds. When that is a ' +
+    '`static` default, every other object that holds it changes too, now and for the rest of the run.\n\n' +
+    'The repair assigns a new value, where the member can be set. That value starts empty, without what the shared ' +
+    'one held.',
+  quietWhen: [
+    'the constructor copies or replaces the static value',
+    'the static member makes a new object on every read',
+  ],
+  examples: [
+    {
+      declarations:
+        'class Font\n{\n    public static readonly Font Standard = new Font();\n\n    public int Size { get; set; } = 11;\n}\n\n' +
+        'class Poster\n{\n    public Font Font { get; set; } = Font.Standard;\n}',
+      before: 'var sale = new Poster { Font = { Size = 72 } };\nConsole.WriteLine(new Poster().Font.Size);',
+      after: 'var sale = new Poster { Font = new Font { Size = 72 } };\nConsole.WriteLine(new Poster().Font.Size);',
+      prints: '72',
+      printsAfter: '11',
+    },
+  ],
+
+  check(creation, model) {
+    return workingFillsOf(model, creation).flatMap((fill) => {
+      const { holds } = fill;
+      if (holds.kind !== 'object' || !holds.sharedBy || !canChange(fill, holds)) return [];
+      const shared = code(`${holds.sharedBy.owner.symbol.name}.${holds.sharedBy.name}`);
+      return {
+        node: fill.entry.node,
+        message: `${quoteTarget(fill)} holds the static ${shared}, so these braces change it for every object that shares it.`,
+        evidence: [{ label: `${shared} is static`, node: holds.sharedBy.node }],
+        edits: assignInstead(model, fill),
+      };
+    });
+  },
+};
+
+/** Adding to an array or to a collection that cannot change is `nested-initializer-lost`. */
+function canChange({ type, braces }: NestedFill, { collection }: HeldObject): boolean {
+  if (!isKnownReferenceType(type) || IMMUTABLE_COLLECTIONS.has(libraryName(usualClassFor(type)))) return false;
+  if (collection?.kind === 'array') return entriesOf(braces).every(({ kind }) => kind === 'index');
+  return collection?.kind !== 'read-only';
+}

@@ -1,0 +1,186 @@
+import { isAssignedTo } from '../../semantics/symbols/accessors.js';
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { declarationsIn } from '../../syntax/declarations.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
+import {
+  enclosingTypes,
+  isPlainStorage,
+  isStatic,
+  typeOfMember,
+  type Member,
+} from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType, isKnownValueType, libraryName } from '../../semantics/core/types.js';
+import { asCreation, isBraces } from '../../syntax/creations.js';
+import {
+  CLOSURES,
+  declaredName,
+  identifiersNamed,
+  initialValueOf,
+  isFreeName,
+  isNameof,
+  MEMBER_DECLARATIONS,
+  nameOf,
+  unwrap,
+} from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { coveringCreation } from './extent.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+export const staticInitializerOrder: Rule = {
+  id: 'static-initializer-order',
+  peerIds: ['S3263'],
+  kind: 'bug',
+  summary: 'A static initializer reads a static member that is declared below it and not yet set.',
+  lesson:
+    'The initial values of static fields and properties run from top to bottom, once. A table that names a field ' +
+    'further down copies what the field holds at that moment, which is null or zero, and keeps it. Move the table ' +
+    'below the members that it names.',
+  quietWhen: [
+    'the later member is a `const` or a computed property, or has no initial value',
+    'the name is inside a lambda or `nameof`',
+    'the member is in another type or another `partial` part',
+    'code that runs earlier may have assigned it',
+  ],
+  examples: [
+    {
+      declarations:
+        'static class Zones\n{\n    public static readonly int[][] All = { Inner };\n    static readonly int[] Inner = { 1, 2 };\n}',
+      before: 'Console.WriteLine(Zones.All[0] == null);',
+      prints: 'True',
+    },
+  ],
+
+  check(creation, model) {
+    const { node } = creation;
+    const holder = staticInitializedBy(node);
+    if (!holder) return undefined;
+    const statics = staticsBeside(holder);
+    const isLater = (name: SyntaxNode): boolean => (statics.get(nameOf(name))?.start ?? -1) >= holder.start;
+    const reads = [...node.walk((part) => runsAtOnce(part) && !isTypeSyntax(part))].filter(
+      (name) => name.type === 'identifier' && isLater(name),
+    );
+    const reports = reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, holder)) || []);
+    return reports.map((found) => coveringCreation(found, creation));
+  },
+};
+
+function runsAtOnce(node: SyntaxNode): boolean {
+  return !CLOSURES.has(node.type) && !isNameof(node);
+}
+
+function isTypeSyntax({ role, type, parent }: SyntaxNode): boolean {
+  const followsKeyword = role === 'right' && /^(as|is)_expression$/.test(parent?.type ?? '');
+  return role === 'type' || followsKeyword || type === 'type_argument_list' || type.endsWith('_pattern');
+}
+
+/** The expression that reads a static of this name, where the identifier is part of one. */
+function readAt(name: SyntaxNode): SyntaxNode | undefined {
+  const read = isFreeName(name) ? name : name.parent;
+  // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
+  const isQualified = read?.type === 'member_access_expression' && !read.text.includes('<');
+  if (!read || (read !== name && !isQualified) || isTypeSyntax(read)) return undefined;
+  // It is assigned, or names a member of an anonymous type or of `with`.
+  const isSet = /^\s*(\?\?)?=(?![=>])/.test(read.file.code.slice(read.end, read.parent?.end));
+  return isSet || read.parent?.token('out') || read.parent?.token('ref') ? undefined : read;
+}
+
+/** In `Mode.On`, a field `Mode` of type `Mode` is read only if `On` is an instance member. */
+function mayMeanType(model: SemanticModel, read: SyntaxNode, member: Member): boolean {
+  if (read.role !== 'expression' || !member.typeNode?.text.replace('?', '').endsWith(member.name)) return false;
+  const accessed = read.parent?.type === 'member_access_expression' && bind(model, read.parent);
+  return accessed && (accessed.kind !== 'member' || isStatic(accessed.member));
+}
+
+/** The declarator or property whose initial value holds the creation, unless another creation or a lambda lies between. */
+function staticInitializedBy(creation: SyntaxNode): SyntaxNode | undefined {
+  let inner = creation;
+  for (const outer of creation.ancestors()) {
+    const isCovered = asCreation(outer) && outer.type !== 'collection_expression';
+    if (outer.type === 'block' || outer.type === 'arrow_expression_clause' || !runsAtOnce(outer) || isCovered)
+      return undefined;
+    if (outer.type === 'collection_expression' && outer.parent?.token('=')) return undefined;
+    const declaration = outer.type === 'variable_declarator' ? outer.parent?.parent : outer;
+    if (declaration && MEMBER_DECLARATIONS.has(declaration.type))
+      return declaration.hasModifier('static') && initialValueOf(outer) === inner ? outer : undefined;
+    inner = outer;
+  }
+  return undefined;
+}
+
+function isInsideElements(name: SyntaxNode, creation: SyntaxNode): boolean {
+  const around = [...name.ancestors()].filter(({ start }) => start >= creation.start);
+  return around.some((node) => isBraces(node) || node.type === 'collection_expression');
+}
+
+const staticsByBody = new WeakMap<SyntaxNode, ReadonlyMap<string, SyntaxNode>>();
+
+/** The statics with an initial value in the same declaration of the type, by name. */
+function staticsBeside(holder: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
+  const body = holder.closest(BODY) ?? holder;
+  let statics = staticsByBody.get(body);
+  if (!statics) {
+    const declarations = declarationsIn(body.parent ?? body).filter((node) => node.hasModifier('static'));
+    const holders = declarations.flatMap(
+      (node) => node.childOfType('variable_declaration')?.childrenOfType('variable_declarator') ?? [node],
+    );
+    statics = new Map(holders.filter(initialValueOf).map((node) => [declaredName(node), node]));
+    staticsByBody.set(body, statics);
+  }
+  return statics;
+}
+
+const BODY = new Set(['declaration_list']);
+
+function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Report | undefined {
+  const read = readAt(name);
+  if (!read) return undefined;
+  const declared = staticsBeside(holder).get(nameOf(name));
+  const binding = bind(model, read);
+  if (!declared || binding.kind !== 'member' || !isTheOneIn(model, binding.member, declared)) return undefined;
+  const { member } = binding;
+  if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
+    return undefined;
+  if (
+    mayMeanType(model, read, member) ||
+    startsAsDefault(model, declared) ||
+    mayBeSetEarlier(model, member, name, holder)
+  )
+    return undefined;
+
+  const type = typeOfMember(model, member);
+  const held = isKnownReferenceType(type) ? 'null' : isKnownValueType(type) ? 'zero' : 'unset';
+  return {
+    node: read,
+    message: `${code(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === holder ? 'by this very initializer' : `below ${code(declaredName(holder))}`}.`,
+    evidence: [{ label: `${code(name.text)} gets its value here, later`, node: declared }],
+  };
+}
+
+function isTheOneIn(model: SemanticModel, member: Member, declared: SyntaxNode): boolean {
+  return member.owner.symbol === enclosingTypes(model, declared)[0]?.symbol;
+}
+
+function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
+  const value = initialValueOf(declared);
+  const constant = constantOf(model, value);
+  return constant ? !constant.value && constant.value !== '' : !!value && unwrap(value).type === 'default_expression';
+}
+
+/** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
+function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode, holder: SyntaxNode): boolean {
+  const isWrite = (name: SyntaxNode): boolean =>
+    isAssignedTo(name) || !!name.parent?.token('out') || !!name.parent?.token('ref');
+  const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(isWrite);
+  const isInStaticConstructor = (node: SyntaxNode): boolean => {
+    const owner = node.closest(MEMBER_DECLARATIONS);
+    return owner?.type === 'constructor_declaration' && owner.hasModifier('static');
+  };
+  if (writes.every(isInStaticConstructor)) return false;
+  const earlier = [...staticsBeside(holder).values()].filter(({ start }) => start <= holder.start);
+  const runsOwnCode = (node: SyntaxNode): boolean =>
+    /^(invocation|assignment)_expression$/.test(node.type) ||
+    (node.type === 'object_creation_expression' && !libraryName(typeOf(model, node)));
+  return earlier.some((value) => [...value.walk()].some((node) => node.end <= read.start && runsOwnCode(node)));
+}

@@ -1,0 +1,92 @@
+import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { classChainOf } from '../../semantics/symbols/hierarchy.js';
+import { isPositionalProperty } from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { firstHazardIn, type Hazard } from '../../semantics/interpreter/throw-sites.js';
+import { memberSetBy } from '../../semantics/nested/nested-initializers.js';
+import { resolveType } from '../../semantics/symbols/type-syntax.js';
+import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../../semantics/core/types.js';
+import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
+import { withWrappers } from '../../syntax/nodes.js';
+import { contains } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
+import { code, type Rule } from '../rule.js';
+
+export const usingInitializer: Rule = {
+  id: 'using-initializer',
+  peerIds: [],
+  kind: 'bug',
+  summary: 'When the initializer of a `using` variable throws, nothing disposes the object.',
+  lesson:
+    'An initializer builds the object in a temporary and assigns the variable last, and `using` guards only what the ' +
+    'variable holds. If a value or a setter throws in between, the object exists and is never disposed.\n\n' +
+    'The repair moves the assignments after the `using`. There is none for `init` and `required` members, or for a ' +
+    'struct, which a `using` variable makes read-only.',
+  quietWhen: [
+    'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method in sight that throws',
+    'the value is a constant that passes the checks in sight',
+    'the code that throws is in a lambda, in a constructor argument, or caught',
+  ],
+  examples: [
+    {
+      declarations:
+        'class Modem : IDisposable\n{\n    public int Baud { get; set; }\n\n    public void Dispose() => Console.WriteLine("closed");\n}',
+      before: 'var speed = "fast";\nusing var modem = new Modem { Baud = int.Parse(speed) };',
+      after: 'var speed = "fast";\nusing var modem = new Modem();\nmodem.Baud = int.Parse(speed);',
+      prints: 'threw FormatException',
+      printsAfter: 'closed\nthrew FormatException',
+    },
+  ],
+
+  check(creation, model) {
+    const { node, initializer } = creation;
+    const statement = initializer && createsObject(creation) && usingStatementOf(node);
+    const hazard = statement && firstHazardIn(model, creation);
+    if (!hazard) return undefined;
+    const declarator = withWrappers(node).parent;
+    const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
+    return {
+      node,
+      message: `If ${describe(hazard)} throws, the object is already made but ${code('using')} does not own it yet, so it is never disposed.`,
+      evidence:
+        contains(node, hazard.cause) && hazard.cause.file === node.file
+          ? []
+          : [{ label: 'It can throw here', node: hazard.cause }],
+      edits: canMove ? moveEntriesAfter(creation, declarator, statement) : undefined,
+    };
+  },
+};
+
+/** The `using` statement or declaration that disposes the creation. */
+function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
+  const { parent, role } = withWrappers(creation);
+  if (parent?.type === 'using_statement' && role !== 'body') return parent;
+  const statement = parent?.type === 'variable_declarator' ? parent.parent?.parent : undefined;
+  return statement?.token('using') && statement;
+}
+
+function describe({ entry, cause }: Hazard): string {
+  const isInEntry = cause.file === entry.node.file && contains(entry.node, cause);
+  return code((isInEntry && cause.type !== 'throw_expression' ? cause : entry.node).text);
+}
+
+function canAssignLater(model: SemanticModel, creation: Creation, declarator: SyntaxNode): boolean {
+  const type = createdTypeOf(model, creation);
+  const declared = declarator.parent?.field('type');
+  const hasOwnType =
+    declared?.type === 'implicit_type' || isSameType(withoutAnnotation(resolveType(model, declared)), type);
+  const isMovable = (entry: Entry): boolean => {
+    if (entry.kind === 'element') return true;
+    const member = memberSetBy(model, entry);
+    if (isBraces(entry.value)) return entriesOf(entry.value).every(isMovable);
+    // The framework's disposable classes have no `init` or `required` members.
+    if (!member) return type.kind === 'named' && classChainOf(model, type).known.some(libraryName);
+    const isInitOnly = isPositionalProperty(member) || !!setterOf(member)?.token('init');
+    return (
+      !isInitOnly && !member.declaration.hasModifier('required') && isAssignableBy(model, member, entry.node) !== 'no'
+    );
+  };
+  return isKnownReferenceType(type) && hasOwnType && entriesOf(creation.initializer).every(isMovable);
+}

@@ -1,0 +1,91 @@
+import { bracketTargetOf } from '../../semantics/initializers/collections.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { mayIdentityMatter } from '../../semantics/safety/identity.js';
+import { isInExpressionTree, mayPickAction } from '../../semantics/expressions/lambdas.js';
+import { libraryType } from '../../semantics/library/library-types.js';
+import { integerValueOf } from '../../syntax/literals.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { prefersBrackets } from '../../style/preferences.js';
+import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
+import { targetOf } from '../../semantics/expressions/target-types.js';
+import { isSameType, libraryName, type ArrayType, type Type } from '../../semantics/core/types.js';
+import { outerRankOf, type Creation } from '../../syntax/creations.js';
+import { replace } from '../../syntax/edits.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { code, type Rule } from '../rule.js';
+
+const ATTRIBUTE = new Set(['attribute']);
+
+export const emptyArray: Rule = {
+  id: 'empty-array',
+  peerIds: ['CA1825', 'IDE0301', 'MA0005'],
+  kind: 'rewrite',
+  summary: 'Share one empty array instead of allocating another.',
+  lesson:
+    '`new T[0]` allocates each time it runs. An empty array cannot change, so all code can share the one that ' +
+    '`Array.Empty<T>()` keeps. From C# 12, `[]` compiles to the same call where the target is an array of that type.',
+  quietWhen: [
+    'the array is an attribute argument, may be part of an expression tree, or becomes a span',
+    'a target framework is older than .NET Framework 4.6',
+    'the array may be locked, hashed or compared by reference, as a sentinel or a member of a record is',
+    'the elements are pointers, or the array has several dimensions',
+  ],
+  examples: [
+    {
+      before: 'var tags = new string[0];\nConsole.WriteLine(tags.Length);',
+      after: 'var tags = Array.Empty<string>();\nConsole.WriteLine(tags.Length);',
+      prints: '0',
+    },
+  ],
+
+  check(creation, model) {
+    const { node, typeNode } = creation;
+    if (!isWrittenEmpty(creation) || node.file.hasCommentOrDirectiveIn(node)) return undefined;
+    if (node.closest(ATTRIBUTE) || !model.compilationAt(node).hasArrayEmpty) return undefined;
+
+    const type = createdTypeOf(model, creation);
+    if (type.kind !== 'array' || type.rank > 1 || holdsPointer(type)) return undefined;
+    if (libraryName(targetOf(model, node)?.type).endsWith('Span') || mayPickAction(model, node)) return undefined;
+    if (isInExpressionTree(model, node) !== 'no' || mayIdentityMatter(model, node)) return undefined;
+
+    const shared = sharedArray(
+      model,
+      node,
+      type,
+      typeNode ? writtenElementOf(typeNode) : spellType(model, type.element, node),
+    );
+    if (!shared) return undefined;
+    const message = `${code(node.text)} allocates a new array each time, while ${code(shared)} reuses one.`;
+    return { node, message, edits: [replace(node, shared)], isMarginal: shared.startsWith('global::') };
+  },
+};
+
+function isWrittenEmpty({ kind, typeNode, initializer }: Creation): boolean {
+  if ((kind !== 'array' && kind !== 'bare') || initializer?.children.length) return false;
+  const size = typeNode && outerRankOf(typeNode)?.children[0];
+  return size ? integerValueOf(size) === 0n : !!initializer;
+}
+
+function holdsPointer(type: Type): boolean {
+  return type.kind === 'array' ? holdsPointer(type.element) : type.kind === 'pointer';
+}
+
+/** The array type without its own brackets. In `int[]?[]` they are not the first, so that is left alone. */
+function writtenElementOf(arrayType: SyntaxNode): string | undefined {
+  const { file, start, end, text } = arrayType;
+  const rank = outerRankOf(arrayType);
+  if (!rank || /\]\s*\?/.test(text)) return undefined;
+  return (file.slice({ start, end: rank.start }) + file.slice({ start: rank.end, end })).trim();
+}
+
+function sharedArray(
+  model: SemanticModel,
+  node: SyntaxNode,
+  type: ArrayType,
+  element: string | undefined,
+): string | undefined {
+  if (isSameType(bracketTargetOf(model, node), type) && prefersBrackets(model, node.file.path)) return '[]';
+  const array = libraryType('System.Array');
+  const name = array.kind === 'named' && spellTypeInExpression(model, array, node);
+  return name && element ? `${name}.Empty<${element}>()` : undefined;
+}

@@ -1,0 +1,73 @@
+import { ARRAY_TYPE } from '../../style/habits.js';
+import { arrayElementsOf, bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isNotNullToCompiler } from '../../semantics/safety/null-state.js';
+import { isSameType } from '../../semantics/core/types.js';
+import { outerRankOf, type Creation } from '../../syntax/creations.js';
+import { replace } from '../../syntax/edits.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { code, type Rule } from '../rule.js';
+
+const IMPLICIT_ARRAY_VERSION = 3;
+
+export const redundantArraySyntax: Rule = {
+  id: 'redundant-array-syntax',
+  peerIds: ['RCS1014', 'S3257'],
+  kind: 'rewrite',
+  habit: ARRAY_TYPE,
+  summary: 'Leave out an array size or type that the elements already give.',
+  lesson:
+    'The compiler counts the elements, so a written size can only agree or fail to compile. `new[] { … }` takes the best ' +
+    'common type of the elements, which is the written type only when one element has exactly that type: ' +
+    '`new long[] { 1 }` would become an `int[]`.',
+  quietWhen: [
+    'no element has the written type, or one has no type (`null`, `new()`, a lambda) or a type that is not known',
+    'the written type has a nullable annotation or tuple names, or an element may be null',
+    'the size is a named constant, which says how many elements there must be',
+  ],
+  examples: [
+    {
+      before: 'var suits = new string[2] { "hearts", "clubs" };\nConsole.WriteLine(suits.GetType().Name);',
+      after: 'var suits = new[] { "hearts", "clubs" };\nConsole.WriteLine(suits.GetType().Name);',
+      prints: 'String[]',
+    },
+  ],
+
+  check(creation, model) {
+    const { kind, node, typeNode, initializer } = creation;
+    const rank = kind === 'array' && typeNode && outerRankOf(typeNode);
+    if (!rank || !initializer?.children.length || !areCounted(rank.children, initializer)) return undefined;
+    const header = { start: node.start + 'new'.length, end: typeNode.end };
+    if (node.file.hasCommentOrDirectiveIn(header)) return undefined;
+
+    const brackets = rank.tokens.map(({ text }) => text).join('');
+    if (elementsGiveTheType(creation, model)) {
+      const message = `The elements already give the array's type, so ${code(`new${brackets}`)} makes the same array as ${code(`new ${typeNode.text}`)}.`;
+      return { node, message, edits: [replace(header, brackets)], reliesOn: node };
+    }
+    const message = "The compiler counts the elements, so the array's size need not be kept in step with them.";
+    return rank.children.length > 0 ? { node, message, edits: [replace(rank, brackets)] } : undefined;
+  },
+};
+
+/** Whether each written size is a plain number, which the count of the elements repeats in every build. */
+function areCounted([size, ...inner]: readonly SyntaxNode[], braces: SyntaxNode | undefined): boolean {
+  if (!size) return true;
+  return (
+    size.text === String(braces?.children.length) &&
+    !braces?.file.variesIn(braces) &&
+    areCounted(inner, braces?.children[0])
+  );
+}
+
+function elementsGiveTheType(creation: Creation, model: SemanticModel): boolean {
+  const { node, initializer } = creation;
+  const elements = arrayElementsOf(initializer);
+  const written = createdTypeOf(model, creation);
+  if (written.kind !== 'array' || written.element.isAnnotated) return false;
+  if (node.file.variesIn(node) || model.compilationAt(node).languageVersion < IMPLICIT_ARRAY_VERSION) return false;
+  return (
+    isSameType(bestCommonTypeOf(model, elements), written.element) &&
+    elements.every((element) => isNotNullToCompiler(model, element))
+  );
+}

@@ -1,0 +1,169 @@
+import {
+  asVector,
+  hasElementType,
+  HASH_SET,
+  LIST,
+  listedValuesOf,
+  OBSERVABLE_COLLECTION,
+  usesOwnAdd,
+} from '../../semantics/initializers/collections.js';
+import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
+import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
+import { libraryType } from '../../semantics/library/library-types.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
+import { isLinqCall } from '../../semantics/expressions/linq.js';
+import { spellType } from '../../semantics/symbols/spelling.js';
+import { isSameType, libraryName, type Type } from '../../semantics/core/types.js';
+import { asCreation, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
+import { replace, type TextEdit } from '../../syntax/edits.js';
+import { readsAsElement } from '../../syntax/elements.js';
+import { isMultiLine, reindented, spaceBefore } from '../../syntax/indentation.js';
+import { asMethodCall, isPositional, withWrappers } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+/** Their constructors copy a sequence, as if by `Add`. */
+const COPY_THEIR_ARGUMENT = new Set([LIST, HASH_SET, OBSERVABLE_COLLECTION]);
+const STRING_COMPARER = /^(System\.)?StringComparer\.\w+$/;
+
+const RESULTS_OF_COPYING = new Map<string, (element: Type) => Type>([
+  ['ToList', (element) => libraryType(LIST, element)],
+  ['ToHashSet', (element) => libraryType(HASH_SET, element)],
+  ['ToArray', (element) => ({ kind: 'array', element, rank: 1 })],
+]);
+
+export const temporaryCollection: Rule = {
+  id: 'temporary-collection',
+  peerIds: [],
+  kind: 'rewrite',
+  summary: 'Do not build one collection only to copy it into another.',
+  lesson:
+    '`new List<int>(new[] { 1, 2 })`, `new[] { 1, 2 }.ToList()` and `new List<int> { 1, 2 }.ToArray()` each allocate a ' +
+    'collection that is thrown away at once. Arrays, lists and sets all take their elements directly.',
+  quietWhen: [
+    'the constructor wraps its argument instead of copying it, as `Collection<T>` does, or the type has no `Add`',
+    'the temporary does work: it is a set, or an element goes to an extension `Add`',
+    'the element type would change, or is not known',
+    'a set would hash between elements that run code',
+    '`List` is not imported, or the repository has a `ToList` of its own',
+    'the code may be an expression tree',
+  ],
+  examples: [
+    {
+      before: 'var rivers = new[] { "Elbe", "Oder" }.ToList();\nConsole.WriteLine(rivers.Count);',
+      after: 'var rivers = new List<string> { "Elbe", "Oder" };\nConsole.WriteLine(rivers.Count);',
+      prints: '2',
+    },
+  ],
+
+  check(creation, model) {
+    const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
+    return report && isInExpressionTree(model, creation.node) === 'no' ? report : undefined;
+  },
+};
+
+/** `new List<T>(new[] { a })` */
+function checkConstructor(creation: Creation, model: SemanticModel): Report | undefined {
+  const { node, typeNode, initializer, arguments: args } = creation;
+  const [source, comparer, another] = args.map(({ value }) => value);
+  const temporary = !initializer && !another && args.every(isPositional) && asCreation(source);
+  if (!temporary || !listedValuesOf(temporary)?.length) return undefined;
+  // The comparer will be evaluated before the elements instead of after.
+  if (comparer && !STRING_COMPARER.test(comparer.text)) return undefined;
+
+  const type = createdTypeOf(model, creation);
+  const [element] = type.kind === 'named' && COPY_THEIR_ARGUMENT.has(libraryName(type)) ? type.args : [];
+  if (!element || !holdsJust(temporary, element, model) || !canTakeDirectly(type, element, temporary, model))
+    return undefined;
+
+  const rest = comparer || !typeNode ? `(${comparer?.text ?? ''})` : '';
+  const edit = rebuild(node, temporary, `new${typeNode ? ` ${typeNode.text}` : ''}${rest}`);
+  const message = `This ${nounFor(temporary)} is built only to be copied; the collection can take the elements directly.`;
+  return edit && { node, message, edits: [edit] };
+}
+
+/** `new[] { a }.ToList()`, `new List<T> { a }.ToArray()` */
+function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | undefined {
+  const receiver = withWrappers(temporary.node);
+  const invocation = receiver.parent?.parent;
+  const call = asMethodCall(invocation);
+  const resultFor =
+    call?.receiver === receiver && call.arguments.length === 0 && RESULTS_OF_COPYING.get(call.nameNode.text);
+  if (!invocation || !call || !resultFor || !temporary.initializer?.children.length) return undefined;
+
+  const type = createdTypeOf(model, temporary);
+  const element = type.kind === 'array' ? type.element : type.kind === 'named' && type.args[0];
+  if (!element || !holdsJust(temporary, element, model) || !isInferredExactly(temporary, element, model))
+    return undefined;
+  const isListsOwnMethod = libraryName(type) === LIST && call.name === 'ToArray';
+  if (!isListsOwnMethod && !isLinqCall(model, type, call.name, invocation)) return undefined;
+
+  const result = resultFor(element);
+  if (!canTakeDirectly(result, element, temporary, model)) return undefined;
+  if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
+  const spelled = spellType(model, result, invocation);
+  const isImported = result.kind !== 'named' || spelled?.startsWith(result.symbol.name);
+  const edit = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
+  const message = `This ${nounFor(temporary)} is built only for ${code(`${call.name}()`)} to copy it; the result can take the elements directly.`;
+  return edit && { node: temporary.node, span: invocation, message, edits: [edit] };
+}
+
+function nounFor({ kind }: Creation): string {
+  return kind === 'array' || kind === 'implicit-array' ? 'array' : 'list';
+}
+
+/** Whether the temporary is an array or list of this type that holds the listed values and does nothing else. */
+function holdsJust(temporary: Creation, element: Type, model: SemanticModel): boolean {
+  const { kind, node, initializer } = temporary;
+  if (node.file.hidesCodeIn(node)) return false;
+  if (kind === 'brackets') return true;
+  if (asVector(node)) return hasMatchingSize(temporary) && hasElementType(model, temporary, element);
+  const type = createdTypeOf(model, temporary);
+  const listsElements =
+    temporary.arguments.length === 0 && entriesOf(initializer).every((entry) => entry.kind === 'element');
+  return (
+    listsElements &&
+    isSameType(type, libraryType(LIST, element)) &&
+    usesOwnAdd(model, type, element, initializer?.children ?? [])
+  );
+}
+
+/** `new[]` infers nullability from the flow of the code, which the written type must not lose. */
+function isInferredExactly({ kind, initializer }: Creation, element: Type, model: SemanticModel): boolean {
+  if (kind !== 'implicit-array') return true;
+  return !element.isAnnotated && !!initializer?.children.every((value) => isNotNullToCompiler(model, value));
+}
+
+function canTakeDirectly(result: Type, element: Type, temporary: Creation, model: SemanticModel): boolean {
+  const values = listedValuesOf(temporary) ?? [];
+  const keepsItsMeaning = (value: SyntaxNode): boolean =>
+    readsAsElement(value) && typeOf(model, value).kind !== 'dynamic' && !warnsAsNull(model, value, element);
+  // A set now hashes between the evaluations of the elements, not after them.
+  const hashesInOrder = (): boolean => isPrimitive(element) || values.every((value) => isInert(model, value, element));
+  return values.every(keepsItsMeaning) && (libraryName(result) !== HASH_SET || hashesInOrder());
+}
+
+/** A call can stand as a statement and an array creation cannot. The parser misreads `new T[]?[]`. */
+function canBeArray(call: SyntaxNode, element: Type, model: SemanticModel): boolean {
+  return isValueUsed(model, call) && !(element.kind === 'array' && element.isAnnotated);
+}
+
+/** Replaces `whole` with a new header and the temporary's elements. Undefined where a comment would be lost. */
+function rebuild(whole: SyntaxNode, temporary: Creation, header: string): TextEdit | undefined {
+  const { file } = whole;
+  const list = temporary.initializer ?? temporary.node;
+  const around = [
+    { start: whole.start, end: list.start },
+    { start: list.end, end: whole.end },
+  ];
+  if (around.some((span) => file.hasCommentOrDirectiveIn(span))) return undefined;
+
+  const moved = (start: number, end: number): string =>
+    reindented(file, { start, end }, file.lines.indentAt(temporary.node.start), file.lines.indentAt(whole.start));
+  const gap = spaceBefore(file, list.start);
+  const opening = temporary.initializer && isMultiLine(file, gap) ? moved(gap.start, gap.end) : ' ';
+  const inside = moved(list.start + 1, list.end - 1);
+  return replace(whole, `${header}${opening}{${inside.replace(/^(?=\S)|(?<=\S)$/g, ' ')}}`);
+}

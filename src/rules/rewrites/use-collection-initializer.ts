@@ -1,0 +1,83 @@
+import { HASH_SET, LIST } from '../../semantics/initializers/collections.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { runsSameMember } from '../../semantics/safety/same-member.js';
+import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
+import { INDEXER } from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { constraintOf } from '../../semantics/symbols/constraints.js';
+import { isSameType, libraryName, UNKNOWN } from '../../semantics/core/types.js';
+import { createsObject, entriesOf } from '../../syntax/creations.js';
+import { fillerOf } from '../../fixes/merging/collection-steps.js';
+import { reportFold } from '../../fixes/merging/merge.js';
+import { foldableSteps } from '../../fixes/merging/guards.js';
+import { findRun, type Run } from '../../fixes/merging/setup.js';
+import type { Step } from '../../fixes/merging/steps.js';
+import { code, type Rule } from '../rule.js';
+
+const INITIALIZER_VERSION = 3;
+const DICTIONARY = 'System.Collections.Generic.Dictionary';
+
+export const useCollectionInitializer: Rule = {
+  id: 'use-collection-initializer',
+  peerIds: ['IDE0028'],
+  kind: 'rewrite',
+  summary: 'Fill a new collection in its initializer.',
+  lesson:
+    '`new C { a, { b, c } }` calls `Add(a)` and `Add(b, c)`, each with its own overload resolution, extension methods ' +
+    'included. It needs the type to implement `IEnumerable`. `new C { [k] = v }` calls the indexer instead. The two ' +
+    'differ on a repeated key, where `Add` throws and the indexer overwrites, so the rule keeps each in its own form.',
+  quietWhen: [
+    'any guard of `use-object-initializer` holds',
+    'the type is not known to be enumerable, or has `Add` only through an interface',
+    'the call is `AddRange`, or has named, `ref`, `out` or type arguments',
+    'an argument would read differently as an element: an assignment, or a leading `[`',
+    'the key is an `Index`, before C# 13 or on a type of the repository',
+    'a key repeats',
+    'elements and indexers would share one pair of braces',
+  ],
+  examples: [
+    {
+      before: 'var sizes = new List<int>();\nsizes.Add(38);\nsizes.Add(40);\nConsole.WriteLine(sizes.Count);',
+      after: 'var sizes = new List<int> { 38, 40 };\nConsole.WriteLine(sizes.Count);',
+      prints: '2',
+    },
+  ],
+
+  check(creation, model) {
+    const run = createsObject(creation) && findRun(creation, model, ({ member }) => !member);
+    if (!run || model.compilationAt(creation.node).languageVersion < INITIALIZER_VERSION) return undefined;
+    const kind = run.steps[0]?.kind;
+    const entries = entriesOf(creation.initializer);
+    if (entries.some((entry) => (entry.kind === 'element') !== (kind === 'add'))) return undefined;
+
+    const fills = fillerOf(model, constraintOf(model, run.createdType) ?? run.createdType, entries);
+    const fits = (step: Step): boolean =>
+      step.kind === kind && !step.member && bindsAlike(run, step, model) && fills(step);
+    const steps = foldableSteps(run, model, { fits, isInert: (step) => fillsInertly(run, step, model) });
+    const message = `Fill ${code(run.name)} in its initializer, so that its contents show where it is created.`;
+    return reportFold(run, steps, model, message);
+  },
+};
+
+function bindsAlike(run: Run, { kind, values, statement }: Step, model: SemanticModel): boolean {
+  const use =
+    kind === 'add'
+      ? { name: 'Add', argumentCount: values.length }
+      : { name: INDEXER, argumentCount: values.length - 1 };
+  return run.hasCreatedType || runsSameMember(model, run.declaredType, run.createdType, { ...use, at: statement });
+}
+
+/** A list takes anything and a set any primitive. A dictionary's keys must be constants, which are known to differ. */
+function fillsInertly({ createdType, creation }: Run, { kind, values }: Step, model: SemanticModel): boolean {
+  const types = createdType.kind === 'named' ? createdType.args : [];
+  const areInert =
+    values.length === types.length && values.every((value, index) => isInert(model, value, types[index] ?? UNKNOWN));
+  if (!areInert) return false;
+  if (libraryName(createdType) === LIST) return kind === 'add';
+
+  const [keyType = UNKNOWN] = types;
+  if (!isPrimitive(keyType) || creation.arguments.length > 0 || creation.initializer) return false;
+  if (libraryName(createdType) === HASH_SET) return true;
+  const key = constantOf(model, values[0]);
+  return libraryName(createdType) === DICTIONARY && key?.value !== null && isSameType(key?.type, keyType);
+}

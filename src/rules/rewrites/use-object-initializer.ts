@@ -1,0 +1,143 @@
+import { runsSameMember } from '../../semantics/safety/same-member.js';
+import { isStoredInertly } from '../../semantics/safety/effects.js';
+import {
+  accessorOf,
+  isPlainStorage,
+  isStatic,
+  lookupMember,
+  typeOfMember,
+  type Member,
+} from '../../semantics/symbols/members.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
+import { lookupType } from '../../semantics/symbols/type-lookup.js';
+import { isKnownReferenceType, UNKNOWN } from '../../semantics/core/types.js';
+import { createsObject, entriesOf } from '../../syntax/creations.js';
+import { nameOf } from '../../syntax/nodes.js';
+import { fillerOf } from '../../fixes/merging/collection-steps.js';
+import { reportFold } from '../../fixes/merging/merge.js';
+import { behavesDifferentlyInBraces, foldableSteps } from '../../fixes/merging/guards.js';
+import { findRun, type Run } from '../../fixes/merging/setup.js';
+import { fillsMember, type Step } from '../../fixes/merging/steps.js';
+import { code, type Rule } from '../rule.js';
+
+const INITIALIZER_VERSION = 3;
+
+export const useObjectInitializer: Rule = {
+  id: 'use-object-initializer',
+  peerIds: ['IDE0017'],
+  kind: 'rewrite',
+  summary: 'Set the members of a new object in its initializer.',
+  lesson:
+    '`new T { A = 1, B = 2 }` makes the object, sets its members in order, and only then assigns the variable. That ' +
+    'is the same as the separate statements as long as nothing looks at the variable in between. The rule folds the ' +
+    'longest run of statements for which that is proven, into the initializer that is already there if there is one. ' +
+    '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`, ' +
+    'and `x.Map[k] = v` becomes `Map = { [k] = v }`.',
+  quietWhen: [
+    'a value mentions the variable, directly or through a local function',
+    'a closure, a `ref`, a `catch` or other code could see the variable half filled, and a value or setter runs code or can throw',
+    'the variable is `using`, `dynamic`, `ref` or `out`, a property, or one of several declarators',
+    "the variable's declared type binds the name to another member",
+    'a member repeats, or the braces already hold elements',
+    'a directive or a label lies in the run',
+    "the compiler's null analysis would change",
+    'a value holds a lambda of more than six lines',
+    'by default, a blank line sets a lone statement apart, or one of at most two values holds a lambda with a body',
+  ],
+  examples: [
+    {
+      declarations: 'class Trip\n{\n    public string To { get; set; }\n    public int Nights { get; set; }\n}',
+      before:
+        'var trip = new Trip();\ntrip.To = "Porto";\ntrip.Nights = 3;\nConsole.WriteLine($"{trip.To} {trip.Nights}");',
+      after:
+        'var trip = new Trip\n{\n    To = "Porto",\n    Nights = 3\n};\nConsole.WriteLine($"{trip.To} {trip.Nights}");',
+      prints: 'Porto 3',
+    },
+  ],
+
+  check(creation, model) {
+    const run = createsObject(creation) && findRun(creation, model, ({ member }) => !!member);
+    if (!run || model.compilationAt(creation.node).languageVersion < INITIALIZER_VERSION) return undefined;
+    if (entriesOf(creation.initializer).some(({ kind }) => kind === 'element')) return undefined;
+
+    const steps = foldableSteps(run, model, {
+      fits: judgeOf(run, model),
+      isInert: (step) => storesInertly(run, step, model),
+    });
+    const message = `Set the members of ${code(run.name)} in its initializer, so that it is complete where it is created.`;
+    return reportFold(run, steps, model, message);
+  },
+};
+
+/** Braces name each member once. Steps in a row that fill one member share its nested braces. */
+function judgeOf(run: Run, model: SemanticModel): (step: Step, index: number) => boolean {
+  const named = new Set(entriesOf(run.creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
+  let fitsNested: ((step: Step) => boolean) | undefined;
+  return (step, index) => {
+    const name = memberNameOf(step);
+    const previous = run.steps[index - 1];
+    if (fitsNested && previous?.kind === step.kind && previous.member?.text === step.member?.text)
+      return fitsNested(step);
+    if (!step.member || named.has(name)) return false;
+    named.add(name);
+    fitsNested = fillsMember(step) ? nestedFillerOf(run, step, model) : undefined;
+    return fillsMember(step) ? !!fitsNested?.(step) : canAssign(run, step, model);
+  };
+}
+
+function memberNameOf({ member }: Step): string {
+  return member ? nameOf(member) : '';
+}
+
+function memberOf(run: Run, step: Step, model: SemanticModel): Member | undefined {
+  const member = lookupMember(model, run.createdType, memberNameOf(step), step.statement);
+  return typeof member === 'string' ? undefined : member;
+}
+
+function canAssign(run: Run, step: Step, model: SemanticModel): boolean {
+  const {
+    statement: at,
+    values: [value = at],
+  } = step;
+  const member = memberOf(run, step, model);
+  if (!member) {
+    // A setter out of sight may turn null into a value, which the compiler forgets in an initializer.
+    const mayLoseState =
+      warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
+    return run.hasCreatedType && !mayLoseState && !mayNameType(run, step, model);
+  }
+  if (isStatic(member) || behavesDifferentlyInBraces(model, member.declaration, at)) return false;
+  if (run.hasCreatedType) return true;
+  // What an initializer proves about null is not known through a variable of another type.
+  if (mayRelyOnNullState(model, member.name, typeOfMember(model, member), value)) return false;
+  return runsSameMember(model, run.declaredType, run.createdType, { name: member.name, at });
+}
+
+/** In `Color.X = 1`, a variable called like its type gives way to the type when `X` is static. */
+function mayNameType({ name, creation, local }: Run, step: Step, model: SemanticModel): boolean {
+  const written = (creation.typeNode ?? local?.typeNode)?.text.replace(/^.*\.|\?$/g, '');
+  return written ? written === name : /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
+}
+
+/** Nested braces on a settable member would read as replacing it, so only get-only collections are filled. */
+function nestedFillerOf(run: Run, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
+  const member = run.hasCreatedType ? memberOf(run, step, model) : undefined;
+  if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
+  // In nested braces a key is evaluated before the getter runs, not after.
+  if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
+  const type = typeOfMember(model, member);
+  if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
+  return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : fillerOf(model, type, []);
+}
+
+function isGetOnly(member: Member): boolean {
+  if (member.kind === 'field') return member.declaration.hasModifier('readonly');
+  const setter = accessorOf(member, 'set') ?? accessorOf(member, 'init');
+  return member.declaration.type === 'property_declaration' && (!setter || setter.hasModifier('private'));
+}
+
+function storesInertly(run: Run, step: Step, model: SemanticModel): boolean {
+  const member = step.kind === 'member' && memberOf(run, step, model);
+  return !!member && step.values.every((value) => isStoredInertly(model, member, value));
+}

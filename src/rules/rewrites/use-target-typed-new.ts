@@ -1,0 +1,121 @@
+import { REPEATED_TYPE } from '../../style/habits.js';
+import { prefersVar } from '../../project/settings/rule-level.js';
+import { listedValuesOf } from '../../semantics/initializers/collections.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
+import { memoized, type SemanticModel } from '../../semantics/core/model.js';
+import { targetOf } from '../../semantics/expressions/target-types.js';
+import { isSameType, nullableValueOf, withoutAnnotation } from '../../semantics/core/types.js';
+import { asCreation, asEntry, isBraces, type Creation } from '../../syntax/creations.js';
+import { extentOf, replace, type TextEdit } from '../../syntax/edits.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { code, type Report, type Rule } from '../rule.js';
+
+const TARGET_TYPED_VERSION = 9;
+const DECLARATIONS = new Set(['variable_declarator', 'property_declaration']);
+
+export const useTargetTypedNew: Rule = {
+  id: 'use-target-typed-new',
+  peerIds: ['IDE0090', 'RCS1250'],
+  kind: 'rewrite',
+  habit: REPEATED_TYPE,
+  summary: 'Write `new()` where the declaration or the collection already names the type.',
+  lesson:
+    'From C# 9, `new(…)` creates the type that its place asks for. The parentheses are required, also before an ' +
+    'initializer. The rule looks at declarations whose value has an initializer, and at the elements of arrays and ' +
+    'collections, which it changes together so that a list stays in one style.',
+  quietWhen: [
+    'the created type is not exactly the target type',
+    'the type is a nullable value type: `new()` would create the struct inside it',
+    'the code may be an expression tree',
+    'the array is `new[]`, or the collection has several `Add` methods',
+    'settings prefer `var` and the variable is a local',
+  ],
+  examples: [
+    {
+      declarations: 'record Fraction(int Top, int Bottom);',
+      before: 'Fraction[] parts = { new Fraction(1, 2), new Fraction(1, 3) };\nConsole.WriteLine(parts[1].Bottom);',
+      after: 'Fraction[] parts = { new(1, 2), new(1, 3) };\nConsole.WriteLine(parts[1].Bottom);',
+      prints: '3',
+    },
+  ],
+
+  check(creation, model) {
+    const { kind, node, initializer } = creation;
+    if (kind !== 'object') return undefined;
+    const list = listHolding(node);
+    const isDeclared = !!initializer && DECLARATIONS.has(node.parent?.type ?? '');
+    if ((!list && !isDeclared) || model.compilationAt(node).languageVersion < TARGET_TYPED_VERSION) return undefined;
+    return list ? checkElements(creation, list, model) : checkDeclaration(creation, model);
+  },
+};
+
+function checkDeclaration(creation: Creation, model: SemanticModel): Report | undefined {
+  const { node } = creation;
+  const isLocal =
+    node.parent?.parent?.parent?.type !== 'field_declaration' && node.parent?.type !== 'property_declaration';
+  if (isLocal && prefersVar(model.workspace.editorConfigOf(node.file.path))) return undefined;
+  if (!repeatsTarget(creation, model)) return undefined;
+  const message = `The declaration already names ${code(creation.typeNode?.text ?? '')}, so ${code('new()')} need not repeat it.`;
+  return { node, message, edits: [shorten(creation)] };
+}
+
+/** One report for the whole list, made at its first element. Only a change that brings the list earns it. */
+function checkElements(creation: Creation, list: SyntaxNode, model: SemanticModel): Report | undefined {
+  const elements = elementsRepeatingTarget(model, list);
+  if (elements[0]?.node !== creation.node) return undefined;
+  return {
+    node: creation.node,
+    span: extentOf(elements.map(({ node }) => node)),
+    message: `The collection already names ${code(creation.typeNode?.text ?? '')}, so its elements can be written ${code('new(…)')}.`,
+    edits: elements.map(shorten),
+    causes: [{ start: list.start, end: list.start + 1 }],
+  };
+}
+
+/** The brackets or outermost braces in which the node is an element, part of a pair, or the value of an index. */
+function listHolding({ parent }: SyntaxNode): SyntaxNode | undefined {
+  if (parent?.type === 'expression_element') return parent.parent?.parent;
+  if (parent?.type === 'assignment_expression') return asEntry(parent).kind === 'index' ? parent.parent : undefined;
+  let list = isBraces(parent) ? parent : undefined;
+  while (isBraces(list?.parent)) list = list?.parent;
+  return list;
+}
+
+/** As in a declaration, the value of an index counts only when it has an initializer. */
+function creationsInBraces(braces: SyntaxNode): Creation[] {
+  return braces.children.flatMap((child) => {
+    if (isBraces(child)) return creationsInBraces(child);
+    const entry = asEntry(child);
+    const creation = asCreation(entry.kind === 'index' ? entry.value : child);
+    return creation && (entry.kind !== 'index' || creation.initializer) ? [creation] : [];
+  });
+}
+
+const elementsRepeatingTarget = memoized([], (model, list: SyntaxNode): readonly Creation[] => {
+  const brackets = isBraces(list) ? undefined : asCreation(list);
+  const creations = brackets
+    ? listedValuesOf(brackets)?.flatMap((value) => asCreation(value) ?? [])
+    : creationsInBraces(list);
+  return creations?.filter((creation) => creation.kind === 'object' && repeatsTarget(creation, model)) ?? [];
+});
+
+function repeatsTarget(creation: Creation, model: SemanticModel): boolean {
+  const { node, typeNode, argumentList } = creation;
+  const target = targetOf(model, node);
+  if (!typeNode || !target?.isFixed) return false;
+  if (node.file.hasCommentOrDirectiveIn({ start: node.start, end: argumentList?.start ?? typeNode.end })) return false;
+
+  const type = createdTypeOf(model, creation);
+  if (!isSameType(withoutAnnotation(target.type), type) || nullableValueOf(type)) return false;
+  // `new IFoo()` creates a COM class, which `new()` cannot.
+  if (type.kind === 'named' && type.symbol.kind === 'interface') return false;
+  return isInExpressionTree(model, node) === 'no';
+}
+
+function shorten({ node, typeNode, argumentList }: Creation): TextEdit {
+  const start = node.start + 'new'.length;
+  return argumentList
+    ? replace({ start, end: argumentList.start }, '')
+    : replace({ start, end: typeNode?.end ?? start }, '()');
+}

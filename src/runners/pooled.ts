@@ -1,0 +1,115 @@
+import type { Analysis, AnalysisOptions, Target } from '../engine/analysis.js';
+import { mergeAnalyses } from '../engine/merge.js';
+import type { SentSource } from './processes/messages.js';
+import { ProcessEnded } from './processes/parser-process.js';
+import { ProcessPool, type Member, type PoolOptions } from './processes/pool.js';
+import type { RemoteAnalyzer, RemoteFile, RemoteSnapshot } from './lazy-snapshot.js';
+import { skipped } from './failures.js';
+
+/** After this long, a review lets waiting ones have its process. */
+const TURN_MS = 2000;
+const MAX_MESSAGE_BYTES = 16_000_000;
+/** A process may be killed from outside, so one death proves nothing about a file. */
+const MAX_CRASHES = 2;
+
+export function createRemoteAnalyzer(poolOptions: PoolOptions = {}): RemoteAnalyzer {
+  const pool = new ProcessPool(poolOptions);
+  return {
+    analyze: (snapshot, targets, options) => new RemoteRun(pool, snapshot, targets, options).finish(),
+    close: () => pool.close(),
+  };
+}
+
+/** One call of `analyze`. It takes turns on the pool's processes until every target has a result. */
+class RemoteRun {
+  private readonly results: Analysis[] = [];
+  private files: ReadonlyMap<string, RemoteFile>;
+  private extent: SentSource['extent'] = 'targets';
+  /** Since the last result. */
+  private crashes = 0;
+
+  constructor(
+    private readonly pool: ProcessPool,
+    private readonly snapshot: RemoteSnapshot,
+    private readonly targets: readonly Target[],
+    private readonly options: AnalysisOptions,
+  ) {
+    this.files = snapshot.targets;
+  }
+
+  async finish(): Promise<Analysis> {
+    while (this.results.length < this.targets.length) {
+      const outcome = await this.pool.use(this.snapshot.scope, (member) => this.takeTurn(member));
+      // No process is held meanwhile: loading may wait out a rate limit.
+      if (outcome === 'needs-all') await this.loadAll();
+    }
+    return mergeAnalyses(this.results);
+  }
+
+  private async loadAll(): Promise<void> {
+    const { files, isComplete } = await this.snapshot.loadAll();
+    this.files = new Map([...files, ...this.snapshot.targets]);
+    this.extent = isComplete ? 'complete' : 'partial';
+  }
+
+  private async takeTurn(member: Member): Promise<'needs-all' | undefined> {
+    let current: Target | undefined;
+    try {
+      await this.open(member);
+      const deadline = performance.now() + TURN_MS;
+      for (current of this.targets.slice(this.results.length)) {
+        const { analysis } = await member.process.ask({ type: 'analyze', target: current });
+        if (!analysis) return 'needs-all';
+        this.record(analysis);
+        if (this.pool.isContended && performance.now() > deadline) break;
+      }
+    } catch (error) {
+      if (!(error instanceof ProcessEnded)) throw error;
+      this.recover(error, current);
+    }
+    return undefined;
+  }
+
+  private recover(error: ProcessEnded, target: Target | undefined): void {
+    if (error.kind === 'queued') return;
+    if (target && error.kind === 'timeout') return this.record(skipped(target, error.message));
+    if (++this.crashes < MAX_CRASHES) return;
+    if (!target) throw new Error('The parser process does not start.', { cause: error });
+    this.record(skipped(target, error.message));
+  }
+
+  private record(analysis: Analysis): void {
+    this.results.push(analysis);
+    this.crashes = 0;
+  }
+
+  /** Sends the blobs that the process lacks, then says which path has which. */
+  private async open({ process, blobsIn }: Member): Promise<void> {
+    const { scope } = this.snapshot;
+    const held = blobsIn(scope);
+    for (const blobs of inBatches([...this.files.values()].filter(({ id }) => !held.has(id)))) {
+      await process.ask({ type: 'store', scope, blobs });
+      for (const id of blobs.keys()) held.add(id);
+    }
+    const ids = new Map([...this.files].map(([path, { id }]) => [path, id]));
+    await process.ask({
+      type: 'open',
+      source: { kind: 'sent', scope, ids, extent: this.extent },
+      options: this.options,
+    });
+  }
+}
+
+function* inBatches(files: readonly RemoteFile[]): Generator<ReadonlyMap<string, Uint8Array>> {
+  let batch = new Map<string, Uint8Array>();
+  let size = 0;
+  for (const { id, bytes } of files) {
+    batch.set(id, bytes);
+    size += bytes.length;
+    if (size < MAX_MESSAGE_BYTES) continue;
+    yield batch;
+    batch = new Map();
+    size = 0;
+  }
+  if (batch.size > 0) yield batch;
+}

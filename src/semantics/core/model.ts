@@ -1,0 +1,69 @@
+import type { Compilation } from '../../project/compilation.js';
+import type { ContentCache } from '../../project/content-cache.js';
+import type { Workspace } from '../../project/workspace.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { NameIndex } from './name-index.js';
+import { SourceFiles } from './source-files.js';
+
+/** The state behind every semantic question about one snapshot. The questions are the functions of this folder. */
+export class SemanticModel {
+  readonly files: SourceFiles;
+  private nameIndex: NameIndex | undefined;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly cache: ContentCache,
+  ) {
+    this.files = new SourceFiles(workspace.snapshot, cache);
+  }
+
+  get names(): NameIndex {
+    return (this.nameIndex ??= new NameIndex(this.files));
+  }
+
+  compilationAt(node: SyntaxNode): Compilation {
+    return this.workspace.compilationOf(node.file.path);
+  }
+
+  /** A model of the same snapshot in which one file reads differently, as it did before a change. */
+  withFile(file: SourceFile): SemanticModel {
+    const model = new SemanticModel(this.workspace, this.cache);
+    model.nameIndex = this.names;
+    model.files.override(file);
+    return model;
+  }
+}
+
+/** Remembers a question's answers for each model. A question that comes back to itself gets `whenCircular`. */
+export function memoized<Key extends object, Value>(
+  whenCircular: Value,
+  compute: (model: SemanticModel, key: Key) => Value,
+): (model: SemanticModel, key: Key) => Value {
+  const tables = new WeakMap<SemanticModel, WeakMap<Key, Value>>();
+  return (model, key) => {
+    let table = tables.get(model);
+    if (!table) tables.set(model, (table = new WeakMap()));
+    if (!table.has(key)) {
+      table.set(key, whenCircular);
+      try {
+        table.set(key, compute(model, key));
+      } catch (error) {
+        table.delete(key);
+        throw error;
+      }
+    }
+    return table.get(key) as Value;
+  };
+}
+
+/** As `memoized`, for a question whose key is a string. */
+export function memoizedByName<Value>(): (model: SemanticModel, key: string, compute: () => Value) => Value {
+  const tables = new WeakMap<SemanticModel, Map<string, Value>>();
+  return (model, key, compute) => {
+    let table = tables.get(model);
+    if (!table) tables.set(model, (table = new Map<string, Value>()));
+    if (!table.has(key)) table.set(key, compute());
+    return table.get(key) as Value;
+  };
+}

@@ -1,0 +1,112 @@
+import { asMemberAccess, nameOf, unwrap } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { typeOf } from './expression-types.js';
+import { classChainOf } from '../symbols/hierarchy.js';
+import { namespaceScopesAt } from '../symbols/imports.js';
+import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
+import { enclosingTypes, isStatic, lookupMember, ownMembers, type Member } from '../symbols/members.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { resolveType } from '../symbols/type-syntax.js';
+import type { NamedType, Type } from '../core/types.js';
+
+/** What a simple name or a member access refers to. */
+export type Binding =
+  | { readonly kind: 'local'; readonly local: Local }
+  | { readonly kind: 'member'; readonly member: Member }
+  /** A primary constructor's parameter. Outside initial values, it is a hidden field. */
+  | { readonly kind: 'primary-parameter'; readonly parameter: Parameter }
+  /** `value` in a setter, or `field` in an accessor. */
+  | { readonly kind: 'value' | 'field'; readonly property: SyntaxNode }
+  | { readonly kind: 'type'; readonly type: Type }
+  | { readonly kind: 'unknown' };
+
+const UNBOUND: Binding = { kind: 'unknown' };
+const FIELD_KEYWORD_VERSION = 14;
+
+export function bind(model: SemanticModel, expression: SyntaxNode): Binding {
+  return bindUnwrapped(model, unwrap(expression));
+}
+
+const bindUnwrapped = memoized(UNBOUND, (model, node: SyntaxNode): Binding => {
+  if (node.type === 'identifier') return bindSimpleName(model, node);
+  const access = asMemberAccess(node);
+  if (!access)
+    return /^(generic_name|predefined_type|alias_qualified_name|qualified_name)$/.test(node.type)
+      ? asType(model, node)
+      : UNBOUND;
+
+  const receiver = receiverTypeOf(model, access.receiver);
+  const member = lookupMember(model, receiver, access.name, node);
+  if (typeof member !== 'string') return { kind: 'member', member };
+  const left = bind(model, access.receiver).kind;
+  return left === 'type' || left === 'unknown' ? asType(model, node) : UNBOUND;
+});
+
+/** The type whose members follow the dot: that of a value, or the type named. */
+export function receiverTypeOf(model: SemanticModel, receiver: SyntaxNode): Type {
+  const binding = bind(model, receiver);
+  return binding.kind === 'type' ? binding.type : typeOf(model, receiver);
+}
+
+function asType(model: SemanticModel, node: SyntaxNode): Binding {
+  const type = resolveType(model, node);
+  return type.kind === 'named' || type.kind === 'parameter' ? { kind: 'type', type } : UNBOUND;
+}
+
+function bindSimpleName(model: SemanticModel, node: SyntaxNode): Binding {
+  const name = nameOf(node);
+  const local = lookupLocal(name, node);
+  if (local) return local === 'ambiguous' ? UNBOUND : { kind: 'local', local };
+  const keyword = bindAccessorKeyword(model, node);
+  if (keyword) return keyword;
+
+  let mayBeInherited = false;
+  for (const [depth, type] of enclosingTypes(model, node).entries()) {
+    if (!type) return UNBOUND;
+    const parameter =
+      depth === 0 ? type.symbol.parts.flatMap(parametersOf).find((found) => found.name === name) : undefined;
+    if (parameter && isInInitialValue(node)) return { kind: 'primary-parameter', parameter };
+    const member = lookupMember(model, type, name, node);
+    if (typeof member !== 'string') return mayBeInherited ? UNBOUND : { kind: 'member', member };
+    if (parameter) return member === 'none' ? { kind: 'primary-parameter', parameter } : UNBOUND;
+    if (member === 'unknown' && declaresName(model, type, name)) return UNBOUND;
+    mayBeInherited ||= member === 'unknown';
+  }
+  // A name that is a type in sight is taken as that type even where a base class is out of sight.
+  const type = asType(model, node);
+  return type.kind === 'type' || mayBeInherited ? type : bindStaticImport(model, node);
+}
+
+function declaresName(model: SemanticModel, type: NamedType, name: string): boolean {
+  return classChainOf(model, type).known.some((owner) => ownMembers(model, owner, name).length > 0);
+}
+
+function bindAccessorKeyword(model: SemanticModel, node: SyntaxNode): Binding | undefined {
+  if (node.text !== 'value' && node.text !== 'field') return undefined;
+  const property = codeOwnerOf(node);
+  if (!/^(property|indexer|event)_declaration$/.test(property.type) || isInInitialValue(node)) return undefined;
+  if (node.text === 'value') {
+    const accessor = [...node.ancestors()].find(({ type }) => type === 'accessor_declaration');
+    return accessor && !accessor.token('get') ? { kind: 'value', property } : undefined;
+  }
+  const { languageVersion, highestLanguageVersion } = model.compilationAt(node);
+  if (property.type !== 'property_declaration' || highestLanguageVersion < FIELD_KEYWORD_VERSION) return undefined;
+  return languageVersion >= FIELD_KEYWORD_VERSION ? { kind: 'field', property } : UNBOUND;
+}
+
+/** In the value after a field's or property's `=`, or in the arguments of a primary constructor's base. */
+export function isInInitialValue(node: SyntaxNode): boolean {
+  const owner = codeOwnerOf(node);
+  if (owner.type === 'base_list' || owner.type.endsWith('field_declaration')) return true;
+  return owner.type === 'property_declaration' && node.start > (owner.token('=')?.start ?? Infinity);
+}
+
+function bindStaticImport(model: SemanticModel, node: SyntaxNode): Binding {
+  const imports = namespaceScopesAt(model, node).flatMap((scope) =>
+    scope.imports.filter(({ kind }) => kind === 'static'),
+  );
+  const found = imports.map(({ target }) => lookupMember(model, resolveType(model, target), nameOf(node), node));
+  const [member, another] = found.filter((candidate) => typeof candidate !== 'string').filter(isStatic);
+  return member && !another ? { kind: 'member', member } : UNBOUND;
+}

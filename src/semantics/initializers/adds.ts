@@ -1,0 +1,32 @@
+import type { ElementEntry } from '../../syntax/creations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { calleeFor, type Callee } from '../expressions/calls.js';
+import { acceptsCount } from '../../syntax/declarations.js';
+import { extensionsFor, type Extension } from '../symbols/extensions.js';
+import { overloadsOf } from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { fitOf } from '../expressions/overloads.js';
+import type { Type } from '../core/types.js';
+
+/** The `Add` methods that an element of a collection initializer may call. */
+export interface Adds {
+  readonly own: readonly Callee[];
+  /** Empty where one of the type's own surely takes the element, as those win. */
+  readonly extensions: readonly Extension[];
+  /** False when the type may have more of its own, out of sight. */
+  readonly isComplete: boolean;
+}
+
+/** Looks the methods up once, for all elements of one pair of braces. */
+export function addsOf(model: SemanticModel, type: Type, braces: SyntaxNode): (element: ElementEntry) => Adds {
+  const { members, isComplete } = overloadsOf(model, type, 'Add', braces);
+  const callees = members.map((member) => calleeFor(model, member));
+  const allExtensions = extensionsFor(model, type, 'Add', braces);
+  return ({ values }) => {
+    const own = callees.filter(({ parameters }) => acceptsCount(parameters, values.length));
+    const extensions = allExtensions.filter(({ parameters }) => acceptsCount(parameters, values.length));
+    const takesAll = (callee: Callee): boolean =>
+      values.every((value, index) => fitOf(model, value, callee.typeOf(callee.parameters[index]?.typeNode)) === 'yes');
+    return { own, extensions: extensions.length > 0 && own.some(takesAll) ? [] : extensions, isComplete };
+  };
+}

@@ -1,0 +1,47 @@
+import type { Answer } from '../../util/answer.js';
+import { attributeNamesOf } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
+import { classChainOf } from '../symbols/hierarchy.js';
+import { libraryType } from '../library/library-types.js';
+import { CREATABLE_TYPES, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
+import { CONSTRUCTOR, isAccessible, isConditionalMember, ownMembers, type Member } from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { hasUnreadMembers } from '../symbols/type-symbols.js';
+import { libraryName, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
+
+/** The class that people write after `new` for a variable of this type: `List<T>` for an `IList<T>`. */
+export function usualClassFor(type: Type): Type {
+  const usual = USUAL_IMPLEMENTATIONS.get(libraryName(type));
+  return usual && type.kind === 'named' ? libraryType(usual, ...type.args) : withoutAnnotation(type);
+}
+
+function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
+  const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
+  return members.filter(({ declaration }) => declaration.hasModifier('required'));
+}
+
+export function setsRequiredMembers({ declaration }: Member): boolean {
+  return attributeNamesOf(declaration).includes('SetsRequiredMembers');
+}
+
+/** Whether `new T { … }` compiles at a place, with braces that assign the named members. */
+export function isCreatable(model: SemanticModel, type: Type, at: SyntaxNode, assigned: readonly string[]): Answer {
+  if (type.kind !== 'named') return 'unknown';
+  const { kind, origin, parts } = type.symbol;
+  if (origin === 'library') return kind === 'struct' || CREATABLE_TYPES.has(libraryName(type)) ? 'yes' : 'unknown';
+  if (kind !== 'class' && kind !== 'struct') return 'no';
+  if (parts.some((part) => part.hasModifier('abstract') || part.hasModifier('static'))) return 'no';
+
+  const declared = ownMembers(model, type, CONSTRUCTOR);
+  const countOf = ({ declaration }: Member): number => parametersOf(declaration).length;
+  const callable = declared.filter(
+    (member) => acceptsCount(parametersOf(member.declaration), 0) && isAccessible(model, member, at) === 'yes',
+  );
+  const chosen = callable.find((member) => countOf(member) === 0) ?? (callable.length === 1 ? callable[0] : undefined);
+  if (!chosen && declared.length > 0 && kind === 'class') return 'no';
+  const isObsolete = chosen && attributeNamesOf(chosen.declaration).includes('Obsolete');
+  if (hasUnreadMembers(type.symbol) || isObsolete || (chosen && isConditionalMember(chosen))) return 'unknown';
+  if (chosen && setsRequiredMembers(chosen)) return 'yes';
+  return requiredMembersOf(model, type).every(({ name }) => assigned.includes(name)) ? 'yes' : 'no';
+}

@@ -1,0 +1,86 @@
+import {
+  entriesOf,
+  isBraces,
+  type ElementEntry,
+  type Entry,
+  type IndexEntry,
+  type MemberEntry,
+} from '../../syntax/creations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { addsOf, type Adds } from '../initializers/adds.js';
+import { lookupMember } from '../symbols/members.js';
+import { typeFilledBy } from '../expressions/target-types.js';
+import type { Type } from '../core/types.js';
+import { addTo } from './collections.js';
+import { evaluate, nested } from './expressions.js';
+import { handOver, whereCompiled, type Frame } from './frames.js';
+import { callMethod, callOneOf } from './invocations.js';
+import { leavesToLibrary, placeOfIndex, placeOfMember, placeOfUnlisted, type Place } from './places.js';
+import type { Value } from './values.js';
+
+/** Takes over an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */
+export type NestedHandler = (frame: Frame, entry: MemberEntry | IndexEntry, place: Place, receiver: Value) => void;
+
+/** Whether braces do anything at all. For `{ A = { } }`, no getter is called. */
+export function hasLeaves(braces: SyntaxNode): boolean {
+  return entriesOf(braces).some(
+    (entry) =>
+      braces.file.isCompiledWith(entry.node, braces) &&
+      (entry.kind === 'element' || !isBraces(entry.value) || hasLeaves(entry.value)),
+  );
+}
+
+const fillNested: NestedHandler = (frame, { value }, place) => {
+  if (value.children.length > 0) applyEntries(frame, place.read(), value);
+};
+
+/** Runs an object or collection initializer on `target`. */
+export function applyEntries(frame: Frame, target: Value, braces: SyntaxNode, onNested = fillNested): void {
+  const apply = entryRunner(frame, target, braces, onNested);
+  for (const entry of entriesOf(braces)) apply(entry);
+}
+
+/** Runs the entries of one pair of braces, one at a time. */
+export function entryRunner(
+  frame: Frame,
+  target: Value,
+  braces: SyntaxNode,
+  onNested = fillNested,
+): (entry: Entry) => void {
+  const type = typeFilledBy(frame.run.model, braces);
+  if (braces.file.hidesCodeIn(braces)) handOver(frame, [target]);
+  let adds: ReturnType<typeof addsOf> | undefined;
+  const apply = (entry: Entry): void => {
+    if (entry.kind === 'element')
+      return add(frame, target, entry, (adds ??= addsOf(frame.run.model, type, braces))(entry));
+    const place = placeOfEntry(frame, target, type, entry);
+    if (isBraces(entry.value)) onNested(frame, entry, place, target);
+    else place.write(evaluate(frame, entry.value));
+  };
+  return (entry) => whereCompiled(frame, entry.node, () => nested(frame, () => apply(entry)));
+}
+
+function placeOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntry | IndexEntry): Place {
+  if (entry.kind === 'index')
+    return placeOfIndex(
+      frame,
+      target,
+      type,
+      entry.keys.map(({ value }) => value),
+      entry.node,
+    );
+  const member = lookupMember(frame.run.model, type, entry.name, entry.node);
+  return typeof member === 'string'
+    ? placeOfUnlisted(frame, target, entry.name, member === 'unknown')
+    : placeOfMember(frame, target, member, entry.node);
+}
+
+function add(frame: Frame, target: Value, element: ElementEntry, { own, extensions, isComplete }: Adds): void {
+  const values = element.values.map((value) => evaluate(frame, value));
+  const isLibraryCode = target.kind === 'instance' && leavesToLibrary(frame, target.type, 'Add');
+  const isOwnCode = own.length > 0 && isComplete && own.every(({ member }) => member?.owner.symbol.origin === 'source');
+  if (extensions.length > 0 || (!isLibraryCode && !isOwnCode)) return void handOver(frame, [target, ...values]);
+  if (isLibraryCode) return void addTo(frame, target, element.values, values);
+  const written = element.values.map((value) => ({ node: value, value, name: undefined, isByReference: false }));
+  callOneOf(frame, own, { written, values }, (callee) => callMethod(frame, target, callee, { written, values }));
+}

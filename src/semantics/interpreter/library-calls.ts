@@ -1,0 +1,147 @@
+import type { MemberAccess } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { bind, receiverTypeOf } from '../expressions/bindings.js';
+import { applyBinary } from '../expressions/constant-arithmetic.js';
+import { typeOf } from '../expressions/expression-types.js';
+import { librarySymbol } from '../library/library-types.js';
+import {
+  COLLECTION_CONVERSIONS,
+  COPYING_COLLECTIONS,
+  IMMUTABLE_COLLECTIONS,
+  PARSING_METHOD,
+  QUERY_OPERATORS,
+  RANGE_GUARDS,
+  SURELY_PARSED,
+  THROWING_METHODS,
+} from '../library/behaviour.js';
+import { keywordType, typeArgumentsOf } from '../symbols/type-syntax.js';
+import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { addAllTo, addTo, fillOf, isKnownEmpty, newCollection } from './collections.js';
+import { isNull, truthValue } from './conditions.js';
+import { handOver, noteHazard, type Frame } from './frames.js';
+import type { Arguments } from './invocations.js';
+import { ANYTHING, escape, newInstance, type Contents, type Value } from './values.js';
+
+export interface LibraryCall {
+  readonly node: SyntaxNode;
+  readonly access: MemberAccess | undefined;
+  readonly name: string;
+  readonly receiver: Value;
+  readonly args: Arguments;
+}
+
+const SOME_ARRAY: Type = { kind: 'array', element: UNKNOWN, rank: 1 };
+
+/** What a method of the framework gives. Undefined for one whose behaviour is not in the tables. */
+export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined {
+  const { node, access, name, receiver, args } = call;
+  const owner = access && bind(frame.run.model, access.receiver);
+  if (owner?.kind === 'type') return callStatic(frame, libraryName(owner.type), call);
+  if (name === 'Add' && receiver.kind === 'instance' && receiver.contents)
+    return addTo(
+      frame,
+      receiver,
+      args.written.map(({ value }) => value),
+      args.values,
+    );
+
+  if (name === 'MemberwiseClone' || (name === 'Clone' && typeOf(frame.run.model, access?.receiver).kind === 'array')) {
+    // The clone shares what the original refers to.
+    escape(receiver);
+    return name === 'Clone'
+      ? newCollection(frame, SOME_ARRAY, node, 'unknown')
+      : newInstance(UNKNOWN, node, frame.region);
+  }
+  const [source] = args.values;
+  if (name === 'AddRange' && source && receiver.kind === 'instance' && receiver.contents?.kind === 'list')
+    return addAllTo(frame, receiver, source);
+  // A query runs later, so it is known to be empty only to the call that follows it at once.
+  if (QUERY_OPERATORS.has(name) && isKnownEmpty(receiver) && node.parent?.parent?.type === 'invocation_expression') {
+    args.values.forEach(escape);
+    return collectionCalled(frame, COLLECTION_CONVERSIONS.get('ToList') ?? '', node, 'empty');
+  }
+
+  const converted = COLLECTION_CONVERSIONS.get(name);
+  if (!converted || !isFrameworkSequence(frame, call)) return undefined;
+  args.values.forEach(escape);
+  const fill = fillOf(receiver);
+  // The copy shares its elements with the original.
+  for (const { cell } of (receiver.kind === 'instance' && receiver.contents?.slots.values()) || []) escape(cell.value);
+  return collectionCalled(frame, converted, node, args.values.length === 0 || fill === 'empty' ? fill : 'unknown');
+}
+
+/** A framework collection, or a chain of LINQ operators on one. */
+function isFrameworkSequence({ run: { model } }: Frame, { access, receiver }: LibraryCall): boolean {
+  if (receiver.kind === 'instance' && receiver.contents) return true;
+  let source = access?.receiver;
+  while (source) {
+    const type = receiverTypeOf(model, source);
+    if (type.kind === 'array' || /^System\.(Collections\.|String$)/.test(libraryName(type))) return true;
+    if (type.kind !== 'unknown') return false;
+    source = (source.field('function') ?? source).field('expression');
+  }
+  return false;
+}
+
+/** An instance of a generic framework class. Its type arguments do not matter. */
+function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, fill: Contents['fill']): Value {
+  const dot = fullName.lastIndexOf('.');
+  const arity = fullName.endsWith('Dictionary') ? 2 : 1;
+  const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), arity);
+  const type: Type = symbol ? { kind: 'named', symbol, args: Array<Type>(arity).fill(UNKNOWN) } : SOME_ARRAY;
+  return newCollection(frame, type, origin, fill);
+}
+
+function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
+  const { node, name, args } = call;
+  const [first = ANYTHING] = args.values;
+  if (owner === 'System.Array' && name === 'Empty') return newCollection(frame, SOME_ARRAY, node, 'empty');
+  if (owner === 'System.Array' && name === 'AsReadOnly')
+    return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, fillOf(first));
+  if (IMMUTABLE_COLLECTIONS.has(owner) && /^Create(Range)?$/.test(name)) {
+    args.values.forEach(escape);
+    return collectionCalled(frame, owner, node, args.values.length === 0 ? 'empty' : 'unknown');
+  }
+  if (owner === 'System.String' && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
+  if (owner.endsWith('Exception') && name.startsWith('ThrowIf')) {
+    if (mayFailGuard(name, args.values)) noteHazard(frame, node);
+    return ANYTHING;
+  }
+  if (mayRejectInput(frame, owner, call)) noteHazard(frame, node);
+  handOver(frame, args.values);
+  return owner === 'System.Text.Json.JsonSerializer' && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
+}
+
+/** The serializer makes a new collection on every call, or gives null. */
+function deserialized(frame: Frame, { node, access }: LibraryCall): Value {
+  const [type = UNKNOWN] = access ? typeArgumentsOf(frame.run.model, access.nameNode) : [];
+  return COPYING_COLLECTIONS.has(libraryName(type))
+    ? { ...newCollection(frame, type, node, 'unknown'), mayBeNull: true }
+    : ANYTHING;
+}
+
+function isBlank(value: Value, test: string): boolean | undefined {
+  const text = value.kind === 'constant' && value.constant.value;
+  if (typeof text !== 'string') return isNull(value) || undefined;
+  return (test.endsWith('WhiteSpace') ? text.trim() : text) === '';
+}
+
+function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[]): boolean {
+  if (name === 'ThrowIfNull') return isNull(value) !== false;
+  if (name.startsWith('ThrowIfNullOr')) return isBlank(value, name) !== false;
+  if (value.kind !== 'constant') return true;
+  const operator = RANGE_GUARDS.get(name);
+  if (!operator) return value.constant.value !== false;
+  const bound = /Zero|Negative/.test(name)
+    ? { type: keywordType('int'), value: 0n }
+    : limit?.kind === 'constant' && limit.constant;
+  return !bound || applyBinary(operator, value.constant, bound)?.value !== false;
+}
+
+function mayRejectInput({ run: { model } }: Frame, owner: string, { name, args }: LibraryCall): boolean {
+  const [input] = args.values;
+  if (input?.kind === 'constant' && name === 'Parse' && SURELY_PARSED.get(owner)?.test(String(input.constant.value)))
+    return false;
+  if (owner === 'System.Convert' && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
+  return owner !== '' && (PARSING_METHOD.test(name) || !!THROWING_METHODS.get(owner)?.test(name));
+}

@@ -1,0 +1,75 @@
+import { entriesOf, type Creation, type ElementEntry } from '../../syntax/creations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { addsOf } from '../initializers/adds.js';
+import { callAt, type Callee } from '../expressions/calls.js';
+import { setsRequiredMembers } from '../initializers/creatable.js';
+import { namespaceOf } from '../../syntax/declarations.js';
+import { typeOf } from '../expressions/expression-types.js';
+import { FRAMEWORK_TYPES } from '../library/framework-types.js';
+import { isEnumerable } from '../symbols/hierarchy.js';
+import { namespaceScopesAt } from '../symbols/imports.js';
+import { isInExpressionTree } from '../expressions/lambdas.js';
+import { overloadsOf } from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { hasLeaves } from '../interpreter/initializers.js';
+import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
+import { isKnownValueType, keywordOf, libraryName, type Type } from '../core/types.js';
+
+/** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
+export interface ElementFault {
+  readonly kind: 'not-enumerable' | 'no-add' | 'count';
+  readonly element: ElementEntry;
+}
+
+export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxNode): ElementFault | undefined {
+  const elements = entriesOf(braces).filter((entry) => entry.kind === 'element');
+  const [first] = elements;
+  if (!first || (type.kind !== 'named' && type.kind !== 'array')) return undefined;
+  if (isEnumerable(model, type) === 'no') return { kind: 'not-enumerable', element: first };
+  const addsFor = addsOf(model, type, braces);
+  const element = elements.find((candidate) => {
+    const { own, extensions, isComplete } = addsFor(candidate);
+    // `IDictionary` has an `Add` for one value too, which takes a pair.
+    const wantsPair = (callee: Callee): boolean =>
+      libraryName(callee.typeOf(callee.parameters[0]?.typeNode)) === 'System.Collections.Generic.KeyValuePair' &&
+      keywordOf(typeOf(model, candidate.values[0])) !== undefined;
+    return (isComplete || type.kind === 'array') && own.every(wantsPair) && extensions.length === 0;
+  });
+  if (!element || mayImportExtensions(model, braces)) return undefined;
+  return { kind: overloadsOf(model, type, 'Add', braces).members.length > 0 ? 'count' : 'no-add', element };
+}
+
+/** Whether code out of sight may bring extension methods into scope. */
+function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
+  if (!model.workspace.snapshot.isComplete()) return true;
+  const { id, packages } = model.compilationAt(at);
+  if (id !== '' && packages.length === 0) return false;
+  const [ownRoot] = namespaceOf(at).split('.');
+  const imports = namespaceScopesAt(model, at).flatMap((scope) => scope.imports);
+  return imports.some(
+    ({ kind, name }) => kind !== 'alias' && !Object.hasOwn(FRAMEWORK_TYPES, name) && name.split('.')[0] !== ownRoot,
+  );
+}
+
+/** Why the compiler refuses nested braces. Undefined where it takes them, or may. */
+export function nestingFaultOf(
+  model: SemanticModel,
+  { entry, member, type, braces }: NestedFill,
+): 'struct' | 'required' | ElementFault | undefined {
+  if (member && isKnownValueType(type)) {
+    if (member.kind !== 'field' || member.declaration.hasModifier('readonly')) return 'struct';
+  }
+  const creation = entry.node.parent?.parent;
+  if (member?.declaration.hasModifier('required') && creation?.type.endsWith('object_creation_expression')) {
+    const { candidates } = callAt(model, creation);
+    if (!candidates.some((callee) => callee.member && setsRequiredMembers(callee.member))) return 'required';
+  }
+  return elementFaultIn(model, type, braces);
+}
+
+/** The nested braces of a creation that compile and do something. An expression tree is read, and need never run. */
+export function workingFillsOf(model: SemanticModel, creation: Creation): NestedFill[] {
+  const fills = nestedFillsOf(model, creation);
+  if (fills.length === 0 || isInExpressionTree(model, creation.node) === 'yes') return [];
+  return fills.filter((fill) => hasLeaves(fill.braces) && !nestingFaultOf(model, fill));
+}

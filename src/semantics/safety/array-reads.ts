@@ -1,0 +1,113 @@
+import { asMemberAccess, asMethodCall, operatorOf, withWrappers } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { receiverTypeOf } from '../expressions/bindings.js';
+import { callAt, mayCallExtension, parameterFor, type Callee } from '../expressions/calls.js';
+import type { Parameter } from '../../syntax/declarations.js';
+import { isPrimitive } from './effects.js';
+import { extensionsFor } from '../symbols/extensions.js';
+import { lookupLocal, type Local } from '../symbols/locals.js';
+import { isOverridable } from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { mayBeAliased, usesOfLocal } from './observers.js';
+import { isFrameworkSequence, isLinqCall, itemTypeOf } from '../expressions/linq.js';
+import { libraryName, type Type } from '../core/types.js';
+
+const MAX_CALL_DEPTH = 3;
+
+function setOf(names: string): ReadonlySet<string> {
+  return new Set(names.split(' '));
+}
+
+/** LINQ operators that never give their receiver back. */
+const READ_RECEIVER = setOf(
+  'Contains Any All Count Sum Min Max Average Aggregate First FirstOrDefault Last LastOrDefault Single SingleOrDefault ' +
+    'ElementAt SequenceEqual Where Select SelectMany OrderBy OrderByDescending Distinct Except Intersect Union Zip',
+);
+
+/** Methods of the framework's collections, and LINQ operators, that only read a sequence that they are given. */
+const READ_SEQUENCE = setOf(
+  'AddRange UnionWith IntersectWith ExceptWith Overlaps SetEquals IsSubsetOf IsSupersetOf SequenceEqual Except Intersect Union Zip',
+);
+
+/** In any other place, the methods of these types take an element, which they may compare or give back. */
+const TAKE_IT_FIRST = setOf('System.Array System.Linq.Enumerable');
+
+/** By type, other methods that only read an array. */
+const READ_ARGUMENT = new Map([
+  ['System.String', setOf('Split Trim TrimStart TrimEnd IndexOfAny LastIndexOfAny Join Concat')],
+  ['System.Array', setOf('IndexOf LastIndexOf BinarySearch Exists TrueForAll Find FindAll FindIndex')],
+  ['System.Linq.Enumerable', READ_RECEIVER],
+]);
+
+/** Whether the code around this array of primitives, seen as `type`, neither writes to it nor lets it go anywhere else. */
+export function isOnlyRead(model: SemanticModel, array: SyntaxNode, type: Type, depth = 0): boolean {
+  const node = withWrappers(array);
+  const { parent } = node;
+  switch (parent?.type) {
+    case 'foreach_statement':
+      return true;
+    case 'from_clause':
+      return isLinqCall(model, type, 'Select', node);
+    case 'element_access_expression':
+      return !mayBeWritten(model, withWrappers(parent), itemTypeOf(model, type));
+    case 'member_access_expression': {
+      const name = asMemberAccess(parent)?.name ?? '';
+      if (parent.role !== 'function') return name === 'Length' || name === 'Count';
+      return READ_RECEIVER.has(name) && isLinqCall(model, type, name, node);
+    }
+    case 'argument':
+      return isOnlyReadByCallee(model, parent, depth);
+    default:
+      return false;
+  }
+}
+
+/** Whether each use of the variable only reads the array that it holds. */
+export function isVariableOnlyRead(model: SemanticModel, local: Local, type: Type, depth = 0): boolean {
+  const { scope } = local;
+  if (scope.hasError || scope.file.hidesCodeIn(scope)) return false;
+  return usesOfLocal(local).every((use) => isOnlyRead(model, use, type, depth));
+}
+
+function mayBeWritten(model: SemanticModel, element: SyntaxNode, type: Type): boolean {
+  const { parent } = element;
+  if (!parent || mayBeAliased(element)) return true;
+  if (parent.type === 'assignment_expression') return element.role === 'left';
+  if (parent.type === 'argument') return !!parent.token('out') || parent.parent?.type === 'tuple_expression';
+  // An extension method may take its receiver by reference.
+  const access = asMemberAccess(parent);
+  if (access) return extensionsFor(model, type, access.name, element).length > 0;
+  return operatorOf(parent) === '++' || operatorOf(parent) === '--';
+}
+
+function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: number): boolean {
+  const invocation = argument.parent?.parent;
+  if (invocation?.type !== 'invocation_expression' || mayCallExtension(model, invocation)) return false;
+  const index = argument.parent?.children.indexOf(argument) ?? 0;
+  const call = asMethodCall(invocation);
+  const receiver = call && receiverTypeOf(model, call.receiver);
+  if (call && receiver && (libraryName(receiver) || receiver.kind === 'array')) {
+    if (index > 0 && TAKE_IT_FIRST.has(libraryName(receiver))) return false;
+    const isListed = READ_ARGUMENT.get(libraryName(receiver))?.has(call.name);
+    return isListed || (READ_SEQUENCE.has(call.name) && isFrameworkSequence(receiver));
+  }
+
+  const { candidates, isComplete, arguments: args } = callAt(model, invocation);
+  const onlyReads = (callee: Callee): boolean =>
+    onlyReadsParameter(model, callee, parameterFor(callee, args, index), depth);
+  return isComplete && candidates.length > 0 && depth < MAX_CALL_DEPTH && candidates.every(onlyReads);
+}
+
+function onlyReadsParameter(
+  model: SemanticModel,
+  callee: Callee,
+  parameter: Parameter | undefined,
+  depth: number,
+): boolean {
+  const hasOtherBody = !callee.declaration.field('body') || (callee.member && isOverridable(callee.member));
+  if (!parameter || hasOtherBody) return false;
+  const type = callee.typeOf(parameter.typeNode);
+  const local = lookupLocal(parameter.name, parameter.nameNode);
+  const takesItAsItIs = isFrameworkSequence(type) && isPrimitive(itemTypeOf(model, type));
+  return takesItAsItIs && typeof local === 'object' && isVariableOnlyRead(model, local, type, depth + 1);
+}

@@ -1,0 +1,151 @@
+import { asCreation, entriesOf, isBraces, outerRankOf, type Creation } from '../../syntax/creations.js';
+import { asMemberAccess, operatorOf, unwrap } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { bind } from '../expressions/bindings.js';
+import { LIST } from '../initializers/collections.js';
+import { constantOf } from '../expressions/constants.js';
+import { arrayElementsOf, createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
+import { isOrInherits } from '../symbols/hierarchy.js';
+import { integerValueOf } from '../../syntax/literals.js';
+import {
+  enclosingTypes,
+  isOverridable,
+  isPlainStorage,
+  isStatic,
+  lookupMember,
+  typeOfMember,
+  type Member,
+} from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { LOGICAL_OPERATORS } from '../expressions/operations.js';
+import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
+import {
+  isEnum,
+  isKnownReferenceType,
+  keywordOf,
+  libraryName,
+  nullableValueOf,
+  type NamedType,
+  type Type,
+} from '../core/types.js';
+
+const MAX_DEPTH = 50;
+const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;
+const ALWAYS_INERT = new Set(['default_expression', 'typeof_expression', 'lambda_expression']);
+const NEVER_OVERFLOW = new Set(['string', 'float', 'double']);
+const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
+
+/** A number, `bool`, `char`, `string` or enum: comparing, hashing and converting it runs none of the repository's code. */
+export function isPrimitive(type: Type): boolean {
+  const keyword = keywordOf(type);
+  return keyword === undefined ? isEnum(type) : keyword !== 'object';
+}
+
+export function isConstant(member: Member): boolean {
+  return member.kind === 'enum-value' || member.declaration.hasModifier('const');
+}
+
+/** Whether evaluating the expression and converting it to `target` runs none of the repository's code and cannot throw. */
+export function isInert(model: SemanticModel, expression: SyntaxNode, target: Type, depth = 0): boolean {
+  const node = unwrap(expression);
+  return depth < MAX_DEPTH && evaluatesInertly(model, node, depth + 1) && convertsInertly(model, node, target);
+}
+
+/** Whether setting this member to the value is inert. */
+export function isStoredInertly(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
+  return isPlainStorage(member) && isInert(model, value, typeOfMember(model, member), depth);
+}
+
+function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
+  if (node.text === 'default') return true;
+  if (node.type === 'lambda_expression') return target.kind === 'named' && target.symbol.kind === 'delegate';
+  if (node.type === 'null_literal') return isKnownReferenceType(target) || !!nullableValueOf(target);
+  const creation = asCreation(node);
+  const source = creation ? createdTypeOf(model, creation) : typeOf(model, node);
+  const wanted = nullableValueOf(target) ?? target;
+  if (isOrInherits(model, source, target) || isOrInherits(model, source, wanted)) return true;
+  return keywordOf(wanted) === 'object' || (isPrimitive(source) && isPrimitive(wanted));
+}
+
+function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
+  if (node.type.endsWith('_literal') || ALWAYS_INERT.has(node.type) || constantOf(model, node)) return true;
+  const creation = asCreation(node);
+  if (creation) return createsInertly(model, creation, depth);
+  const isInertPrimitive = (operand: SyntaxNode): boolean => {
+    const type = typeOf(model, operand);
+    return isPrimitive(type) && isInert(model, operand, type, depth);
+  };
+  switch (node.type) {
+    case 'this':
+      // A struct is copied, with whatever its fields hold at that moment.
+      return isKnownReferenceType(typeOf(model, node));
+    case 'identifier':
+    case 'member_access_expression':
+      return readsInertly(model, node);
+    case 'conditional_expression':
+      return node.children.every(isInertPrimitive);
+    case 'interpolated_string_expression':
+      return node.childrenOfType('interpolation').every((hole) => {
+        const [, value, , format] = hole.children;
+        return !!value && !format && isInertPrimitive(value);
+      });
+    case 'prefix_unary_expression':
+    case 'binary_expression':
+      return cannotThrow(model, node) && node.children.every(isInertPrimitive);
+    default:
+      return false;
+  }
+}
+
+/** Integer arithmetic may overflow, as a project can switch checks on. Floating point and joining strings cannot. */
+function cannotThrow(model: SemanticModel, operation: SyntaxNode): boolean {
+  const operator = operatorOf(operation);
+  return (
+    LOGICAL_OPERATORS.has(operator) ||
+    BIT_OPERATORS.has(operator) ||
+    NEVER_OVERFLOW.has(keywordOf(typeOf(model, operation)) ?? '')
+  );
+}
+
+function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
+  const binding = bind(model, node);
+  // A `ref` variable may be another name for any field.
+  if (binding.kind === 'local') return binding.local.kind !== 'function' && !binding.local.isByReference;
+  if (binding.kind === 'primary-parameter' || binding.kind === 'value') return true;
+  if (binding.kind !== 'member') return !!enumOf(model, node);
+
+  const { member } = binding;
+  if (isConstant(member)) return true;
+  if (!isPlainStorage(member) || isOverridable(member)) return false;
+  if (!isStatic(member)) return (asMemberAccess(node)?.receiver.type ?? 'this') === 'this';
+  // Reading another type's static field may run its static constructor.
+  return member.owner.symbol.origin === 'library' || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
+}
+
+function createsInertly(model: SemanticModel, creation: Creation, depth: number): boolean {
+  const type = createdTypeOf(model, creation);
+  const isPlainCollection = PLAIN_COLLECTION.test(libraryName(type));
+  if (creation.kind === 'brackets')
+    return creation.node.children.length === 0 && (type.kind === 'array' || isPlainCollection);
+  if (type.kind === 'array') {
+    const sizes = (creation.typeNode && outerRankOf(creation.typeNode)?.children) ?? [];
+    const elements = arrayElementsOf(creation.initializer);
+    return (
+      sizes.every((size) => integerValueOf(size) !== undefined) &&
+      elements.every((element) => isInert(model, element, type.element, depth))
+    );
+  }
+  if (type.kind !== 'named' || creation.arguments.length > 0) return false;
+  const isMadeIdly = isPlainCollection || (isMadeInertly(model, type) && hasIdleConstructor(model, type));
+  return isMadeIdly && fillsInertly(model, type, creation.initializer, depth);
+}
+
+function fillsInertly(model: SemanticModel, type: NamedType, braces: SyntaxNode | undefined, depth: number): boolean {
+  const [element] = libraryName(type) === LIST ? type.args : [];
+  return entriesOf(braces).every((entry) => {
+    if (entry.kind === 'element') return !!element && isInert(model, entry.node, element, depth);
+    const member =
+      entry.kind === 'member' && !isBraces(entry.value) && lookupMember(model, type, entry.name, entry.node);
+    return typeof member === 'object' && isStoredInertly(model, member, entry.value, depth);
+  });
+}

@@ -1,0 +1,209 @@
+import { asEntry, type Entry } from '../../syntax/creations.js';
+import {
+  argumentsOf,
+  asMethodCall,
+  declaredName,
+  FUNCTIONS,
+  isInitializerEntry,
+  nameOf,
+  operatorOf,
+  withWrappers,
+} from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { callAt, parameterFor } from '../expressions/calls.js';
+import { parametersOf } from '../../syntax/declarations.js';
+import { typeOf } from '../expressions/expression-types.js';
+import { librarySupertypes } from '../symbols/hierarchy.js';
+import {
+  allOf,
+  heldBy,
+  keptBy,
+  keptIn,
+  keptOutOfSight,
+  readsOf,
+  storedIn,
+  variablesIn,
+  type Fate,
+  type Value,
+} from './value-flow.js';
+import { codeOwnerOf } from '../symbols/locals.js';
+import { lookupMember } from '../symbols/members.js';
+import type { SemanticModel } from '../core/model.js';
+import { targetOf, typeFilledBy } from '../expressions/target-types.js';
+import { keywordOf, libraryName, type Type } from '../core/types.js';
+
+const MAX_STEPS = 200;
+
+/** Methods and types that take an object's identity. A test's `Assert.Equal` is none: it compares elements. */
+const TAKES_IDENTITY =
+  /Same|^(ReferenceEquals|Equals|GetHashCode|SyncRoot|CompareExchange|(Try)?Enter|Wait|Pulse(All)?|WeakReference)$/;
+/** Methods that look for their argument among a collection's elements. */
+const SEARCHES = /^(Contains(Key|Value)?|(Last)?IndexOf|Remove|TryAdd|TryGetValue)$/;
+/** Methods and types that compare the elements of a sequence with others. */
+const COMPARES_ELEMENTS = /^(SequenceEqual|(Distinct|Union|Except|Intersect|Group)(By)?|ToLookup)$|Set$|Dictionary$/;
+const MEASURES = new Set(['Length', 'Count']);
+const PASS_VALUE_ON = new Set([
+  'conditional_expression',
+  'cast_expression',
+  'as_expression',
+  'await_expression',
+  'switch_expression_arm',
+]);
+const HOLD_VALUE = new Set([
+  'tuple_expression',
+  'anonymous_object_creation_expression',
+  'collection_expression',
+  'collection_element',
+  'expression_element',
+  'lambda_expression',
+  'select_clause',
+  'query_expression',
+]);
+
+/**
+ * Whether code may tell this object from an equal one: by comparing, locking or hashing it. The value is followed by name
+ * through variables, members, returns, collections and the repository's own methods, so the answer errs toward yes.
+ */
+export function mayIdentityMatter(model: SemanticModel, creation: SyntaxNode): boolean {
+  const target = targetOf(model, creation);
+  // What is kept as an `object` is there to be locked or compared.
+  if (target && keywordOf(target.type) === 'object' && target.position !== 'argument') return true;
+
+  const values: Value[] = [{ node: creation, isHolder: false }];
+  const seen = { objects: new Set<SyntaxNode>(), holders: new Set<SyntaxNode>() };
+  for (const { node, isHolder } of values) {
+    const visited = isHolder ? seen.holders : seen.objects;
+    if (visited.has(node)) continue;
+    visited.add(node);
+    const fate = fateOf(model, { node: withWrappers(node), isHolder });
+    if (fate === 'identity' || visited.size > MAX_STEPS || fate.length > MAX_STEPS) return true;
+    values.push(...fate);
+  }
+  return false;
+}
+
+/** What the code around a value does with it. */
+function fateOf(model: SemanticModel, value: Value): Fate {
+  const { node, isHolder } = value;
+  const { parent } = node;
+  if (!parent) return [];
+  const passedOn = [{ node: parent, isHolder }];
+  switch (parent.type) {
+    case 'lock_statement':
+      return 'identity';
+    case 'binary_expression':
+      return operatorOf(parent) === '??' ? passedOn : fateInOperation(parent);
+    case 'member_access_expression':
+    case 'conditional_access_expression':
+      return fateOfReceiver(value, parent);
+    case 'invocation_expression':
+    case 'element_access_expression':
+      return isHolder ? passedOn : [];
+    case 'foreach_statement':
+    case 'from_clause':
+      return isHolder ? variablesIn(parent.field('left') ?? parent.field('name'), true) : [];
+    case 'is_pattern_expression':
+    case 'switch_expression':
+    case 'switch_statement':
+      return node === parent.children[0] ? variablesIn(parent, isHolder) : passedOn;
+    case 'variable_declarator':
+    case 'property_declaration':
+      return keptBy(model, parent, isHolder);
+    case 'return_statement':
+    case 'arrow_expression_clause':
+    case 'yield_statement':
+      return fateOfResult(model, parent, isHolder || parent.type === 'yield_statement');
+    case 'assignment_expression':
+      return node.role === 'right' ? fateOfAssigned(model, parent, isHolder) : [];
+    case 'with_initializer':
+      return heldBy(parent.parent);
+    case 'argument':
+      return fateOfArgument(model, parent, isHolder);
+    case 'initializer_expression':
+      return fateOfElement(model, node, parent);
+    default:
+      if (HOLD_VALUE.has(parent.type)) return heldBy(parent);
+      return PASS_VALUE_ON.has(parent.type) ? passedOn : [];
+  }
+}
+
+function fateInOperation(operation: SyntaxNode): Fate {
+  const compares = operatorOf(operation) === '==' || operatorOf(operation) === '!=';
+  return compares && !operation.children.some(({ type }) => type.endsWith('_literal')) ? 'identity' : [];
+}
+
+/** A member of a holder may give the object back, or hand it to a lambda. */
+function fateOfReceiver({ isHolder }: Value, access: SyntaxNode): Fate {
+  const name = declaredName(access.childOfType('member_binding_expression') ?? access);
+  if (TAKES_IDENTITY.test(name) || (isHolder && (SEARCHES.test(name) || COMPARES_ELEMENTS.test(name))))
+    return 'identity';
+  if (!isHolder || MEASURES.has(name)) return [];
+  const lambdas = access.role === 'function' ? argumentsOf(access.parent?.field('arguments')) : [];
+  const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
+  return [...heldBy(access), ...parameters.flat()];
+}
+
+function fateOfResult(model: SemanticModel, statement: SyntaxNode, isHolder: boolean): Fate {
+  const owner = statement.closest(FUNCTIONS);
+  if (owner?.type === 'lambda_expression' || owner?.type === 'anonymous_method_expression') return heldBy(owner);
+  const declaration = owner?.type === 'local_function_statement' ? owner : codeOwnerOf(statement);
+  return keptBy(model, declaration, isHolder || declaration.hasModifier('async'));
+}
+
+function fateOfAssigned(model: SemanticModel, assignment: SyntaxNode, isHolder: boolean): Fate {
+  if (isInitializerEntry(assignment)) return fateOfEntry(model, asEntry(assignment), isHolder);
+  return allOf([[{ node: assignment, isHolder }], storedIn(model, assignment.field('left'), isHolder)]);
+}
+
+function fateOfEntry(model: SemanticModel, entry: Entry, isHolder: boolean): Fate {
+  const braces = entry.node.parent;
+  if (entry.kind !== 'member' || !braces) return heldBy(braces?.parent);
+  const member = lookupMember(model, typeFilledBy(model, braces), entry.name, entry.node);
+  return typeof member === 'string'
+    ? keptOutOfSight(model, entry.name, braces, isHolder)
+    : keptIn(model, member.node, braces, isHolder);
+}
+
+function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: boolean): Fate {
+  const list = argument.parent;
+  if (list?.type === 'tuple_expression') return heldBy(list);
+  const owner = list?.parent;
+  // Between square brackets it is a key.
+  if (list?.type !== 'argument_list' || !owner) return 'identity';
+  const callee = owner.field('function') ?? owner.field('type');
+  const name = callee ? nameOf(callee.field('name') ?? callee) : '';
+  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && COMPARES_ELEMENTS.test(name))) return 'identity';
+
+  const { candidates, arguments: args } = callAt(model, owner);
+  const index = list.children.indexOf(argument);
+  const own = candidates.filter(({ member }) => !libraryName(member?.owner));
+  if (own.length === 0) return fateOutOfSight(model, owner, index);
+  return allOf(
+    own.map((candidate) => {
+      const parameter = parameterFor(candidate, args, index);
+      if (!parameter) return [];
+      const isProperty = candidate.declaration.type === 'record_declaration';
+      if (isProperty) return keptIn(model, parameter.node, owner, isHolder);
+      return readsOf(parameter.name, candidate.declaration, isHolder || parameter.isParams);
+    }),
+  );
+}
+
+/** Code out of sight may hand its argument back, and a collection keeps it. A set's `Add` hashes it. */
+function fateOutOfSight(model: SemanticModel, owner: SyntaxNode, index: number): Fate {
+  const call = asMethodCall(owner);
+  if (!call || !['Add', 'Insert', 'Enqueue', 'Push'].includes(call.name)) return heldBy(owner);
+  const mayHash = call.name === 'Add' && index === 0 && !isList(model, typeOf(model, call.receiver));
+  return mayHash ? 'identity' : storedIn(model, call.receiver, true);
+}
+
+function isList(model: SemanticModel, type: Type): boolean {
+  return type.kind === 'array' || librarySupertypes(model, type, 'System.Collections.Generic.IList').length > 0;
+}
+
+function fateOfElement(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Fate {
+  const isPair = braces.parent?.type === 'initializer_expression';
+  const outer = isPair && braces.parent ? braces.parent : braces;
+  const mayHash = !isList(model, typeFilledBy(model, outer)) && (!isPair || braces.children[0] === element);
+  return mayHash ? 'identity' : heldBy(outer.parent?.type.endsWith('creation_expression') ? outer.parent : outer);
+}

@@ -1,0 +1,195 @@
+import {
+  asAssignment,
+  CLOSURES,
+  declaredName,
+  FUNCTIONS,
+  identifiersNamed,
+  initialValueOf,
+  isFreeName,
+  nameOf,
+  TYPE_DECLARATIONS,
+  withWrappers,
+} from '../../syntax/nodes.js';
+import { contains, firstIndex, type Span } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { codeOf, codeOwnerOf, lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
+import type { Member } from '../symbols/members.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+
+/** How a member's code uses one name. */
+interface Uses {
+  /** In file order. */
+  readonly all: SyntaxNode[];
+  /** For each closure that directly holds a use, the first one. */
+  readonly captured: Map<SyntaxNode, SyntaxNode>;
+  isAliased: boolean;
+}
+
+interface CodeFacts {
+  readonly usesByName: ReadonlyMap<string, Uses>;
+  readonly localFunctions: ReadonlySet<string>;
+  readonly hasJumps: boolean;
+}
+
+const NO_USES: Uses = { all: [], captured: new Map(), isAliased: false };
+
+/** One walk for each member, so that a method with thousands of variables stays linear. */
+const factsAround = memoizedPerMember(collectFacts);
+
+function collectFacts(owner: SyntaxNode): CodeFacts {
+  const usesByName = new Map<string, Uses>();
+  const localFunctions = new Set<string>();
+  let hasJumps = false;
+  for (const node of codeOf(owner)) {
+    if (node.type === 'goto_statement') hasJumps = true;
+    if (node.type === 'local_function_statement') localFunctions.add(declaredName(node));
+    if (node.type !== 'identifier' || !isFreeName(node)) continue;
+    let uses = usesByName.get(nameOf(node));
+    if (!uses) usesByName.set(nameOf(node), (uses = { all: [], captured: new Map(), isAliased: false }));
+    uses.all.push(node);
+    uses.isAliased ||= mayBeAliased(node);
+    const closure = node.closest(CLOSURES);
+    if (closure && !uses.captured.has(closure)) uses.captured.set(closure, node);
+  }
+  return { usesByName, localFunctions, hasJumps };
+}
+
+/** `ref x`, `ref x.Part()`, `in x` and `&x` can outlive their statement, through a ref local, a span or a pointer. */
+export function mayBeAliased(use: SyntaxNode): boolean {
+  let node = withWrappers(use);
+  while (node.parent && (node.parent.type === 'member_access_expression' || node.role === 'function'))
+    node = node.parent;
+  const { parent } = node;
+  if (parent?.type === 'argument') return !!(parent.token('ref') ?? parent.token('in'));
+  return (
+    parent?.type === 'ref_expression' ||
+    parent?.type === 'makeref_expression' ||
+    (parent?.type === 'prefix_unary_expression' && !!parent.token('&'))
+  );
+}
+
+function usesOf(local: Local): Uses {
+  return factsAround(local.nameNode).usesByName.get(local.name) ?? NO_USES;
+}
+
+function usesWithin(local: Local, span: Span): SyntaxNode[] {
+  const { all } = usesOf(local);
+  return all.slice(
+    firstIndex(all, ({ start }) => start >= span.start),
+    firstIndex(all, ({ start }) => start >= span.end),
+  );
+}
+
+/** The places that name the variable, without its declaration. */
+export function usesOfLocal(local: Local): SyntaxNode[] {
+  return usesWithin(local, local.scope);
+}
+
+/**
+ * Whether the compiler would warn that the variable or private field is never used, if all it were given is constants.
+ * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may fold away.
+ */
+export function mayCountAsUnused(model: SemanticModel, variable: Local | Member, ignored: Span): boolean {
+  const isWatched = 'scope' in variable || isPrivate(variable.declaration);
+  const reads = 'scope' in variable ? readsOfLocal(model, variable) : readsOfField(model, variable.node);
+  return isWatched && reads.every((read) => contains(ignored, read));
+}
+
+const readsOfLocal = memoized([], (_, local: Local) => usesOfLocal(local).filter(isRead));
+
+const readsOfField = memoized([], (_, declarator: SyntaxNode) =>
+  identifiersNamed(declarator.closest(TYPE_DECLARATIONS) ?? declarator, declaredName(declarator)).filter(isRead),
+);
+
+function isRead(name: SyntaxNode): boolean {
+  let use = name;
+  while (use.parent?.type === 'member_access_expression') use = use.parent;
+  const isDeclared = name.parent?.type === 'variable_declarator' && name.role === 'name';
+  return !isDeclared && asAssignment(use.parent)?.left !== use;
+}
+
+export function isPrivate(declaration: SyntaxNode): boolean {
+  return !['public', 'internal', 'protected'].some((modifier) => declaration.hasModifier(modifier));
+}
+
+function closuresCapturing(local: Local): SyntaxNode[] {
+  const closures = [...usesOf(local).captured.keys()];
+  return closures.filter((closure) => contains(local.scope, closure) && !contains(closure, local.nameNode));
+}
+
+/** Whether the expression names the variable or field, or calls a local function that may. */
+export function mentions(expression: SyntaxNode, name: string, local: Local | undefined): boolean {
+  if (expression.file.hidesCodeIn(expression)) return true;
+  if (!local)
+    return identifiersNamed(expression, name).some((use) => isFreeName(use) || use.parent?.type.startsWith('member_'));
+  const isOtherLocal = (use: SyntaxNode): boolean => {
+    const found = lookupLocal(name, use);
+    return typeof found === 'object' && contains(expression, found.nameNode);
+  };
+  if (!usesWithin(local, expression).every(isOtherLocal)) return true;
+
+  const isInLocalFunction = (closure: SyntaxNode): boolean =>
+    [closure, ...closure.ancestors()].some(isLocalFunctionIn(local));
+  if (!closuresCapturing(local).some(isInLocalFunction)) return false;
+  const { localFunctions } = factsAround(expression);
+  return [...expression.walk()].some((node) => node.type === 'identifier' && localFunctions.has(nameOf(node)));
+}
+
+/**
+ * Whether code other than these statements could read the variable while they run, or after one of them has thrown:
+ * through a closure, an alias, a `catch` or a `finally`. `first` assigns it.
+ */
+export function canObserveLocal(local: Local, first: SyntaxNode): boolean {
+  const owner = codeOwnerOf(first);
+  const isDeclaredHere = contains(first, local.nameNode);
+  if (isDeclaredHere && !factsAround(first).hasJumps) return false;
+  if (owner.hasError || owner.file.hidesCodeIn(local.scope)) return true;
+  const mayExistAlready = (closure: SyntaxNode): boolean =>
+    closure.start < first.end ||
+    mayRepeat(local, first) ||
+    [closure, ...closure.ancestors()].some(isLocalFunctionIn(local));
+  if (closuresCapturing(local).some(mayExistAlready) || usesOf(local).isAliased) return true;
+
+  for (const ancestor of first.ancestors()) {
+    if (contains(ancestor, local.scope) || FUNCTIONS.has(ancestor.type)) break;
+    if (ancestor.type === 'try_statement' && isReadAfterThrow(local, ancestor, first)) return true;
+  }
+  return false;
+}
+
+/** A local function can be called from above its text. */
+function isLocalFunctionIn({ scope }: Local): (node: SyntaxNode) => boolean {
+  return (node) => node.type === 'local_function_statement' && contains(scope, node) && node !== scope;
+}
+
+/** Whether the statement may run again while the variable lives. */
+function mayRepeat(local: Local, statement: SyntaxNode): boolean {
+  const isLoop = (node: SyntaxNode): boolean => LOOPS.has(node.type) && contains(local.scope, node);
+  return hasJumpsAround(statement) || [...statement.ancestors()].some(isLoop);
+}
+
+/** Whether the variable may be read once an exception has left `first`, which lies in this `try`. */
+function isReadAfterThrow(local: Local, tryStatement: SyntaxNode, first: SyntaxNode): boolean {
+  const body = tryStatement.field('body') ?? tryStatement;
+  if (!contains(body, first)) {
+    const cleanup = tryStatement.childOfType('finally_clause');
+    return !!cleanup && !contains(cleanup, first) && usesWithin(local, cleanup).length > 0;
+  }
+  // An exception leaves a variable unassigned that was so before the `try`, and the compiler lets nobody read it then.
+  const startsUnassigned = local.declaration.type === 'variable_declarator' && !initialValueOf(local.declaration);
+  const isUsedBefore = usesWithin(local, { start: local.scope.start, end: tryStatement.start }).length > 0;
+  if (startsUnassigned && !isUsedBefore && !hasJumpsAround(first)) return false;
+  return mayRepeat(local, tryStatement) || usesWithin(local, { start: body.end, end: local.scope.end }).length > 0;
+}
+
+export const LOOPS: ReadonlySet<string> = new Set([
+  'for_statement',
+  'foreach_statement',
+  'while_statement',
+  'do_statement',
+]);
+
+/** Whether the member's code has a `goto`, so that any statement may run again. */
+export function hasJumpsAround(node: SyntaxNode): boolean {
+  return factsAround(node).hasJumps;
+}

@@ -1,0 +1,54 @@
+import { asMemberAccess, CLOSURES, FUNCTIONS, isFreeName } from '../../syntax/nodes.js';
+import type { Span } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { bind } from '../expressions/bindings.js';
+import { declarationsIn } from '../../syntax/declarations.js';
+import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { hasJumpsAround, LOOPS, mayBeAliased } from './observers.js';
+import { hasIdleBase } from './plain-constructors.js';
+import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
+
+/**
+ * Whether the statement runs in a constructor that has shown `this` to no other code by the end of `through`. The object's
+ * fields are then as private as locals, and an exception discards it.
+ */
+export function isObjectUnseen(model: SemanticModel, statement: SyntaxNode, through: Span): boolean {
+  const constructor = statement.closest(FUNCTIONS);
+  if (constructor?.type !== 'constructor_declaration' || hasJumpsAround(statement)) return false;
+  const mayGoOnOrRepeat = [...statement.ancestors()].some(({ type }) => type === 'try_statement' || LOOPS.has(type));
+  return !mayGoOnOrRepeat && through.end <= firstEscapeOfThis(model, constructor);
+}
+
+/** The offset from which other code may hold the object. */
+const firstEscapeOfThis = memoized(0, (model, constructor: SyntaxNode): number => {
+  const code = [...(constructor.field('body')?.walk() ?? [])];
+  // A local function can be called from above its text.
+  const hasLocalFunction = code.some(({ type }) => type === 'local_function_statement');
+  if (hasLocalFunction || !startsUnseen(model, constructor)) return 0;
+  return code.find((node) => showsThis(model, node))?.start ?? Infinity;
+});
+
+/** No other constructor has done anything with the object, and no finalizer will. */
+function startsUnseen(model: SemanticModel, constructor: SyntaxNode): boolean {
+  const [self] = enclosingTypes(model, constructor);
+  if (self?.symbol.kind !== 'class' || isPartial(self.symbol) || hasUnreadMembers(self.symbol)) return false;
+  if (constructor.hasError || constructor.file.hidesCodeIn(constructor)) return false;
+  const hasFinalizer = self.symbol.parts.flatMap(declarationsIn).some(({ type }) => type === 'destructor_declaration');
+  const chain = constructor.childOfType('constructor_initializer');
+  const isChained = !!chain?.childOfType('this') || !!chain?.childOfType('argument_list')?.children.length;
+  return !hasFinalizer && !isChained && hasIdleBase(model, self);
+}
+
+/** Anything that uses the object, except a direct load or store of its plain members. */
+function showsThis(model: SemanticModel, node: SyntaxNode): boolean {
+  const isSelf = node.type === 'this' || node.type === 'base';
+  const isSimpleName = node.type === 'identifier' && isFreeName(node);
+  if (!isSelf && !isSimpleName) return false;
+  const name = isSelf && node.parent && asMemberAccess(node.parent) ? node.parent : node;
+  const binding = bind(model, name);
+  if (binding.kind !== 'member') return isSelf;
+  const { member } = binding;
+  if (isStatic(member)) return false;
+  return !isPlainStorage(member) || isOverridable(member) || !!node.closest(CLOSURES) || mayBeAliased(name);
+}

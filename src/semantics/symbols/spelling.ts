@@ -1,0 +1,130 @@
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { parametersOf } from '../../syntax/declarations.js';
+import { classChainOf } from './hierarchy.js';
+import { namespaceScopesAt } from './imports.js';
+import { lookupLocal } from './locals.js';
+import { enclosingTypes, isAccessibleAsDeclared, ownMembers } from './members.js';
+import type { SemanticModel } from '../core/model.js';
+import { isInSameProject, isVisible } from './type-symbols.js';
+import { lookupType } from './type-lookup.js';
+import { scopeOfExternalNames } from './type-syntax.js';
+import { isSameType, keywordOf, nullableValueOf, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
+
+/**
+ * C# text that means this type at this place, as short as the file's usings allow. Undefined where there is none: the
+ * type is unknown, inaccessible, or a name of another file that is out of sight.
+ */
+export function spellType(model: SemanticModel, type: Type, at: SyntaxNode): string | undefined {
+  const spelled = spellUnannotated(model, type, at);
+  if (spelled === undefined || !type.isAnnotated) return spelled;
+  // Where nullable annotations are off, the `?` of a reference type is a warning.
+  const mayBeStruct = type.kind === 'external' || type.kind === 'parameter';
+  return mayBeStruct || allowsAnnotations(model, at) ? `${spelled}?` : spelled;
+}
+
+/** As `spellType`, for the left of a dot, where a variable or member of the same name would win. */
+export function spellTypeInExpression(model: SemanticModel, type: NamedType, at: SyntaxNode): string | undefined {
+  return spellNamed(model, type, at, (name) => !isValueName(model, name, at));
+}
+
+/** Whether nullable annotations or warnings may be on at the node. */
+export function allowsAnnotations(model: SemanticModel, at: SyntaxNode): boolean {
+  const last = at.file.directives.findLast(({ name, start }) => name === 'nullable' && start < at.start);
+  if (last?.argument.startsWith('enable')) return true;
+  return !/^disable\s*($|\/\/)/.test(last?.argument ?? '') && model.compilationAt(at).mayBeNullable;
+}
+
+function spellUnannotated(model: SemanticModel, type: Type, at: SyntaxNode): string | undefined {
+  switch (type.kind) {
+    case 'named': {
+      const value = nullableValueOf(type);
+      if (!value) return keywordOf(type) ?? spellNamed(model, type, at, () => true);
+      const spelled = spellType(model, value, at);
+      return spelled && `${spelled}?`;
+    }
+    case 'array': {
+      let ranks = '';
+      let element: Type = withoutAnnotation(type);
+      for (; element.kind === 'array' && !element.isAnnotated; element = element.element)
+        ranks += `[${','.repeat(element.rank - 1)}]`;
+      const spelled = spellType(model, element, at);
+      return spelled && spelled + ranks;
+    }
+    case 'tuple': {
+      const parts = spellAll(model, type.args, at);
+      return parts && `(${parts.map((part, index) => `${part} ${type.names[index] ?? ''}`.trim()).join(', ')})`;
+    }
+    case 'parameter':
+      return isSameType(lookupType(model, type.name, [], at)?.type, withoutAnnotation(type)) ? type.name : undefined;
+    case 'external':
+      return type.scope === scopeOfExternalNames(at) ? withArguments(model, type.name, type.args, at) : undefined;
+    case 'dynamic':
+      return 'dynamic';
+    default:
+      return undefined;
+  }
+}
+
+function spellAll(model: SemanticModel, types: readonly Type[], at: SyntaxNode): string[] | undefined {
+  const spelled = types.map((type) => spellType(model, type, at));
+  return spelled.every((text) => text !== undefined) ? spelled : undefined;
+}
+
+function withArguments(model: SemanticModel, name: string, args: readonly Type[], at: SyntaxNode): string | undefined {
+  const spelled = spellAll(model, args, at);
+  return spelled && (args.length === 0 ? name : `${name}<${spelled.join(', ')}>`);
+}
+
+function spellNamed(
+  model: SemanticModel,
+  type: NamedType,
+  at: SyntaxNode,
+  isFree: (name: string) => boolean,
+): string | undefined {
+  const { symbol, args, container } = type;
+  if (!canBeNamed(model, type, at)) return undefined;
+  const name = withArguments(model, symbol.parts[0]?.field('name')?.text ?? symbol.name, args, at);
+  if (!name) return undefined;
+
+  const found = lookupType(model, symbol.name, args, at);
+  const isInScope = found?.type.kind === 'named' && found.type.symbol === symbol && found.isCertain;
+  const isHiddenByNamespace =
+    args.length === 0 && symbol.origin === 'library' && model.names.mayBeInnerNamespace(symbol.name);
+  const hasSameContainer = found?.type.kind === 'named' && isSameType(found.type.container, container);
+  if (isInScope && hasSameContainer && !isHiddenByNamespace && isFree(symbol.name)) return name;
+
+  if (container) {
+    const outer = spellNamed(model, container, at, isFree);
+    return outer && `${outer}.${name}`;
+  }
+  const [root = ''] = symbol.namespace.split('.');
+  const isAliased = namespaceScopesAt(model, at).some(({ imports }) => imports.some(({ alias }) => alias === root));
+  const isRootHidden =
+    root === '' ||
+    isAliased ||
+    !isFree(root) ||
+    !!lookupType(model, root, [], at) ||
+    model.names.mayBeInnerNamespace(root);
+  return `${isRootHidden ? 'global::' : ''}${root ? `${symbol.namespace}.` : ''}${name}`;
+}
+
+function canBeNamed(model: SemanticModel, { symbol }: NamedType, at: SyntaxNode): boolean {
+  if (symbol.origin === 'library') return true;
+  const [part] = symbol.parts;
+  if (!part || isVisible(model, symbol, at) !== 'yes') return false;
+  if (symbol.parts.some((node) => node.hasModifier('public'))) return true;
+  return symbol.container
+    ? isAccessibleAsDeclared(model, part, symbol.container, at) === 'yes'
+    : isInSameProject(model, symbol, at);
+}
+
+/** Whether a simple name may mean a variable or a member here. */
+export function isValueName(model: SemanticModel, name: string, at: SyntaxNode): boolean {
+  const declares = (type: NamedType): boolean =>
+    ownMembers(model, type, name).length > 0 ||
+    type.symbol.parts.flatMap(parametersOf).some((parameter) => parameter.name === name);
+  return (
+    !!lookupLocal(name, at) ||
+    enclosingTypes(model, at).some((type) => !type || classChainOf(model, type).known.some(declares))
+  );
+}

@@ -1,0 +1,137 @@
+import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { contains } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { typeParametersOf } from '../../syntax/declarations.js';
+import { supertypesOf } from './hierarchy.js';
+import { isAlwaysInForce, namespaceScopesAt, namespacesMeantBy, type Import, type NamespaceScope } from './imports.js';
+import { LIBRARY_PATH } from '../library/library-types.js';
+import type { SemanticModel } from '../core/model.js';
+import { findInNamespace, findNested, isVisible, symbolDeclaredBy, type Candidate } from './type-symbols.js';
+import { resolveType } from './type-syntax.js';
+import { selfTypeOf, UNKNOWN, type NamedType, type Type } from '../core/types.js';
+
+/** What a name means as a type. `isCertain` is false when some builds may not see it. */
+export interface FoundType {
+  /** Unknown when the name is ambiguous. */
+  readonly type: Type;
+  readonly isCertain: boolean;
+}
+
+const AMBIGUOUS: FoundType = { type: UNKNOWN, isCertain: true };
+const GENERIC_FUNCTIONS = new Set(['method_declaration', 'local_function_statement', 'extension_declaration']);
+
+/** Looks a simple name up as C# does, from the inside out. Undefined when nothing in sight has it. */
+export function lookupType(
+  model: SemanticModel,
+  name: string,
+  args: readonly Type[],
+  at: SyntaxNode,
+): FoundType | undefined {
+  for (const ancestor of at.ancestors()) {
+    const type = lookupInDeclaration(model, ancestor, name, args, at);
+    if (type) return { type, isCertain: true };
+  }
+  const scopes = namespaceScopesAt(model, at);
+  return firstMeaning(
+    scopes.flatMap((scope) => [
+      () => lookupInNamespaces(model, [scope.namespace], name, args, at),
+      () => lookupInImports(model, scope, name, args, at),
+    ]),
+  );
+}
+
+/** The first step that finds the name decides, but a doubtful find stands only when no later step has another. */
+export function firstMeaning(steps: readonly (() => readonly FoundType[])[]): FoundType | undefined {
+  const found: FoundType[] = [];
+  for (const step of steps) {
+    found.push(...step());
+    if (found.some(({ isCertain }) => isCertain)) break;
+  }
+  const [first] = found;
+  if (!first) return undefined;
+  const agrees = ({ type }: FoundType): boolean =>
+    type === first.type || (type.kind === 'named' && first.type.kind === 'named' && type.symbol === first.type.symbol);
+  return found.every(agrees) ? { type: first.type, isCertain: found.some(({ isCertain }) => isCertain) } : AMBIGUOUS;
+}
+
+function lookupInDeclaration(
+  model: SemanticModel,
+  declaration: SyntaxNode,
+  name: string,
+  args: readonly Type[],
+  at: SyntaxNode,
+): Type | undefined {
+  const isType = TYPE_DECLARATIONS.has(declaration.type);
+  if (!isType && !GENERIC_FUNCTIONS.has(declaration.type)) return undefined;
+  const owner = isType ? symbolDeclaredBy(model, declaration) : declaration;
+  if (!owner) return UNKNOWN;
+  const index = args.length > 0 ? -1 : typeParametersOf(declaration).findIndex((node) => declaredName(node) === name);
+  if (index >= 0) return { kind: 'parameter', name, index, owner };
+  if (!('parts' in owner)) return undefined;
+
+  const bases = declaration.childOfType('base_list');
+  return bases && contains(bases, at) ? undefined : lookupNested(model, selfTypeOf(owner), name, args);
+}
+
+/** A nested type that `container` declares or inherits. Base types out of sight are taken to have none of this name. */
+export function lookupNested(
+  model: SemanticModel,
+  container: NamedType,
+  name: string,
+  args: readonly Type[],
+): Type | undefined {
+  for (const declarer of [container, ...supertypesOf(model, container).known]) {
+    if (declarer !== container && declarer.symbol.kind !== container.symbol.kind) continue;
+    const symbols = findNested(model, declarer.symbol, name, args.length);
+    const [symbol] = symbols;
+    if (!symbol) continue;
+    const isInherited = (part: SyntaxNode): boolean =>
+      ['public', 'protected', 'internal'].some((modifier) => part.hasModifier(modifier));
+    if (declarer !== container && !symbol.parts.some(isInherited)) continue;
+    return symbols.length === 1 ? { kind: 'named', symbol, args, container: declarer } : UNKNOWN;
+  }
+  return undefined;
+}
+
+export function lookupInNamespaces(
+  model: SemanticModel,
+  namespaces: readonly string[],
+  name: string,
+  args: readonly Type[],
+  at: SyntaxNode,
+): FoundType[] {
+  const asType = ({ symbol, isDoubtful }: Candidate): FoundType => {
+    // With files withheld, a type of the repository that is out of sight could hide this one.
+    const mayBeHidden =
+      at.file.path !== LIBRARY_PATH &&
+      !model.workspace.snapshot.isComplete() &&
+      symbol.parts[0]?.file.path !== at.file.path;
+    if (mayBeHidden || isVisible(model, symbol, at) !== 'yes') return AMBIGUOUS;
+    return { type: { kind: 'named', symbol, args }, isCertain: !isDoubtful };
+  };
+  return namespaces.flatMap((namespace) => findInNamespace(model, namespace, name, args.length, at)).map(asType);
+}
+
+function lookupInImports(
+  model: SemanticModel,
+  scope: NamespaceScope,
+  name: string,
+  args: readonly Type[],
+  at: SyntaxNode,
+): FoundType[] {
+  const lookup = (using: Import): FoundType[] => {
+    if (using.kind === 'namespace')
+      return lookupInNamespaces(model, namespacesMeantBy(using.name, scope), name, args, at);
+    const target = resolveType(model, using.target);
+    const type = using.kind === 'alias' ? target : target.kind === 'named' && lookupNested(model, target, name, args);
+    return type ? [{ type, isCertain: true }] : [];
+  };
+  const through = (imports: readonly Import[]): FoundType[] =>
+    imports.flatMap((using) =>
+      lookup(using).map((found) => (isAlwaysInForce(using, at) ? found : { ...found, isCertain: false })),
+    );
+
+  const aliased = through(scope.imports.filter(({ alias }) => alias === name && args.length === 0));
+  if (aliased.some(({ isCertain }) => isCertain)) return aliased;
+  return [...aliased, ...through(scope.imports.filter(({ kind }) => kind !== 'alias'))];
+}

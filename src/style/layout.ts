@@ -1,0 +1,64 @@
+import type { SourceFile } from '../syntax/source-file.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+import { optionValue } from '../project/settings/setting-values.js';
+import type { Workspace } from '../project/workspace.js';
+
+/** How the author of a file lays out braces. */
+export interface Layout {
+  /** One level of indentation. */
+  readonly indentUnit: string;
+  readonly opensBraceOnNewLine: boolean;
+  readonly maxLineLength: number;
+  readonly tabWidth: number;
+}
+
+const DEFAULT_LINE_LENGTH = 120;
+const DEFAULT_TAB_WIDTH = 4;
+const MAX_INDENT = 16;
+const BLOCKS = new Set(['block', 'switch_body', 'declaration_list']);
+/** The opening brace of an initializer over several lines. It captures the line break before the brace. */
+const INITIALIZER_BRACE = /\bnew\b[^;{}()=\r\n]{0,200}(?:\(\))?[ \t]*(\r?\n[ \t]*)?\{[ \t]*\r?\n/g;
+
+/** The code around the node shows the layout. Settings decide what it does not show. */
+export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
+  const config = workspace.editorConfigOf(node.file.path);
+  const number = (key: string): number | undefined => Math.max(0, Number(config.get(key))) || undefined;
+  const configuredUnit =
+    config.get('indent_style') === 'tab'
+      ? '\t'
+      : ' '.repeat(Math.min(number('indent_size') ?? DEFAULT_TAB_WIDTH, MAX_INDENT));
+  const block = node.closest(BLOCKS);
+  const braces = optionValue(config, 'csharp_new_line_before_open_brace');
+  const configuredBraces = braces === undefined ? undefined : /\ball\b|object_collection/.test(braces);
+  return {
+    indentUnit: (block && indentUnitOf(block)) ?? configuredUnit,
+    opensBraceOnNewLine:
+      configuredBraces ?? initializersOpenOnNewLine(node.file) ?? (!block || node.file.lines.startsLine(block.start)),
+    maxLineLength: number('max_line_length') ?? DEFAULT_LINE_LENGTH,
+    tabWidth: Math.min(number('tab_width') ?? DEFAULT_TAB_WIDTH, MAX_INDENT),
+  };
+}
+
+function indentUnitOf(block: SyntaxNode): string | undefined {
+  const { lines } = block.file;
+  const outer = lines.indentAt(block.end - 1);
+  const inner = lines.indentAt(block.children[0]?.start ?? block.start);
+  return inner.length > outer.length && inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
+}
+
+const braceStyles = new WeakMap<SourceFile, boolean | undefined>();
+
+function initializersOpenOnNewLine(file: SourceFile): boolean | undefined {
+  if (!braceStyles.has(file)) {
+    const votes = [...file.text.matchAll(INITIALIZER_BRACE)].reduce(
+      (sum, [, lineBreak]) => sum + (lineBreak ? 1 : -1),
+      0,
+    );
+    braceStyles.set(file, votes === 0 ? undefined : votes > 0);
+  }
+  return braceStyles.get(file);
+}
+
+export function fitsOnLine(layout: Layout, line: string): boolean {
+  return !line.includes('\n') && line.replaceAll('\t', ' '.repeat(layout.tabWidth)).length <= layout.maxLineLength;
+}

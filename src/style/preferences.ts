@@ -1,0 +1,61 @@
+import {
+  BRACES_FOR_COLLECTIONS,
+  countHabit,
+  usualForm,
+  PARENTHESES,
+  TRAILING_COMMA,
+  type Habit,
+  type HabitCount,
+} from './habits.js';
+import { levelOf, optionValue } from '../project/settings/setting-values.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { memoized, type SemanticModel } from '../semantics/core/model.js';
+
+const NO_SITES: HabitCount = { flagged: 0, preferred: 0 };
+const COUNT_BYTES = 100;
+
+/** The form that the repository's hand-written code mostly uses, if it has a habit. */
+export const habitOf = memoized(undefined, (model: SemanticModel, habit: Habit) =>
+  usualForm(model.files.paths, (path) => {
+    const count = (text: string): HabitCount =>
+      model.workspace.isGenerated(path, text) ? NO_SITES : countHabit(habit, text);
+    return model.files.digest(`habit ${habit.name} ${path}`, path, count, () => COUNT_BYTES);
+  }),
+);
+
+function isUsual(model: SemanticModel, habit: Habit): boolean {
+  return habitOf(model, habit) === 'flagged';
+}
+
+/** Whether new code should read `new T() { … }`. */
+export function prefersParentheses(model: SemanticModel, path: string): boolean {
+  const style = optionValue(model.workspace.editorConfigOf(path), 'roslynator_object_creation_parentheses_style');
+  return style ? style === 'include' : isUsual(model, PARENTHESES);
+}
+
+/** Whether new code may use `[…]` where the language has it. */
+export function prefersBrackets(model: SemanticModel, path: string): boolean {
+  const style = optionValue(model.workspace.editorConfigOf(path), 'dotnet_style_prefer_collection_expression');
+  return style ? style !== 'false' && style !== 'never' : !isUsual(model, BRACES_FOR_COLLECTIONS);
+}
+
+export type CommaStyle = 'include' | 'omit' | 'omit_when_single_line';
+
+/** The last comma that settings ask for. StyleCop's and Meziantou's rules ask for one in multi-line initializers. */
+export function configuredCommaStyle(model: SemanticModel, path: string): CommaStyle | undefined {
+  const config = model.workspace.editorConfigOf(path);
+  const style = optionValue(config, 'roslynator_trailing_comma_style');
+  if (style === 'include' || style === 'omit' || style === 'omit_when_single_line') return style;
+  const levels = ['sa1413', 'ma0007'].map((id) => levelOf(config.get(`dotnet_diagnostic.${id}.severity`)));
+  return levels.some((level) => level && level !== 'off') ? 'include' : undefined;
+}
+
+const commasInFile = memoized(NO_SITES, (_, file: SourceFile) => countHabit(TRAILING_COMMA, file.text));
+
+/** Whether a new multi-line initializer should end with a comma: by settings, else as in the file, else as in the repository. */
+export function prefersTrailingComma(model: SemanticModel, file: SourceFile): boolean {
+  const style = configuredCommaStyle(model, file.path);
+  if (style) return style !== 'omit';
+  const { flagged, preferred } = commasInFile(model, file);
+  return flagged === preferred ? isUsual(model, TRAILING_COMMA) : flagged > preferred;
+}
