@@ -3,8 +3,22 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** A folder of src/ may import only the folders before it. */
-const LAYERS = ['syntax', 'project', 'semantics', 'rules', 'engine', 'review', 'github', 'app', 'cli'];
-const PURE_LAYERS = ['syntax', 'project', 'semantics', 'rules', 'review'];
+const LAYERS = [
+  'util',
+  'syntax',
+  'project',
+  'semantics',
+  'style',
+  'fixes',
+  'rules',
+  'engine',
+  'runners',
+  'review',
+  'github',
+  'app',
+  'cli',
+];
+const PURE_LAYERS = ['util', 'syntax', 'project', 'semantics', 'style', 'fixes', 'rules', 'engine', 'review'];
 
 function forbiddenImports(layer) {
   const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);

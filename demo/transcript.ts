@@ -1,6 +1,6 @@
 import { marked, type MarkedToken, type Token } from 'marked';
 import { printable, type Colors } from '../src/cli/reporters/terminal.js';
-import { counted } from '../src/review/markdown.js';
+import { counted } from '../src/util/counted.js';
 import { blockRows, linesUnder, rowsOf, SIGNS } from './diff-rows.js';
 import type { Round, Story } from './story.js';
 

@@ -1,7 +1,7 @@
 // Prints the comments that a repository's latest merged changes would have got, to judge them by eye:
 //   npx tsx scripts/review-history.ts PATH [COUNT] [SKIP]
 import { execFileSync } from 'node:child_process';
-import type { Finding, Target } from '../src/engine/analysis.js';
+import type { Finding, FileToAnalyze } from '../src/engine/analysis.js';
 import { Analyzer } from '../src/engine/analyzer.js';
 import { mergeAnalyses } from '../src/engine/merge.js';
 import { ContentCache } from '../src/project/content-cache.js';
@@ -36,7 +36,7 @@ function snapshotAt(commit: string): Snapshot {
   };
 }
 
-function targetsOf(commit: string): Target[] {
+function targetsOf(commit: string): FileToAnalyze[] {
   const diff = git(['-c', 'core.quotePath=false', 'diff', '-U0', '-M', `${commit}^`, commit, '--', '*.cs']).toString();
   return diff.split(/^diff --git /m).flatMap((section) => {
     const path = /^\+\+\+ b\/(.*?)\t?$/m.exec(section)?.[1];

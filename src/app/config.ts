@@ -2,7 +2,7 @@ import { createPrivateKey } from 'node:crypto';
 import { getPrivateKey } from '@probot/get-private-key';
 import type { Options } from 'probot';
 import { z } from 'zod';
-import { messageOf } from '../github/errors.js';
+import { messageOf } from '../util/errors.js';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Probot } from 'probot';
-import { createRemoteAnalyzer } from '../runners/pooled.js';
-import { messageOf } from '../github/errors.js';
 import { createBlobCache } from '../github/head-files.js';
+import { createPooledAnalyzer } from '../runners/pooled.js';
+import { messageOf } from '../util/errors.js';
 import type { QueueConfig } from './config.js';
 import { Installations } from './installations.js';
 import type { Task } from './jobs.js';
@@ -31,7 +31,7 @@ export async function startService(probot: Probot, { redisUrl, isWorker }: Queue
     // A later page's address is a whole URL, with a repository's name in it.
     metrics.requests.inc({ route: route.replace(/ https?:.*/, ' next page'), status });
   });
-  const tools = { analyzer: createRemoteAnalyzer(), blobs: createBlobCache() };
+  const tools = { analyzer: createPooledAnalyzer(), blobs: createBlobCache() };
   const enqueue = (task: Task): Promise<void> => queue.add({ ...task, queuedAt: Date.now() });
   const worker = new Worker({ installations, tools, metrics, log, enqueue });
   listen(probot, {

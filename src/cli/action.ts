@@ -2,7 +2,7 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { repositoryNamed } from '../github/discovery.js';
-import { messageOf } from '../github/errors.js';
+import { messageOf } from '../util/errors.js';
 import { githubReport } from './reporters/github.js';
 import { printable } from './reporters/terminal.js';
 import { reviewFromEnvironment } from './review-command.js';

@@ -1,7 +1,7 @@
-import type { LineChange, Target } from '../engine/analysis.js';
+import type { LineChange, FileToAnalyze } from '../engine/analysis.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
 import { git, GitError } from '../runners/work-tree/git.js';
-import { findWorkTree, type Listing } from '../runners/work-tree/listing.js';
+import { findWorkTree, type DiskListing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
 import { lineChanges } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
@@ -15,9 +15,9 @@ const PLAIN_PATCH = [
 ];
 
 /** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
-export async function changedSince({ root, untracked }: Listing, ref: string): Promise<Target[]> {
+export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileToAnalyze[]> {
   const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
-  const targets: Target[] = [];
+  const targets: FileToAnalyze[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
     const path = newPathOf(patch);
     if (path === undefined) continue;

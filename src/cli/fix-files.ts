@@ -1,9 +1,9 @@
 import { accessSync, chmodSync, chownSync, constants, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Fix, SkippedFile } from '../engine/analysis.js';
-import { applyFixes } from '../engine/apply-fixes.js';
+import { applyFixesToBytes } from '../engine/apply-fixes.js';
 import { readFileIn, realPathIn } from '../runners/work-tree/disk-snapshot.js';
-import type { Listing } from '../runners/work-tree/listing.js';
+import type { DiskListing } from '../runners/work-tree/listing.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { reasonOf } from './targets.js';
 
@@ -17,7 +17,7 @@ export class FixWriter {
   private readonly root: string;
   private readonly stamps: ReadonlyMap<string, string>;
 
-  constructor({ root, paths }: Listing) {
+  constructor({ root, paths }: DiskListing) {
     this.root = root;
     this.stamps = new Map(paths.map((path) => [path, stampOf(join(root, path))]));
   }
@@ -44,7 +44,7 @@ export class FixWriter {
     const bytes = readFileIn(this.root, path);
     if (stampOf(real) !== this.stamps.get(path)) throw new UnreadableFile('it changed while it was being checked');
     accessSync(real, constants.W_OK);
-    replaceFile(real, applyFixes(bytes, fixes));
+    replaceFile(real, applyFixesToBytes(bytes, fixes));
   }
 }
 

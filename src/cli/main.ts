@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { LATEST_LANGUAGE_VERSION, parseLanguageVersion } from '../project/frameworks.js';
+import { messageOf } from '../util/errors.js';
 import type { CheckFlags } from './check-scope.js';
 import { packageVersion } from './package-info.js';
 import { REPORTERS, type Format } from './reporters/index.js';
@@ -16,7 +17,7 @@ export async function main(argv: readonly string[]): Promise<number> {
   } catch (error) {
     // Commander has printed its own message.
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-    process.stderr.write(`error: ${error instanceof Error ? error.message : String(error)}\n`);
+    process.stderr.write(`error: ${messageOf(error)}\n`);
     return COULD_NOT_RUN;
   }
 }

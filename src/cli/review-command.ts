@@ -1,8 +1,9 @@
-import { messageOf, statusOf } from '../github/errors.js';
+import { statusOf } from '../github/errors.js';
 import type { PullRequestName } from '../github/pull-request.js';
 import type { Outcome, Reviewed, ReviewRequest } from '../github/review-pull-request.js';
 import { reviewWithToken } from '../github/token-review.js';
-import { counted } from '../review/markdown.js';
+import { counted } from '../util/counted.js';
+import { messageOf } from '../util/errors.js';
 import { notices } from './reporters/notices.js';
 import { printable } from './reporters/terminal.js';
 

@@ -1,19 +1,19 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SkippedFile, Target } from '../engine/analysis.js';
+import type { SkippedFile, FileToAnalyze } from '../engine/analysis.js';
 import { realPathIn } from '../runners/work-tree/disk-snapshot.js';
-import { isWithin, type Listing } from '../runners/work-tree/listing.js';
+import { isWithin, type DiskListing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { changedSince } from './changes.js';
 
 export interface Selection {
-  readonly targets: readonly Target[];
+  readonly targets: readonly FileToAnalyze[];
   readonly skipped: readonly SkippedFile[];
 }
 
 /** The files to analyze: the C# under the wanted paths or, given a ref, what has changed of it. */
-export async function selectTargets(listing: Listing, wanted: readonly string[], ref?: string): Promise<Selection> {
+export async function selectTargets(listing: DiskListing, wanted: readonly string[], ref?: string): Promise<Selection> {
   const { root } = listing;
   const listed = new Set(listing.paths);
   const candidates =
@@ -22,8 +22,9 @@ export async function selectTargets(listing: Listing, wanted: readonly string[],
     .filter((path) => !isCSharp(path) && !statSync(join(root, path)).isDirectory())
     .map((path) => ({ path, reason: 'it is not a C# file' }));
 
-  const isWanted = ({ path }: Target): boolean => listed.has(path) && wanted.some((scope) => isWithin(path, scope));
-  const byRealPath = new Map<string, Target>();
+  const isWanted = ({ path }: FileToAnalyze): boolean =>
+    listed.has(path) && wanted.some((scope) => isWithin(path, scope));
+  const byRealPath = new Map<string, FileToAnalyze>();
   for (const target of candidates.filter(isWanted)) {
     try {
       const real = listing.unusual.has(target.path) ? realPathIn(root, target.path) : join(root, target.path);

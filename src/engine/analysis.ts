@@ -50,7 +50,7 @@ export interface LineChange {
   readonly removed: readonly string[];
 }
 
-export interface Target {
+export interface FileToAnalyze {
   readonly path: string;
   /** In file order. When given, only what these changes touch or break is reported. */
   readonly changes?: readonly LineChange[];

@@ -10,7 +10,7 @@ import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/l
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
 import { hasSites } from '../syntax/sites.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import type { Analysis, AnalysisOptions, Finding, Target } from './analysis.js';
+import type { Analysis, AnalysisOptions, Finding, FileToAnalyze } from './analysis.js';
 import { reviewFile } from './file-review.js';
 import { RuleRunner } from './rule-runner.js';
 
@@ -37,14 +37,14 @@ export class Analyzer {
     this.isIgnored = ignoreMatcher(options.settings);
   }
 
-  analyze(target: Target): Analysis {
+  analyze(target: FileToAnalyze): Analysis {
     const { findings = [], skipReason } = this.outcomeOf(target);
     const problems = this.model.workspace.problems.slice(this.problemsReported);
     this.problemsReported += problems.length;
     return { findings, skipped: skipReason ? [{ path: target.path, reason: skipReason }] : [], problems };
   }
 
-  private outcomeOf(target: Target): FileOutcome {
+  private outcomeOf(target: FileToAnalyze): FileOutcome {
     try {
       return this.review(target);
     } catch (error) {
@@ -53,7 +53,7 @@ export class Analyzer {
     }
   }
 
-  private review({ path, changes }: Target): FileOutcome {
+  private review({ path, changes }: FileToAnalyze): FileOutcome {
     if (this.isIgnored(path)) return {};
     const text = this.model.files.read(path);
     if (text === undefined) return { skipReason: 'the file could not be read' };

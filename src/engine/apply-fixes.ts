@@ -8,7 +8,7 @@ import type { Fix } from './analysis.js';
  * A file's bytes after some of its fixes. The encoding, the byte-order mark and all that the fixes leave alone are kept.
  * Fixes that findings share count once.
  */
-export function applyFixes(bytes: Uint8Array, fixes: readonly Fix[]): Uint8Array {
+export function applyFixesToBytes(bytes: Uint8Array, fixes: readonly Fix[]): Uint8Array {
   const decoded = decode(bytes);
   const { text } = decoded;
   const lines = new Lines(text);

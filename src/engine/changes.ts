@@ -1,9 +1,9 @@
-import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
-import { memoize } from '../util/memoize.js';
 import type { ChangedRun, FileChange } from '../rules/rule.js';
+import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
 import { applyEdits, remove, replace } from '../syntax/edits.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
+import { memoize } from '../util/memoize.js';
 import type { LineChange } from './analysis.js';
 import type { Hit } from './rule-runner.js';
 

@@ -1,11 +1,14 @@
 /** The check's "Apply rewrites" button. */
 import type { Fix } from '../engine/analysis.js';
-import { applyFixes } from '../engine/apply-fixes.js';
-import { codeSpan, counted, paragraphs } from '../review/markdown.js';
+import { applyFixesToBytes } from '../engine/apply-fixes.js';
+import { paragraphs } from '../review/markdown.js';
+import { counted } from '../util/counted.js';
+import { messageOf } from '../util/errors.js';
+import { codeSpan } from '../util/markdown.js';
 import { listCheckRuns } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings } from './contents.js';
-import { ignoreRefusal, isRefusal, messageOf } from './errors.js';
+import { ignoreRefusal, isRefusal } from './errors.js';
 import type { HeadFiles } from './head-files.js';
 import { inspect, type Attempt } from './inspect.js';
 import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
@@ -103,7 +106,7 @@ async function writeTree(pull: PullRequest, fixes: readonly Fix[], headFiles: He
   for (const path of new Set(fixes.map((fix) => fix.path))) {
     const file = headFiles.get(path);
     if (!file) throw new Error('A rewrite names a file that was never read.');
-    const fixed = applyFixes(
+    const fixed = applyFixesToBytes(
       file.bytes,
       fixes.filter((fix) => fix.path === path),
     );

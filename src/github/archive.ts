@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
 import { Parser, type ReadEntry } from 'tar';
-import type { RemoteFile } from '../runners/lazy-snapshot.js';
+import type { BlobFile } from '../runners/lazy-snapshot.js';
 import { isAnalysisInput } from '../project/snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import type { PullRequest } from './pull-request.js';
@@ -17,13 +17,13 @@ export function blobId(bytes: Uint8Array): string {
 }
 
 /** The head commit's analysis inputs by path. Nothing is written to disk, so no path or link can lead anywhere. */
-export async function readArchive({ access, repository, head }: PullRequest): Promise<Map<string, RemoteFile>> {
+export async function readArchive({ access, repository, head }: PullRequest): Promise<Map<string, BlobFile>> {
   const { data } = await access.client.rest.repos.downloadTarballArchive({
     ...repository,
     ref: head.sha,
     request: { parseSuccessResponseBody: false, signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS) },
   });
-  const files = new Map<string, RemoteFile>();
+  const files = new Map<string, BlobFile>();
   const parser = new Parser({ strict: true });
   let totalBytes = 0;
   parser.on('entry', (entry: ReadEntry) => {

@@ -28,10 +28,6 @@ export function statusOf(error: unknown): number | undefined {
   return isFailedRequest(error) ? error.status : undefined;
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export function isServerFault(error: unknown): boolean {
   return (statusOf(error) ?? 0) >= 500;
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { RemoteFile } from '../runners/lazy-snapshot.js';
+import type { BlobFile } from '../runners/lazy-snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { blobId, readArchive } from './archive.js';
 import { doingWithout, makesDo } from './attempts.js';
@@ -12,7 +12,7 @@ import { readTree, type Listing } from './tree.js';
 export type BlobCache = LRUCache<string, Uint8Array>;
 
 export interface AllFiles {
-  readonly files: ReadonlyMap<string, RemoteFile>;
+  readonly files: ReadonlyMap<string, BlobFile>;
   readonly isComplete: boolean;
 }
 
@@ -33,9 +33,9 @@ export function createBlobCache(): BlobCache {
 export class HeadFiles {
   readonly scope: string;
   /** What this review has read, by path. It holds on to files that the cache may drop. */
-  private readonly loaded = new Map<string, RemoteFile>();
+  private readonly loaded = new Map<string, BlobFile>();
   private bytesRead = 0;
-  private archive: Promise<ReadonlyMap<string, RemoteFile> | undefined> | undefined;
+  private archive: Promise<ReadonlyMap<string, BlobFile> | undefined> | undefined;
 
   constructor(
     private readonly pull: PullRequest,
@@ -45,7 +45,7 @@ export class HeadFiles {
     this.scope = `${pull.access.scope}/${pull.repository.owner}/${pull.repository.repo}`;
   }
 
-  get(path: string): RemoteFile | undefined {
+  get(path: string): BlobFile | undefined {
     return this.loaded.get(path);
   }
 
@@ -97,7 +97,7 @@ export class HeadFiles {
   }
 
   /** A download can break in many ways, and single blobs make up for it, within their limit. */
-  private readArchiveOnce(): Promise<ReadonlyMap<string, RemoteFile> | undefined> {
+  private readArchiveOnce(): Promise<ReadonlyMap<string, BlobFile> | undefined> {
     return (this.archive ??= readArchive(this.pull).catch((error: unknown) => {
       if (error instanceof TryLater || isRefusal(error)) return doingWithout(this.attempt)(error);
       if (!makesDo(this.attempt)) throw new TryLater('The archive could not be downloaded.');
@@ -113,7 +113,7 @@ export class HeadFiles {
 }
 
 /** An archive is not the blobs: `eol=crlf` and `export-subst` rewrite files. The hash tells. */
-function asCommitted(archived: RemoteFile | undefined, id: string): Uint8Array | undefined {
+function asCommitted(archived: BlobFile | undefined, id: string): Uint8Array | undefined {
   if (!archived || archived.id === id) return archived?.bytes;
   const withLineFeeds = Buffer.from(Buffer.from(archived.bytes).toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
   return blobId(withLineFeeds) === id ? withLineFeeds : undefined;

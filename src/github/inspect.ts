@@ -1,12 +1,12 @@
-import type { Analysis, SkippedFile, Target } from '../engine/analysis.js';
-import type { RemoteAnalyzer, RemoteFile } from '../runners/lazy-snapshot.js';
+import type { Analysis, FileToAnalyze, SkippedFile } from '../engine/analysis.js';
 import { ignoreMatcher } from '../project/settings/ignore.js';
-import { lazy, memoize } from '../util/memoize.js';
-import { counted } from '../review/markdown.js';
-import { sourceFile, type SourceFile } from '../review/placement.js';
+import { sourceFile, type ReviewedFile } from '../review/placement.js';
 import type { Inspection } from '../review/plan.js';
+import type { BlobFile, PooledAnalyzer } from '../runners/lazy-snapshot.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
+import { counted } from '../util/counted.js';
+import { lazy, memoize } from '../util/memoize.js';
 import { doingWithout } from './attempts.js';
 import {
   changesWithoutPatch,
@@ -22,7 +22,7 @@ import type { PullRequest } from './pull-request.js';
 
 /** What outlives one review. */
 export interface Tools {
-  readonly analyzer: RemoteAnalyzer;
+  readonly analyzer: PooledAnalyzer;
   readonly blobs: BlobCache;
 }
 
@@ -65,7 +65,7 @@ export async function inspect(
   const skipped = [...unreadable, ...found.skipped];
 
   const hunks = new Map(files.map((file) => [file.path, file.hunks]));
-  const file = memoize((path: string): SourceFile | undefined => {
+  const file = memoize((path: string): ReviewedFile | undefined => {
     const bytes = headFiles.get(path)?.bytes;
     return bytes && sourceFile(bytes, decode(bytes).text, hunks.get(path) ?? []);
   });
@@ -88,9 +88,9 @@ async function targetsOf(
   files: readonly ChangedFile[],
   headFiles: HeadFiles,
   attempt: number,
-): Promise<{ targets: Target[]; contents: Map<string, RemoteFile>; unreadable: SkippedFile[] }> {
-  const targets: Target[] = [];
-  const contents = new Map<string, RemoteFile>();
+): Promise<{ targets: FileToAnalyze[]; contents: Map<string, BlobFile>; unreadable: SkippedFile[] }> {
+  const targets: FileToAnalyze[] = [];
+  const contents = new Map<string, BlobFile>();
   const unreadable: SkippedFile[] = [];
   const mergeBase = lazy(() => readMergeBase(pull));
   for (const file of files) {

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { reviewBody, type Source } from '../review/comment-text.js';
 import type { NewComment, ReviewPlan } from '../review/plan.js';
+import { messageOf } from '../util/errors.js';
 import { readOwnReviews, type PostedReview } from './earlier-posts.js';
-import { ignoreRefusal, isRefusal, isServerFault, messageOf, statusOf, TryLater } from './errors.js';
+import { ignoreRefusal, isRefusal, isServerFault, statusOf, TryLater } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
 
 export interface Posting {

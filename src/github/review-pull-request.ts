@@ -2,15 +2,16 @@
 import type { Analysis, Finding } from '../engine/analysis.js';
 import type { Settings } from '../project/settings/settings.js';
 import { checkReport, type CheckReport } from '../review/check-report.js';
-import { codeSpan } from '../review/markdown.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
+import { messageOf } from '../util/errors.js';
+import { codeSpan } from '../util/markdown.js';
 import { doingWithout, isLast, retryDelay } from './attempts.js';
 import { completeCheckRun, latestCheckRun, startCheckRun } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings, type RepositorySettings } from './contents.js';
 import { readHistory, tidy } from './earlier-posts.js';
-import { isRefusal, isServerFault, messageOf, TryLater, type Warn } from './errors.js';
+import { isRefusal, isServerFault, TryLater, type Warn } from './errors.js';
 import { hasMovedOn, isUpToDate, isWaiting, lagsBehind, type Sighting } from './freshness.js';
 import { inspect, type Attempt, type Inspected } from './inspect.js';
 import { postReview, type Posting } from './post-review.js';

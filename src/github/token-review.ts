@@ -1,7 +1,7 @@
 /** A review with a plain token, as the command line and the Action run it: the App's code without its queue. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Octokit } from '@octokit/rest';
-import { createRemoteAnalyzer } from '../runners/pooled.js';
+import { createPooledAnalyzer } from '../runners/pooled.js';
 import { isLast, retryDelay } from './attempts.js';
 import { NO_LOG, wellBehaved, type Access, type Client } from './client.js';
 import { ignoreRefusal, isTransient, type Warn } from './errors.js';
@@ -26,7 +26,7 @@ export async function reviewWithToken(
   const client = wellBehaved(
     new Octokit({ auth: token, userAgent: 'initlint', log: NO_LOG, ...(baseUrl && { baseUrl }) }),
   );
-  const tools = { analyzer: createRemoteAnalyzer(), blobs: createBlobCache() };
+  const tools = { analyzer: createPooledAnalyzer(), blobs: createBlobCache() };
   try {
     for (let attempt = 0; ; attempt++) {
       try {

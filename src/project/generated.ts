@@ -1,5 +1,5 @@
-import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { memoize } from '../util/memoize.js';
+import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { foldersAbove } from './paths.js';
 import type { Snapshot } from './snapshot.js';
 import { readText, splitLines } from './text-files.js';

@@ -20,9 +20,3 @@ export function readText(snapshot: Snapshot, path: string, report?: ReportProble
 export function splitLines(text: string): string[] {
   return text.split(/\r\n?|\n/);
 }
-
-/** A value from a user's file, as a short Markdown code span. */
-export function quoted(value: string): string {
-  const oneLine = value.replace(/[\s`]+/g, ' ').trim() || '""';
-  return `\`${oneLine.length > 60 ? `${oneLine.slice(0, 60)}…` : oneLine}\``;
-}

@@ -1,6 +1,6 @@
+import { lazy, memoize } from '../util/memoize.js';
 import type { Compilation } from './compilation.js';
 import { FALLBACK_LANGUAGE_VERSION } from './frameworks.js';
-import { lazy, memoize } from '../util/memoize.js';
 import { folderOf, foldersAbove } from './paths.js';
 import { UNKNOWN_COMPILATION, type Project, type ProjectSystem } from './project.js';
 import type { Snapshot } from './snapshot.js';

@@ -1,11 +1,11 @@
 import type { Answer } from '../util/answer.js';
-import type { Compilation } from './compilation.js';
-import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
-import { linguistGenerated, looksGenerated } from './generated.js';
-import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import { lazy, memoize } from '../util/memoize.js';
+import type { Compilation } from './compilation.js';
+import { linguistGenerated, looksGenerated } from './generated.js';
 import { MsBuildProjects } from './msbuild/projects.js';
 import { commonGround, type Project, type ProjectSystem } from './project.js';
+import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
+import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import type { SettingProblem } from './settings/settings.js';
 import type { Snapshot } from './snapshot.js';
 import { UnityProjects } from './unity.js';

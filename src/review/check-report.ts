@@ -1,7 +1,9 @@
 import type { Analysis, Finding } from '../engine/analysis.js';
 import type { Settings, Severity } from '../project/settings/settings.js';
+import { counted } from '../util/counted.js';
+import { codeSpan } from '../util/markdown.js';
 import { findingRow, tally } from './comment-text.js';
-import { codeSpan, counted, inert, listWithin, paragraphs } from './markdown.js';
+import { inert, listWithin, paragraphs } from './markdown.js';
 
 export const CHECK_NAME = 'initlint';
 /** As many as one request takes. More requests would double them when one is retried. */

@@ -1,8 +1,10 @@
 import type { Finding, Fix } from '../engine/analysis.js';
 import { SETTINGS_PATH } from '../project/settings/settings.js';
-import { codeBlock, codeSpan, counted, linkToLine, listWithin, paragraphs } from './markdown.js';
+import { counted } from '../util/counted.js';
+import { codeBlock, codeSpan } from '../util/markdown.js';
+import { linkToLine, listWithin, paragraphs } from './markdown.js';
 import { markOf, withMarker, type Mark } from './marker.js';
-import { linesOf, overlaps, type Place, type SourceFile, type Suggestion } from './placement.js';
+import { linesOf, sharesLine, type Place, type ReviewedFile, type Suggestion } from './placement.js';
 
 /** GitHub takes 65,536 characters. */
 export const MAX_BODY_LENGTH = 65_000;
@@ -15,7 +17,7 @@ const SUGGESTION_BLOCK = /^(`{3,})suggestion\n(?:[^]*?\n)??\1$/m;
 export interface Source {
   /** Where the web shows its files. */
   readonly filesUrl: string;
-  file(path: string): SourceFile | undefined;
+  file(path: string): ReviewedFile | undefined;
 }
 
 /** One comment for findings that share a fix. */
@@ -77,7 +79,7 @@ export function tally(findings: readonly Finding[]): string {
 }
 
 function sentence(finding: Finding, place: Place, { filesUrl }: Source): string {
-  const isHere = finding.path === place.path && overlaps(place, { start: finding.line, end: finding.endLine });
+  const isHere = finding.path === place.path && sharesLine(place, { start: finding.line, end: finding.endLine });
   const where = isHere ? '' : ` at ${linkToLine(filesUrl, finding.path, finding.line)}`;
   if (finding.isBug) return `**Bug**${where}: ${finding.message}`;
   return isHere ? finding.message : `Rewrite${where}: ${finding.message}`;

@@ -1,22 +1,4 @@
-/** Puts text from a repository into Markdown so that no mention, link or markup in it comes alive. */
-
-function backticksAround(text: string, least: number): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((length, run) => Math.max(length, run.length), 0);
-  return '`'.repeat(Math.max(least, longest + 1));
-}
-
-export function codeSpan(text: string): string {
-  // A line break would let the next line start a block, and a direction mark would reorder what follows.
-  const oneLine = text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\uFFFD');
-  const ticks = backticksAround(oneLine, 1);
-  const padding = /^[` ]|[` ]$/.test(oneLine) ? ' ' : '';
-  return ticks + padding + oneLine + padding + ticks;
-}
-
-export function codeBlock(language: string, lines: readonly string[]): string {
-  const fence = backticksAround(lines.join('\n'), 3);
-  return [fence + language, ...lines, fence].join('\n');
-}
+import { codeSpan } from '../util/markdown.js';
 
 /** A sentence that may quote the repository: as it is where all but its code spans are plain words, else as code. */
 export function inert(text: string): string {
@@ -29,10 +11,6 @@ export function inert(text: string): string {
 export function linkToLine(filesUrl: string, path: string, line: number): string {
   const encoded = path.split('/').map(encodeURIComponent).join('/').replaceAll('(', '%28').replaceAll(')', '%29');
   return `[${codeSpan(`${path}:${line}`)}](${filesUrl}/${encoded}#L${line})`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function paragraphs(...parts: readonly (string | false | undefined)[]): string {

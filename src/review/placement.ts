@@ -17,7 +17,7 @@ export interface Suggestion extends Place {
 }
 
 /** A file at the head commit. */
-export interface SourceFile {
+export interface ReviewedFile {
   readonly lines: readonly string[];
   /** Empty where the pull request does not change the file, or GitHub shows no diff for it. */
   readonly hunks: readonly Hunk[];
@@ -25,7 +25,7 @@ export interface SourceFile {
   readonly firstSafeLine: number;
 }
 
-export function sourceFile(bytes: Uint8Array, text: string, hunks: readonly Hunk[]): SourceFile {
+export function sourceFile(bytes: Uint8Array, text: string, hunks: readonly Hunk[]): ReviewedFile {
   return { lines: text.split(/\r?\n/), hunks, firstSafeLine: firstSafeLine(bytes, text) };
 }
 
@@ -42,12 +42,12 @@ export function linesOf(fix: Fix): string[] {
   return fix.text === '' ? [] : fix.text.split('\n');
 }
 
-export function overlaps(one: LineRange, other: LineRange): boolean {
+export function sharesLine(one: LineRange, other: LineRange): boolean {
   return one.start <= other.end && other.start <= one.end;
 }
 
 /** The fix as a suggestion on its own lines or, failing that, on just those that it alters. */
-export function suggestionFor(fix: Fix, file: SourceFile): Suggestion | undefined {
+export function suggestionFor(fix: Fix, file: ReviewedFile): Suggestion | undefined {
   return (
     suggestionOn({ start: fix.startLine, end: fix.endLine }, fix, file) ??
     suggestionOn(alteredRange(fix, file), fix, file)
@@ -55,7 +55,7 @@ export function suggestionFor(fix: Fix, file: SourceFile): Suggestion | undefine
 }
 
 /** The fix as a suggestion on exactly this range, if all that it alters lies within. */
-export function suggestionOn({ start, end }: LineRange, fix: Fix, file: SourceFile): Suggestion | undefined {
+export function suggestionOn({ start, end }: LineRange, fix: Fix, file: ReviewedFile): Suggestion | undefined {
   if (!isCommittable({ start, end }, file)) return undefined;
   const first = Math.min(start, fix.startLine);
   const last = Math.max(end, fix.endLine);
@@ -69,19 +69,19 @@ export function suggestionOn({ start, end }: LineRange, fix: Fix, file: SourceFi
 }
 
 /** As much of the finding as one hunk shows. */
-export function placeFor({ path, line, endLine }: Finding, file: SourceFile): Place | undefined {
-  const hunk = file.hunks.find((each) => each.start <= each.end && overlaps(each, { start: line, end: endLine }));
+export function placeFor({ path, line, endLine }: Finding, file: ReviewedFile): Place | undefined {
+  const hunk = file.hunks.find((each) => each.start <= each.end && sharesLine(each, { start: line, end: endLine }));
   return hunk && { path, start: Math.max(line, hunk.start), end: Math.min(endLine, hunk.end) };
 }
 
-function isCommittable({ start, end }: LineRange, file: SourceFile): boolean {
+function isCommittable({ start, end }: LineRange, file: ReviewedFile): boolean {
   const hunk = file.hunks.find((each) => each.start <= start && end <= each.end);
   if (!hunk || start < file.firstSafeLine) return false;
   const crossesDeletion = hunk.changes.some(({ line, removed }) => removed.length > 0 && start < line && line <= end);
   return !crossesDeletion;
 }
 
-function alteredRange(fix: Fix, file: SourceFile): LineRange {
+function alteredRange(fix: Fix, file: ReviewedFile): LineRange {
   const replacement = linesOf(fix);
   let start = fix.startLine;
   let end = fix.endLine;

@@ -1,6 +1,6 @@
-import type { Habit } from '../style/habits.js';
 import type { RuleIdentity, Severity } from '../project/settings/settings.js';
 import type { SemanticModel } from '../semantics/core/model.js';
+import type { Habit } from '../style/habits.js';
 import type { Creation } from '../syntax/creations.js';
 import type { TextEdit } from '../syntax/edits.js';
 import type { SourceFile } from '../syntax/source-file.js';
@@ -78,15 +78,4 @@ export interface FileChange {
 export interface ChangedRun {
   readonly before: Span;
   readonly after: Span;
-}
-
-const MAX_QUOTED = 60;
-
-/** Text from the repository as a Markdown code span on one line, shortened when it is long. */
-export function code(text: string): string {
-  const characters = [...text.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
-  const shown =
-    characters.length > MAX_QUOTED ? `${characters.slice(0, MAX_QUOTED - 1).join('')}…` : characters.join('');
-  const fence = '`'.repeat(Math.max(0, ...(shown.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return fence.length > 1 ? `${fence} ${shown} ${fence}` : `${fence}${shown}${fence}`;
 }

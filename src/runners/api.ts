@@ -1,8 +1,8 @@
 // The engine for other programs.
+import type { Analysis, Fix } from '../engine/analysis.js';
+import { applyFixesToBytes } from '../engine/apply-fixes.js';
 import { DEFAULT_SETTINGS, type Settings } from '../project/settings/settings.js';
 import { isCSharp, memorySnapshot } from '../project/snapshot.js';
-import type { Analysis, Fix } from '../engine/analysis.js';
-import { applyFixes as applyToBytes } from '../engine/apply-fixes.js';
 
 export type { Preset, SettingProblem, Settings, Severity } from '../project/settings/settings.js';
 export type { Analysis, Evidence, Finding, Fix, SkippedFile } from '../engine/analysis.js';
@@ -40,7 +40,7 @@ export function applyFixes(files: Files, fixes: readonly Fix[]): Files {
   const fixed = Object.entries(files).map(([path, content]) => {
     const own = fixes.filter((fix) => fix.path === path);
     if (own.length === 0) return [path, content] as const;
-    const bytes = applyToBytes(Buffer.from(content), own);
+    const bytes = applyFixesToBytes(Buffer.from(content), own);
     return [path, typeof content === 'string' ? Buffer.from(bytes).toString() : bytes] as const;
   });
   return Object.fromEntries(fixed);

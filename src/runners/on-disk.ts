@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Snapshot } from '../project/snapshot.js';
-import type { Analysis, AnalysisOptions, Target } from '../engine/analysis.js';
+import type { Analysis, AnalysisOptions, FileToAnalyze } from '../engine/analysis.js';
 import { Analyzer } from '../engine/analyzer.js';
 import { mergeAnalyses } from '../engine/merge.js';
-import { ParserProcess, ProcessEnded, type ProcessOptions } from './processes/parser-process.js';
+import type { Snapshot } from '../project/snapshot.js';
 import { skipped, skippedForError } from './failures.js';
+import { ParserProcess, ProcessEnded, type ProcessOptions } from './processes/parser-process.js';
 import { endsWithin } from './time-limit.js';
 import { diskSnapshot } from './work-tree/disk-snapshot.js';
-import type { Listing } from './work-tree/listing.js';
+import type { DiskListing } from './work-tree/listing.js';
 import { tuneForShortRun } from './work-tree/short-run.js';
 
 export interface LocalOptions extends ProcessOptions {
@@ -29,8 +29,8 @@ const OWN_TIMEOUT_MS = 60_000;
 
 /** Analyzes files on disk in this process, helped by others when there are many. */
 export async function analyzeOnDisk(
-  listing: Listing,
-  targets: readonly Target[],
+  listing: DiskListing,
+  targets: readonly FileToAnalyze[],
   options: AnalysisOptions,
   local: LocalOptions = {},
 ): Promise<Analysis> {
@@ -67,7 +67,7 @@ export async function analyzeOnDisk(
 /** Analyzes with no help from other processes. */
 export async function analyzeInProcess(
   snapshot: Snapshot,
-  targets: readonly Target[],
+  targets: readonly FileToAnalyze[],
   options: AnalysisOptions,
   timeoutMs?: number,
 ): Promise<Analysis> {
@@ -83,12 +83,12 @@ export async function analyzeInProcess(
 
 async function drain(
   createAnalyzer: () => Analyzer,
-  queue: Target[],
+  queue: FileToAnalyze[],
   record: (analysis: Analysis) => void,
   timeoutMs = OWN_TIMEOUT_MS,
 ): Promise<void> {
   let analyzer = createAnalyzer();
-  let current: Target | undefined;
+  let current: FileToAnalyze | undefined;
   const takeTurn = (): void => {
     const deadline = performance.now() + TURN_MS;
     while (performance.now() < deadline && (current = queue.shift())) record(analyzeOrSkip(analyzer, current));
@@ -102,7 +102,11 @@ async function drain(
   }
 }
 
-async function feed(helper: ParserProcess, queue: Target[], record: (analysis: Analysis) => void): Promise<void> {
+async function feed(
+  helper: ParserProcess,
+  queue: FileToAnalyze[],
+  record: (analysis: Analysis) => void,
+): Promise<void> {
   for (let target; helper.isAlive && (target = queue.pop());) {
     try {
       const { analysis } = await helper.ask({ type: 'analyze', target });
@@ -115,7 +119,7 @@ async function feed(helper: ParserProcess, queue: Target[], record: (analysis: A
   }
 }
 
-function analyzeOrSkip(analyzer: Analyzer, target: Target): Analysis {
+function analyzeOrSkip(analyzer: Analyzer, target: FileToAnalyze): Analysis {
   try {
     return analyzer.analyze(target);
   } catch (error) {

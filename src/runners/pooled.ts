@@ -1,10 +1,10 @@
-import type { Analysis, AnalysisOptions, Target } from '../engine/analysis.js';
+import type { Analysis, AnalysisOptions, FileToAnalyze } from '../engine/analysis.js';
 import { mergeAnalyses } from '../engine/merge.js';
+import { skipped } from './failures.js';
+import type { BlobFile, LazySnapshot, PooledAnalyzer } from './lazy-snapshot.js';
 import type { SentSource } from './processes/messages.js';
 import { ProcessEnded } from './processes/parser-process.js';
-import { ProcessPool, type Member, type PoolOptions } from './processes/pool.js';
-import type { RemoteAnalyzer, RemoteFile, RemoteSnapshot } from './lazy-snapshot.js';
-import { skipped } from './failures.js';
+import { ProcessPool, type PooledProcess, type PoolOptions } from './processes/pool.js';
 
 /** After this long, a review lets waiting ones have its process. */
 const TURN_MS = 2000;
@@ -12,26 +12,26 @@ const MAX_MESSAGE_BYTES = 16_000_000;
 /** A process may be killed from outside, so one death proves nothing about a file. */
 const MAX_CRASHES = 2;
 
-export function createRemoteAnalyzer(poolOptions: PoolOptions = {}): RemoteAnalyzer {
+export function createPooledAnalyzer(poolOptions: PoolOptions = {}): PooledAnalyzer {
   const pool = new ProcessPool(poolOptions);
   return {
-    analyze: (snapshot, targets, options) => new RemoteRun(pool, snapshot, targets, options).finish(),
+    analyze: (snapshot, targets, options) => new PooledRun(pool, snapshot, targets, options).finish(),
     close: () => pool.close(),
   };
 }
 
 /** One call of `analyze`. It takes turns on the pool's processes until every target has a result. */
-class RemoteRun {
+class PooledRun {
   private readonly results: Analysis[] = [];
-  private files: ReadonlyMap<string, RemoteFile>;
+  private files: ReadonlyMap<string, BlobFile>;
   private extent: SentSource['extent'] = 'targets';
   /** Since the last result. */
   private crashes = 0;
 
   constructor(
     private readonly pool: ProcessPool,
-    private readonly snapshot: RemoteSnapshot,
-    private readonly targets: readonly Target[],
+    private readonly snapshot: LazySnapshot,
+    private readonly targets: readonly FileToAnalyze[],
     private readonly options: AnalysisOptions,
   ) {
     this.files = snapshot.targets;
@@ -52,8 +52,8 @@ class RemoteRun {
     this.extent = isComplete ? 'complete' : 'partial';
   }
 
-  private async takeTurn(member: Member): Promise<'needs-all' | undefined> {
-    let current: Target | undefined;
+  private async takeTurn(member: PooledProcess): Promise<'needs-all' | undefined> {
+    let current: FileToAnalyze | undefined;
     try {
       await this.open(member);
       const deadline = performance.now() + TURN_MS;
@@ -70,7 +70,7 @@ class RemoteRun {
     return undefined;
   }
 
-  private recover(error: ProcessEnded, target: Target | undefined): void {
+  private recover(error: ProcessEnded, target: FileToAnalyze | undefined): void {
     if (error.kind === 'queued') return;
     if (target && error.kind === 'timeout') return this.record(skipped(target, error.message));
     if (++this.crashes < MAX_CRASHES) return;
@@ -84,7 +84,7 @@ class RemoteRun {
   }
 
   /** Sends the blobs that the process lacks, then says which path has which. */
-  private async open({ process, blobsIn }: Member): Promise<void> {
+  private async open({ process, blobsIn }: PooledProcess): Promise<void> {
     const { scope } = this.snapshot;
     const held = blobsIn(scope);
     for (const blobs of inBatches([...this.files.values()].filter(({ id }) => !held.has(id)))) {
@@ -100,7 +100,7 @@ class RemoteRun {
   }
 }
 
-function* inBatches(files: readonly RemoteFile[]): Generator<ReadonlyMap<string, Uint8Array>> {
+function* inBatches(files: readonly BlobFile[]): Generator<ReadonlyMap<string, Uint8Array>> {
   let batch = new Map<string, Uint8Array>();
   let size = 0;
   for (const { id, bytes } of files) {

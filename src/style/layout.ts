@@ -1,7 +1,7 @@
-import type { SourceFile } from '../syntax/source-file.js';
-import type { SyntaxNode } from '../syntax/tree.js';
 import { optionValue } from '../project/settings/setting-values.js';
 import type { Workspace } from '../project/workspace.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import type { SyntaxNode } from '../syntax/tree.js';
 
 /** How the author of a file lays out braces. */
 export interface Layout {

@@ -1,15 +1,15 @@
+import { levelOf, optionValue } from '../project/settings/setting-values.js';
+import { memoized, type SemanticModel } from '../semantics/core/model.js';
+import type { SourceFile } from '../syntax/source-file.js';
 import {
   BRACES_FOR_COLLECTIONS,
   countHabit,
-  usualForm,
   PARENTHESES,
   TRAILING_COMMA,
+  usualForm,
   type Habit,
   type HabitCount,
 } from './habits.js';
-import { levelOf, optionValue } from '../project/settings/setting-values.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { memoized, type SemanticModel } from '../semantics/core/model.js';
 
 const NO_SITES: HabitCount = { flagged: 0, preferred: 0 };
 const COUNT_BYTES = 100;

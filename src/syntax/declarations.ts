@@ -1,6 +1,6 @@
+import type { TypeKind } from '../semantics/core/types.js';
 import { TYPE_DECLARATIONS } from './nodes.js';
 import type { SyntaxNode } from './tree.js';
-import type { TypeKind } from '../semantics/core/types.js';
 
 /** A dotted name without white space or `@`. */
 export function dottedName(node: SyntaxNode | undefined): string {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { applyFixes } from '../../src/engine/apply-fixes.js';
+import { applyFixesToBytes } from '../../src/engine/apply-fixes.js';
 
 const fix = (startLine: number, endLine: number, text: string) =>
   ({ kind: 'rewrite', path: 'A.cs', startLine, endLine, text }) as const;
-const applied = (text: string, ...fixes) => Buffer.from(applyFixes(Buffer.from(text), fixes)).toString();
+const applied = (text: string, ...fixes) => Buffer.from(applyFixesToBytes(Buffer.from(text), fixes)).toString();
 
 it.each([
   ['a\r\nb\r\nc\r\n', [fix(2, 2, 'x\ny')], 'a\r\nx\r\ny\r\nc\r\n'],

@@ -64,7 +64,7 @@ describe('initlint.yml', () => {
   });
 
   it('keeps what a user wrote inside a code span', () => {
-    expect(parse('"`@team` <b>\\n": 1').problems).toEqual(['1: There is no setting `@team <b>`.']);
+    expect(parse('"`@team` <b>\\n": 1').problems).toEqual(['1: There is no setting `` `@team` <b> ``.']);
   });
 
   const aliasBomb = Array.from({ length: 12 }, (_, n) => `k${n}: &k${n} [${n ? Array(9).fill(`*k${n - 1}`) : 1}]`);

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkReport } from '../../src/review/check-report.js';
-import { codeBlock, codeSpan, inert } from '../../src/review/markdown.js';
+import { inert } from '../../src/review/markdown.js';
+import { codeBlock, codeSpan } from '../../src/util/markdown.js';
 import { suggestedLines } from '../stand-in/suggestions.js';
 import { findingAt } from './support.js';
 

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../engine/analysis.js';
+import { counted } from '../../util/counted.js';
 import type { CheckResult } from '../check-scope.js';
 import { printable } from './terminal.js';
 
@@ -21,14 +22,10 @@ export function summary({ findings, skipped, applied, fileCount }: CheckResult):
   };
   const sentences = [
     ...(applied.length > 0 ? [`Made ${counted(applied.length, 'change')} in ${counted(fixedFiles, 'file')}.`] : []),
-    `${counted(findings.length, 'finding')}${applied.length > 0 ? ' left' : ''} in ${counted(fileCount, 'file')}.`,
+    `${findings.length > 0 ? counted(findings.length, 'finding') : 'No findings'}${applied.length > 0 ? ' left' : ''} in ${counted(fileCount, 'file')}.`,
     ...(skipped.length > 0 ? [`${skipped.length} skipped.`] : []),
     ...offer('rewrite', '--fix'),
     ...offer('repair', '--repair'),
   ];
   return `${sentences.join(' ')}\n`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count === 0 ? 'No' : count} ${noun}${count === 1 ? '' : 's'}`.replace(/^No file/, '0 file');
 }

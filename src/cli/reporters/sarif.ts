@@ -1,7 +1,7 @@
 import type { Analysis, Finding, Fix } from '../../engine/analysis.js';
 import { RULES } from '../../rules/index.js';
 import { packageVersion } from '../package-info.js';
-import { sourceReader, type Source } from './sources.js';
+import { sourceReader, type QuotedFile } from './sources.js';
 
 const LEVELS = { error: 'error', warning: 'warning', suggestion: 'note' };
 
@@ -28,7 +28,7 @@ export function sarifReport({ findings, skipped, problems }: Analysis): string {
   return `${JSON.stringify(log, null, 2)}\n`;
 }
 
-function resultOf(finding: Finding, sourceOf: (path: string) => Source): object {
+function resultOf(finding: Finding, sourceOf: (path: string) => QuotedFile): object {
   return {
     ruleId: finding.rule,
     level: LEVELS[finding.severity],
@@ -45,7 +45,7 @@ function resultOf(finding: Finding, sourceOf: (path: string) => Source): object 
 }
 
 /** A region without columns stops before its last line ending, which a deletion must take too. */
-function fixOf({ kind, path, startLine, endLine, text }: Fix, source: Source): object {
+function fixOf({ kind, path, startLine, endLine, text }: Fix, source: QuotedFile): object {
   const takesEnding = text === '' && endLine < source.lines.count;
   const deletedRegion = takesEnding
     ? { startLine, startColumn: 1, endLine: endLine + 1, endColumn: 1 }

@@ -1,5 +1,7 @@
-import { declarationsIn } from '../../syntax/declarations.js';
+import { memoized, type SemanticModel } from '../../semantics/core/model.js';
+import type { ArrayType } from '../../semantics/core/types.js';
 import { isInert } from '../../semantics/safety/effects.js';
+import { usesOfLocal } from '../../semantics/safety/observers.js';
 import { codeOwnerOf, type Local } from '../../semantics/symbols/locals.js';
 import {
   enclosingTypes,
@@ -9,11 +11,9 @@ import {
   typeOfMember,
   type Member,
 } from '../../semantics/symbols/members.js';
-import { memoized, type SemanticModel } from '../../semantics/core/model.js';
-import { usesOfLocal } from '../../semantics/safety/observers.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
-import type { ArrayType } from '../../semantics/core/types.js';
 import { asCreation, creationsIn } from '../../syntax/creations.js';
+import { declarationsIn } from '../../syntax/declarations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { reindented, spaceAfter } from '../../syntax/indentation.js';
 import { identifiersNamed, initialValueOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';

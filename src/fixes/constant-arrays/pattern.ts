@@ -1,10 +1,10 @@
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { isConstant } from '../../semantics/safety/effects.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { isValueUsed } from '../../semantics/expressions/lambdas.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isSameType, keywordOf, withoutAnnotation, type Type } from '../../semantics/core/types.js';
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
+import { isValueUsed } from '../../semantics/expressions/lambdas.js';
+import { isConstant } from '../../semantics/safety/effects.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { asMethodCall, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';

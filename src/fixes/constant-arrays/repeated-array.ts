@@ -1,11 +1,11 @@
-import { bind } from '../../semantics/expressions/bindings.js';
-import { asVector, listedValuesOf } from '../../semantics/initializers/collections.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { parametersOf } from '../../syntax/declarations.js';
-import { enumOf } from '../../semantics/expressions/expression-types.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { enumOf } from '../../semantics/expressions/expression-types.js';
+import { asVector, listedValuesOf } from '../../semantics/initializers/collections.js';
 import { LOOPS } from '../../semantics/safety/observers.js';
 import { hasMatchingSize, type Creation } from '../../syntax/creations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import { asMethodCall, CLOSURES, FUNCTIONS } from '../../syntax/nodes.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';

@@ -1,10 +1,10 @@
-import { parametersOf } from '../../syntax/declarations.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { hasNullFlowAttribute } from '../../semantics/safety/null-state.js';
 import { canObserveLocal, mayCountAsUnused, mentions } from '../../semantics/safety/observers.js';
-import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { isObjectUnseen } from '../../semantics/safety/this-escape.js';
+import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import { firstThatJoins } from '../../syntax/elements.js';
 import { attributeNamesOf } from '../../syntax/nodes.js';
 import { covering } from '../../syntax/spans.js';

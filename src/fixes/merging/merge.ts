@@ -1,5 +1,6 @@
-import { fitsOnLine, layoutAt } from '../../style/layout.js';
+import type { Report } from '../../rules/rule.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
+import { fitsOnLine, layoutAt } from '../../style/layout.js';
 import { prefersParentheses, prefersTrailingComma } from '../../style/preferences.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
@@ -7,7 +8,6 @@ import { isMultiLine } from '../../syntax/indentation.js';
 import { between, covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { Report } from '../../rules/rule.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
 import { itemsFor, movedItem } from './items.js';
 import type { Run } from './setup.js';

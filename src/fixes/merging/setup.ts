@@ -1,9 +1,9 @@
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, withoutAnnotation, type Type } from '../../semantics/core/types.js';
 import { bind } from '../../semantics/expressions/bindings.js';
 import { createdTypeOf, typeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
 import { lookupLocal, type Local } from '../../semantics/symbols/locals.js';
 import { isStatic, type Member } from '../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, withoutAnnotation, type Type } from '../../semantics/core/types.js';
 import type { Creation } from '../../syntax/creations.js';
 import { asAssignment, asMemberAccess, declaredName, nameOf } from '../../syntax/nodes.js';
 import { statementsAfter } from '../../syntax/statements.js';

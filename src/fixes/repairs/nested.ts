@@ -1,22 +1,23 @@
-import { isAssignableBy } from '../../semantics/symbols/accessors.js';
-import { usualClassFor } from '../../semantics/initializers/creatable.js';
-import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
-import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
+import type { Report } from '../../rules/rule.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { spellType } from '../../semantics/symbols/spelling.js';
-import { typeFilledBy } from '../../semantics/expressions/target-types.js';
 import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/core/types.js';
+import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { usualClassFor } from '../../semantics/initializers/creatable.js';
+import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
+import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { isAssignableBy } from '../../semantics/symbols/accessors.js';
+import { classChainOf } from '../../semantics/symbols/hierarchy.js';
+import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
+import { spellType } from '../../semantics/symbols/spelling.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName, initialValueOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Report } from '../../rules/rule.js';
+import { quote } from '../../util/markdown.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
 
 /** `Name` or `[key]`, as a code span. */
 export function quoteTarget({ entry }: NestedFill): string {
-  return code(entry.node.children[0]?.text ?? '');
+  return quote(entry.node.children[0]?.text ?? '');
 }
 
 export function isAssignable(model: SemanticModel, { entry, member }: NestedFill): boolean {

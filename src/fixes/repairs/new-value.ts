@@ -1,11 +1,11 @@
-import { isCreatable, usualClassFor } from '../../semantics/initializers/creatable.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { keywordOf, libraryName, type NamedType, type Type } from '../../semantics/core/types.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
 import type { Comparer } from '../../semantics/expressions/keys.js';
-import { libraryType } from '../../semantics/library/library-types.js';
+import { isCreatable, usualClassFor } from '../../semantics/initializers/creatable.js';
 import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
+import { libraryType } from '../../semantics/library/library-types.js';
 import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
-import { keywordOf, libraryName, type NamedType, type Type } from '../../semantics/core/types.js';
 import { entriesOf, isBraces, type Entry } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import type { SyntaxNode } from '../../syntax/tree.js';

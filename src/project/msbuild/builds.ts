@@ -1,7 +1,7 @@
 import { Budget } from './budget.js';
 import { Evaluation } from './evaluation.js';
 import type { BuildFiles } from './files.js';
-import { entriesOf, UNKNOWN } from './values.js';
+import { listEntries, UNKNOWN_TEXT } from './values.js';
 
 /** One way in which a project is built. */
 export interface Build {
@@ -20,7 +20,7 @@ const PLATFORM_TEST = /\$\(Platform\)'\s*[=!]=\s*'(?:[^']*\|)?([^'|]+)'/gi;
 export function buildsOf(files: BuildFiles, path: string): Build[] {
   const budget = new Budget();
   const evaluate = (globals: Globals): Evaluation => new Evaluation(files, path, globals, budget);
-  const builds = buildsFor(evaluate, { configuration: UNKNOWN, platform: UNKNOWN });
+  const builds = buildsFor(evaluate, { configuration: UNKNOWN_TEXT, platform: UNKNOWN_TEXT });
   if (builds.every(({ evaluation }) => evaluation.values('langversion').length === 1)) return builds;
   const configurations = configurationsOf(builds);
   if (configurations.length === 0 || configurations.length > MAX_CONFIGURATIONS) return builds;
@@ -29,7 +29,7 @@ export function buildsOf(files: BuildFiles, path: string): Build[] {
 
 function buildsFor(evaluate: (globals: Globals) => Evaluation, globals: Globals): Build[] {
   const outer = evaluate(globals);
-  const several = [...new Set(outer.values('targetframeworks').flatMap(entriesOf))];
+  const several = [...new Set(outer.values('targetframeworks').flatMap(listEntries))];
   const single = outer.values('targetframework').filter((framework) => framework !== '');
   if (several.length + single.length === 0) {
     return oldStyleFrameworks(outer).map((framework) => ({ evaluation: outer, framework }));
@@ -53,7 +53,7 @@ function configurationsOf(builds: readonly Build[]): Globals[] {
   const tested = (pattern: RegExp, ...usual: string[]): string[] => [
     ...new Set([...usual, ...Array.from(conditions.matchAll(pattern), ([, name = '']) => name.trim().toLowerCase())]),
   ];
-  const declared = builds.flatMap(({ evaluation }) => evaluation.values('configurations').flatMap(entriesOf));
+  const declared = builds.flatMap(({ evaluation }) => evaluation.values('configurations').flatMap(listEntries));
   const platforms = tested(PLATFORM_TEST, 'anycpu');
   return tested(CONFIGURATION_TEST, 'debug', 'release', ...declared.map((name) => name.toLowerCase())).flatMap(
     (configuration) => platforms.map((platform) => ({ configuration, platform })),

@@ -1,31 +1,15 @@
-import type { Answer } from '../../util/answer.js';
+import { agreed, both, not, type Answer } from '../../util/answer.js';
 import { folderOf } from '../paths.js';
 import { isAnalysisInput } from '../snapshot.js';
-import { closingParenthesis, expand, type Scope } from './expand.js';
+import { closingParenthesis, expand, type ExpansionScope } from './expand.js';
 import { resolvePath } from './files.js';
 import { isKnown, plain, UNSET, type Values } from './values.js';
 
 const MAX_CONDITION_LENGTH = 3000;
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>='];
 
-export function both(left: Answer, right: Answer): Answer {
-  if (left === 'no' || right === 'no') return 'no';
-  return left === 'yes' && right === 'yes' ? 'yes' : 'unknown';
-}
-
-export function not(answer: Answer): Answer {
-  if (answer === 'unknown') return answer;
-  return answer === 'yes' ? 'no' : 'yes';
-}
-
-/** The answer that all possibilities share. */
-export function agreed(answers: readonly Answer[]): Answer {
-  const [first = 'unknown'] = answers;
-  return answers.every((answer) => answer === first) ? first : 'unknown';
-}
-
 /** Whether a `Condition` attribute holds. What is not understood is unknown. */
-export function holds(condition: string | undefined, scope: Scope): Answer {
+export function holds(condition: string | undefined, scope: ExpansionScope): Answer {
   if (!condition?.trim()) return 'yes';
   if (condition.length > MAX_CONDITION_LENGTH || !scope.budget.spend(condition.length)) return 'unknown';
   const tokens = tokenize(condition);
@@ -37,7 +21,7 @@ class ConditionReader {
   constructor(
     /** The next is last. */
     private readonly tokens: string[],
-    private readonly scope: Scope,
+    private readonly scope: ExpansionScope,
   ) {}
 
   disjunction(): Answer {

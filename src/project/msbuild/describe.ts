@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { quote } from '../../util/markdown.js';
 import type { Compilation } from '../compilation.js';
 import {
   FALLBACK_LANGUAGE_VERSION,
@@ -8,14 +9,14 @@ import {
   parseLanguageVersion,
 } from '../frameworks.js';
 import { commonGround, mergeByKey, type Project, type ProjectReference } from '../project.js';
-import { quoted, readText } from '../text-files.js';
+import { readText } from '../text-files.js';
 import type { Build } from './builds.js';
-import type { Evaluation, Item } from './evaluation.js';
+import type { Evaluation, ProjectItem } from './evaluation.js';
 import { matchFiles } from './file-specs.js';
 import type { BuildFiles } from './files.js';
 import { pathsIn } from './sources.js';
 import { usingsOf } from './usings.js';
-import { entriesOf, isKnown, plain } from './values.js';
+import { isKnown, listEntries, plain } from './values.js';
 
 const PACKAGE_ITEMS = ['packagereference', 'globalpackagereference', 'frameworkreference', 'reference'];
 
@@ -56,7 +57,7 @@ function compilationOf({ evaluation, framework }: Build, latest: number): Compil
     if (version === undefined && value !== '' && isKnown(value)) {
       evaluation.reportAt(
         'langversion',
-        `${quoted(value)} is not a C# version; C# ${FALLBACK_LANGUAGE_VERSION} is assumed.`,
+        `${quote(value)} is not a C# version; C# ${FALLBACK_LANGUAGE_VERSION} is assumed.`,
       );
     }
     return version;
@@ -74,7 +75,7 @@ function compilationOf({ evaluation, framework }: Build, latest: number): Compil
     mayBeNullable: evaluation.isPartial || evaluation.is('nullable', '', 'disable') !== 'yes',
     usings: usingsOf(evaluation),
     packages: packages
-      .flatMap(entriesOf)
+      .flatMap(listEntries)
       .filter(isKnown)
       .map((name) => name.replace(/,.*/s, '').trim()),
   };
@@ -87,7 +88,7 @@ function globalConfigsOf(files: BuildFiles, evaluation: Evaluation): string[] {
     .flatMap((spec) => matchFiles(files, spec));
 }
 
-function projectReferences(evaluation: Evaluation): Item[] {
+function projectReferences(evaluation: Evaluation): ProjectItem[] {
   return evaluation.items.filter(
     (item) => item.type === 'projectreference' && !says(item, 'referenceoutputassembly', /^false$/i),
   );
@@ -105,10 +106,10 @@ function referencesOf(files: BuildFiles, evaluation: Evaluation): ProjectReferen
 }
 
 function hasUnknownReference(evaluation: Evaluation): boolean {
-  const entries = projectReferences(evaluation).flatMap((item) => item.metadata('include').flatMap(entriesOf));
+  const entries = projectReferences(evaluation).flatMap((item) => item.metadata('include').flatMap(listEntries));
   return pathsIn(evaluation, entries).length < entries.length;
 }
 
-function says(item: Item, name: string, pattern: RegExp): boolean {
+function says(item: ProjectItem, name: string, pattern: RegExp): boolean {
   return item.metadata(name).every((value) => pattern.test(plain(value)));
 }

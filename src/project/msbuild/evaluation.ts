@@ -1,18 +1,18 @@
 import { posix } from 'node:path';
-import type { Answer } from '../../util/answer.js';
+import { agreed, both, not, type Answer } from '../../util/answer.js';
 import { parseFrameworkName } from '../frameworks.js';
-import { folderOf, nameOf } from '../paths.js';
+import { fileNameOf, folderOf } from '../paths.js';
 import type { SettingProblem } from '../settings/settings.js';
 import type { Budget } from './budget.js';
-import { agreed, both, holds, not } from './conditions.js';
-import { expand, type Scope } from './expand.js';
-import { resolvePath, ROOT, type BuildFiles } from './files.js';
+import { holds } from './conditions.js';
+import { expand, type ExpansionScope } from './expand.js';
 import { matchFiles } from './file-specs.js';
-import { distinct, entriesOf, isKnown, plain, UNKNOWN, UNSET, type Values } from './values.js';
+import { resolvePath, ROOT, type BuildFiles } from './files.js';
+import { distinct, isKnown, listEntries, plain, UNKNOWN_TEXT, UNSET, type Values } from './values.js';
 import type { XmlElement } from './xml.js';
 
 /** An item element, such as `<Compile Include="…" />`, whose conditions may hold. */
-export interface Item {
+export interface ProjectItem {
   readonly type: string;
   readonly certain: boolean;
   /** It comes before the SDK's own items, as those of Directory.Build.props do. */
@@ -23,7 +23,7 @@ export interface Item {
 
 interface Placed {
   readonly element: XmlElement;
-  readonly scope: Scope;
+  readonly scope: ExpansionScope;
   readonly applies: Answer;
 }
 
@@ -41,7 +41,7 @@ export class Evaluation {
   readonly problems: SettingProblem[] = [];
   /** Empty for an old-style project. */
   readonly sdks: string[] = [];
-  readonly items: readonly Item[];
+  readonly items: readonly ProjectItem[];
   /** The conditions met on property groups and properties, as written. */
   readonly conditions: string[] = [];
   /** Some file that the build reads could not be. */
@@ -108,7 +108,7 @@ export class Evaluation {
   /** The file could have set anything. Only the language version is too risky to take as unchanged. */
   private missFile(): void {
     this.isPartial = true;
-    this.assign('langversion', [UNKNOWN], 'unknown');
+    this.assign('langversion', [UNKNOWN_TEXT], 'unknown');
   }
 
   private giveUp(): void {
@@ -169,7 +169,7 @@ export class Evaluation {
     const alternatives = expand(element.attributes.project ?? '', scope);
     const certainty = both(applies, alternatives.length === 1 ? 'yes' : 'unknown');
     // What depends on the machine belongs to the tools, not to the repository.
-    for (const written of alternatives.flatMap(entriesOf).filter(isKnown)) {
+    for (const written of alternatives.flatMap(listEntries).filter(isKnown)) {
       const path = resolvePath(folderOf(scope.filePath), written);
       const found = path === undefined ? [] : matchFiles(this.files, path);
       for (const file of found) this.importFile(file, certainty);
@@ -179,22 +179,24 @@ export class Evaluation {
   }
 
   private addSdks(names = ''): void {
-    this.sdks.push(...entriesOf(names.toLowerCase()).map((name) => name.replace(/\/.*/, '')));
+    this.sdks.push(...listEntries(names.toLowerCase()).map((name) => name.replace(/\/.*/, '')));
   }
 
   /** The SDK sets this after the project's own text, so only later files and items can test it. */
   private deriveFrameworkIdentifier(): void {
     if (this.sdks.length === 0) return;
-    const identifiers = this.values('targetframework').map((name) => parseFrameworkName(name)?.identifier ?? UNKNOWN);
+    const identifiers = this.values('targetframework').map(
+      (name) => parseFrameworkName(name)?.identifier ?? UNKNOWN_TEXT,
+    );
     this.assign('targetframeworkidentifier', identifiers, 'yes');
   }
 
-  private scopeOf(filePath: string): Scope {
+  private scopeOf(filePath: string): ExpansionScope {
     const reserved = reservedProperties(this.projectPath, filePath);
     const property = (name: string): Values => {
       const value = reserved.get(name);
       if (value !== undefined) return [value];
-      return this.properties.get(name) ?? [MACHINE_PROPERTY.test(name) ? UNKNOWN : UNSET];
+      return this.properties.get(name) ?? [MACHINE_PROPERTY.test(name) ? UNKNOWN_TEXT : UNSET];
     };
     return { files: this.files, budget: this.budget, projectPath: this.projectPath, filePath, property };
   }
@@ -203,18 +205,18 @@ export class Evaluation {
 function reservedProperties(projectPath: string, filePath: string): ReadonlyMap<string, string> {
   return new Map([
     ['msbuildprojectname', posix.parse(projectPath).name],
-    ['msbuildprojectfile', nameOf(projectPath)],
+    ['msbuildprojectfile', fileNameOf(projectPath)],
     ['msbuildprojectextension', '.csproj'],
     ['msbuildprojectfullpath', ROOT + projectPath],
     ['msbuildprojectdirectory', (ROOT + folderOf(projectPath)).slice(0, -1)],
-    ['msbuildthisfile', nameOf(filePath)],
+    ['msbuildthisfile', fileNameOf(filePath)],
     ['msbuildthisfilename', posix.parse(filePath).name],
     ['msbuildthisfilefullpath', ROOT + filePath],
     ['msbuildthisfiledirectory', ROOT + folderOf(filePath)],
   ]);
 }
 
-function itemsOf({ element: group, scope, applies }: Placed, isEarly: boolean): Item[] {
+function itemsOf({ element: group, scope, applies }: Placed, isEarly: boolean): ProjectItem[] {
   const groupApplies = both(applies, holds(group.attributes.condition, scope));
   if (groupApplies === 'no') return [];
   return group.children.flatMap(({ name: type, attributes, children }) => {

@@ -3,10 +3,10 @@ import { parseFrameworkName } from '../frameworks.js';
 import { folderOf } from '../paths.js';
 import type { Budget } from './budget.js';
 import { resolvePath, ROOT, type BuildFiles } from './files.js';
-import { combine, distinct, isKnown, plain, UNKNOWN, type Values } from './values.js';
+import { combine, distinct, isKnown, plain, UNKNOWN_TEXT, type Values } from './values.js';
 
 /** Where an expression is written. */
-export interface Scope {
+export interface ExpansionScope {
   readonly files: BuildFiles;
   readonly budget: Budget;
   readonly projectPath: string;
@@ -15,7 +15,7 @@ export interface Scope {
   property(name: string): Values;
 }
 
-type PropertyFunction = (parameters: readonly string[], scope: Scope) => string;
+type PropertyFunction = (parameters: readonly string[], scope: ExpansionScope) => string;
 
 const MAX_EXPRESSION_LENGTH = 10_000;
 const MAX_NESTING = 20;
@@ -23,10 +23,10 @@ const MAX_NESTING = 20;
 const fullPath: PropertyFunction = (parts, scope) => {
   const rooted = parts.findLastIndex((part) => part.startsWith('/'));
   const path = resolvePath(folderOf(scope.projectPath), parts.slice(Math.max(rooted, 0)).join('/'));
-  return path === undefined ? UNKNOWN : posix.join(ROOT, path, /[\\/]$/.test(parts.at(-1) ?? '') ? '/' : '');
+  return path === undefined ? UNKNOWN_TEXT : posix.join(ROOT, path, /[\\/]$/.test(parts.at(-1) ?? '') ? '/' : '');
 };
 
-function fileAbove(name: string, start: string, scope: Scope): string | undefined {
+function fileAbove(name: string, start: string, scope: ExpansionScope): string | undefined {
   const folder = resolvePath(folderOf(scope.filePath), start);
   return folder === undefined ? undefined : scope.files.findAbove(folder === '' ? '' : `${folder}/`, name);
 }
@@ -36,18 +36,20 @@ const STATIC_FUNCTIONS = new Map<string, PropertyFunction>(
   Object.entries({
     getpathoffileabove: ([name = '', start = '.'], scope) => {
       const path = fileAbove(name, start, scope);
-      return path === undefined ? UNKNOWN : ROOT + path;
+      return path === undefined ? UNKNOWN_TEXT : ROOT + path;
     },
     getdirectorynameoffileabove: ([start = '.', name = ''], scope) => {
       const path = fileAbove(name, start, scope);
-      return path === undefined ? UNKNOWN : (ROOT + path).slice(0, -name.length - 1);
+      return path === undefined ? UNKNOWN_TEXT : (ROOT + path).slice(0, -name.length - 1);
     },
-    gettargetframeworkidentifier: ([moniker = '']) => parseFrameworkName(moniker)?.identifier ?? UNKNOWN,
+    gettargetframeworkidentifier: ([moniker = '']) => parseFrameworkName(moniker)?.identifier ?? UNKNOWN_TEXT,
     istargetframeworkcompatible: ([target = '', candidate = '']) => {
       const [have, need] = [target, candidate].map(parseFrameworkName);
-      if (!have || !need) return UNKNOWN;
-      if (have.identifier !== need.identifier) return need.identifier === '.NETStandard' ? UNKNOWN : 'false';
-      return have.version === need.version && target !== candidate ? UNKNOWN : String(have.version >= need.version);
+      if (!have || !need) return UNKNOWN_TEXT;
+      if (have.identifier !== need.identifier) return need.identifier === '.NETStandard' ? UNKNOWN_TEXT : 'false';
+      return have.version === need.version && target !== candidate
+        ? UNKNOWN_TEXT
+        : String(have.version >= need.version);
     },
     valueordefault: ([value = '', fallback = '']) => value || fallback,
     ensuretrailingslash: ([path = '']) => path.replace(/([^\\/])$/, '$1/'),
@@ -64,24 +66,24 @@ const METHODS = new Map<string, PropertyFunction>(
     startswith: ([value = '', part = '']) => String(value.startsWith(part)),
     endswith: ([value = '', part = '']) => String(value.endsWith(part)),
     contains: ([value = '', part = '']) => String(value.includes(part)),
-    replace: ([value = '', from = '', to = '']) => (from === '' ? UNKNOWN : value.split(from, 100).join(to)),
+    replace: ([value = '', from = '', to = '']) => (from === '' ? UNKNOWN_TEXT : value.split(from, 100).join(to)),
     tolower: ([value = '']) => value.toLowerCase(),
     tolowerinvariant: ([value = '']) => value.toLowerCase(),
   } satisfies Record<string, PropertyFunction>),
 );
 
 /** Replaces each `$(…)` with its possible values. Item lists and metadata are unknown. */
-export function expand(text: string, scope: Scope, depth = 0): Values {
+export function expand(text: string, scope: ExpansionScope, depth = 0): Values {
   if (!text.includes('(')) return [text];
-  if (text.length > MAX_EXPRESSION_LENGTH || depth > MAX_NESTING) return [UNKNOWN];
+  if (text.length > MAX_EXPRESSION_LENGTH || depth > MAX_NESTING) return [UNKNOWN_TEXT];
   const start = /[$@%]\(/g;
   let values: Values = [''];
   let position = 0;
   for (let match = start.exec(text); match; match = start.exec(text)) {
     const end = closingParenthesis(text, match.index + 1);
-    const inner = match[0] === '$(' ? evaluate(text.slice(match.index + 2, end).trim(), scope, depth) : [UNKNOWN];
+    const inner = match[0] === '$(' ? evaluate(text.slice(match.index + 2, end).trim(), scope, depth) : [UNKNOWN_TEXT];
     const literal = text.slice(position, match.index);
-    if (!scope.budget.spend(sizeOf(values) * inner.length + sizeOf(inner) * values.length)) return [UNKNOWN];
+    if (!scope.budget.spend(sizeOf(values) * inner.length + sizeOf(inner) * values.length)) return [UNKNOWN_TEXT];
     values = combine(values, inner, (before, value) => before + literal + value);
     position = start.lastIndex = end + 1;
   }
@@ -102,19 +104,20 @@ export function closingParenthesis(text: string, open: number): number {
   return text.length;
 }
 
-function evaluate(expression: string, scope: Scope, depth: number): Values {
+function evaluate(expression: string, scope: ExpansionScope, depth: number): Values {
   if (/^[\w-]+$/.test(expression)) return scope.property(expression.toLowerCase());
   const [head, property, name = ''] = /^(?:\[[\w.]+\]::|([\w-]+)\.)(\w+)\(/.exec(expression) ?? [];
   const apply = (property === undefined ? STATIC_FUNCTIONS : METHODS).get(name.toLowerCase());
-  if (!head || !apply || closingParenthesis(expression, head.length - 1) !== expression.length - 1) return [UNKNOWN];
+  if (!head || !apply || closingParenthesis(expression, head.length - 1) !== expression.length - 1)
+    return [UNKNOWN_TEXT];
 
   const [subject = [''], ...others] = [
     ...(property === undefined ? [] : [scope.property(property.toLowerCase())]),
     ...splitParameters(expression.slice(head.length, -1)).map((parameter) => expand(parameter, scope, depth + 1)),
   ];
-  if (others.some((values) => values.length > 1)) return [UNKNOWN];
+  if (others.some((values) => values.length > 1)) return [UNKNOWN_TEXT];
   const calls = subject.map((first) => [first, ...others.flat()].map(plain));
-  return distinct(calls.map((parameters) => (parameters.every(isKnown) ? apply(parameters, scope) : UNKNOWN)));
+  return distinct(calls.map((parameters) => (parameters.every(isKnown) ? apply(parameters, scope) : UNKNOWN_TEXT)));
 }
 
 function splitParameters(list: string): string[] {

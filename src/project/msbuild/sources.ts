@@ -1,9 +1,9 @@
 import type { PathMatcher } from '../glob.js';
 import { folderOf } from '../paths.js';
-import type { Evaluation, Item } from './evaluation.js';
+import type { Evaluation, ProjectItem } from './evaluation.js';
 import { baseFolder, specMatcher } from './file-specs.js';
 import { resolvePath } from './files.js';
-import { entriesOf, isKnown, type Values } from './values.js';
+import { listEntries, isKnown, type Values } from './values.js';
 
 /** The files that a project may compile. Paths are in lower case. */
 export interface Sources {
@@ -24,7 +24,7 @@ interface Step {
 export function pathsIn(evaluation: Evaluation, values: Values): string[] {
   const folder = folderOf(evaluation.projectPath);
   return values
-    .flatMap(entriesOf)
+    .flatMap(listEntries)
     .filter(isKnown)
     .flatMap((written) => resolvePath(folder, written) ?? []);
 }
@@ -47,7 +47,7 @@ export function sourcesOf(evaluation: Evaluation): Sources {
 }
 
 /** An old-style project lists thousands of files one by one, so a run of plain includes becomes a single step. */
-function itemSteps(evaluation: Evaluation, items: readonly Item[]): Step[] {
+function itemSteps(evaluation: Evaluation, items: readonly ProjectItem[]): Step[] {
   const steps: Step[] = [];
   let run: string[] = [];
   for (const item of items) {

@@ -1,8 +1,8 @@
+import { both, not } from '../../util/answer.js';
 import type { BuildUsing } from '../compilation.js';
 import { DEFAULT_IMPLICIT_USINGS } from '../project.js';
-import { both, not } from './conditions.js';
-import type { Evaluation, Item } from './evaluation.js';
-import { entriesOf, isKnown, plain } from './values.js';
+import type { Evaluation, ProjectItem } from './evaluation.js';
+import { isKnown, listEntries, plain } from './values.js';
 
 const HOSTING = ['Configuration', 'DependencyInjection', 'Hosting', 'Logging'].map(
   (name) => `Microsoft.Extensions.${name}`,
@@ -38,8 +38,8 @@ function implicitUsings(evaluation: Evaluation): BuildUsing[] {
   return [...conditions].flatMap(([name, applies]) => (applies === 'no' ? [] : { name, certain: applies === 'yes' }));
 }
 
-function applyItem(usings: BuildUsing[], item: Item): BuildUsing[] {
-  const removed = item.metadata('remove').flatMap(entriesOf);
+function applyItem(usings: BuildUsing[], item: ProjectItem): BuildUsing[] {
+  const removed = item.metadata('remove').flatMap(listEntries);
   const kept = usings.flatMap((using) => {
     if (removed.includes(using.name) && item.certain) return [];
     return removed.some((name) => name === using.name || !isKnown(name) || name.includes('*'))
@@ -57,7 +57,7 @@ function applyItem(usings: BuildUsing[], item: Item): BuildUsing[] {
   return [
     ...kept,
     ...names
-      .flatMap(entriesOf)
+      .flatMap(listEntries)
       .filter(isKnown)
       .map((name) => ({ name, ...details })),
   ];

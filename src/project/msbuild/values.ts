@@ -1,5 +1,5 @@
 /** Stands in a value for text that only a real build could compute. */
-export const UNKNOWN = '\uffff';
+export const UNKNOWN_TEXT = '\uffff';
 /** Stands for a property that nothing in the repository sets: empty, unless the environment or the SDK gives it. */
 export const UNSET = '\ufffe';
 
@@ -10,7 +10,7 @@ const MAX_ALTERNATIVES = 32;
 const MAX_LENGTH = 20_000;
 
 export function isKnown(value: string): boolean {
-  return !value.includes(UNKNOWN);
+  return !value.includes(UNKNOWN_TEXT);
 }
 
 /** The value in a build where nothing is set from outside. */
@@ -20,8 +20,8 @@ export function plain(value: string): string {
 
 /** Drops repeats, and bounds the growth that properties built from each other can cause. */
 export function distinct(values: Values): Values {
-  const unique = [...new Set(values.map((value) => (value.length > MAX_LENGTH ? UNKNOWN : value)))];
-  return unique.length > MAX_ALTERNATIVES ? [...unique.slice(0, MAX_ALTERNATIVES), UNKNOWN] : unique;
+  const unique = [...new Set(values.map((value) => (value.length > MAX_LENGTH ? UNKNOWN_TEXT : value)))];
+  return unique.length > MAX_ALTERNATIVES ? [...unique.slice(0, MAX_ALTERNATIVES), UNKNOWN_TEXT] : unique;
 }
 
 /** Every result of combining one value from each side. */
@@ -30,7 +30,7 @@ export function combine(left: Values, right: Values, join: (left: string, right:
 }
 
 /** The entries of a `;` list. */
-export function entriesOf(value: string): string[] {
+export function listEntries(value: string): string[] {
   return value
     .split(';')
     .map(plain)

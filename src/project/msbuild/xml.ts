@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import type * as FastXml from 'fast-xml-parser';
+import { messageOf } from '../../util/errors.js';
+import { quote } from '../../util/markdown.js';
 import { lazy } from '../../util/memoize.js';
 import type { Snapshot } from '../snapshot.js';
-import { quoted, readText, splitLines, type ReportProblem } from '../text-files.js';
+import { readText, splitLines, type ReportProblem } from '../text-files.js';
 
 export interface XmlElement {
   /** In lower case, as are the names of attributes: MSBuild ignores case in nearly all of them. */
@@ -34,7 +36,7 @@ export function readProjectXml(snapshot: Snapshot, path: string, report: ReportP
   const text = readText(snapshot, path, report)?.replace(/\r\n?/g, '\n');
   if (text === undefined) return undefined;
   const refuse = (line: number, reason: string): undefined => {
-    report({ path, line, message: `This file is ignored: it is not a valid project (${quoted(reason)}).` });
+    report({ path, line, message: `This file is ignored: it is not a valid project (${quote(reason)}).` });
   };
   // MSBuild refuses these too, and their entities can expand without bound.
   if (text.includes('<!DOCTYPE')) return refuse(lineAt(text, text.indexOf('<!DOCTYPE')), 'it has a DOCTYPE');
@@ -45,7 +47,7 @@ export function readProjectXml(snapshot: Snapshot, path: string, report: ReportP
     const root = toElements(parser().parse(text) as RawNode[], text).find(({ name }) => name === 'project');
     return root ?? refuse(1, 'it has no Project element');
   } catch (error) {
-    return refuse(1, error instanceof Error ? error.message : String(error));
+    return refuse(1, messageOf(error));
   }
 }
 

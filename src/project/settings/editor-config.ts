@@ -1,10 +1,10 @@
-import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from '../glob.js';
 import { memoize } from '../../util/memoize.js';
+import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from '../glob.js';
 import { folderOf, foldersAbove } from '../paths.js';
-import { settingMistake } from './setting-values.js';
-import { MAX_PROBLEMS_PER_FILE } from './settings.js';
 import type { Snapshot } from '../snapshot.js';
 import { readText, splitLines, type ReportProblem } from '../text-files.js';
+import { settingMistake } from './setting-values.js';
+import { MAX_PROBLEMS_PER_FILE } from './settings.js';
 
 /** Lower-case keys and values. A value keeps its `:severity` suffix. */
 export type EditorConfig = ReadonlyMap<string, string>;

@@ -1,8 +1,8 @@
+import type { Workspace } from '../workspace.js';
 import type { EditorConfig } from './editor-config.js';
 import { PEER_OPTIONS, RESHARPER_KEYS, type PeerOption } from './peer-options.js';
 import { levelOf, optionValue } from './setting-values.js';
 import type { RuleIdentity, Settings, Severity } from './settings.js';
-import type { Workspace } from '../workspace.js';
 
 /** 'on' asks for a rule without naming a severity. It overrides the repository's habit. */
 export type ConfiguredLevel = Severity | 'off' | 'on';

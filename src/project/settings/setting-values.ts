@@ -1,6 +1,6 @@
+import { quote } from '../../util/markdown.js';
 import { PEER_OPTIONS } from './peer-options.js';
 import type { Severity } from './settings.js';
-import { quoted } from '../text-files.js';
 
 const LEVELS = new Map<string, Severity | 'off'>([
   ['error', 'error'],
@@ -40,17 +40,17 @@ export function settingMistake(key: string, value: string, ruleIds?: readonly st
   if (!option) return undefined;
   const [choice = '', severity] = value.split(':');
   const choices = [option.on, option.off, option.neutral].flatMap((values) => values ?? []);
-  if (!choices.includes(choice)) return `${quoted(key)} is ${quoted(choice)}; use ${choices.join(' or ')}.`;
+  if (!choices.includes(choice)) return `${quote(key)} is ${quote(choice)}; use ${choices.join(' or ')}.`;
   return severity === undefined ? undefined : severityMistake(key, severity);
 }
 
 function ownKeyMistake(key: string, ruleIds?: readonly string[]): string | undefined {
   const ruleId = /^initlint\.([^.]+)\.severity$/.exec(key)?.[1];
-  if (ruleId === undefined) return `${quoted(key)} is not a setting; write \`initlint.<rule id>.severity\`.`;
-  return ruleIds && !ruleIds.includes(ruleId) ? `There is no rule ${quoted(ruleId)}.` : undefined;
+  if (ruleId === undefined) return `${quote(key)} is not a setting; write \`initlint.<rule id>.severity\`.`;
+  return ruleIds && !ruleIds.includes(ruleId) ? `There is no rule ${quote(ruleId)}.` : undefined;
 }
 
 function severityMistake(key: string, severity: string): string | undefined {
   if (severity === 'default' || LEVELS.has(severity)) return undefined;
-  return `${quoted(key)} has the severity ${quoted(severity)}; use none, silent, suggestion, warning or error.`;
+  return `${quote(key)} has the severity ${quote(severity)}; use none, silent, suggestion, warning or error.`;
 }

@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type
 import { z } from 'zod';
 import { decode } from '../../syntax/decode.js';
 import { UnreadableFile } from '../../syntax/limits.js';
+import { quote } from '../../util/markdown.js';
 import {
   DEFAULT_SETTINGS,
   MAX_PROBLEMS_PER_FILE,
@@ -9,7 +10,6 @@ import {
   type SettingProblem,
   type Settings,
 } from './settings.js';
-import { quoted } from '../text-files.js';
 
 const MAX_SETTINGS_BYTES = 100_000;
 const SEVERITIES = ['suggestion', 'warning', 'error'] as const;
@@ -73,7 +73,7 @@ export function parseSettings(bytes: Uint8Array, ruleIds: readonly string[]): Pa
     // The YAML library throws the last two for runaway aliases and nesting.
     const isBadInput =
       error instanceof UnreadableFile || error instanceof ReferenceError || error instanceof RangeError;
-    if (isBadInput) return ignored(1, error instanceof UnreadableFile ? error.message : quoted(error.message));
+    if (isBadInput) return ignored(1, error instanceof UnreadableFile ? error.message : quote(error.message));
     throw error;
   }
 }
@@ -123,7 +123,7 @@ function ignored(line: number, reason: string): ParsedSettings {
 
 function syntaxFlaw(document: Document): { offset: number; reason: string } | undefined {
   const [error] = document.errors;
-  if (error) return { offset: error.pos[0], reason: `it is not valid YAML (${quoted(error.message)})` };
+  if (error) return { offset: error.pos[0], reason: `it is not valid YAML (${quote(error.message)})` };
   const anchors = new Set<string | undefined>();
   let flaw;
   visit(document, {
@@ -143,23 +143,23 @@ function repeatedKeys(document: Document, parent: KeyPath): Mistake[] {
   const repeated = new Set(keys.sort().filter((key, index) => key === keys[index + 1]));
   return [...repeated].map((key) => ({
     keys: [...parent, key],
-    message: `${quoted(key)} is set twice; the last one counts.`,
+    message: `${quote(key)} is set twice; the last one counts.`,
   }));
 }
 
 function describe(issue: z.core.$ZodIssue): Mistake[] {
   if (issue.code === 'unrecognized_keys') {
     const kind = issue.path.length === 0 ? 'setting' : 'rule';
-    return issue.keys.map((key) => ({ keys: [...issue.path, key], message: `There is no ${kind} ${quoted(key)}.` }));
+    return issue.keys.map((key) => ({ keys: [...issue.path, key], message: `There is no ${kind} ${quote(key)}.` }));
   }
   const name =
-    issue.path.length === 0 ? 'The file' : quoted(issue.path.filter((key) => typeof key === 'string').join('.'));
+    issue.path.length === 0 ? 'The file' : quote(issue.path.filter((key) => typeof key === 'string').join('.'));
   const input: unknown = issue.input;
   const isPlain = typeof input === 'string' || typeof input === 'number' || typeof input === 'boolean';
   return [
     {
       keys: issue.path,
-      message: `${name} ${isPlain ? `is ${quoted(String(input))}` : 'is not valid'}; ${issue.message}.`,
+      message: `${name} ${isPlain ? `is ${quote(String(input))}` : 'is not valid'}; ${issue.message}.`,
     },
   ];
 }

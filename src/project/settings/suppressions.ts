@@ -2,8 +2,8 @@ import { declaredName, MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../../synt
 import type { SourceFile } from '../../syntax/source-file.js';
 import { firstIndex } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { RuleIdentity } from './settings.js';
 import type { Workspace } from '../workspace.js';
+import type { RuleIdentity } from './settings.js';
 
 /** Stands for every rule, where a pragma or comment names none. */
 const ALL = '*';

@@ -1,15 +1,16 @@
-import { isAssignableBy } from '../../semantics/symbols/accessors.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { isStatic, lookupMember, typeOfMember, type Member } from '../../semantics/symbols/members.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
+import { typeOf } from '../../semantics/expressions/expression-types.js';
 import { convertsTo } from '../../semantics/expressions/overloads.js';
 import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { isAssignableBy } from '../../semantics/symbols/accessors.js';
+import { isStatic, lookupMember, typeOfMember, type Member } from '../../semantics/symbols/members.js';
 import { createsObject, isBraces } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { asAssignment, nameOf, unwrap, type Assignment } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 import { coveringCreation } from './extent.js';
-import { code, type Report, type Rule } from '../rule.js';
 
 export const assignmentAsElement: Rule = {
   id: 'assignment-as-element',
@@ -48,7 +49,7 @@ function checkBraces(model: SemanticModel, braces: SyntaxNode): Report[] {
   const disguised = braces.children.flatMap((element) => asDisguised(model, element, braces) ?? []);
   const edits = disguised.length === braces.children.length ? withoutParentheses(model, disguised) : undefined;
   const own = disguised.map(({ element, left, member }): Report => {
-    const name = code(left.text);
+    const name = quote(left.text);
     return {
       node: element,
       message: `In parentheses this sets the ${name} outside the braces and adds the value as an element, while the new object's ${name} stays as it was.`,

@@ -1,13 +1,14 @@
-import { addsOf } from '../../semantics/initializers/adds.js';
-import { constantOf, literalConstantOf } from '../../semantics/expressions/constants.js';
-import { keyOf } from '../../semantics/expressions/keys.js';
+import { areCompiledTogether, isSameCode, removeEntry } from '../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { createdCollectionOf, nestedFillsOf, type Collection } from '../../semantics/nested/nested-initializers.js';
+import { constantOf, literalConstantOf } from '../../semantics/expressions/constants.js';
+import { collectionKeyOf } from '../../semantics/expressions/keys.js';
 import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { addsOf } from '../../semantics/initializers/adds.js';
+import { createdCollectionOf, nestedFillsOf, type Collection } from '../../semantics/nested/nested-initializers.js';
 import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { areCompiledTogether, isSameCode, removeEntry } from '../../fixes/repairs/entries.js';
-import { code, type Report, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
@@ -83,7 +84,7 @@ function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collect
   const seen = new Map<string, Entry[]>();
   return entriesOf(braces).flatMap((entry): Report[] => {
     const keyNode = keyNodeOf(entry);
-    const key = keyNode && reachesLibrary(entry) && keyOf(model, keyNode, collection.keyType, comparer);
+    const key = keyNode && reachesLibrary(entry) && collectionKeyOf(model, keyNode, collection.keyType, comparer);
     if (!key) return [];
     const earlier = seen.get(key.id) ?? [];
     const first = earlier.find(({ node }) => areCompiledTogether(node, entry.node));
@@ -109,14 +110,14 @@ function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collect
 
 function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: Entry): Report {
   const { node } = entry;
-  const repeat = `${code(key.text)} is already in this ${kind === 'map' ? 'dictionary' : 'set'}${comparer?.ignoresCase ? ', which ignores case' : ''}`;
+  const repeat = `${quote(key.text)} is already in this ${kind === 'map' ? 'dictionary' : 'set'}${comparer?.ignoresCase ? ', which ignores case' : ''}`;
   if (kind === 'set') return { node, message: `${repeat}, so the repeat is dropped.` };
   if (entry.kind === 'index')
     return { node, message: `The key ${repeat}, so this entry overwrites the earlier value.` };
   return {
     node,
     severity: 'error',
-    message: `The key ${repeat}, so adding it again throws ${code('ArgumentException')}.`,
+    message: `The key ${repeat}, so adding it again throws ${quote('ArgumentException')}.`,
   };
 }
 
@@ -133,7 +134,7 @@ function reportRepeat(
   const isRedundant = hasSameValue && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
     ...describeRepeat(collection, key, entry),
-    evidence: [{ label: `It already appears here, as ${code(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
+    evidence: [{ label: `It already appears here, as ${quote(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
 }

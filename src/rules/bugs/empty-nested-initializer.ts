@@ -1,14 +1,15 @@
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { nestingFaultOf } from '../../semantics/nested/legality.js';
-import { nestedFillsOf, type NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
-import { replace } from '../../syntax/edits.js';
 import { removeEntry } from '../../fixes/repairs/entries.js';
 import { isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
 import { spellEmptyValue } from '../../fixes/repairs/new-value.js';
-import { code, type Report, type Rule } from '../rule.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
+import { bind } from '../../semantics/expressions/bindings.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { nestingFaultOf } from '../../semantics/nested/legality.js';
+import { nestedFillsOf, type NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { replace } from '../../syntax/edits.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 export const emptyNestedInitializer: Rule = {
   id: 'empty-nested-initializer',
@@ -67,7 +68,7 @@ function report(model: SemanticModel, fill: NestedFill): Report {
       : `${target} ${isAbsent ? 'stays null' : 'keeps what it had'}`;
   return {
     node: entry.node,
-    message: `Empty braces without ${code('new')} assign nothing, so ${outcome}.`,
+    message: `Empty braces without ${quote('new')} assign nothing, so ${outcome}.`,
     evidence:
       member?.owner.symbol.origin === 'source' ? [{ label: `${target} is declared here`, node: member.node }] : [],
     edits: value ? [replace(braces, value)] : removeEntry(entry.node),

@@ -1,12 +1,13 @@
-import { addsOf } from '../../semantics/initializers/adds.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
-import { hasLeaves } from '../../semantics/interpreter/initializers.js';
-import { targetOf } from '../../semantics/expressions/target-types.js';
-import { isSameType, libraryName } from '../../semantics/core/types.js';
-import { asEntry, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { createImmutable } from '../../fixes/repairs/new-value.js';
-import { code, type Rule } from '../rule.js';
+import { isSameType, libraryName } from '../../semantics/core/types.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { targetOf } from '../../semantics/expressions/target-types.js';
+import { addsOf } from '../../semantics/initializers/adds.js';
+import { hasLeaves } from '../../semantics/interpreter/initializers.js';
+import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
+import { asEntry, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const immutableArrayInitializer: Rule = {
   id: 'immutable-array-initializer',
@@ -45,7 +46,7 @@ export const immutableArrayInitializer: Rule = {
     return {
       node,
       severity: 'error',
-      message: `A new ${code('ImmutableArray')} has no array inside, so adding these elements throws ${code('NullReferenceException')}.`,
+      message: `A new ${quote('ImmutableArray')} has no array inside, so adding these elements throws ${quote('NullReferenceException')}.`,
       edits: createImmutable(model, type, initializer, { start: node.start, isTargetTyped }),
     };
   },

@@ -1,3 +1,4 @@
+import type { Rule } from '../rule.js';
 import { assignmentAsElement } from './assignment-as-element.js';
 import { duplicateKey } from './duplicate-key.js';
 import { emptyNestedInitializer } from './empty-nested-initializer.js';
@@ -10,7 +11,6 @@ import { nestedInitializerOnNull } from './nested-initializer-on-null.js';
 import { nestedInitializerOnShared } from './nested-initializer-on-shared.js';
 import { staticInitializerOrder } from './static-initializer-order.js';
 import { usingInitializer } from './using-initializer.js';
-import type { Rule } from '../rule.js';
 
 /** Where two repairs meet, the earlier rule's goes first. */
 export const BUG_RULES: readonly Rule[] = [

@@ -1,14 +1,15 @@
+import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { libraryName } from '../../semantics/core/types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
 import { usualClassFor } from '../../semantics/initializers/creatable.js';
 import { IMMUTABLE_ARRAY, IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { libraryName } from '../../semantics/core/types.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/nodes.js';
-import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
-import { code, type Report, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 export const nestedInitializerLost: Rule = {
   id: 'nested-initializer-lost',
@@ -95,11 +96,11 @@ function lossOnImmutable(fill: NestedFill): Loss | undefined {
   if (isUnsetArray(fill))
     return {
       severity: 'error',
-      message: `${target} is an ${code('ImmutableArray')} that was never set, so adding to it throws ${code('NullReferenceException')}.`,
+      message: `${target} is an ${quote('ImmutableArray')} that was never set, so adding to it throws ${quote('NullReferenceException')}.`,
       evidence,
     };
   return {
-    message: `${target} is immutable: each ${code('Add')} returns a new collection that these braces throw away, so nothing is added.`,
+    message: `${target} is immutable: each ${quote('Add')} returns a new collection that these braces throw away, so nothing is added.`,
     evidence,
   };
 }
@@ -110,7 +111,7 @@ function lossOnObject(model: SemanticModel, fill: NestedFill, held: HeldObject):
     const what = held.collection?.kind === 'array' ? 'an array' : 'a read-only collection';
     return {
       severity: 'error',
-      message: `${target} holds ${what} behind a writable interface, so these braces throw ${code('NotSupportedException')}.`,
+      message: `${target} holds ${what} behind a writable interface, so these braces throw ${quote('NotSupportedException')}.`,
       evidence: [{ label: `${target} gets ${what} here`, node: held.origin }],
     };
   }

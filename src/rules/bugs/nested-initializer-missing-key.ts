@@ -1,6 +1,7 @@
-import { workingFillsOf } from '../../semantics/nested/legality.js';
 import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
-import { code, type Rule } from '../rule.js';
+import { workingFillsOf } from '../../semantics/nested/legality.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const nestedInitializerMissingKey: Rule = {
   id: 'nested-initializer-missing-key',
@@ -32,7 +33,7 @@ export const nestedInitializerMissingKey: Rule = {
       return {
         node: fill.entry.node,
         severity: 'error' as const,
-        message: `Braces without ${code('new')} read ${quoteTarget(fill)} instead of setting it, and the dictionary has no such key, so this throws ${code('KeyNotFoundException')}.`,
+        message: `Braces without ${quote('new')} read ${quoteTarget(fill)} instead of setting it, and the dictionary has no such key, so this throws ${quote('KeyNotFoundException')}.`,
         evidence: [{ label: 'The dictionary is made here, without that key', node: fill.holds.origin }],
         edits: assignInstead(model, fill),
       };

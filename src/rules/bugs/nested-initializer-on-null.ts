@@ -1,8 +1,9 @@
+import { assignInstead, giveInitialValue, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { nullFillsOf, type NullFill } from '../../semantics/nested/null-targets.js';
 import { brokenUsesOf, type Breakage } from '../../semantics/nested/removed-values.js';
-import { assignInstead, giveInitialValue, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
-import { code, type Report, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 const MAX_NAMED_USES = 10;
 
@@ -54,7 +55,7 @@ function reportUse(model: SemanticModel, fill: NullFill): Report {
   const { origin, storage } = fill.holds;
   const target = quoteTarget(fill);
   const label = storage
-    ? `${code(storage.name)} is declared without a value, and the constructor gives it none`
+    ? `${quote(storage.name)} is declared without a value, and the constructor gives it none`
     : `${target} gets its null here`;
   const repair = isAssignable(model, fill)
     ? { edits: assignInstead(model, fill) }
@@ -62,7 +63,7 @@ function reportUse(model: SemanticModel, fill: NullFill): Report {
   return {
     node: fill.entry.node,
     severity: 'error',
-    message: `${target} is null here, and braces without ${code('new')} fill the existing value instead of making one, so this throws ${code('NullReferenceException')}.`,
+    message: `${target} is null here, and braces without ${quote('new')} fill the existing value instead of making one, so this throws ${quote('NullReferenceException')}.`,
     evidence: [{ label, node: origin }],
     ...repair,
   };
@@ -80,10 +81,10 @@ function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: Bre
     node,
     span,
     severity: 'error',
-    message: `After this change ${target} starts out null, so ${places} ${code('NullReferenceException')}.`,
+    message: `After this change ${target} starts out null, so ${places} ${quote('NullReferenceException')}.`,
     evidence: uses
       .slice(0, MAX_NAMED_USES)
-      .map(({ entry }) => ({ label: `${code(entry.node.text)} now throws`, node: entry.node })),
+      .map(({ entry }) => ({ label: `${quote(entry.node.text)} now throws`, node: entry.node })),
     ...(storage && giveInitialValue(model, storage, oldValue)),
   };
 }

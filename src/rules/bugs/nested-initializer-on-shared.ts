@@ -1,11 +1,12 @@
+import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import { isKnownReferenceType, libraryName } from '../../semantics/core/types.js';
 import { usualClassFor } from '../../semantics/initializers/creatable.js';
 import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { isKnownReferenceType, libraryName } from '../../semantics/core/types.js';
 import { entriesOf } from '../../syntax/creations.js';
-import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const nestedInitializerOnShared: Rule = {
   id: 'nested-initializer-on-shared',
@@ -37,7 +38,7 @@ export const nestedInitializerOnShared: Rule = {
     return workingFillsOf(model, creation).flatMap((fill) => {
       const { holds } = fill;
       if (holds.kind !== 'object' || !holds.sharedBy || !canChange(fill, holds)) return [];
-      const shared = code(`${holds.sharedBy.owner.symbol.name}.${holds.sharedBy.name}`);
+      const shared = quote(`${holds.sharedBy.owner.symbol.name}.${holds.sharedBy.name}`);
       return {
         node: fill.entry.node,
         message: `${quoteTarget(fill)} holds the static ${shared}, so these braces change it for every object that shares it.`,

@@ -1,8 +1,9 @@
-import { isAssignedTo } from '../../semantics/symbols/accessors.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType, isKnownValueType, libraryName } from '../../semantics/core/types.js';
 import { bind } from '../../semantics/expressions/bindings.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
-import { declarationsIn } from '../../syntax/declarations.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
+import { isAssignedTo } from '../../semantics/symbols/accessors.js';
 import {
   enclosingTypes,
   isPlainStorage,
@@ -10,9 +11,8 @@ import {
   typeOfMember,
   type Member,
 } from '../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, isKnownValueType, libraryName } from '../../semantics/core/types.js';
 import { asCreation, isBraces } from '../../syntax/creations.js';
+import { declarationsIn } from '../../syntax/declarations.js';
 import {
   CLOSURES,
   declaredName,
@@ -25,8 +25,9 @@ import {
   unwrap,
 } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 import { coveringCreation } from './extent.js';
-import { code, type Report, type Rule } from '../rule.js';
 
 export const staticInitializerOrder: Rule = {
   id: 'static-initializer-order',
@@ -153,8 +154,8 @@ function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Rep
   const held = isKnownReferenceType(type) ? 'null' : isKnownValueType(type) ? 'zero' : 'unset';
   return {
     node: read,
-    message: `${code(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === holder ? 'by this very initializer' : `below ${code(declaredName(holder))}`}.`,
-    evidence: [{ label: `${code(name.text)} gets its value here, later`, node: declared }],
+    message: `${quote(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === holder ? 'by this very initializer' : `below ${quote(declaredName(holder))}`}.`,
+    evidence: [{ label: `${quote(name.text)} gets its value here, later`, node: declared }],
   };
 }
 

@@ -1,18 +1,19 @@
-import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { isPositionalProperty } from '../../semantics/symbols/members.js';
+import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../../semantics/core/types.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { firstHazardIn, type Hazard } from '../../semantics/interpreter/throw-sites.js';
 import { memberSetBy } from '../../semantics/nested/nested-initializers.js';
+import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
+import { classChainOf } from '../../semantics/symbols/hierarchy.js';
+import { isPositionalProperty } from '../../semantics/symbols/members.js';
 import { resolveType } from '../../semantics/symbols/type-syntax.js';
-import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../../semantics/core/types.js';
 import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
 import { withWrappers } from '../../syntax/nodes.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const usingInitializer: Rule = {
   id: 'using-initializer',
@@ -49,7 +50,7 @@ export const usingInitializer: Rule = {
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {
       node,
-      message: `If ${describe(hazard)} throws, the object is already made but ${code('using')} does not own it yet, so it is never disposed.`,
+      message: `If ${describe(hazard)} throws, the object is already made but ${quote('using')} does not own it yet, so it is never disposed.`,
       evidence:
         contains(node, hazard.cause) && hazard.cause.file === node.file
           ? []
@@ -69,7 +70,7 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
 
 function describe({ entry, cause }: Hazard): string {
   const isInEntry = cause.file === entry.node.file && contains(entry.node, cause);
-  return code((isInEntry && cause.type !== 'throw_expression' ? cause : entry.node).text);
+  return quote((isInEntry && cause.type !== 'throw_expression' ? cause : entry.node).text);
 }
 
 function canAssignLater(model: SemanticModel, creation: Creation, declarator: SyntaxNode): boolean {

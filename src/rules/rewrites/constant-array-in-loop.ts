@@ -1,16 +1,16 @@
-import { isOnlyRead, isVariableOnlyRead } from '../../semantics/safety/array-reads.js';
-import { isPrimitive } from '../../semantics/safety/effects.js';
-import { createdTypeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { lookupLocal } from '../../semantics/symbols/locals.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { LOOPS } from '../../semantics/safety/observers.js';
-import type { ArrayType } from '../../semantics/core/types.js';
-import { declaredName } from '../../syntax/nodes.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
 import { hoistToField, hoistToLocal, moveDeclaration } from '../../fixes/constant-arrays/hoist.js';
 import { asPattern } from '../../fixes/constant-arrays/pattern.js';
 import { asRepeatedArray, isConstantValue, type RepeatedArray } from '../../fixes/constant-arrays/repeated-array.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import type { ArrayType } from '../../semantics/core/types.js';
+import { createdTypeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
+import { isOnlyRead, isVariableOnlyRead } from '../../semantics/safety/array-reads.js';
+import { isPrimitive } from '../../semantics/safety/effects.js';
+import { LOOPS } from '../../semantics/safety/observers.js';
+import { lookupLocal } from '../../semantics/symbols/locals.js';
+import { declaredName } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Report, Rule } from '../rule.js';
 
 export const constantArrayInLoop: Rule = {

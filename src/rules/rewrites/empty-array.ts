@@ -1,18 +1,19 @@
-import { bracketTargetOf } from '../../semantics/initializers/collections.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { mayIdentityMatter } from '../../semantics/safety/identity.js';
-import { isInExpressionTree, mayPickAction } from '../../semantics/expressions/lambdas.js';
-import { libraryType } from '../../semantics/library/library-types.js';
-import { integerValueOf } from '../../syntax/literals.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { prefersBrackets } from '../../style/preferences.js';
-import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
-import { targetOf } from '../../semantics/expressions/target-types.js';
 import { isSameType, libraryName, type ArrayType, type Type } from '../../semantics/core/types.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree, mayPickAction } from '../../semantics/expressions/lambdas.js';
+import { targetOf } from '../../semantics/expressions/target-types.js';
+import { bracketTargetOf } from '../../semantics/initializers/collections.js';
+import { libraryType } from '../../semantics/library/library-types.js';
+import { mayIdentityMatter } from '../../semantics/safety/identity.js';
+import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
+import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
+import { integerValueOf } from '../../syntax/literals.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 const ATTRIBUTE = new Set(['attribute']);
 
@@ -55,7 +56,7 @@ export const emptyArray: Rule = {
       typeNode ? writtenElementOf(typeNode) : spellType(model, type.element, node),
     );
     if (!shared) return undefined;
-    const message = `${code(node.text)} allocates a new array each time, while ${code(shared)} reuses one.`;
+    const message = `${quote(node.text)} allocates a new array each time, while ${quote(shared)} reuses one.`;
     return { node, message, edits: [replace(node, shared)], isMarginal: shared.startsWith('global::') };
   },
 };

@@ -1,14 +1,15 @@
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { bind } from '../../semantics/expressions/bindings.js';
-import { isPrimitive } from '../../semantics/safety/effects.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
+import { isPrimitive } from '../../semantics/safety/effects.js';
 import { mayCountAsUnused } from '../../semantics/safety/observers.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { createsObject, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { asAssignment, withWrappers } from '../../syntax/nodes.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const emptyInitializer: Rule = {
   id: 'empty-initializer',
@@ -40,7 +41,7 @@ export const emptyInitializer: Rule = {
     if (isInExpressionTree(model, node) !== 'no' || becomesConstant(creation, model)) return undefined;
     return {
       node,
-      message: `The empty ${code('{ }')} sets nothing, so it can go.`,
+      message: `The empty ${quote('{ }')} sets nothing, so it can go.`,
       edits: [replace(braces, argumentList ? '' : '()')],
     };
   },

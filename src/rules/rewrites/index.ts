@@ -1,10 +1,10 @@
+import type { Rule } from '../rule.js';
 import { constantArrayInLoop } from './constant-array-in-loop.js';
 import { emptyArray } from './empty-array.js';
 import { emptyInitializer } from './empty-initializer.js';
 import { preferConstructor } from './prefer-constructor.js';
 import { redundantArraySyntax } from './redundant-array-syntax.js';
 import { redundantParentheses } from './redundant-parentheses.js';
-import type { Rule } from '../rule.js';
 import { temporaryCollection } from './temporary-collection.js';
 import { trailingComma } from './trailing-comma.js';
 import { useArrayInitializer } from './use-array-initializer.js';

@@ -1,9 +1,8 @@
-import { parametersOf } from '../../syntax/declarations.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, withoutAnnotation, type NamedType } from '../../semantics/core/types.js';
 import { mayBeDynamic } from '../../semantics/expressions/dynamic.js';
 import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { isAccessible, lookupMember, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
 import { hasNullFlowAttribute, mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
 import {
   constructorsTaking,
@@ -13,7 +12,7 @@ import {
   membersStoredBy,
 } from '../../semantics/safety/plain-constructors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { isSameType, withoutAnnotation, type NamedType } from '../../semantics/core/types.js';
+import { isAccessible, lookupMember, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
 import {
   createsObject,
   entriesOf,
@@ -22,12 +21,14 @@ import {
   type Entry,
   type MemberEntry,
 } from '../../syntax/creations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import { replace } from '../../syntax/edits.js';
 import { readApart } from '../../syntax/elements.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { attributeNamesOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 const QUERY = new Set(['query_expression']);
 const NAMED_ARGUMENTS_VERSION = 4;
@@ -85,7 +86,7 @@ export const preferConstructor: Rule = {
       const rest = { start: typeNode?.end ?? node.start + 'new'.length, end: node.end };
       return {
         node,
-        message: `${code(type.symbol.name)} has a constructor that makes exactly these assignments.`,
+        message: `${quote(type.symbol.name)} has a constructor that makes exactly these assignments.`,
         evidence: [{ label: 'the constructor', node: constructor.declaration }],
         edits: [replace(rest, argumentList(creation, constructor, args, model))],
       };

@@ -1,12 +1,13 @@
-import { ARRAY_TYPE } from '../../style/habits.js';
-import { arrayElementsOf, bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { isNotNullToCompiler } from '../../semantics/safety/null-state.js';
 import { isSameType } from '../../semantics/core/types.js';
+import { arrayElementsOf, bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { isNotNullToCompiler } from '../../semantics/safety/null-state.js';
+import { ARRAY_TYPE } from '../../style/habits.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 const IMPLICIT_ARRAY_VERSION = 3;
 
@@ -42,7 +43,7 @@ export const redundantArraySyntax: Rule = {
 
     const brackets = rank.tokens.map(({ text }) => text).join('');
     if (elementsGiveTheType(creation, model)) {
-      const message = `The elements already give the array's type, so ${code(`new${brackets}`)} makes the same array as ${code(`new ${typeNode.text}`)}.`;
+      const message = `The elements already give the array's type, so ${quote(`new${brackets}`)} makes the same array as ${quote(`new ${typeNode.text}`)}.`;
       return { node, message, edits: [replace(header, brackets)], reliesOn: node };
     }
     const message = "The compiler counts the elements, so the array's size need not be kept in step with them.";

@@ -1,8 +1,9 @@
-import { PARENTHESES } from '../../style/habits.js';
 import { optionValue } from '../../project/settings/setting-values.js';
+import { PARENTHESES } from '../../style/habits.js';
 import { insert, replace } from '../../syntax/edits.js';
 import { between } from '../../syntax/spans.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const redundantParentheses: Rule = {
   id: 'redundant-parentheses',
@@ -31,7 +32,7 @@ export const redundantParentheses: Rule = {
     const config = model.workspace.editorConfigOf(file.path);
     if (optionValue(config, 'roslynator_object_creation_parentheses_style') === 'include') {
       if (argumentList) return undefined;
-      const message = `This repository writes ${code('()')} before an initializer.`;
+      const message = `This repository writes ${quote('()')} before an initializer.`;
       return { node, message, edits: [insert(typeNode.end, '()')] };
     }
 
@@ -40,7 +41,7 @@ export const redundantParentheses: Rule = {
     if (file.hasCommentOrDirectiveIn(parentheses)) return undefined;
     return {
       node,
-      message: `The ${code('()')} after ${code(typeNode.text)} can go: with an initializer, the same constructor runs without it.`,
+      message: `The ${quote('()')} after ${quote(typeNode.text)} can go: with an initializer, the same constructor runs without it.`,
       edits: [replace(parentheses, argumentList.end === initializer.start ? ' ' : '')],
     };
   },

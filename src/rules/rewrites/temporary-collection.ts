@@ -1,3 +1,8 @@
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, libraryName, type Type } from '../../semantics/core/types.js';
+import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
+import { isLinqCall } from '../../semantics/expressions/linq.js';
 import {
   asVector,
   hasElementType,
@@ -7,22 +12,18 @@ import {
   OBSERVABLE_COLLECTION,
   usesOwnAdd,
 } from '../../semantics/initializers/collections.js';
-import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
-import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
 import { libraryType } from '../../semantics/library/library-types.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
+import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
 import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
-import { isLinqCall } from '../../semantics/expressions/linq.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
-import { isSameType, libraryName, type Type } from '../../semantics/core/types.js';
 import { asCreation, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsElement } from '../../syntax/elements.js';
 import { isMultiLine, reindented, spaceBefore } from '../../syntax/indentation.js';
 import { asMethodCall, isPositional, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Report, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 /** Their constructors copy a sequence, as if by `Add`. */
 const COPY_THEIR_ARGUMENT = new Set([LIST, HASH_SET, OBSERVABLE_COLLECTION]);
@@ -106,7 +107,7 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
   const spelled = spellType(model, result, invocation);
   const isImported = result.kind !== 'named' || spelled?.startsWith(result.symbol.name);
   const edit = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
-  const message = `This ${nounFor(temporary)} is built only for ${code(`${call.name}()`)} to copy it; the result can take the elements directly.`;
+  const message = `This ${nounFor(temporary)} is built only for ${quote(`${call.name}()`)} to copy it; the result can take the elements directly.`;
   return edit && { node: temporary.node, span: invocation, message, edits: [edit] };
 }
 

@@ -1,12 +1,13 @@
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { isInert } from '../../semantics/safety/effects.js';
-import { integerValueOf } from '../../syntax/literals.js';
-import { outerRankOf } from '../../syntax/creations.js';
-import { reportFold } from '../../fixes/merging/merge.js';
 import { foldableSteps } from '../../fixes/merging/guards.js';
+import { reportFold } from '../../fixes/merging/merge.js';
 import { findRun } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
-import { code, type Rule } from '../rule.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { isInert } from '../../semantics/safety/effects.js';
+import { outerRankOf } from '../../syntax/creations.js';
+import { integerValueOf } from '../../syntax/literals.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const useArrayInitializer: Rule = {
   id: 'use-array-initializer',
@@ -43,7 +44,7 @@ export const useArrayInitializer: Rule = {
       isInert: ({ values }) => values.slice(1).every((value) => isInert(model, value, element)),
     });
     if (steps.length < size) return undefined;
-    const message = `List the elements of ${code(run.name)} where it is created, so that its size and indexes cannot drift apart.`;
+    const message = `List the elements of ${quote(run.name)} where it is created, so that its size and indexes cannot drift apart.`;
     return reportFold(run, steps, model, message);
   },
 };

@@ -1,4 +1,7 @@
-import { BRACES_FOR_COLLECTIONS } from '../../style/habits.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, type Type } from '../../semantics/core/types.js';
+import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import {
   asVector,
   bracketElementTypeOf,
@@ -6,18 +9,16 @@ import {
   hasElementType,
   usesOwnAdd,
 } from '../../semantics/initializers/collections.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
 import { warnsAsNull } from '../../semantics/safety/null-state.js';
-import { isSameType, type Type } from '../../semantics/core/types.js';
+import { BRACES_FOR_COLLECTIONS } from '../../style/habits.js';
 import { createsObject, entriesOf, hasMatchingSize, isBraces, type Creation } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsBracketElement } from '../../syntax/elements.js';
 import { isMultiLine, spaceAfter, spaceBefore } from '../../syntax/indentation.js';
 import { spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 export const useCollectionExpression: Rule = {
   id: 'use-collection-expression',
@@ -57,7 +58,7 @@ export const useCollectionExpression: Rule = {
     const element = target && elementTypeIn(target, creation, model);
     if (!element || values.some((value) => warnsAsNull(model, value, element))) return undefined;
     if (isInExpressionTree(model, node) !== 'no') return undefined;
-    const message = `The type is known from the target here, so ${code('[…]')} makes the same collection without repeating it.`;
+    const message = `The type is known from the target here, so ${quote('[…]')} makes the same collection without repeating it.`;
     // Bare braces repeat nothing, so little is gained.
     return { node, message, edits: toBrackets(node, initializer), isMarginal: creation.kind === 'bare' };
   },

@@ -1,18 +1,19 @@
-import { HASH_SET, LIST } from '../../semantics/initializers/collections.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { runsSameMember } from '../../semantics/safety/same-member.js';
-import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
-import { INDEXER } from '../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { constraintOf } from '../../semantics/symbols/constraints.js';
-import { isSameType, libraryName, UNKNOWN } from '../../semantics/core/types.js';
-import { createsObject, entriesOf } from '../../syntax/creations.js';
 import { fillerOf } from '../../fixes/merging/collection-steps.js';
-import { reportFold } from '../../fixes/merging/merge.js';
 import { foldableSteps } from '../../fixes/merging/guards.js';
+import { reportFold } from '../../fixes/merging/merge.js';
 import { findRun, type Run } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
-import { code, type Rule } from '../rule.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, libraryName, UNKNOWN } from '../../semantics/core/types.js';
+import { constantOf } from '../../semantics/expressions/constants.js';
+import { HASH_SET, LIST } from '../../semantics/initializers/collections.js';
+import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
+import { runsSameMember } from '../../semantics/safety/same-member.js';
+import { constraintOf } from '../../semantics/symbols/constraints.js';
+import { INDEXER } from '../../semantics/symbols/members.js';
+import { createsObject, entriesOf } from '../../syntax/creations.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 const INITIALIZER_VERSION = 3;
 const DICTIONARY = 'System.Collections.Generic.Dictionary';
@@ -54,7 +55,7 @@ export const useCollectionInitializer: Rule = {
     const fits = (step: Step): boolean =>
       step.kind === kind && !step.member && bindsAlike(run, step, model) && fills(step);
     const steps = foldableSteps(run, model, { fits, isInert: (step) => fillsInertly(run, step, model) });
-    const message = `Fill ${code(run.name)} in its initializer, so that its contents show where it is created.`;
+    const message = `Fill ${quote(run.name)} in its initializer, so that its contents show where it is created.`;
     return reportFold(run, steps, model, message);
   },
 };

@@ -1,5 +1,13 @@
-import { runsSameMember } from '../../semantics/safety/same-member.js';
+import { fillerOf } from '../../fixes/merging/collection-steps.js';
+import { behavesDifferentlyInBraces, foldableSteps } from '../../fixes/merging/guards.js';
+import { reportFold } from '../../fixes/merging/merge.js';
+import { findRun, type Run } from '../../fixes/merging/setup.js';
+import { fillsMember, type Step } from '../../fixes/merging/steps.js';
+import type { SemanticModel } from '../../semantics/core/model.js';
+import { isKnownReferenceType, UNKNOWN } from '../../semantics/core/types.js';
 import { isStoredInertly } from '../../semantics/safety/effects.js';
+import { mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
+import { runsSameMember } from '../../semantics/safety/same-member.js';
 import {
   accessorOf,
   isPlainStorage,
@@ -8,18 +16,11 @@ import {
   typeOfMember,
   type Member,
 } from '../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
 import { lookupType } from '../../semantics/symbols/type-lookup.js';
-import { isKnownReferenceType, UNKNOWN } from '../../semantics/core/types.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
 import { nameOf } from '../../syntax/nodes.js';
-import { fillerOf } from '../../fixes/merging/collection-steps.js';
-import { reportFold } from '../../fixes/merging/merge.js';
-import { behavesDifferentlyInBraces, foldableSteps } from '../../fixes/merging/guards.js';
-import { findRun, type Run } from '../../fixes/merging/setup.js';
-import { fillsMember, type Step } from '../../fixes/merging/steps.js';
-import { code, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Rule } from '../rule.js';
 
 const INITIALIZER_VERSION = 3;
 
@@ -65,7 +66,7 @@ export const useObjectInitializer: Rule = {
       fits: judgeOf(run, model),
       isInert: (step) => storesInertly(run, step, model),
     });
-    const message = `Set the members of ${code(run.name)} in its initializer, so that it is complete where it is created.`;
+    const message = `Set the members of ${quote(run.name)} in its initializer, so that it is complete where it is created.`;
     return reportFold(run, steps, model, message);
   },
 };

@@ -1,15 +1,16 @@
-import { REPEATED_TYPE } from '../../style/habits.js';
 import { prefersVar } from '../../project/settings/rule-level.js';
-import { listedValuesOf } from '../../semantics/initializers/collections.js';
+import { memoized, type SemanticModel } from '../../semantics/core/model.js';
+import { isSameType, nullableValueOf, withoutAnnotation } from '../../semantics/core/types.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { memoized, type SemanticModel } from '../../semantics/core/model.js';
 import { targetOf } from '../../semantics/expressions/target-types.js';
-import { isSameType, nullableValueOf, withoutAnnotation } from '../../semantics/core/types.js';
+import { listedValuesOf } from '../../semantics/initializers/collections.js';
+import { REPEATED_TYPE } from '../../style/habits.js';
 import { asCreation, asEntry, isBraces, type Creation } from '../../syntax/creations.js';
 import { extentOf, replace, type TextEdit } from '../../syntax/edits.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { code, type Report, type Rule } from '../rule.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
 
 const TARGET_TYPED_VERSION = 9;
 const DECLARATIONS = new Set(['variable_declarator', 'property_declaration']);
@@ -56,7 +57,7 @@ function checkDeclaration(creation: Creation, model: SemanticModel): Report | un
     node.parent?.parent?.parent?.type !== 'field_declaration' && node.parent?.type !== 'property_declaration';
   if (isLocal && prefersVar(model.workspace.editorConfigOf(node.file.path))) return undefined;
   if (!repeatsTarget(creation, model)) return undefined;
-  const message = `The declaration already names ${code(creation.typeNode?.text ?? '')}, so ${code('new()')} need not repeat it.`;
+  const message = `The declaration already names ${quote(creation.typeNode?.text ?? '')}, so ${quote('new()')} need not repeat it.`;
   return { node, message, edits: [shorten(creation)] };
 }
 
@@ -67,7 +68,7 @@ function checkElements(creation: Creation, list: SyntaxNode, model: SemanticMode
   return {
     node: creation.node,
     span: extentOf(elements.map(({ node }) => node)),
-    message: `The collection already names ${code(creation.typeNode?.text ?? '')}, so its elements can be written ${code('new(…)')}.`,
+    message: `The collection already names ${quote(creation.typeNode?.text ?? '')}, so its elements can be written ${quote('new(…)')}.`,
     edits: elements.map(shorten),
     causes: [{ start: list.start, end: list.start + 1 }],
   };

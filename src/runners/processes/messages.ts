@@ -1,5 +1,5 @@
-import type { Analysis, AnalysisOptions, Target } from '../../engine/analysis.js';
-import type { Listing } from '../work-tree/listing.js';
+import type { Analysis, AnalysisOptions, FileToAnalyze } from '../../engine/analysis.js';
+import type { DiskListing } from '../work-tree/listing.js';
 
 /** A snapshot whose bytes were sent ahead. */
 export interface SentSource {
@@ -14,14 +14,14 @@ export interface SentSource {
 /** A snapshot that the worker reads from disk itself. */
 export interface DiskSource {
   readonly kind: 'disk';
-  readonly listing: Listing;
+  readonly listing: DiskListing;
 }
 
 /** A worker answers each request with one reply, in order. */
 export type Request =
   | { readonly type: 'store'; readonly scope: string; readonly blobs: ReadonlyMap<string, Uint8Array> }
   | { readonly type: 'open'; readonly source: SentSource | DiskSource; readonly options: AnalysisOptions }
-  | { readonly type: 'analyze'; readonly target: Target };
+  | { readonly type: 'analyze'; readonly target: FileToAnalyze };
 
 export interface Reply {
   /** The answer to `analyze`, missing when that needs more of the snapshot than was sent. */

@@ -9,7 +9,7 @@ export interface PoolOptions extends ProcessOptions {
   readonly maxMemory?: number;
 }
 
-export interface Member {
+export interface PooledProcess {
   readonly process: ParserProcess;
   /** The blob ids that the process holds under a scope. */
   readonly blobsIn: (scope: string) => Set<string>;
@@ -21,8 +21,8 @@ const DEFAULT_SIZE = Math.min(Math.max(availableParallelism(), 2), 8);
 
 /** Lends parser processes, starting them as they are needed. */
 export class ProcessPool {
-  private readonly members = new Set<Member>();
-  private idle: Member[] = [];
+  private readonly members = new Set<PooledProcess>();
+  private idle: PooledProcess[] = [];
   private readonly waiting: (() => void)[] = [];
   private freePlaces: number;
   private isClosed = false;
@@ -36,10 +36,10 @@ export class ProcessPool {
   }
 
   /** Borrowers are served in order, with a process that already knows the scope where one is idle. */
-  async use<Result>(scope: string, work: (member: Member) => Promise<Result>): Promise<Result> {
+  async use<Result>(scope: string, work: (member: PooledProcess) => Promise<Result>): Promise<Result> {
     if (this.freePlaces > 0) this.freePlaces--;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    let member: Member | undefined;
+    let member: PooledProcess | undefined;
     try {
       member = this.take(scope);
       return await work(member);
@@ -56,7 +56,7 @@ export class ProcessPool {
     await Promise.all([...this.members].map(({ process }) => process.stop()));
   }
 
-  private take(scope: string): Member {
+  private take(scope: string): PooledProcess {
     if (this.isClosed) throw new Error('The analyzer is closed.');
     const alive = this.idle.filter(({ process }) => process.isAlive);
     const member = alive.findLast(({ blobsIn }) => blobsIn(scope).size > 0) ?? alive.at(-1) ?? this.start();
@@ -64,14 +64,14 @@ export class ProcessPool {
     return member;
   }
 
-  private start(): Member {
+  private start(): PooledProcess {
     const member = { process: new ParserProcess(this.options), blobsIn: memoize<string, Set<string>>(() => new Set()) };
     this.members.add(member);
     void member.process.exited.then(() => this.members.delete(member));
     return member;
   }
 
-  private giveBack(member: Member): void {
+  private giveBack(member: PooledProcess): void {
     if (member.process.memory > (this.options.maxMemory ?? DEFAULT_MAX_MEMORY)) void member.process.stop();
     else this.idle.push(member);
   }

@@ -1,9 +1,9 @@
 // The entry point of a parser process.
-import { ContentCache } from '../../project/content-cache.js';
-import { memoize } from '../../util/memoize.js';
-import { isAnalysisInput, type Snapshot } from '../../project/snapshot.js';
-import type { Analysis, Target } from '../../engine/analysis.js';
+import type { Analysis, FileToAnalyze } from '../../engine/analysis.js';
 import { Analyzer } from '../../engine/analyzer.js';
+import { ContentCache } from '../../project/content-cache.js';
+import { isAnalysisInput, type Snapshot } from '../../project/snapshot.js';
+import { memoize } from '../../util/memoize.js';
 import { skippedForError } from '../failures.js';
 import { diskSnapshot } from '../work-tree/disk-snapshot.js';
 import { tuneForShortRun } from '../work-tree/short-run.js';
@@ -40,7 +40,7 @@ function handle(request: Request): Analysis | undefined {
   return undefined;
 }
 
-function analyze(target: Target): Analysis | undefined {
+function analyze(target: FileToAnalyze): Analysis | undefined {
   try {
     return analyzer?.analyze(target);
   } catch (error) {

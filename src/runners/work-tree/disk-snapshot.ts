@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, real
 import { join, sep } from 'node:path';
 import { isAnalysisInput, isCSharp, type Snapshot } from '../../project/snapshot.js';
 import { MAX_FILE_BYTES, UnreadableFile } from '../../syntax/limits.js';
-import type { Listing } from './listing.js';
+import type { DiskListing } from './listing.js';
 
 /** Where a file really lies. @throws UnreadableFile when a link leads out of the root. */
 export function realPathIn(root: string, path: string): string {
@@ -31,7 +31,7 @@ export function readFileIn(root: string, path: string): Uint8Array {
   }
 }
 
-export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: Listing): Snapshot {
+export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: DiskListing): Snapshot {
   const listed = new Set(paths);
   const visible = paths.filter((path) => isAnalysisInput(path) && !(isTooLarge && isCSharp(path)));
   const read = (path: string): Uint8Array | undefined => {

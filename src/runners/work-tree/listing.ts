@@ -1,13 +1,13 @@
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { memoize } from '../../util/memoize.js';
 import { folderOf, foldersAbove } from '../../project/paths.js';
 import { isAnalysisInput, isCSharp } from '../../project/snapshot.js';
 import { MAX_FILE_BYTES, MAX_SNAPSHOT_BYTES } from '../../syntax/limits.js';
+import { memoize } from '../../util/memoize.js';
 import { GitError, gitList } from './git.js';
 
 /** The analysis inputs of a folder on disk. Plain data, so that a parser process can be sent one. */
-export interface Listing {
+export interface DiskListing {
   /** Absolute, with links resolved. */
   readonly root: string;
   /** Relative to the root, with `/`, sorted. */
@@ -36,7 +36,7 @@ export function isWithin(path: string, scope: string): boolean {
 }
 
 /** Lists what git does not ignore, and those of `wanted` (files or folders) that it ignores whole. */
-export function listFiles(root: string, wanted: readonly string[] = []): Listing {
+export function listFiles(root: string, wanted: readonly string[] = []): DiskListing {
   const entries = gitEntries(root)?.filter(({ path }) => isAnalysisInput(path));
   const known = entries?.map(({ path }) => path) ?? walk(root, '');
   const listed = new Set(known);

@@ -1,14 +1,14 @@
+import { parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { asMemberAccess, nameOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { typeOf } from './expression-types.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import type { NamedType, Type } from '../core/types.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
 import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
 import { enclosingTypes, isStatic, lookupMember, ownMembers, type Member } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 import { resolveType } from '../symbols/type-syntax.js';
-import type { NamedType, Type } from '../core/types.js';
+import { typeOf } from './expression-types.js';
 
 /** What a simple name or a member access refers to. */
 export type Binding =

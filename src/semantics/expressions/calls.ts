@@ -1,18 +1,18 @@
 import { asCreation, createsObject } from '../../syntax/creations.js';
+import { acceptsCount, parametersOf, typeParametersOf, type Parameter } from '../../syntax/declarations.js';
 import { argumentsOf, asMemberAccess, asMethodCall, nameOf, usesOfName, type Argument } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind, receiverTypeOf } from './bindings.js';
-import { acceptsCount, parametersOf, typeParametersOf, type Parameter } from '../../syntax/declarations.js';
-import { createdTypeOf, typeOf } from './expression-types.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from '../core/types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { baseClassOf, classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
 import { lookupLocal } from '../symbols/locals.js';
 import { CONSTRUCTOR, enclosingTypes, overloadsOf, type Member } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
 import { resolveType, typeArgumentsOf } from '../symbols/type-syntax.js';
-import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from '../core/types.js';
+import { bind, receiverTypeOf } from './bindings.js';
+import { createdTypeOf, typeOf } from './expression-types.js';
 
 /** A method, constructor or local function that a call may run. */
 export interface Callee {

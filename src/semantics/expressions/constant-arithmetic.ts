@@ -1,5 +1,5 @@
-import { keywordType } from '../symbols/type-syntax.js';
 import { isEnum, keywordOf, nullableValueOf, type Type } from '../core/types.js';
+import { keywordType } from '../symbols/type-syntax.js';
 
 /** A value that the compiler knows. Integers, characters and enum values are `bigint`s; real numbers are `number`s. */
 export interface Constant {

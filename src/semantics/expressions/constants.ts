@@ -1,12 +1,12 @@
+import { integerValueOf, literalKeywordOf } from '../../syntax/literals.js';
 import { argumentsOf, initialValueOf, isNameof, nameOf, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { isEnum, keywordOf, type Type } from '../core/types.js';
+import type { Member } from '../symbols/members.js';
+import { keywordType, resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
 import { applyBinary, applyUnary, convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
-import { integerValueOf, literalKeywordOf } from '../../syntax/literals.js';
-import type { Member } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
-import { keywordType, resolveType } from '../symbols/type-syntax.js';
-import { isEnum, keywordOf, type Type } from '../core/types.js';
 
 export type { Constant };
 

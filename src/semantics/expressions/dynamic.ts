@@ -1,11 +1,11 @@
 import { asCreation } from '../../syntax/creations.js';
 import { argumentsOf, asMemberAccess, initialValueOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { libraryName, type Type } from '../core/types.js';
 import { bind } from './bindings.js';
 import { callAt, returnTypeNodeOf } from './calls.js';
 import { typeOf } from './expression-types.js';
-import type { SemanticModel } from '../core/model.js';
-import { libraryName, type Type } from '../core/types.js';
 
 const MAX_DEPTH = 50;
 

@@ -1,22 +1,8 @@
 import { asCreation, isBraces, type Creation } from '../../syntax/creations.js';
+import { literalKeywordOf } from '../../syntax/literals.js';
 import { argumentsOf, asMemberAccess, initialValueOf, isNameof, unwrap, type Argument } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind } from './bindings.js';
-import { callAt, mayCallExtension, resultOf } from './calls.js';
-import { mayBeDynamic } from './dynamic.js';
-import { typeOfFrameworkCall } from './framework-calls.js';
-import { baseClassOf, isOrInherits } from '../symbols/hierarchy.js';
-import { targetOfNew } from './indirect-targets.js';
-import { lambdaParameterTypeOf } from './lambdas.js';
-import { libraryType } from '../library/library-types.js';
-import { literalKeywordOf } from '../../syntax/literals.js';
-import type { Local } from '../symbols/locals.js';
-import { enclosingTypes, INDEXER, overloadsOf, typeOfMember } from '../symbols/members.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { typeOfOperation, widestNumberOf } from './operations.js';
-import { itemTypeOf, typeOfLinqCall } from './linq.js';
-import { targetOf } from './target-types.js';
-import { keywordType, resolveType } from '../symbols/type-syntax.js';
 import {
   commonType,
   isEnum,
@@ -28,6 +14,20 @@ import {
   withoutAnnotation,
   type Type,
 } from '../core/types.js';
+import { libraryType } from '../library/library-types.js';
+import { baseClassOf, isOrInherits } from '../symbols/hierarchy.js';
+import type { Local } from '../symbols/locals.js';
+import { enclosingTypes, INDEXER, overloadsOf, typeOfMember } from '../symbols/members.js';
+import { keywordType, resolveType } from '../symbols/type-syntax.js';
+import { bind } from './bindings.js';
+import { callAt, mayCallExtension, resultOf } from './calls.js';
+import { mayBeDynamic } from './dynamic.js';
+import { typeOfFrameworkCall } from './framework-calls.js';
+import { targetOfNew } from './indirect-targets.js';
+import { lambdaParameterTypeOf } from './lambdas.js';
+import { itemTypeOf, typeOfLinqCall } from './linq.js';
+import { typeOfOperation, widestNumberOf } from './operations.js';
+import { targetOf } from './target-types.js';
 
 const NAMES = new Set(['identifier', 'member_access_expression', 'conditional_access_expression']);
 

@@ -1,12 +1,12 @@
 import { asMethodCall } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { isPrimitive } from '../safety/effects.js';
+import { keywordType } from '../symbols/type-syntax.js';
 import { bind, receiverTypeOf } from './bindings.js';
 import { mayCallExtension } from './calls.js';
-import { isPrimitive } from '../safety/effects.js';
-import type { SemanticModel } from '../core/model.js';
 import { sequenceOf } from './linq.js';
-import { keywordType } from '../symbols/type-syntax.js';
-import { libraryName, UNKNOWN, type Type } from '../core/types.js';
 
 /** Everyday methods of the framework whose overloads all return one type, which is never null. `string*` is a sequence. */
 export const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefined>> = {

@@ -1,11 +1,11 @@
 import { asCreation } from '../../syntax/creations.js';
 import { withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { commonType, UNKNOWN, type Type } from '../core/types.js';
 import { callAt, parameterFor } from './calls.js';
 import { typeOf } from './expression-types.js';
-import type { SemanticModel } from '../core/model.js';
 import { targetOf, TYPELESS } from './target-types.js';
-import { commonType, UNKNOWN, type Type } from '../core/types.js';
 
 /** The type that a `new(…)` makes. Besides its own target, that of a tuple or `switch` around it can decide. */
 export function targetOfNew(model: SemanticModel, expression: SyntaxNode): Type {

@@ -1,12 +1,12 @@
 import { asMemberAccess, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind, receiverTypeOf } from './bindings.js';
-import { convertConstant, isNumeric } from './constant-arithmetic.js';
-import { constantOf, type Constant } from './constants.js';
-import { isStatic, typeOfMember } from '../symbols/members.js';
 import type { SemanticModel } from '../core/model.js';
-import { resolveType } from '../symbols/type-syntax.js';
 import { isEnum, keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from '../core/types.js';
+import { isStatic, typeOfMember } from '../symbols/members.js';
+import { resolveType } from '../symbols/type-syntax.js';
+import { bind, receiverTypeOf } from './bindings.js';
+import { convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
+import { constantOf } from './constants.js';
 
 /** How a dictionary or set compares its keys. */
 export interface Comparer {
@@ -47,7 +47,7 @@ function nameOfType(type: Type): string {
 }
 
 /** The key that an expression always gives: a constant, a tuple of them, a `typeof`, or a name for a fixed value. */
-export function keyOf(
+export function collectionKeyOf(
   model: SemanticModel,
   expression: SyntaxNode,
   keyType: Type,
@@ -58,7 +58,7 @@ export function keyOf(
   const node = unwrap(expression);
   if (node.type === 'tuple_expression' && keyType.kind === 'tuple') {
     const parts = node.children.map((part, index) =>
-      keyOf(model, part.children.at(-1) ?? part, keyType.args[index] ?? UNKNOWN, DEFAULT_COMPARER),
+      collectionKeyOf(model, part.children.at(-1) ?? part, keyType.args[index] ?? UNKNOWN, DEFAULT_COMPARER),
     );
     if (!parts.every((part) => part !== undefined)) return undefined;
     return { id: `(${parts.map(({ id }) => id).join()})`, isDistinct: parts.every(({ isDistinct }) => isDistinct) };

@@ -1,18 +1,18 @@
-import type { Answer } from '../../util/answer.js';
 import { asCreation } from '../../syntax/creations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import { argumentsOf, asMethodCall, FUNCTIONS, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind } from './bindings.js';
-import { parametersOf } from '../../syntax/declarations.js';
-import { createdTypeOf, typeOf } from './expression-types.js';
+import type { Answer } from '../../util/answer.js';
+import type { SemanticModel } from '../core/model.js';
+import { asSeenFrom, commonType, keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import type { Local } from '../symbols/locals.js';
 import { overloadsOf } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
+import { resolveType } from '../symbols/type-syntax.js';
+import { bind } from './bindings.js';
+import { createdTypeOf, typeOf } from './expression-types.js';
 import { elementTypeOfLinqCall, isFrameworkSequence, isInMemoryCall, isLinqCall } from './linq.js';
 import { possibleTargetsOf, targetOf } from './target-types.js';
-import { resolveType } from '../symbols/type-syntax.js';
-import { asSeenFrom, commonType, keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 
 /** The framework's types that take expression trees. */
 const TAKES_TREES = /^System\.(Linq\.(Expressions\.|\w*Query)|Dynamic\.|Runtime\.CompilerServices\.)/;

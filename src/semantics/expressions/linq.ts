@@ -1,16 +1,16 @@
+import { parametersOf } from '../../syntax/declarations.js';
 import { asMemberAccess, asMethodCall, type MethodCall } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { receiverTypeOf } from './bindings.js';
-import { parametersOf } from '../../syntax/declarations.js';
-import { typeOf } from './expression-types.js';
+import type { SemanticModel } from '../core/model.js';
+import { libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { libraryType } from '../library/library-types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { elementTypeOf, supertypesOf } from '../symbols/hierarchy.js';
 import { isNamespaceInScope } from '../symbols/imports.js';
-import { libraryType } from '../library/library-types.js';
 import { overloadsOf } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
 import { keywordType } from '../symbols/type-syntax.js';
-import { libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { receiverTypeOf } from './bindings.js';
+import { typeOf } from './expression-types.js';
 
 const ORDERED = 'System.Linq.IOrderedEnumerable';
 

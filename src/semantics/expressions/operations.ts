@@ -1,9 +1,9 @@
 import { operatorOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { typeOf } from './expression-types.js';
 import type { SemanticModel } from '../core/model.js';
-import { keywordType } from '../symbols/type-syntax.js';
 import { keywordOf, UNKNOWN, type Type } from '../core/types.js';
+import { keywordType } from '../symbols/type-syntax.js';
+import { typeOf } from './expression-types.js';
 
 export const LOGICAL_OPERATORS: ReadonlySet<string> = new Set(['<', '<=', '>', '>=', '==', '!=', '&&', '||', '!']);
 const UNARY_ARITHMETIC = new Set(['+', '-', '++', '--', '~']);

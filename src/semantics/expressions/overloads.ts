@@ -1,13 +1,8 @@
-import type { Answer } from '../../util/answer.js';
+import { declarationsIn } from '../../syntax/declarations.js';
 import type { Argument } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { parameterFor, type Callee } from './calls.js';
-import { isNumeric } from './constant-arithmetic.js';
-import { declarationsIn } from '../../syntax/declarations.js';
-import { typeOf } from './expression-types.js';
-import { classChainOf, isOrInherits, supertypesOf } from '../symbols/hierarchy.js';
+import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import {
   isKnownReferenceType,
   isSameType,
@@ -16,6 +11,11 @@ import {
   withoutAnnotation,
   type Type,
 } from '../core/types.js';
+import { classChainOf, isOrInherits, supertypesOf } from '../symbols/hierarchy.js';
+import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
+import { parameterFor, type Callee } from './calls.js';
+import { isNumeric } from './constant-arithmetic.js';
+import { typeOf } from './expression-types.js';
 
 /** Whether a value of this type may turn into another type, or come from one, through an operator. */
 export function mayConvertByOperator(model: SemanticModel, type: Type): boolean {

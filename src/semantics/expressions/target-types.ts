@@ -1,17 +1,17 @@
 import { asCreation, asEntry, createsObject, isBraces, type Entry } from '../../syntax/creations.js';
+import { acceptsCount, type Parameter } from '../../syntax/declarations.js';
 import { FUNCTIONS, isInitializerEntry, nameOf, operatorOf, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { calleeFor, callAt, mayCallExtension, parameterFor, type Callee } from './calls.js';
-import { acceptsCount, type Parameter } from '../../syntax/declarations.js';
-import { mayBeDynamic } from './dynamic.js';
-import { createdTypeOf, resultOfTask, typeOf } from './expression-types.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { commonType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { elementTypeOf } from '../symbols/hierarchy.js';
-import { signatureOf } from './lambdas.js';
 import { INDEXER, lookupMember, overloadsOf, typeOfMember } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 import { resolveType } from '../symbols/type-syntax.js';
-import { commonType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
+import { callAt, calleeFor, mayCallExtension, parameterFor, type Callee } from './calls.js';
+import { mayBeDynamic } from './dynamic.js';
+import { createdTypeOf, resultOfTask, typeOf } from './expression-types.js';
+import { signatureOf } from './lambdas.js';
 
 /** What gives an expression its target type. */
 export type Position =

@@ -1,12 +1,12 @@
 import type { ElementEntry } from '../../syntax/creations.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
-import { calleeFor, type Callee } from '../expressions/calls.js';
 import { acceptsCount } from '../../syntax/declarations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import type { Type } from '../core/types.js';
+import { calleeFor, type Callee } from '../expressions/calls.js';
+import { fitOf } from '../expressions/overloads.js';
 import { extensionsFor, type Extension } from '../symbols/extensions.js';
 import { overloadsOf } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
-import { fitOf } from '../expressions/overloads.js';
-import type { Type } from '../core/types.js';
 
 /** The `Add` methods that an element of a collection initializer may call. */
 export interface Adds {

@@ -1,20 +1,8 @@
 import { asCreation, createsObject, isBraces, type Creation } from '../../syntax/creations.js';
+import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
 import { attributeNamesOf, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
-import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
-import { extensionsFor } from '../symbols/extensions.js';
-import { classChainOf, elementTypeOf, isOrInherits } from '../symbols/hierarchy.js';
-import {
-  overloadsOf,
-  ownMembers,
-  typeOfMember,
-  typeOfParameter,
-  CONSTRUCTOR,
-  type Member,
-} from '../symbols/members.js';
 import type { SemanticModel } from '../core/model.js';
-import { targetOf } from '../expressions/target-types.js';
 import {
   isKnownValueType,
   isSameType,
@@ -24,6 +12,18 @@ import {
   type NamedType,
   type Type,
 } from '../core/types.js';
+import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
+import { targetOf } from '../expressions/target-types.js';
+import { extensionsFor } from '../symbols/extensions.js';
+import { classChainOf, elementTypeOf, isOrInherits } from '../symbols/hierarchy.js';
+import {
+  CONSTRUCTOR,
+  overloadsOf,
+  ownMembers,
+  typeOfMember,
+  typeOfParameter,
+  type Member,
+} from '../symbols/members.js';
 
 export const LIST = 'System.Collections.Generic.List';
 export const HASH_SET = 'System.Collections.Generic.HashSet';

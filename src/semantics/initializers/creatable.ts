@@ -1,14 +1,14 @@
-import type { Answer } from '../../util/answer.js';
+import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
 import { attributeNamesOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
-import { classChainOf } from '../symbols/hierarchy.js';
-import { libraryType } from '../library/library-types.js';
-import { CREATABLE_TYPES, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
-import { CONSTRUCTOR, isAccessible, isConditionalMember, ownMembers, type Member } from '../symbols/members.js';
+import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import { hasUnreadMembers } from '../symbols/type-symbols.js';
 import { libraryName, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
+import { CREATABLE_TYPES, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
+import { libraryType } from '../library/library-types.js';
+import { classChainOf } from '../symbols/hierarchy.js';
+import { CONSTRUCTOR, isAccessible, isConditionalMember, ownMembers, type Member } from '../symbols/members.js';
+import { hasUnreadMembers } from '../symbols/type-symbols.js';
 
 /** The class that people write after `new` for a variable of this type: `List<T>` for an `IList<T>`. */
 export function usualClassFor(type: Type): Type {

@@ -1,11 +1,11 @@
+import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
 import { asMemberAccess, nameOf, type MemberAccess } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
 import { callAt } from '../expressions/calls.js';
-import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
 import { extensionsFor, type Extension } from '../symbols/extensions.js';
 import { isStatic } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
 import { isNull } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { handOver, maybe, type Frame } from './frames.js';

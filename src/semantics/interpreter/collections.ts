@@ -1,9 +1,9 @@
 import { asMemberAccess, unwrap, type MemberAccess } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { isNumeric } from '../expressions/constant-arithmetic.js';
 import { typeOf } from '../expressions/expression-types.js';
-import { librarySupertypes } from '../symbols/hierarchy.js';
 import { DEFAULT_COMPARER, keyFromConstant, type Comparer, type Key } from '../expressions/keys.js';
 import {
   CHANGING_MEMBERS,
@@ -14,8 +14,8 @@ import {
   STRING_COMPARERS,
   WRAPPING_COLLECTIONS,
 } from '../library/behaviour.js';
+import { librarySupertypes } from '../symbols/hierarchy.js';
 import { keywordType } from '../symbols/type-syntax.js';
-import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
 import type { Place } from './places.js';

@@ -1,9 +1,11 @@
+import { acceptsCount } from '../../syntax/declarations.js';
 import { attributeNamesOf, initialValueOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { getterOf, setterOf, withOverridden } from '../symbols/accessors.js';
+import type { SemanticModel } from '../core/model.js';
+import { selfTypeOf, type NamedType } from '../core/types.js';
 import { calleeFor, parameterFor, type Callee } from '../expressions/calls.js';
-import { acceptsCount } from '../../syntax/declarations.js';
 import { typeOf } from '../expressions/expression-types.js';
+import { getterOf, setterOf, withOverridden } from '../symbols/accessors.js';
 import { baseClassOf, classChainOf, isOrInherits } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
@@ -13,9 +15,7 @@ import {
   ownMembers,
   type Member,
 } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
-import { selfTypeOf, type NamedType } from '../core/types.js';
 import { constructLibraryPart } from './collections.js';
 import { deferred, frameFor, giveUp, handOver, newCell, writeCell, type Frame } from './frames.js';
 import {

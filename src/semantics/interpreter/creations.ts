@@ -1,10 +1,10 @@
 import { createsObject, outerRankOf, type Creation } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { zeroOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
-import { libraryType } from '../library/library-types.js';
 import { FILE_OPENING_TYPES, IMMUTABLE_ARRAY, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
-import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
+import { libraryType } from '../library/library-types.js';
 import { fillOf, newCollection } from './collections.js';
 import { construct } from './construction.js';
 import { evaluate } from './expressions.js';

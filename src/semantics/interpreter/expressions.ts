@@ -1,14 +1,14 @@
 import { asCreation } from '../../syntax/creations.js';
 import { argumentsOf, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
 import { constantOf, literalConstantOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
-import { supertypesOf } from '../symbols/hierarchy.js';
-import type { SemanticModel } from '../core/model.js';
 import { mayConvertByOperator } from '../expressions/overloads.js';
 import { targetOf } from '../expressions/target-types.js';
+import { supertypesOf } from '../symbols/hierarchy.js';
 import { resolveType } from '../symbols/type-syntax.js';
-import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
 import { evaluateCall } from './call-sites.js';
 import { newCollection } from './collections.js';
 import {

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { Member } from '../symbols/members.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownValueType } from '../core/types.js';
+import type { Member } from '../symbols/members.js';
 import { ANYTHING, escape, isTemporary, join, type Cell, type Instance, type Region, type Value } from './values.js';
 
 /** How many calls one entry of an initializer may follow. Further ones count as code out of sight. */

@@ -7,10 +7,10 @@ import {
   type MemberEntry,
 } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Type } from '../core/types.js';
+import { typeFilledBy } from '../expressions/target-types.js';
 import { addsOf, type Adds } from '../initializers/adds.js';
 import { lookupMember } from '../symbols/members.js';
-import { typeFilledBy } from '../expressions/target-types.js';
-import type { Type } from '../core/types.js';
 import { addTo } from './collections.js';
 import { evaluate, nested } from './expressions.js';
 import { handOver, whereCompiled, type Frame } from './frames.js';

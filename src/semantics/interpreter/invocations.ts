@@ -1,15 +1,15 @@
+import { parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { argumentsOf, attributeNamesOf, initialValueOf, type Argument } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { parameterFor, type Callee } from '../expressions/calls.js';
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { isConditionalMember, isStatic, type Member } from '../symbols/members.js';
 import { narrowOverloads } from '../expressions/overloads.js';
+import { isConditionalMember, isStatic, type Member } from '../symbols/members.js';
 import { joinAll } from './conditions.js';
-import { dispatch } from './virtual-dispatch.js';
 import { evaluate, overwrite } from './expressions.js';
 import { deferred, frameFor, giveUp, handOver, maybe, newCell, type Frame } from './frames.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, type Value } from './values.js';
+import { dispatch } from './virtual-dispatch.js';
 
 /** The arguments of a call, with their values. */
 export interface Arguments {

@@ -1,9 +1,9 @@
 import type { MemberAccess } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
 import { applyBinary } from '../expressions/constant-arithmetic.js';
 import { typeOf } from '../expressions/expression-types.js';
-import { librarySymbol } from '../library/library-types.js';
 import {
   COLLECTION_CONVERSIONS,
   COPYING_COLLECTIONS,
@@ -14,8 +14,8 @@ import {
   SURELY_PARSED,
   THROWING_METHODS,
 } from '../library/behaviour.js';
+import { librarySymbol } from '../library/library-types.js';
 import { keywordType, typeArgumentsOf } from '../symbols/type-syntax.js';
-import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { addAllTo, addTo, fillOf, isKnownEmpty, newCollection } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
 import { handOver, noteHazard, type Frame } from './frames.js';

@@ -1,5 +1,6 @@
 import { argumentsOf, asMemberAccess, nameOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Type } from '../core/types.js';
 import { bind, type Binding } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
 import { typeOf } from '../expressions/expression-types.js';
@@ -14,8 +15,7 @@ import {
   ownMembers,
   type Member,
 } from '../symbols/members.js';
-import { isPartial, hasUnreadMembers } from '../symbols/type-symbols.js';
-import type { Type } from '../core/types.js';
+import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { libraryStaticOf, slotOf, useLibraryMember } from './collections.js';
 import { isNull } from './conditions.js';
 import { evaluate } from './expressions.js';

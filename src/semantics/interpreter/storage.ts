@@ -1,18 +1,18 @@
+import { parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { identifiersNamed, initialValueOf, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { isKnownReferenceType, isKnownValueType, UNKNOWN } from '../core/types.js';
 import { getterOf, isAssignedTo, setterOf } from '../symbols/accessors.js';
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../symbols/members.js';
-import { isKnownReferenceType, isKnownValueType, UNKNOWN } from '../core/types.js';
 import { useLibraryMember } from './collections.js';
 import { defaultValueOf } from './creations.js';
-import { dispatch } from './virtual-dispatch.js';
 import { evaluate } from './expressions.js';
 import { frameFor, handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import { enter } from './invocations.js';
 import { leavesToLibrary, unfollowed, type Place } from './places.js';
 import { ANYTHING, constructed, escape, newInstance, type Cell, type Instance, type Value } from './values.js';
+import { dispatch } from './virtual-dispatch.js';
 
 /** A field, event, property or indexer of the receiver. */
 export function memberOf(

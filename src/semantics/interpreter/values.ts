@@ -1,9 +1,9 @@
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { Constant } from '../expressions/constants.js';
+import { libraryName, type Type } from '../core/types.js';
+import type { Constant } from '../expressions/constant-arithmetic.js';
 import type { Comparer } from '../expressions/keys.js';
 import type { CollectionKind } from '../library/behaviour.js';
 import type { Member } from '../symbols/members.js';
-import { libraryName, type Type } from '../core/types.js';
 
 /** What an expression gives on every path and in every build. */
 export type Value = { readonly kind: 'unknown' } | Null | Scalar | Instance;

@@ -1,5 +1,7 @@
-import { getterOf, setterOf } from '../symbols/accessors.js';
 import { parametersOf } from '../../syntax/declarations.js';
+import type { SemanticModel } from '../core/model.js';
+import type { NamedType } from '../core/types.js';
+import { getterOf, setterOf } from '../symbols/accessors.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import {
   isConditionalMember,
@@ -8,9 +10,7 @@ import {
   ownMembers,
   type Member,
 } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
-import type { NamedType } from '../core/types.js';
 import type { Value } from './values.js';
 
 export type Use = 'call' | 'get' | 'set';

@@ -1,8 +1,8 @@
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { UNKNOWN, type Type, type TypeKind, type TypeSymbol } from '../core/types.js';
 import { FRAMEWORK_TYPES } from './framework-types.js';
 import { LIBRARY_TABLE } from './member-stubs.js';
-import { UNKNOWN, type Type, type TypeKind, type TypeSymbol } from '../core/types.js';
 
 /** The path of every library stub. No file of a repository has it. */
 export const LIBRARY_PATH = '';

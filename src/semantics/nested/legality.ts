@@ -1,19 +1,19 @@
 import { entriesOf, type Creation, type ElementEntry } from '../../syntax/creations.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
-import { addsOf } from '../initializers/adds.js';
-import { callAt, type Callee } from '../expressions/calls.js';
-import { setsRequiredMembers } from '../initializers/creatable.js';
 import { namespaceOf } from '../../syntax/declarations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { isKnownValueType, keywordOf, libraryName, type Type } from '../core/types.js';
+import { callAt, type Callee } from '../expressions/calls.js';
 import { typeOf } from '../expressions/expression-types.js';
+import { isInExpressionTree } from '../expressions/lambdas.js';
+import { addsOf } from '../initializers/adds.js';
+import { setsRequiredMembers } from '../initializers/creatable.js';
+import { hasLeaves } from '../interpreter/initializers.js';
 import { FRAMEWORK_TYPES } from '../library/framework-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
-import { isInExpressionTree } from '../expressions/lambdas.js';
 import { overloadsOf } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
-import { hasLeaves } from '../interpreter/initializers.js';
 import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
-import { isKnownValueType, keywordOf, libraryName, type Type } from '../core/types.js';
 
 /** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
 export interface ElementFault {

@@ -7,12 +7,10 @@ import {
   type MemberEntry,
 } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { constantOf } from '../expressions/constants.js';
-import { FORGIVING_MAPS } from '../library/behaviour.js';
-import { INDEXER, lookupMember, overloadsOf, type Member } from '../symbols/members.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { typeFilledBy } from '../expressions/target-types.js';
 import { libraryName, type Type } from '../core/types.js';
+import { constantOf } from '../expressions/constants.js';
+import { typeFilledBy } from '../expressions/target-types.js';
 import { contentsOf, lacksKey } from '../interpreter/collections.js';
 import { createObject } from '../interpreter/creations.js';
 import { CALL_BUDGET, startRun, type Frame } from '../interpreter/frames.js';
@@ -27,6 +25,8 @@ import {
   type Null,
   type Value,
 } from '../interpreter/values.js';
+import { FORGIVING_MAPS } from '../library/behaviour.js';
+import { INDEXER, lookupMember, overloadsOf, type Member } from '../symbols/members.js';
 
 /** A collection as it is before a pair of braces adds to it. */
 export interface Collection extends Pick<Contents, 'kind' | 'keyType' | 'comparer' | 'fill'> {

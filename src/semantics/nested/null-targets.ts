@@ -1,13 +1,13 @@
 import { entriesOf, type Creation } from '../../syntax/creations.js';
-import { addsOf } from '../initializers/adds.js';
 import { parametersOf } from '../../syntax/declarations.js';
+import type { SemanticModel } from '../core/model.js';
+import { isKnownReferenceType } from '../core/types.js';
+import { addsOf } from '../initializers/adds.js';
+import type { Null } from '../interpreter/values.js';
 import type { Extension } from '../symbols/extensions.js';
 import { lookupMember } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
 import { workingFillsOf } from './legality.js';
 import type { NestedFill } from './nested-initializers.js';
-import type { Null } from '../interpreter/values.js';
-import { isKnownReferenceType } from '../core/types.js';
 
 export type NullFill = NestedFill & { readonly holds: Null };
 

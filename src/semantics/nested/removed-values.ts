@@ -1,9 +1,4 @@
-import { classChainOf } from '../symbols/hierarchy.js';
-import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
-import { creationsNestingInto } from './uses-in-repository.js';
-import { nullFillsOf, type NullFill } from './null-targets.js';
-import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
+import type { ChangedRun, FileChange } from '../../rules/rule.js';
 import { asCreation, type Creation } from '../../syntax/creations.js';
 import {
   declaredName,
@@ -14,7 +9,12 @@ import {
 } from '../../syntax/nodes.js';
 import { overlapping, overlaps, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { ChangedRun, FileChange } from '../../rules/rule.js';
+import type { SemanticModel } from '../core/model.js';
+import { classChainOf } from '../symbols/hierarchy.js';
+import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../symbols/members.js';
+import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
+import { nullFillsOf, type NullFill } from './null-targets.js';
+import { creationsNestingInto } from './uses-in-repository.js';
 
 /** A member that a change leaves null, with the untouched nested braces that relied on its value. */
 export interface Breakage {

@@ -1,16 +1,16 @@
+import type { Parameter } from '../../syntax/declarations.js';
 import { asMemberAccess, asMethodCall, operatorOf, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { libraryName, type Type } from '../core/types.js';
 import { receiverTypeOf } from '../expressions/bindings.js';
 import { callAt, mayCallExtension, parameterFor, type Callee } from '../expressions/calls.js';
-import type { Parameter } from '../../syntax/declarations.js';
-import { isPrimitive } from './effects.js';
+import { isFrameworkSequence, isLinqCall, itemTypeOf } from '../expressions/linq.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
 import { isOverridable } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
+import { isPrimitive } from './effects.js';
 import { mayBeAliased, usesOfLocal } from './observers.js';
-import { isFrameworkSequence, isLinqCall, itemTypeOf } from '../expressions/linq.js';
-import { libraryName, type Type } from '../core/types.js';
 
 const MAX_CALL_DEPTH = 3;
 

@@ -1,24 +1,8 @@
 import { asCreation, entriesOf, isBraces, outerRankOf, type Creation } from '../../syntax/creations.js';
+import { integerValueOf } from '../../syntax/literals.js';
 import { asMemberAccess, operatorOf, unwrap } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind } from '../expressions/bindings.js';
-import { LIST } from '../initializers/collections.js';
-import { constantOf } from '../expressions/constants.js';
-import { arrayElementsOf, createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
-import { isOrInherits } from '../symbols/hierarchy.js';
-import { integerValueOf } from '../../syntax/literals.js';
-import {
-  enclosingTypes,
-  isOverridable,
-  isPlainStorage,
-  isStatic,
-  lookupMember,
-  typeOfMember,
-  type Member,
-} from '../symbols/members.js';
 import type { SemanticModel } from '../core/model.js';
-import { LOGICAL_OPERATORS } from '../expressions/operations.js';
-import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
 import {
   isEnum,
   isKnownReferenceType,
@@ -28,6 +12,22 @@ import {
   type NamedType,
   type Type,
 } from '../core/types.js';
+import { bind } from '../expressions/bindings.js';
+import { constantOf } from '../expressions/constants.js';
+import { arrayElementsOf, createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
+import { LOGICAL_OPERATORS } from '../expressions/operations.js';
+import { LIST } from '../initializers/collections.js';
+import { isOrInherits } from '../symbols/hierarchy.js';
+import {
+  enclosingTypes,
+  isOverridable,
+  isPlainStorage,
+  isStatic,
+  lookupMember,
+  typeOfMember,
+  type Member,
+} from '../symbols/members.js';
+import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
 
 const MAX_DEPTH = 50;
 const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;

@@ -1,4 +1,5 @@
 import { asEntry, type Entry } from '../../syntax/creations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import {
   argumentsOf,
   asMethodCall,
@@ -10,10 +11,14 @@ import {
   withWrappers,
 } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { keywordOf, libraryName, type Type } from '../core/types.js';
 import { callAt, parameterFor } from '../expressions/calls.js';
-import { parametersOf } from '../../syntax/declarations.js';
 import { typeOf } from '../expressions/expression-types.js';
+import { targetOf, typeFilledBy } from '../expressions/target-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
+import { codeOwnerOf } from '../symbols/locals.js';
+import { lookupMember } from '../symbols/members.js';
 import {
   allOf,
   heldBy,
@@ -26,11 +31,6 @@ import {
   type Fate,
   type Value,
 } from './value-flow.js';
-import { codeOwnerOf } from '../symbols/locals.js';
-import { lookupMember } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
-import { targetOf, typeFilledBy } from '../expressions/target-types.js';
-import { keywordOf, libraryName, type Type } from '../core/types.js';
 
 const MAX_STEPS = 200;
 

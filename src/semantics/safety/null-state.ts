@@ -1,4 +1,5 @@
 import { asCreation } from '../../syntax/creations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import {
   argumentsOf,
   asAssignment,
@@ -12,18 +13,17 @@ import {
   withWrappers,
 } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { isKnownValueType, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { callAt, methodsInReach } from '../expressions/calls.js';
 import { constantOf } from '../expressions/constants.js';
-import { parametersOf } from '../../syntax/declarations.js';
-import { isConstant, isPrimitive } from './effects.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { typeOfFrameworkCall } from '../expressions/framework-calls.js';
 import { codeOf, codeOwnerOf, memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 import { allowsAnnotations } from '../symbols/spelling.js';
-import { isKnownValueType, libraryName, nullableValueOf, type Type } from '../core/types.js';
+import { isConstant, isPrimitive } from './effects.js';
 
 /** What the compiler's null analysis makes of a value. */
 type NullState = 'not-null' | 'maybe-null' | 'unknown';

@@ -12,9 +12,9 @@ import {
 } from '../../syntax/nodes.js';
 import { contains, firstIndex, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { memoized, type SemanticModel } from '../core/model.js';
 import { codeOf, codeOwnerOf, lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 
 /** How a member's code uses one name. */
 interface Uses {

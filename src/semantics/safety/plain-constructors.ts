@@ -1,3 +1,4 @@
+import { acceptsCount, declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import {
   argumentsOf,
   asAssignment,
@@ -7,9 +8,9 @@ import {
   type Assignment,
 } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { memoized, type SemanticModel } from '../core/model.js';
+import { isSameType, selfTypeOf, type NamedType, type TypeSymbol } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
-import { acceptsCount, declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { isConstant, isInert } from './effects.js';
 import { baseClassOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
@@ -24,10 +25,9 @@ import {
   typeOfParameter,
   type Member,
 } from '../symbols/members.js';
-import { memoized, type SemanticModel } from '../core/model.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { resolveType } from '../symbols/type-syntax.js';
-import { isSameType, selfTypeOf, type NamedType, type TypeSymbol } from '../core/types.js';
+import { isConstant, isInert } from './effects.js';
 
 /** Whether making an instance runs nothing but its own constructor's body, so that nobody can tell when it is made. */
 export function isMadeInertly(model: SemanticModel, type: NamedType): boolean {

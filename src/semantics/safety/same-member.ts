@@ -1,5 +1,7 @@
-import type { SyntaxNode } from '../../syntax/tree.js';
 import { acceptsCount, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { isSameType, type NamedType, type Type } from '../core/types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { baseClassOf, classChainOf, isOrInherits, supertypesOf } from '../symbols/hierarchy.js';
 import {
@@ -11,10 +13,8 @@ import {
   typeOfParameter,
   type Member,
 } from '../symbols/members.js';
-import type { SemanticModel } from '../core/model.js';
-import { hasNullFlowAttribute } from './null-state.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
-import { isSameType, type NamedType, type Type } from '../core/types.js';
+import { hasNullFlowAttribute } from './null-state.js';
 
 /** A member as one statement uses it: a field or property by name, or a method or indexer with so many arguments. */
 export interface MemberUse {

@@ -1,13 +1,13 @@
+import { declarationsIn } from '../../syntax/declarations.js';
 import { asMemberAccess, CLOSURES, FUNCTIONS, isFreeName } from '../../syntax/nodes.js';
 import type { Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind } from '../expressions/bindings.js';
-import { declarationsIn } from '../../syntax/declarations.js';
-import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
 import { memoized, type SemanticModel } from '../core/model.js';
+import { bind } from '../expressions/bindings.js';
+import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
+import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { hasJumpsAround, LOOPS, mayBeAliased } from './observers.js';
 import { hasIdleBase } from './plain-constructors.js';
-import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 
 /**
  * Whether the statement runs in a constructor that has shown `this` to no other code by the end of `through`. The object's

@@ -1,9 +1,9 @@
 import { argumentsOf, declaredName, identifiersNamed, nameOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { bind } from '../expressions/bindings.js';
-import { isNameCompared, mayTypeBeCompared } from './comparisons.js';
-import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
 import type { SemanticModel } from '../core/model.js';
+import { bind } from '../expressions/bindings.js';
+import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
+import { isNameCompared, mayTypeBeCompared } from './comparisons.js';
 import { isPrivate } from './observers.js';
 
 // For identity.ts: from a variable or member that keeps an object to the places that read it again.

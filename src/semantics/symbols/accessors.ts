@@ -1,9 +1,9 @@
-import type { Answer } from '../../util/answer.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
 import { parametersOf } from '../../syntax/declarations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Answer } from '../../util/answer.js';
+import type { SemanticModel } from '../core/model.js';
 import { classChainOf } from './hierarchy.js';
 import { accessorOf, isAccessible, isPositionalProperty, ownMembers, type Member } from './members.js';
-import type { SemanticModel } from '../core/model.js';
 
 /** A `get` accessor, or the `=> …` that stands for one. */
 export function getterOf(member: Member): SyntaxNode | undefined {

@@ -1,6 +1,6 @@
 import type { SemanticModel } from '../core/model.js';
-import { resolveType } from './type-syntax.js';
 import type { Type } from '../core/types.js';
+import { resolveType } from './type-syntax.js';
 
 /** For a type parameter that is constrained to one class or interface, that type, whose members it has. */
 export function constraintOf(model: SemanticModel, type: Type): Type | undefined {

@@ -1,5 +1,3 @@
-import { declaredName } from '../../syntax/nodes.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
 import {
   declarationsIn,
   namespaceOf,
@@ -7,11 +5,13 @@ import {
   topLevelTypesIn,
   type Parameter,
 } from '../../syntax/declarations.js';
+import { declaredName } from '../../syntax/nodes.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { memoizedByName, type SemanticModel } from '../core/model.js';
+import { keywordOf, libraryName, type Type } from '../core/types.js';
 import { supertypesOf } from './hierarchy.js';
 import { isNamespaceInScope, namespaceScopesAt } from './imports.js';
-import { memoizedByName, type SemanticModel } from '../core/model.js';
 import { resolveType } from './type-syntax.js';
-import { keywordOf, libraryName, type Type } from '../core/types.js';
 
 /** An extension method of the repository, in the classic form or in an `extension` block. */
 export interface Extension {

@@ -1,9 +1,6 @@
-import type { Answer } from '../../util/answer.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { takesCollectionInitializer } from '../library/library-types.js';
+import type { Answer } from '../../util/answer.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { isPartial } from './type-symbols.js';
-import { resolveType } from './type-syntax.js';
 import {
   asSeenFrom,
   isSameType,
@@ -15,6 +12,9 @@ import {
   type Type,
   type TypeSymbol,
 } from '../core/types.js';
+import { takesCollectionInitializer } from '../library/library-types.js';
+import { isPartial } from './type-symbols.js';
+import { resolveType } from './type-syntax.js';
 
 const MAX_SUPERTYPES = 100;
 const INTERFACE_NAME = /(^|\.)I[A-Z][A-Z]?[a-z]\w*$/;

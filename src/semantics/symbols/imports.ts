@@ -1,9 +1,9 @@
+import { declarationsIn, dottedName, namespaceDeclarationsAround, qualify } from '../../syntax/declarations.js';
 import { nameOf } from '../../syntax/nodes.js';
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { declarationsIn, dottedName, namespaceDeclarationsAround, qualify } from '../../syntax/declarations.js';
-import { LIBRARY_PATH } from '../library/library-types.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
+import { LIBRARY_PATH } from '../library/library-types.js';
 
 /** One `using` directive. */
 export interface Import {

@@ -1,7 +1,7 @@
+import { parametersOf } from '../../syntax/declarations.js';
 import { CLOSURES, FUNCTIONS, MEMBER_DECLARATIONS, nameOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
 import { between, contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { parametersOf } from '../../syntax/declarations.js';
 import { append } from '../../util/group-by.js';
 
 /** A name that a member's code declares: a variable, a parameter or a local function. */

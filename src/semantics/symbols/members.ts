@@ -1,14 +1,14 @@
-import type { Answer } from '../../util/answer.js';
+import { declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
 import { spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import type { Answer } from '../../util/answer.js';
 import { append } from '../../util/group-by.js';
-import { classChainOf, supertypesOf, type Lineage } from './hierarchy.js';
 import { memoized, type SemanticModel } from '../core/model.js';
+import { asSeenFrom, selfTypeOf, UNKNOWN, type NamedType, type Type, type TypeSymbol } from '../core/types.js';
+import { classChainOf, supertypesOf, type Lineage } from './hierarchy.js';
 import { hasUnreadMembers, isInSameProject, isPartial, symbolDeclaredBy } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
-import { asSeenFrom, selfTypeOf, UNKNOWN, type NamedType, type Type, type TypeSymbol } from '../core/types.js';
 
 /** The names under which indexers and instance constructors are listed. */
 export const INDEXER = 'this[]';

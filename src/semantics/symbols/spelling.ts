@@ -1,14 +1,14 @@
-import type { SyntaxNode } from '../../syntax/tree.js';
 import { parametersOf } from '../../syntax/declarations.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { SemanticModel } from '../core/model.js';
+import { isSameType, keywordOf, nullableValueOf, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
 import { classChainOf } from './hierarchy.js';
 import { namespaceScopesAt } from './imports.js';
 import { lookupLocal } from './locals.js';
 import { enclosingTypes, isAccessibleAsDeclared, ownMembers } from './members.js';
-import type { SemanticModel } from '../core/model.js';
-import { isInSameProject, isVisible } from './type-symbols.js';
 import { lookupType } from './type-lookup.js';
+import { isInSameProject, isVisible } from './type-symbols.js';
 import { scopeOfExternalNames } from './type-syntax.js';
-import { isSameType, keywordOf, nullableValueOf, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
 
 /**
  * C# text that means this type at this place, as short as the file's usings allow. Undefined where there is none: the

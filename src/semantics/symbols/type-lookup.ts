@@ -1,14 +1,14 @@
+import { typeParametersOf } from '../../syntax/declarations.js';
 import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { typeParametersOf } from '../../syntax/declarations.js';
+import type { SemanticModel } from '../core/model.js';
+import { selfTypeOf, UNKNOWN, type NamedType, type Type } from '../core/types.js';
+import { LIBRARY_PATH } from '../library/library-types.js';
 import { supertypesOf } from './hierarchy.js';
 import { isAlwaysInForce, namespaceScopesAt, namespacesMeantBy, type Import, type NamespaceScope } from './imports.js';
-import { LIBRARY_PATH } from '../library/library-types.js';
-import type { SemanticModel } from '../core/model.js';
 import { findInNamespace, findNested, isVisible, symbolDeclaredBy, type Candidate } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
-import { selfTypeOf, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 
 /** What a name means as a type. `isCertain` is false when some builds may not see it. */
 export interface FoundType {

@@ -1,7 +1,3 @@
-import type { Answer } from '../../util/answer.js';
-import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
-import { overlapping, spanAt } from '../../syntax/spans.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
 import {
   declarationsIn,
   kindOfDeclaration,
@@ -10,10 +6,14 @@ import {
   topLevelTypesIn,
   typeParametersOf,
 } from '../../syntax/declarations.js';
+import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { overlapping, spanAt } from '../../syntax/spans.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Answer } from '../../util/answer.js';
 import { groupBy } from '../../util/group-by.js';
-import { LIBRARY_PATH, librarySymbol } from '../library/library-types.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
 import type { TypeSymbol } from '../core/types.js';
+import { LIBRARY_PATH, librarySymbol } from '../library/library-types.js';
 
 /** A type that a name may mean. It is doubtful when the name's file may not see it in every build. */
 export interface Candidate {

@@ -1,11 +1,11 @@
+import { dottedName, namespaceOf, qualify } from '../../syntax/declarations.js';
 import { nameOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { dottedName, namespaceOf, qualify } from '../../syntax/declarations.js';
-import { namespaceScopesAt, namespacesMeantBy } from './imports.js';
-import { libraryType } from '../library/library-types.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { firstMeaning, lookupInNamespaces, lookupNested, lookupType } from './type-lookup.js';
 import { isKnownValueType, KEYWORD_TYPES, UNKNOWN, type Type } from '../core/types.js';
+import { libraryType } from '../library/library-types.js';
+import { namespaceScopesAt, namespacesMeantBy } from './imports.js';
+import { firstMeaning, lookupInNamespaces, lookupNested, lookupType } from './type-lookup.js';
 
 export function keywordType(keyword: string): Type {
   return libraryType(`System.${KEYWORD_TYPES.get(keyword) ?? ''}`);

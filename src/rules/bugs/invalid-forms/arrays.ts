@@ -1,17 +1,18 @@
+import { createFromBraces } from '../../../fixes/repairs/new-value.js';
+import type { SemanticModel } from '../../../semantics/core/model.js';
+import { isSameType, UNKNOWN, type Type } from '../../../semantics/core/types.js';
 import { bind } from '../../../semantics/expressions/bindings.js';
 import { constantOf } from '../../../semantics/expressions/constants.js';
 import { arrayElementsOf, createdTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
-import { elementTypeOf } from '../../../semantics/symbols/hierarchy.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
 import { convertsTo, fitOf } from '../../../semantics/expressions/overloads.js';
-import { spellType } from '../../../semantics/symbols/spelling.js';
 import { targetOf } from '../../../semantics/expressions/target-types.js';
-import { isSameType, UNKNOWN, type Type } from '../../../semantics/core/types.js';
+import { elementTypeOf } from '../../../semantics/symbols/hierarchy.js';
+import { spellType } from '../../../semantics/symbols/spelling.js';
 import { isBraces, outerRankOf, type Creation } from '../../../syntax/creations.js';
 import { remove, replace } from '../../../syntax/edits.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
-import { createFromBraces } from '../../../fixes/repairs/new-value.js';
-import { code, type Report } from '../../rule.js';
+import { quote } from '../../../util/markdown.js';
+import type { Report } from '../../rule.js';
 
 /** More kinds of element than this are not compared with each other. */
 const MAX_ELEMENT_TYPES = 16;
@@ -45,7 +46,7 @@ function checkSizes(model: SemanticModel, { node, typeNode }: Creation, braces: 
     if (length === undefined && isVariable(model, size))
       return {
         node,
-        message: `With an initializer the size must be a constant, and ${code(size.text)} is not, so this does not compile.`,
+        message: `With an initializer the size must be a constant, and ${quote(size.text)} is not, so this does not compile.`,
         edits: withoutSizes,
       };
     const count = levels[depth]?.map(({ children }) => children.length).find((found) => BigInt(found) !== length);
@@ -80,7 +81,7 @@ function checkJaggedRows(model: SemanticModel, creation: Creation, braces: Synta
   const edits = rows.map((row) => (isFillable ? createFromBraces(model, type.element, row) : undefined));
   return {
     node: creation.node,
-    message: `Inner braces without ${code('new')} work only in an array with several dimensions, so this does not compile.`,
+    message: `Inner braces without ${quote('new')} work only in an array with several dimensions, so this does not compile.`,
     edits: edits.every((edit) => edit !== undefined) ? edits.flat() : undefined,
   };
 }
@@ -105,7 +106,7 @@ function checkCommonType(model: SemanticModel, creation: Creation, braces: Synta
   const isPlain = !node.file.hasCommentOrDirectiveIn(brackets) && !node.token(',');
   return {
     node,
-    message: `${code('new[]')} takes its type from its elements, and ${elements.length === 0 ? 'there are none' : 'these have none in common'}, so this does not compile.`,
+    message: `${quote('new[]')} takes its type from its elements, and ${elements.length === 0 ? 'there are none' : 'these have none in common'}, so this does not compile.`,
     edits: spelled && isPlain ? [replace(brackets, ` ${spelled}`)] : undefined,
   };
 }

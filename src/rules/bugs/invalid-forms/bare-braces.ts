@@ -1,16 +1,17 @@
-import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { createFromBraces } from '../../../fixes/repairs/new-value.js';
+import type { SemanticModel } from '../../../semantics/core/model.js';
+import { keywordOf, libraryName, UNKNOWN, type Type } from '../../../semantics/core/types.js';
 import { bestCommonTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
+import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
 import { lookupMember } from '../../../semantics/symbols/members.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
-import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { resolveType } from '../../../semantics/symbols/type-syntax.js';
-import { keywordOf, libraryName, UNKNOWN, type Type } from '../../../semantics/core/types.js';
 import { entriesOf, isBraces, type Creation } from '../../../syntax/creations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
-import { createFromBraces } from '../../../fixes/repairs/new-value.js';
-import { code, type Report } from '../../rule.js';
+import { quote } from '../../../util/markdown.js';
+import type { Report } from '../../rule.js';
 
 /** Braces without `new` anywhere but in the declaration of an array. */
 export function checkBareBraces(model: SemanticModel, { kind, node }: Creation): Report | undefined {
@@ -21,7 +22,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
     if (isBraces(parent.parent)) return undefined;
     return {
       node,
-      message: `Braces without ${code('new')} work only where an array is declared, so this assignment does not compile.`,
+      message: `Braces without ${quote('new')} work only where an array is declared, so this assignment does not compile.`,
       edits: create(model, typeOf(model, parent.field('left')), node),
     };
   }
@@ -36,7 +37,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
       (node.children.length > 0 && node.children.every(widens));
     return {
       node,
-      message: `Braces without ${code('new')} take their type from the declaration, and ${code('var')} gives none, so this does not compile.`,
+      message: `Braces without ${quote('new')} take their type from the declaration, and ${quote('var')} gives none, so this does not compile.`,
       edits: hasCommonType ? [insert(node.start, 'new[] ')] : undefined,
     };
   }
@@ -47,7 +48,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
     return undefined;
   return {
     node,
-    message: `Braces without ${code('new')} make only arrays, and ${code(typeNode.text)} is not one, so this does not compile.`,
+    message: `Braces without ${quote('new')} make only arrays, and ${quote(typeNode.text)} is not one, so this does not compile.`,
     edits: create(model, type, node),
   };
 }

@@ -1,12 +1,13 @@
-import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.js';
-import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
-import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
-import { IMMUTABLE_COLLECTIONS } from '../../../semantics/library/behaviour.js';
-import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../../semantics/symbols/members.js';
+import { areCompiledTogether, isSameCode, removeEntry } from '../../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
+import { isKnownReferenceType, libraryName, type Type } from '../../../semantics/core/types.js';
+import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
+import { IMMUTABLE_COLLECTIONS } from '../../../semantics/library/behaviour.js';
 import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { memberSetBy, refusesNesting } from '../../../semantics/nested/nested-initializers.js';
-import { isKnownReferenceType, libraryName, type Type } from '../../../semantics/core/types.js';
+import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.js';
+import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
+import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../../semantics/symbols/members.js';
 import {
   asCreation,
   entriesOf,
@@ -18,8 +19,8 @@ import {
 import { remove, replace, type TextEdit } from '../../../syntax/edits.js';
 import { operatorOf } from '../../../syntax/nodes.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
-import { areCompiledTogether, isSameCode, removeEntry } from '../../../fixes/repairs/entries.js';
-import { code, type Report } from '../../rule.js';
+import { quote } from '../../../util/markdown.js';
+import type { Report } from '../../rule.js';
 import { reportElementFault } from './nesting.js';
 
 /** The braces of an object creation, and the nested braces inside them. */
@@ -58,8 +59,8 @@ function checkBraces(model: SemanticModel, braces: SyntaxNode, whole: SyntaxNode
 function checkShape({ kind, node }: Entry): Report | undefined {
   const left = kind === 'element' && node.type === 'assignment_expression' && node.children[0];
   if (!left || (left.type !== 'identifier' && left.type !== 'member_access_expression')) return undefined;
-  const what = operatorOf(node) === '=' ? `a dotted name such as ${code(left.text)}` : code(operatorOf(node));
-  return { node, message: `An initializer takes only ${code('Name = value')}, so ${what} does not compile here.` };
+  const what = operatorOf(node) === '=' ? `a dotted name such as ${quote(left.text)}` : quote(operatorOf(node));
+  return { node, message: `An initializer takes only ${quote('Name = value')}, so ${what} does not compile here.` };
 }
 
 function checkMixture(entries: readonly Entry[], whole: SyntaxNode): Report[] {
@@ -87,7 +88,7 @@ function checkRepeats(members: readonly MemberEntry[], whole: SyntaxNode): Repor
     const isRedundant = isSameCode(first.node, entry.node) && whole.file.isCompiledWith(first.node, entry.node);
     return {
       node: entry.node,
-      message: `${code(entry.name)} is already set in this initializer, and setting it twice does not compile.`,
+      message: `${quote(entry.name)} is already set in this initializer, and setting it twice does not compile.`,
       evidence: [{ label: 'It is first set here', node: first.node }],
       edits: isRedundant ? removeEntry(entry.node) : undefined,
     };
@@ -108,14 +109,14 @@ function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefin
     isAssignableBy(model, member, entry.node) !== 'no'
   )
     return undefined;
-  const name = code(entry.name);
+  const name = quote(entry.name);
   const why = setterOf(member) ? 'cannot be set from here' : member.kind === 'field' ? 'is read-only' : 'has no setter';
   const owner = asCreation(entry.node.parent?.parent);
   const edits =
     owner && refusesNesting(model, owner, member) ? undefined : nestInstead(model, value, typeOfMember(model, member));
   return {
     node: entry.node,
-    message: `${name} ${why}, so assigning it does not compile${edits ? `; braces without ${code('new')} fill the value that it has` : ''}.`,
+    message: `${name} ${why}, so assigning it does not compile${edits ? `; braces without ${quote('new')} fill the value that it has` : ''}.`,
     evidence: [{ label: `${name} is declared here`, node: member.node }],
     edits,
   };

@@ -1,13 +1,14 @@
+import { assignInstead, quoteTarget } from '../../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
-import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
-import { usualClassFor } from '../../../semantics/initializers/creatable.js';
-import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
 import { libraryName, nullableValueOf, type Type } from '../../../semantics/core/types.js';
+import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
+import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
 import { isBraces, type Creation } from '../../../syntax/creations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
-import { assignInstead, quoteTarget } from '../../../fixes/repairs/nested.js';
-import { code, type Report } from '../../rule.js';
+import { quote } from '../../../util/markdown.js';
+import type { Report } from '../../rule.js';
 
 /** Nested braces that the member does not allow. */
 export function checkNesting(model: SemanticModel, creation: Creation): Report[] {
@@ -29,10 +30,10 @@ export function checkNesting(model: SemanticModel, creation: Creation): Report[]
     const why =
       fault === 'struct'
         ? 'is a struct that the braces would get only a copy of'
-        : `is ${code('required')} and the braces do not assign it`;
+        : `is ${quote('required')} and the braces do not assign it`;
     return {
       node: entry.node,
-      message: `${target} ${why}, so without ${code('new')} this does not compile.`,
+      message: `${target} ${why}, so without ${quote('new')} this does not compile.`,
       evidence,
       edits: assign(model, fill),
     };
@@ -52,7 +53,7 @@ export function reportElementFault(
   node: SyntaxNode,
   braces: SyntaxNode,
 ): Report {
-  const name = type.kind === 'named' ? code(type.symbol.name) : 'an array';
+  const name = type.kind === 'named' ? quote(type.symbol.name) : 'an array';
   const evidence =
     type.kind === 'named' && type.symbol.origin === 'source'
       ? type.symbol.parts.slice(0, 1).map((part) => ({ label: `${name} is declared here`, node: part }))
@@ -61,22 +62,22 @@ export function reportElementFault(
     return {
       node,
       evidence,
-      message: `Elements in braces need a type that implements ${code('IEnumerable')}, and ${name} does not, so this does not compile.`,
+      message: `Elements in braces need a type that implements ${quote('IEnumerable')}, and ${name} does not, so this does not compile.`,
     };
   if (kind === 'no-add')
     return {
       node,
       evidence,
-      message: `Elements in braces call ${code('Add')}, which ${name} does not have, so this does not compile.`,
+      message: `Elements in braces call ${quote('Add')}, which ${name} does not have, so this does not compile.`,
     };
   if (/Dictionary$|SortedList$|Hashtable$/.test(libraryName(type)) && element.values.length === 1)
     return {
       node,
-      message: `Each key and value needs its own braces, as in ${code('{ { key, value } }')}, so this does not compile.`,
+      message: `Each key and value needs its own braces, as in ${quote('{ { key, value } }')}, so this does not compile.`,
       edits: inPairs(braces.children),
     };
   const count = element.values.length === 1 ? 'one value' : `${element.values.length} values`;
-  return { node, evidence, message: `${name} has no ${code('Add')} that takes ${count}, so this does not compile.` };
+  return { node, evidence, message: `${name} has no ${quote('Add')} that takes ${count}, so this does not compile.` };
 }
 
 function inPairs(values: readonly SyntaxNode[]): TextEdit[] | undefined {

@@ -2,15 +2,15 @@ import { createHash } from 'node:crypto';
 import { devNull } from 'node:os';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { PoolOptions } from '../../src/runners/processes/pool.js';
-import type { RemoteAnalyzer } from '../../src/runners/lazy-snapshot.js';
-import { createRemoteAnalyzer } from '../../src/runners/pooled.js';
+import type { PooledAnalyzer } from '../../src/runners/lazy-snapshot.js';
+import { createPooledAnalyzer } from '../../src/runners/pooled.js';
 import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 
 const FLAGGED = 'class A { public int X; object o = new A() { X = 1 }; }';
 const PLAIN = 'class B { }';
 const workerFile = new URL('faulty-worker.js', import.meta.url);
 
-let analyzer: RemoteAnalyzer;
+let analyzer: PooledAnalyzer;
 afterEach(async () => {
   vi.useRealTimers();
   vi.unstubAllEnvs();
@@ -18,7 +18,7 @@ afterEach(async () => {
 });
 
 function start(options: PoolOptions = {}) {
-  analyzer = createRemoteAnalyzer({ size: 1, workerFile, ...options });
+  analyzer = createPooledAnalyzer({ size: 1, workerFile, ...options });
 }
 
 function remoteFiles(files: Record<string, string>) {
