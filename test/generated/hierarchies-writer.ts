@@ -1,17 +1,5 @@
 import type { Files } from '../support/compiler.js';
-
-export type Random = () => number;
-
-/** A small seeded generator (mulberry32). */
-export function seeded(seed: number): Random {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-  };
-}
+import type { Random } from '../support/random.js';
 
 /** One initializer, on a line of its own in `path`. */
 export interface Use {

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { compileAndRun, hasDotnet, type Files } from '../support/compiler.js';
+import { seeded } from '../support/random.js';
 import { fixesOf, review, withFixes } from '../support/review.js';
-import { RUNTIME, seeded, writeHierarchy } from './hierarchies-writer.js';
+import { RUNTIME, writeHierarchy } from './hierarchies-writer.js';
 
 // The long run: HIERARCHIES=5000 HIERARCHIES_SEED=1 npx vitest run test/generated/hierarchies
 const COUNT = Number(process.env.HIERARCHIES ?? 100);

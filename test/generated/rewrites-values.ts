@@ -1,4 +1,4 @@
-import type { Random } from './hierarchies-writer.js';
+import type { Random } from '../support/random.js';
 
 export type Scalar = 'int' | 'long' | 'string';
 

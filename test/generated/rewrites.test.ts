@@ -3,8 +3,8 @@ import type { Finding } from '../../src/engine/analysis.js';
 import type { Settings } from '../../src/project/settings/settings.js';
 import { REWRITE_RULES } from '../../src/rules/rewrites/index.js';
 import { compileAndRun, harmDone, hasDotnet, type Files, type Outcome } from '../support/compiler.js';
+import { seeded, type Random } from '../support/random.js';
 import { fixesOf, review, withFixes, type ReviewOptions } from '../support/review.js';
-import { seeded, type Random } from './hierarchies-writer.js';
 import { EXTENSIONS, modelFor } from './rewrites-model.js';
 import { ProgramWriter } from './rewrites-writer.js';
 

@@ -40,6 +40,7 @@ testRewrite('trailing-comma', {
         });`,
     },
     'an unwanted comma on one line': {
+      isAboutLayout: true,
       setting: 'roslynator_trailing_comma_style = omit_when_single_line',
       code: `
         Show(new[] { 1«,→» });
@@ -57,6 +58,7 @@ testRewrite('trailing-comma', {
           1
       });`,
     'braces that close on the last line': {
+      isAboutLayout: true,
       setting: 'roslynator_trailing_comma_style = include',
       code: `
         Show(new[] { 1,

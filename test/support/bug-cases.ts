@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { BUG_RULES } from '../../src/rules/bugs/index.js';
 import { compileAndRun, hasDotnet, type CompileOptions, type Files } from './compiler.js';
 import { fixesOf, review, withFixes } from './review.js';
+import { describeTriviaProperty } from './trivia-property.js';
 
 export const USINGS = [
   '',
@@ -54,6 +55,9 @@ async function outputOf(files: Files, options: CompileOptions) {
 /** Holds a bug rule against programs, and what it says of them against the compiler. */
 export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Cases) {
   const rules = BUG_RULES.filter((rule) => !rule.isOptional || rule.id === id).map((rule) => rule.id);
+  const quietPrograms = Object.entries(quiet).map(
+    ([name, given]) => [name, typeof given === 'string' ? { code: given } : given] as const,
+  );
 
   describe(`${id} reports`, () => {
     it.each(Object.entries(bugs))('%s', async (_, bug) => {
@@ -75,8 +79,7 @@ export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Case
   });
 
   describe(`${id} is quiet on`, () => {
-    it.each(Object.entries(quiet))('%s', async (_, given) => {
-      const program = typeof given === 'string' ? { code: given } : given;
+    it.each(quietPrograms)('%s', async (_, program) => {
       const files = filesOf(program);
       expect(review(files, { ...program, rules })).toMatchObject({ findings: [], skipped: [] });
       if (!hasDotnet) return;
@@ -87,4 +90,13 @@ export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Case
       else expect(output).toBe(program.prints);
     });
   });
+
+  describeTriviaProperty(
+    id,
+    [...Object.entries(bugs), ...quietPrograms].map(([name, program]) => ({
+      name,
+      files: filesOf(program),
+      options: { ...program, rules },
+    })),
+  );
 }

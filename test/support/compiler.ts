@@ -1,5 +1,6 @@
 import { runInOwnHost } from './compiler-process.js';
 import { hasSharedHost, runInSharedHost } from './shared-compiler.js';
+import { surplus } from './surplus.js';
 import { hasTool } from './tools.js';
 
 export type Files = Record<string, string>;
@@ -46,16 +47,6 @@ export function harmDone(before: Outcome, after: Outcome): string[] {
       ? []
       : [`prints ${JSON.stringify(after.output)}, was ${JSON.stringify(before.output)}`]),
     ...surplus(after.warnings, before.warnings, ({ id }) => id).map((warning) => `new warning ${describe(warning)}`),
-    ...surplus(before.comments, after.comments, (comment) => comment).map((comment) => `lost comment ${comment}`),
+    ...surplus(before.comments, after.comments).map((comment) => `lost comment ${comment}`),
   ];
-}
-
-function surplus<T>(items: T[], allowance: T[], keyOf: (item: T) => string): T[] {
-  const left = new Map<string, number>();
-  for (const key of allowance.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
-  return items.filter((item) => {
-    const count = left.get(keyOf(item)) ?? 0;
-    left.set(keyOf(item), count - 1);
-    return count <= 0;
-  });
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compileAndRun, harmDone, hasDotnet, type CompileOptions, type Files } from './compiler.js';
 import { HELPERS, USINGS } from './prelude.js';
 import { fixesOf, projectFor, review, withFixes } from './review.js';
+import { describeTriviaProperty } from './trivia-property.js';
 
 /** A program. In its text, `«old→new»` marks what the fix changes within a line. */
 export interface RewriteCase extends CompileOptions {
@@ -18,6 +19,8 @@ export interface RewriteCase extends CompileOptions {
   setting?: string;
   framework?: string;
   lineEnding?: string;
+  /** Set where the outcome depends on where the lines break. */
+  isAboutLayout?: boolean;
 }
 
 type Cases = Record<string, RewriteCase | string>;
@@ -92,4 +95,14 @@ export function testRewrite(rule: string, { types, fixes, isQuietOn }: RewriteCa
       if (hasDotnet) expect((await compileAndRun(files, given)).errors).toEqual([]);
     });
   });
+
+  describeTriviaProperty(
+    rule,
+    [...rows(fixes), ...rows(isQuietOn)].map(([name, given]) => ({
+      name,
+      files: filesOf(given, types),
+      options: { rules: [rule] },
+      isAboutLayout: given.isAboutLayout,
+    })),
+  );
 }
