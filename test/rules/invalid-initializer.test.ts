@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { describeBugRule, USINGS } from '../support/bug-cases.js';
 import { projectFor, review } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const POINT = 'struct P { public int X; }';
 const ANIMALS = 'class Animal { } class Cat : Animal { } class Dog : Animal { }';
@@ -222,7 +223,7 @@ it.each([
     '<ItemGroup><PackageReference Include="Vendor" /></ItemGroup></Project>',
   );
   const files = { 'App.csproj': project, 'Program.cs': `${USINGS} ${using}\n_ = new Queue<int> { 1 };` };
-  expect(review(files).findings.map(({ rule }) => rule)).toEqual(rules);
+  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(rules);
 });
 
 it('shows the whole creation, from the line of its `=`', () => {

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { review } from '../support/review.js';
+import { compileAndRun, harmDone, hasDotnet } from '../support/compiler.js';
+import { fixesOf, withFixes } from '../support/review.js';
 import { filesOf } from '../support/rewrite-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const TYPES = 'class P { public int A; public Action Run; }';
 
@@ -11,8 +13,11 @@ test.each([
   ['a constant array that gets a name without meaning', 'foreach (var n in Numbers) Show(new[] { 1, 2 }.Sum());'],
   ['a constant array that has a name', 'foreach (var n in Numbers)\n{\n    var a = new[] { 1 };\n    Show(a[0]);\n}'],
   ['an empty array that needs global::', 'int Array = 0, System = 0;\nShow(new int[0]);'],
-])('%s is offered only under preset all', (_, code) => {
+])('%s is offered only under preset all', async (_, code) => {
   const files = filesOf({ code }, TYPES);
-  expect(review(files).findings).toEqual([]);
-  expect(review(files, { settings: { preset: 'all' } }).findings).toHaveLength(1);
+  expect(findingsIn(files)).toEqual([]);
+  const findings = findingsIn(files, { settings: { preset: 'all' } });
+  expect(findings).toHaveLength(1);
+  if (!hasDotnet) return;
+  expect(harmDone(await compileAndRun(files), await compileAndRun(withFixes(files, fixesOf(findings))))).toEqual([]);
 });

@@ -1,9 +1,13 @@
 import { describe, expect, it } from 'vitest';
+import type { Finding } from '../../src/engine/analysis.js';
 import { describeBugRule, USINGS, type Bug } from '../support/bug-cases.js';
 import { review } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const ITEMS = 'public List<int> Items { get; set; }';
 const NEW_LIST = 'Items = new List<int> { 1 }';
+const INJECTOR = 'static class Injector { public static void Fill(this C c) => c.Items = new(); }';
+const GENERATED_CONSTRUCTOR = 'partial class C { public C() => Items = new(); }';
 
 /** A program that nests into `Items` of a class `C` with these further members. */
 function withMembers(members: string, creation = 'new C', rest = ''): string {
@@ -338,6 +342,22 @@ describeBugRule('nested-initializer-on-null', {
       code: '_ = new C { Next = { N = 1 } };\nclass C { public int N; public C Next { get; } }',
     },
     'a get-only member of a struct': { code: withTypes('struct C { public List<int> Items { get; } }') },
+    'interfaces of a package': repairedInPlace(withTypes(`class C : IMessage<C>, Vendor.IEntity { ${ITEMS} }`), {
+      hidden: 'interface IMessage<T> { } namespace Vendor { interface IEntity { } }',
+    }),
+    'calls into a package': {
+      code: withMembers(
+        'public C(string name, ILogger log) { Guard.NotNull(name); log.Info(name); }',
+        'new C("a", null)',
+      ),
+      hidden:
+        'interface ILogger { } static class Guard { public static void NotNull(string s) { } public static void Info(this ILogger log, string s) { } }',
+      becomes: NEW_LIST,
+    },
+    'a property of a type from a package': {
+      code: withTypes('class C { public RepeatedField<int> Items { get; set; } }'),
+      hidden: 'class RepeatedField<T> : System.Collections.Generic.List<T> { }',
+    },
   },
   quiet: {
     'a loop that may set it': withMembers('public C() { foreach (var n in new[] { 1 }) Items = new(); }'),
@@ -567,50 +587,51 @@ describeBugRule('nested-initializer-on-null', {
       '_ = new C { D = { N = 1 } };\nclass C { public D D; } class D { }\nstatic class E { extension(D d) { public int N { get => 0; set { } } } }',
     'a struct argument for a type parameter':
       '_ = new C<S> { Value = { N = 1 } };\nclass C<T> { public T Value; } struct S { public int N; }',
+    'a base class of a package': {
+      code: withTypes(`class C : Entity { ${ITEMS} }`),
+      hidden: 'class Entity { public Entity() => ((C)this).Items = new(); }',
+    },
+    'a package that is given this': { code: withMembers('public C() { Injector.Fill(this); }'), hidden: INJECTOR },
+    'an extension method of a package': { code: withMembers('public C() { this.Fill(); }'), hidden: INJECTOR },
+    'an extension method of a package, beside a framework base class': {
+      code: withTypes(`class C : Exception { ${ITEMS} public C() { this.Fill(); } }`),
+      hidden: INJECTOR,
+    },
+    'a field of a type that may be a struct': {
+      code: withTypes('class C { public Buffer<int> Items; }'),
+      hidden:
+        'struct Buffer<T> : System.Collections.IEnumerable { public void Add(T item) { } public System.Collections.IEnumerator GetEnumerator() => null; }',
+    },
+    'a lone partial part': { code: withTypes(`partial class C { ${ITEMS} }`), hidden: GENERATED_CONSTRUCTOR },
+    'parts with an attribute that may ask for a constructor': {
+      code: withTypes(`[AutoInit] partial class C { ${ITEMS} } partial class C { }`),
+      hidden: `${GENERATED_CONSTRUCTOR} class AutoInit : System.Attribute { }`,
+    },
+    'a generated method': {
+      code: withTypes(`partial class C { ${ITEMS} public C() { InitializeComponent(); } }`),
+      hidden: 'partial class C { void InitializeComponent() => Items = new(); }',
+    },
+    'a generated property that is set first': {
+      code: `_ = new C { Name = "a", Items = { 1 } };\npartial class C { ${ITEMS} public C() { } }`,
+      hidden: 'partial class C { public string Name { set => Items = new(); } }',
+    },
+    'a partial method with no body in sight': {
+      code: withTypes(`partial class C { ${ITEMS} public C() { OnMade(); } partial void OnMade(); }`),
+      hidden: 'partial class C { partial void OnMade() => Items = new(); }',
+    },
   },
 });
 
-describe('with code that is out of sight', () => {
-  const rulesOn = (code: string) =>
-    review({ 'Program.cs': `${USINGS}\n${code}` })
-      .findings.filter(({ isBug }) => isBug)
-      .map(({ rule }) => rule);
+describe('with code that cannot be followed', () => {
+  const bugsIn = (findings: readonly Finding[]) => findings.filter(({ isBug }) => isBug);
 
-  it.each([
-    ['interfaces of a package', withTypes(`class C : IMessage<C>, Vendor.IEntity { ${ITEMS} }`)],
-    [
-      'calls into a package',
-      withMembers('public C(string name, ILogger log) { Guard.NotNull(name); log.Info(name); }', 'new C("a", null)'),
-    ],
-    ['a property of a type from a package', withTypes('class C { public RepeatedField<int> Items { get; set; } }')],
-  ])('reports despite %s', (_, code) => {
-    expect(rulesOn(code)).toEqual(['nested-initializer-on-null']);
+  it('is quiet on a constructor that does not parse', () => {
+    const { findings } = review({ 'Program.cs': `${USINGS}\n${withMembers('public C() { Items = = 1; }')}` });
+    expect(bugsIn(findings)).toEqual([]);
   });
 
+  // These parse, but the compiler refuses them or they never end.
   it.each([
-    ['a base class of a package', withTypes(`class C : Entity { ${ITEMS} }`)],
-    ['a package that is given this', withMembers('public C() { Injector.Fill(this); }')],
-    ['an extension method of a package', withMembers('public C() { this.Fill(); }')],
-    [
-      'an extension method of a package, beside a framework base class',
-      withTypes(`class C : Exception { ${ITEMS} public C() { this.Fill(); } }`),
-    ],
-    ['a field of a type that may be a struct', withTypes('class C { public Buffer<int> Items; }')],
-    ['a lone partial part', withTypes(`partial class C { ${ITEMS} }`)],
-    [
-      'parts with an attribute that may ask for a constructor',
-      withTypes(`[AutoInit] partial class C { ${ITEMS} } partial class C { }`),
-    ],
-    ['a generated method', withTypes(`partial class C { ${ITEMS} public C() { InitializeComponent(); } }`)],
-    [
-      'a generated property that is set first',
-      `_ = new C { Name = "a", Items = { 1 } };\npartial class C { ${ITEMS} public C() { } }`,
-    ],
-    [
-      'a partial method with no body in sight',
-      withTypes(`partial class C { ${ITEMS} public C() { OnMade(); } partial void OnMade(); }`),
-    ],
-    ['a constructor that does not parse', withMembers('public C() { Items = = 1; }')],
     [
       'a constructor nested too deep to follow',
       withMembers(`public C() { ${'{'.repeat(3000)} Items = new(); ${'}'.repeat(3000)} }`),
@@ -622,6 +643,6 @@ describe('with code that is out of sight', () => {
       withTypes('class C { C next = new C(); public List<int> Items => next.Items; }'),
     ],
   ])('is quiet on %s', (_, code) => {
-    expect(rulesOn(code)).toEqual([]);
+    expect(bugsIn(findingsIn({ 'Program.cs': `${USINGS}\n${code}` }))).toEqual([]);
   });
 });

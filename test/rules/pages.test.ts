@@ -4,7 +4,8 @@ import { GROUPS, rulePages } from '../../src/cli/rule-pages.js';
 import { RULES } from '../../src/rules/index.js';
 import { USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
-import { fixesOf, review, withFixes } from '../support/review.js';
+import { fixesOf, withFixes } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const DOCS = new URL('../../docs/', import.meta.url);
 const pages = rulePages(RULES);
@@ -41,7 +42,7 @@ describe('the examples', () => {
     } = example;
     const programOf = (statements: string) => `${USINGS}\n\n${statements}\n\n${declarations}\n`;
     const files = { 'Program.cs': programOf(before), '.editorconfig': `root = true\n[*.cs]\n${editorConfig}\n` };
-    const { findings } = review(files, { rules: [id], language });
+    const findings = findingsIn(files, { rules: [id], language });
     expect(findings).not.toEqual([]);
     const fixed = withFixes(files, fixesOf(findings));
     if (after !== undefined) expect(fixed['Program.cs']).toBe(programOf(after));

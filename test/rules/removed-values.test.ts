@@ -2,7 +2,9 @@ import { structuredPatch } from 'diff';
 import { describe, expect, it } from 'vitest';
 import { lineChanges } from '../../src/review/patch.js';
 import { compileAndRun, hasDotnet, type Files } from '../support/compiler.js';
-import { fixesOf, review, withFixes } from '../support/review.js';
+import { testMessages } from '../support/messages.js';
+import { fixesOf, withFixes } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const USES = 'using System.Collections.Generic;\n\n_ = new C { Items = { 1 } };\n_ = new C { Items = { 2 } };\n';
 const typesOf = (members: string[], rest = '') =>
@@ -18,7 +20,12 @@ function reviewChange(before: string, after: string, others: Files = { 'Program.
   );
   const files = { ...others, 'C.cs': after };
   const changes = { 'C.cs': lineChanges(hunks.join('\n')) };
-  return { files, ...review(files, { changes, rules: ['nested-initializer-on-null'] }) };
+  return { files, findings: findingsIn(files, { changes, rules: ['nested-initializer-on-null'] }) };
+}
+
+async function expectQuiet({ files, findings }: ReturnType<typeof reviewChange>) {
+  expect(findings).toEqual([]);
+  if (hasDotnet) expect((await compileAndRun(files)).errors).toEqual([]);
 }
 
 const PROPERTY = 'public List<int> Items { get; set; }';
@@ -110,6 +117,15 @@ describe('a change that takes a value away is reported', () => {
   });
 });
 
+testMessages('a change that takes a value away', () => {
+  const withUses = (uses: string) =>
+    reviewChange(typesOf([`${PROPERTY} = new();`]), typesOf([PROPERTY]), { 'Program.cs': uses });
+  return [
+    ['one use', withUses('_ = new C { Items = { 1 } };').findings],
+    ['two uses', withUses(USES).findings],
+  ];
+});
+
 describe('a change is not reported', () => {
   it.each([
     ['when the value moves to the constructor', [`${PROPERTY} = new();`], [PROPERTY, 'public C() => Items = new();']],
@@ -124,15 +140,13 @@ describe('a change is not reported', () => {
       [`${PROPERTY} = new();`, 'public List<int> More = new();'],
       [`${PROPERTY} = new();`, 'public List<int> More;'],
     ],
-  ])('%s', (_, before, after) => {
-    expect(reviewChange(typesOf(before), typesOf(after)).findings).toEqual([]);
-  });
+  ])('%s', (_, before, after) => expectQuiet(reviewChange(typesOf(before), typesOf(after))));
 
-  it('when only another type of that name is nested into', () => {
+  it('when only another type of that name is nested into', async () => {
     const others = {
       'Program.cs': `using System.Collections.Generic;\n_ = new D { Items = { 1 } };\nclass D { ${PROPERTY} }`,
     };
-    expect(reviewChange(typesOf([`${PROPERTY} = new();`]), typesOf([PROPERTY]), others).findings).toEqual([]);
+    await expectQuiet(reviewChange(typesOf([`${PROPERTY} = new();`]), typesOf([PROPERTY]), others));
   });
 
   it('twice, when it also writes the use', () => {

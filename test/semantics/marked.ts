@@ -5,11 +5,13 @@ import type { Type } from '../../src/semantics/core/types.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
 import type { Files } from '../support/compiler.js';
 import { snapshotOf } from '../support/review.js';
+import { expectToParse } from '../support/whole-review.js';
 
 /** A model of the files, and the node that one of them has between « and ». */
 export function marked(source: Files | string) {
   const files = typeof source === 'string' ? { 'A.cs': source } : source;
   const plain = Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace(/[«»]/g, '')]));
+  expectToParse(plain);
   const [path, text] = Object.entries(files).find(([, content]) => content.includes('«'))!;
   const [start, end] = [text.indexOf('«'), text.indexOf('»') - 1];
   const inner = new SourceFile(path, plain[path]).root.nodeAt(start);

@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { BUG_RULES } from '../../src/rules/bugs/index.js';
 import { compileAndRun, hasDotnet, type CompileOptions, type Files } from './compiler.js';
-import { fixesOf, review, withFixes } from './review.js';
+import { testMessages } from './messages.js';
+import { fixesOf, withFixes } from './review.js';
 import { describeTriviaProperty } from './trivia-property.js';
+import { findingsIn } from './whole-review.js';
 
 export const USINGS = [
   '',
@@ -62,8 +64,7 @@ export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Case
   describe(`${id} reports`, () => {
     it.each(Object.entries(bugs))('%s', async (_, bug) => {
       const files = filesOf(bug);
-      const { findings, skipped } = review(files, { ...bug, rules });
-      expect(skipped).toEqual([]);
+      const findings = findingsIn(files, { ...bug, rules });
       expect(findings.map(({ rule }) => rule)).toEqual(Array(bug.count ?? 1).fill(id));
       expect(findings[0].message).toContain(bug.says ?? '.');
       const fixes = fixesOf(findings);
@@ -81,7 +82,7 @@ export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Case
   describe(`${id} is quiet on`, () => {
     it.each(quietPrograms)('%s', async (_, program) => {
       const files = filesOf(program);
-      expect(review(files, { ...program, rules })).toMatchObject({ findings: [], skipped: [] });
+      expect(findingsIn(files, { ...program, rules })).toEqual([]);
       if (!hasDotnet) return;
 
       const { output, errors } = await outputOf(files, program);
@@ -90,6 +91,10 @@ export function describeBugRule(id: string, { usuallyPrints, bugs, quiet }: Case
       else expect(output).toBe(program.prints);
     });
   });
+
+  testMessages(id, () =>
+    Object.entries(bugs).map(([name, bug]) => [name, findingsIn(filesOf(bug), { ...bug, rules })]),
+  );
 
   describeTriviaProperty(
     id,

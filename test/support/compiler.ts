@@ -10,6 +10,8 @@ export interface CompileOptions {
   language?: number;
   nullable?: boolean;
   symbols?: string[];
+  /** Code that only the compiler sees, as it would a package's or a source generator's. */
+  hidden?: string;
 }
 
 export interface Problem {
@@ -30,8 +32,9 @@ export interface Outcome {
 export const hasDotnet = hasTool('dotnet', 'the tests that compile C#');
 
 /** Compiles the `.cs` files among `files` with the SDK's compiler, and runs the program. */
-export function compileAndRun(files: Files, { language = 14, nullable = false, symbols = [] }: CompileOptions = {}) {
-  const sources = Object.entries(files)
+export function compileAndRun(files: Files, options: CompileOptions = {}) {
+  const { language = 14, nullable = false, symbols = [], hidden } = options;
+  const sources = Object.entries(hidden ? { ...files, 'Hidden.cs': hidden } : files)
     .filter(([path]) => /\.cs$/i.test(path))
     .map(([path, text]) => [path, text.replace(/^\uFEFF/, '')]);
   const job = { files: Object.fromEntries(sources), language: String(language), nullable, symbols };

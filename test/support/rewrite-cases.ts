@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { compileAndRun, harmDone, hasDotnet, type CompileOptions, type Files } from './compiler.js';
+import { testMessages } from './messages.js';
 import { HELPERS, USINGS } from './prelude.js';
-import { fixesOf, projectFor, review, withFixes } from './review.js';
+import { fixesOf, projectFor, withFixes } from './review.js';
 import { describeTriviaProperty } from './trivia-property.js';
+import { findingsIn } from './whole-review.js';
 
 /** A program. In its text, `«old→new»` marks what the fix changes within a line. */
 export interface RewriteCase extends CompileOptions {
@@ -67,20 +69,19 @@ export function filesOf(given: RewriteCase, sharedTypes = '', side: '$1' | '$2' 
   };
 }
 
-/** Every case must compile. A fix must give the marked text, do no harm, and leave nothing more to say. */
+/** Every case must parse and compile. A fix must give the marked text, do no harm, and leave nothing more to say. */
 export function testRewrite(rule: string, { types, fixes, isQuietOn }: RewriteCases) {
-  const findingsIn = (files: Files) =>
-    review(files, { rules: [rule] }).findings.filter(({ path }) => path === 'Program.cs');
+  const findingsOf = (files: Files) => findingsIn(files, { rules: [rule] }).filter(({ path }) => path === 'Program.cs');
   const rows = (cases: Cases) =>
     Object.entries(cases).map(([name, given]) => [name, typeof given === 'string' ? { code: given } : given] as const);
 
   describe(`${rule} fixes`, () => {
     test.each(rows(fixes))('%s', async (_, given) => {
       const before = filesOf(given, types);
-      const after = withFixes(before, fixesOf(findingsIn(before)));
+      const after = withFixes(before, fixesOf(findingsOf(before)));
       expect(after).not.toEqual(before);
       expect(after['Program.cs']).toBe(filesOf({ ...given, ...given.after }, types, '$2')['Program.cs']);
-      expect(findingsIn(after)).toEqual([]);
+      expect(findingsOf(after)).toEqual([]);
       if (!hasDotnet) return;
       const original = await compileAndRun(before, given);
       expect(original.errors).toEqual([]);
@@ -91,10 +92,12 @@ export function testRewrite(rule: string, { types, fixes, isQuietOn }: RewriteCa
   describe(`${rule} is quiet on`, () => {
     test.each(rows(isQuietOn))('%s', async (_, given) => {
       const files = filesOf(given, types);
-      expect(findingsIn(files)).toEqual([]);
+      expect(findingsOf(files)).toEqual([]);
       if (hasDotnet) expect((await compileAndRun(files, given)).errors).toEqual([]);
     });
   });
+
+  testMessages(rule, () => rows(fixes).map(([name, given]) => [name, findingsOf(filesOf(given, types))]));
 
   describeTriviaProperty(
     rule,

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import type { Finding } from '../../src/engine/analysis.js';
 import type { Files } from './compiler.js';
+import { wordingOf } from './messages.js';
 import { seeded } from './random.js';
 import { fixesOf, review, withFixes, type ReviewOptions } from './review.js';
 import { isInRewrittenCode } from './rewritten-code.js';
@@ -60,7 +61,7 @@ function checkCase({ name, files, options, isAboutLayout }: TriviaCase) {
     const inFix = trivia.filter(({ gap }) => gapsInFix.has(gap));
     const mayWithhold = inFix.some(({ text }) => text.trim() !== '');
     const summary = (finding: Finding, lineOf?: LineMap) =>
-      `${placesOf(finding, lineOf)} ${inFix.length > 0 ? '' : proseOf(finding)}`;
+      `${placesOf(finding, lineOf)} ${inFix.length > 0 ? '' : wordingOf(finding.message)}`;
     const before = plain.map((finding) => summary(finding));
     const required = plain.filter(({ isBug }) => isBug || !mayWithhold).map((finding) => summary(finding));
     const after = findings.map((finding) => summary(finding, noisy.originalLine));
@@ -91,9 +92,6 @@ function placesOf(finding: Finding, lineOf: LineMap = (_, line) => line) {
   const places = [finding, ...finding.evidence].map(({ path, line }) => `${path}:${lineOf(path, line)}`);
   return `${finding.severity} ${finding.rule} at ${places.join(', ')}`;
 }
-
-/** Without the quoted code, which may hold the trivia. */
-const proseOf = ({ message }: Finding) => message.replace(/(`+).*?\1/g, '…');
 
 const sourcesOf = (files: Files) =>
   Object.keys(files).flatMap((path) => (path.endsWith('.cs') ? tokenize(files[path]) : []));
