@@ -38,7 +38,7 @@ static class Probes
         if (method.IsGenericMethod) method = method.MakeGenericMethod(typeof(DayOfWeek));
         try
         {
-            var result = method.Invoke(null, [.. method.GetParameters().Select(parameter => ArgumentFor(parameter.ParameterType))]);
+            var result = method.Invoke(null, [.. method.GetParameters().Select(parameter => parameter.IsOptional ? Type.Missing : ArgumentFor(parameter.ParameterType))]);
             (result as Task)?.Wait();
             return false;
         }
