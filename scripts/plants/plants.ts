@@ -1,7 +1,10 @@
 // Chooses places for bugs by syntax and plain names alone, so that the choice does not favour what initlint can resolve.
-import { asCreation, entriesOf, isBraces, type Creation, type MemberEntry } from '../../src/syntax/creations.js';
+import { asCreation, entriesOf, type Creation, type MemberEntry } from '../../src/syntax/creations.js';
+import { initialValueOf } from '../../src/syntax/declarations.js';
 import { insert, remove, type TextEdit } from '../../src/syntax/edits.js';
-import { declaredName, initialValueOf, nameOf, TYPE_DECLARATIONS } from '../../src/syntax/nodes.js';
+import { isBraces } from '../../src/syntax/expressions.js';
+import { declaredName, nameOf } from '../../src/syntax/names.js';
+import { TYPE_DECLARATIONS } from '../../src/syntax/node-groups.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
 import type { SyntaxNode } from '../../src/syntax/tree.js';
 

@@ -6,11 +6,11 @@ import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
 import { SemanticModel } from '../semantics/core/model.js';
+import { LexedText } from '../syntax/lexed-text.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
-import { hasSites } from '../syntax/sites.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import type { Analysis, AnalysisOptions, Finding, FileToAnalyze } from './analysis.js';
+import type { Analysis, AnalysisOptions, FileToAnalyze, Finding } from './analysis.js';
 import { reviewFile } from './file-review.js';
 import { RuleRunner } from './rule-runner.js';
 
@@ -58,14 +58,15 @@ export class Analyzer {
     const text = this.model.files.read(path);
     if (text === undefined) return { skipReason: 'the file could not be read' };
 
-    const hasWork = hasSites(text);
+    const lexed = new LexedText(text);
+    const hasWork = lexed.sites().length > 0;
     if (!hasWork && !changes && hasBalancedBrackets(text)) return {};
     // Whether a file is generated may take other files to tell, so without a site that is asked only of a result.
     const isGenerated = (): boolean => this.model.workspace.isGenerated(path, text);
     // A reviewer wants to know why a changed file got no comment. A check of everything would drown in such notes.
     if ((hasWork || looksGenerated(path, text)) && isGenerated()) return { skipReason: changes && 'generated code' };
 
-    const file = this.model.files.open(path, text);
+    const file = this.model.files.open(path, lexed);
     if (isNestedTooDeep(file)) return { skipReason: `initializers are nested more than ${MAX_INITIALIZER_DEPTH} deep` };
     const findings = reviewFile(file, changes, this.runner);
     if (file.timedOut) return { skipReason: `parsing took more than ${MAX_PARSE_MS / 1000} s` };

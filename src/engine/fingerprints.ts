@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { declaredName, MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../syntax/nodes.js';
+import { declaredName } from '../syntax/names.js';
+import { MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
 import type { Hit } from './rule-runner.js';
 
 /** Enough code to tell neighbours apart, and little enough that an edit deep inside a long initializer changes nothing. */

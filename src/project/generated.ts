@@ -1,3 +1,4 @@
+import { codeOnly } from '../syntax/lexed-text.js';
 import { memoize } from '../util/memoize.js';
 import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { foldersAbove } from './paths.js';
@@ -16,7 +17,7 @@ const MIGRATION = /\boverride\s+void\s+Up\s*\(\s*MigrationBuilder\b|:\s*DbMigrat
 export function looksGenerated(path: string, text: string): boolean {
   if (GENERATED_PATH.test(path)) return true;
   if (GENERATED_HEADER.test(HEADER.exec(text.slice(0, HEADER_LENGTH))?.[0] ?? '')) return true;
-  return text.includes('Migration') && MIGRATION.test(text);
+  return text.includes('Migration') && MIGRATION.test(codeOnly(text));
 }
 
 interface AttributeLine {

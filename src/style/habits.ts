@@ -1,4 +1,9 @@
-/** Two ways to write one thing, as patterns with the `g` flag. Counting by pattern needs no parse. */
+import { codeOnly } from '../syntax/lexed-text.js';
+
+/**
+ * Two ways to write one thing, as patterns with the `g` flag. They are matched against code without its comments and
+ * strings: a habit is a majority among hundreds of files, and parsing them all would cost more than the review.
+ */
 export interface Habit {
   readonly name: string;
   readonly flagged: RegExp;
@@ -17,7 +22,8 @@ const MIN_FILE_SITES = 3;
 const ENOUGH_SITES = 500;
 
 export function countHabit(habit: Habit, text: string): HabitCount {
-  return { flagged: text.match(habit.flagged)?.length ?? 0, preferred: text.match(habit.preferred)?.length ?? 0 };
+  const code = codeOnly(text);
+  return { flagged: code.match(habit.flagged)?.length ?? 0, preferred: code.match(habit.preferred)?.length ?? 0 };
 }
 
 /** The form that most of a repository's sites use; undefined where it has too few to have a habit. */

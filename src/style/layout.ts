@@ -1,5 +1,7 @@
 import { optionValue } from '../project/settings/setting-values.js';
 import type { Workspace } from '../project/workspace.js';
+import { codeOnly } from '../syntax/lexed-text.js';
+import { nodeTypes } from '../syntax/node-groups.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 
@@ -15,7 +17,7 @@ export interface Layout {
 const DEFAULT_LINE_LENGTH = 120;
 const DEFAULT_TAB_WIDTH = 4;
 const MAX_INDENT = 16;
-const BLOCKS = new Set(['block', 'switch_body', 'declaration_list']);
+const BLOCKS = nodeTypes('block', 'switch_body', 'declaration_list');
 /** The opening brace of an initializer over several lines. It captures the line break before the brace. */
 const INITIALIZER_BRACE = /\bnew\b[^;{}()=\r\n]{0,200}(?:\(\))?[ \t]*(\r?\n[ \t]*)?\{[ \t]*\r?\n/g;
 
@@ -50,7 +52,7 @@ const braceStyles = new WeakMap<SourceFile, boolean | undefined>();
 
 function initializersOpenOnNewLine(file: SourceFile): boolean | undefined {
   if (!braceStyles.has(file)) {
-    const votes = [...file.text.matchAll(INITIALIZER_BRACE)].reduce(
+    const votes = [...codeOnly(file.text).matchAll(INITIALIZER_BRACE)].reduce(
       (sum, [, lineBreak]) => sum + (lineBreak ? 1 : -1),
       0,
     );

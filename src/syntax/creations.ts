@@ -1,4 +1,7 @@
-import { argumentsOf, asAssignment, isInBrokenCode, isInitializerEntry, nameOf, type Argument } from './nodes.js';
+import { argumentsOf, asAssignment, isBraces, isInitializerEntry, isSpread, type Argument } from './expressions.js';
+import { nameOf } from './names.js';
+import type { SyntaxType } from './node-groups.js';
+import { isInBrokenCode } from './problems.js';
 import type { SourceFile } from './source-file.js';
 import { firstIndex, type Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
@@ -50,7 +53,7 @@ export interface ElementEntry {
 
 export type Entry = MemberEntry | IndexEntry | ElementEntry;
 
-const KINDS: Readonly<Record<string, CreationKind | undefined>> = {
+const KINDS: Readonly<Partial<Record<SyntaxType, CreationKind>>> = {
   object_creation_expression: 'object',
   implicit_object_creation_expression: 'target-typed',
   array_creation_expression: 'array',
@@ -68,10 +71,6 @@ export function asCreation(node: SyntaxNode | undefined): Creation | undefined {
 
 export function createsObject(creation: Creation): boolean {
   return creation.kind === 'object' || creation.kind === 'target-typed';
-}
-
-export function isBraces(node: SyntaxNode | undefined): boolean {
-  return node?.type === 'initializer_expression';
 }
 
 function isBareBraces(node: SyntaxNode): boolean {
@@ -122,4 +121,44 @@ export function hasMatchingSize({ typeNode, initializer }: Creation): boolean {
     !size ||
     (!another && size.text === String(initializer?.children.length) && !initializer?.file.variesIn(initializer))
   );
+}
+
+/** The creation whose own braces hold this entry. Undefined for an entry of nested braces. */
+export function creationHolding(entry: SyntaxNode): Creation | undefined {
+  const creation = asCreation(entry.parent?.parent);
+  return creation?.initializer === entry.parent ? creation : undefined;
+}
+
+/** A one-dimensional array creation with braces. */
+export function asVector(node: SyntaxNode | undefined): (Creation & { readonly initializer: SyntaxNode }) | undefined {
+  const creation = asCreation(node);
+  const initializer = creation && !createsObject(creation) ? creation.initializer : undefined;
+  if (!creation || !initializer || initializer.children.some(isBraces)) return undefined;
+  return creation.kind === 'implicit-array' && creation.node.token(',') ? undefined : { ...creation, initializer };
+}
+
+/** The values that a creation lists in its braces or brackets. Undefined where it spreads a sequence. */
+export function listedValuesOf({ kind, node, initializer }: Creation): readonly SyntaxNode[] | undefined {
+  if (kind !== 'brackets') return initializer?.children;
+  if (node.children.some(isSpread)) return undefined;
+  return node.children.flatMap((element) => element.children[0]?.children ?? []);
+}
+
+/** The values in an array's braces, through every dimension. */
+export function arrayElementsOf(braces: SyntaxNode | undefined): SyntaxNode[] {
+  return braces?.children.flatMap((child) => (isBraces(child) ? arrayElementsOf(child) : [child])) ?? [];
+}
+
+/** Whether braces set or add anything at any depth. For `{ A = { } }`, not even a getter is called. */
+export function hasLeaves(braces: SyntaxNode): boolean {
+  return entriesOf(braces).some(
+    (entry) =>
+      braces.file.isCompiledWith(entry.node, braces) &&
+      (entry.kind === 'element' || !isBraces(entry.value) || hasLeaves(entry.value)),
+  );
+}
+
+/** Whether an entry is compiled whenever the other is, or the other way round, so that some build has both. */
+export function areCompiledTogether(a: SyntaxNode, b: SyntaxNode): boolean {
+  return a.file.isCompiledWith(a, b) || a.file.isCompiledWith(b, a);
 }

@@ -1,11 +1,12 @@
-import type { TypeKind } from '../semantics/core/types.js';
-import { TYPE_DECLARATIONS } from './nodes.js';
+import { dottedName } from './names.js';
+import {
+  FIELD_DECLARATIONS,
+  MEMBER_DECLARATIONS,
+  NAMESPACE_DECLARATIONS,
+  nodeTypes,
+  TYPE_DECLARATIONS,
+} from './node-groups.js';
 import type { SyntaxNode } from './tree.js';
-
-/** A dotted name without white space or `@`. */
-export function dottedName(node: SyntaxNode | undefined): string {
-  return node?.file.code.slice(node.start, node.end).replace(/[\s@]/g, '') ?? '';
-}
 
 export function qualify(namespace: string, name: string): string {
   return namespace && name ? `${namespace}.${name}` : namespace + name;
@@ -20,7 +21,7 @@ export function namespaceDeclarationsAround(node: SyntaxNode): SyntaxNode[] {
 
 function fileScopedNamespaceOf(root: SyntaxNode): SyntaxNode | undefined {
   const first = root.children.find(
-    ({ type }) => /namespace|^global_statement/.test(type) || TYPE_DECLARATIONS.has(type),
+    ({ type }) => NAMESPACE_DECLARATIONS.has(type) || type === 'global_statement' || TYPE_DECLARATIONS.has(type),
   );
   return first?.type === 'file_scoped_namespace_declaration' ? first : undefined;
 }
@@ -49,11 +50,6 @@ export function typeParametersOf(declaration: SyntaxNode): readonly SyntaxNode[]
   return declaration.childOfType('type_parameter_list')?.children ?? [];
 }
 
-export function kindOfDeclaration(declaration: SyntaxNode): TypeKind {
-  if (declaration.type === 'record_declaration') return declaration.token('struct') ? 'struct' : 'class';
-  return declaration.type.replace('_declaration', '') as TypeKind;
-}
-
 export interface Parameter {
   readonly name: string;
   readonly nameNode: SyntaxNode;
@@ -78,8 +74,7 @@ export function parametersOf(declaration: SyntaxNode): Parameter[] {
 }
 
 function describeParameter(node: SyntaxNode, nameNode: SyntaxNode, typeNode: SyntaxNode | undefined): Parameter {
-  const isByReference =
-    typeNode?.type === 'ref_type' || ['ref', 'out', 'in'].some((modifier) => node.hasModifier(modifier));
+  const isByReference = typeNode?.type === 'ref_type' || node.hasModifier('ref', 'out', 'in');
   const name = nameNode.text.replace('@', '');
   return { name, nameNode, typeNode, node, isParams: false, isOptional: !!node.token('='), isByReference };
 }
@@ -88,4 +83,63 @@ function describeParameter(node: SyntaxNode, nameNode: SyntaxNode, typeNode: Syn
 export function acceptsCount(parameters: readonly Parameter[], count: number): boolean {
   const needed = parameters.filter(({ isOptional, isParams }) => !isOptional && !isParams).length;
   return count >= needed && (count <= parameters.length || parameters.some(({ isParams }) => isParams));
+}
+
+/** The value after the `=` of a variable declarator or of a property. */
+export function initialValueOf(declaration: SyntaxNode): SyntaxNode | undefined {
+  return declaration.token('=') && declaration.children.at(-1);
+}
+
+const OWNERS = nodeTypes(...MEMBER_DECLARATIONS, 'base_list', 'compilation_unit', ...TYPE_DECLARATIONS);
+
+/** The member that holds the node; for top-level statements, the file. */
+export function codeOwnerOf(node: SyntaxNode): SyntaxNode {
+  return node.closest(OWNERS) ?? node;
+}
+
+/** The code of a member, or the top-level statements of a file. */
+export function codeOf(owner: SyntaxNode): Generator<SyntaxNode> {
+  return owner.walk((node) => !TYPE_DECLARATIONS.has(node.type) && node.type !== 'namespace_declaration');
+}
+
+export function isPrivate(declaration: SyntaxNode): boolean {
+  return !declaration.hasModifier('public', 'internal', 'protected');
+}
+
+/** In the value after a field's or property's `=`, or in the arguments of a primary constructor's base. */
+export function isInInitialValue(node: SyntaxNode): boolean {
+  const owner = codeOwnerOf(node);
+  if (owner.type === 'base_list' || FIELD_DECLARATIONS.has(owner.type)) return true;
+  return owner.type === 'property_declaration' && node.start > (owner.token('=')?.start ?? Infinity);
+}
+
+/** One variable of a local or field declaration: the `a = 1` of `int a = 1, b;`. */
+export interface Declarator {
+  readonly node: SyntaxNode;
+  readonly typeNode: SyntaxNode | undefined;
+  /** The statement or field declaration around it, which has the modifiers and any `using`. */
+  readonly owner: SyntaxNode;
+  /** The declaration has no other variable. */
+  readonly isAlone: boolean;
+}
+
+export function asDeclarator(node: SyntaxNode | undefined): Declarator | undefined {
+  const list = node?.type === 'variable_declarator' ? node.parent : undefined;
+  if (!node || !list?.parent) return undefined;
+  return { node, typeNode: list.field('type'), owner: list.parent, isAlone: list.children.length === 2 };
+}
+
+/** The type that is written for a variable, parameter or property. */
+export function declaredTypeNodeOf(declaration: SyntaxNode): SyntaxNode | undefined {
+  return (declaration.type === 'variable_declarator' ? declaration.parent : declaration)?.field('type');
+}
+
+/** Whether this is the declarator of a `const` local or field. */
+export function declaresConstant(node: SyntaxNode): boolean {
+  return !!asDeclarator(node)?.owner.hasModifier('const');
+}
+
+/** The property, indexer or event that an accessor belongs to. */
+export function ownerOfAccessor(accessor: SyntaxNode): SyntaxNode | undefined {
+  return accessor.parent?.parent;
 }

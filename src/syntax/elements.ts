@@ -1,13 +1,14 @@
-import { operatorOf } from './nodes.js';
+import { operatorOf } from './expressions.js';
+import { nodeTypes } from './node-groups.js';
 import type { SyntaxNode } from './tree.js';
 
-const ENCLOSED = new Set([
+const ENCLOSED = nodeTypes(
   'parenthesized_expression',
   'argument_list',
   'bracketed_argument_list',
   'initializer_expression',
   'block',
-]);
+);
 const STARTS_WITH_NAME = /^[\p{L}_@]/u;
 /** After these, the compiler reads what stands between `<` and `>` as type arguments. */
 const CLOSES_TYPE_ARGUMENTS = /^[\p{L}\w\s.@,<>?]*>\s*[([]/u;
@@ -42,5 +43,5 @@ export function readsAsElement(value: SyntaxNode, placeInPair = 0): boolean {
 
 /** Whether the expression is still one element between `[` and `]`, where `..x` spreads and `with(…)` configures. */
 export function readsAsBracketElement(value: SyntaxNode): boolean {
-  return !SPREADS_OR_CONFIGURES.test(value.text);
+  return !SPREADS_OR_CONFIGURES.test(value.file.code.slice(value.start, value.end));
 }

@@ -1,5 +1,7 @@
 import Parser from 'tree-sitter';
 import CSharp from 'tree-sitter-c-sharp/bindings/node/index.js';
+import type { FieldName } from './grammar.js';
+import { nodeTypes, type SyntaxType } from './node-groups.js';
 import type { Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
 
@@ -13,14 +15,14 @@ export interface Parsed {
 }
 
 interface NodeKind {
-  readonly type: string;
+  readonly type: SyntaxType;
   readonly isNamed: boolean;
   readonly isLeaf: boolean;
   /** 0 where it varies. */
   readonly length: number;
 }
 
-const LEAVES = new Set([
+const LEAVES = nodeTypes(
   'identifier',
   'modifier',
   'predefined_type',
@@ -33,7 +35,7 @@ const LEAVES = new Set([
   'string_literal',
   'verbatim_string_literal',
   'raw_string_literal',
-]);
+);
 
 const LONG_SPACE = /[ \t\r\n]{6,}/g;
 
@@ -42,7 +44,7 @@ parser.setLanguage(CSharp);
 
 // Numbers cross the native boundary faster than strings do.
 const kinds: (NodeKind | undefined)[] = [];
-const roles: (string | undefined)[] = [];
+const roles: (FieldName | undefined)[] = [];
 
 /** Undefined when parsing takes longer than `milliseconds`. */
 export function parseNative(code: string, milliseconds: number): Parsed | undefined {
@@ -99,15 +101,15 @@ export function copyChildren({ offsets }: Parsed, native: NativeNode, target: Sy
 }
 
 function kindAt(cursor: Parser.TreeCursor): NodeKind {
-  return (kinds[cursor.nodeTypeId] ??= describe(cursor.nodeType, cursor.nodeIsNamed));
+  return (kinds[cursor.nodeTypeId] ??= describe(cursor.nodeType as SyntaxType, cursor.nodeIsNamed));
 }
 
-function describe(type: string, isNamed: boolean): NodeKind {
+function describe(type: SyntaxType, isNamed: boolean): NodeKind {
   const length = isNamed || type.includes('"') ? 0 : type.length;
   return { type, isNamed: isNamed || type === 'this' || type === 'base', isLeaf: !isNamed || LEAVES.has(type), length };
 }
 
-function roleAt(cursor: Parser.TreeCursor): string | undefined {
+function roleAt(cursor: Parser.TreeCursor): FieldName | undefined {
   const id = cursor.currentFieldId;
-  return id ? (roles[id] ??= cursor.currentFieldName) : undefined;
+  return id ? (roles[id] ??= cursor.currentFieldName as FieldName) : undefined;
 }

@@ -1,6 +1,7 @@
-import { isBraces } from './creations.js';
 import { inOrder } from './edits.js';
+import { isBraces } from './expressions.js';
 import { MAX_INITIALIZER_DEPTH } from './limits.js';
+import { MEMBER_DECLARATIONS, STATEMENTS } from './node-groups.js';
 import type { SourceFile } from './source-file.js';
 import type { Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
@@ -28,6 +29,17 @@ export function isNestedTooDeep(file: SourceFile): boolean {
     if (brace !== '{' || !isWorthAsking) continue;
     const node = file.root.nodeAt(index);
     if ([node, ...node.ancestors()].filter(isBraces).length > MAX_INITIALIZER_DEPTH) return true;
+  }
+  return false;
+}
+
+/** Whether the node lies in or holds code that did not parse. */
+export function isInBrokenCode(node: SyntaxNode): boolean {
+  if (node.hasError) return true;
+  let isInOwnStatement = true;
+  for (const ancestor of node.ancestors()) {
+    if (ancestor.type === 'ERROR' || (isInOwnStatement && ancestor.hasErrorInOutline)) return true;
+    if (STATEMENTS.has(ancestor.type) || MEMBER_DECLARATIONS.has(ancestor.type)) isInOwnStatement = false;
   }
   return false;
 }

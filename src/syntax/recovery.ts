@@ -1,4 +1,5 @@
 import { standsAlone, type Arm } from './branches.js';
+import { codeOnly } from './lexed-text.js';
 import type { SourceFile } from './source-file.js';
 import { blankOut, covering, overlaps, spanAt, type Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
@@ -7,10 +8,10 @@ const OPENS_CONTAINER = /\b(class|struct|record|interface|namespace)\s+[^\s{,]/;
 const CONTINUES_MEMBER = /\s*[=;.,)\]?:]/y;
 
 /** The first arm of each `#if` whose arms do not parse when read one after another. */
-export function findClashingArms(file: SourceFile): Set<Arm> {
+export function findClashingArms(file: SourceFile, codeWithoutStrings: string): Set<Arm> {
   const clashes = (first: Arm): boolean => {
     const body = spanAt(file.bodies, first.start);
-    if (body && first.siblings.length === 1 && standsAlone(file.code, first, first)) return false;
+    if (body && first.siblings.length === 1 && standsAlone(codeWithoutStrings, first, first)) return false;
     if (body) file.parseBodiesIn(body);
     const whole = covering(first, first.siblings.at(-1) ?? first);
     const isNear = (node: SyntaxNode): boolean => node.hasErrorInOutline && overlaps(node, whole);
@@ -29,7 +30,7 @@ function isAtFault({ type, children }: SyntaxNode): boolean {
 export function hasLostStructure({ root, bodies }: SourceFile): boolean {
   if (root.hasErrorInOutline && bodies.length === 0) return true;
   const broken = [...root.walk((node) => node.hasErrorInOutline)];
-  return broken.some((node) => node.type === 'ERROR' && node.text.includes('{'));
+  return broken.some((node) => node.type === 'ERROR' && codeOnly(node.text).includes('{'));
 }
 
 /**

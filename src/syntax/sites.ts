@@ -1,5 +1,4 @@
-import { lex } from './lexer.js';
-import { blankOut, type Span } from './spans.js';
+import type { Span } from './spans.js';
 
 const HINT = /\bnew\b|=\s*[{[/#]/;
 const TOKEN = /[(){}[\];"']|\bnew\b/g;
@@ -49,7 +48,7 @@ export function findSites(code: string, literals: readonly Span[]): number[] {
       level.undecided = undefined;
     } else if ('([{'.includes(token)) {
       if (token === '{' || (token === '[' && matchesAt(SIZED_OR_LISTED, code, index + 1))) accept();
-      if (token === '[' && code[index - 1] === '(') decide(outer.at(-1));
+      if (token === '[' && code[endOfPrevious(code, index)] === '(') decide(outer.at(-1));
       if (token !== '(' && startsValue(code, index)) sites.push(index);
       outer.push(level);
       level = { bracket: token, undecided: undefined };
@@ -60,15 +59,13 @@ export function findSites(code: string, literals: readonly Span[]): number[] {
   return sites.sort((a, b) => a - b);
 }
 
-/** Whether a file is worth parsing. */
-export function hasSites(text: string): boolean {
-  if (!HINT.test(text)) return false;
-  const { comments, directives, literals } = lex(text);
-  return findSites(blankOut(blankOut(text, comments), directives), literals).length > 0;
+/** A quick test of raw text, which can only err toward yes. */
+export function maySpellSite(text: string): boolean {
+  return HINT.test(text);
 }
 
 function offsetsOfNew(code: string, { start, end }: Span): number[] {
-  return [...code.slice(start, end).matchAll(/\bnew\b(?= ?[\w.<>, ]*[([{])/g)].map(({ index }) => start + index);
+  return [...code.slice(start, end).matchAll(/\bnew\b(?=[\s\w.<>,]*[([{/])/g)].map(({ index }) => start + index);
 }
 
 function matchesAt(pattern: RegExp, code: string, offset: number): RegExpExecArray | null {

@@ -1,5 +1,6 @@
 import { armAround, armsToHide, findArms, isConditional, type Arm } from './branches.js';
-import { lex, type Directive } from './lexer.js';
+import { LexedText } from './lexed-text.js';
+import type { Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { borrowOutline, findBodies } from './outline.js';
@@ -39,30 +40,35 @@ export class SourceFile {
   timedOut = false;
   /** Replaced by `forgetBodies`, so that a weak cache keyed by it lets go of their nodes. */
   generation: object = {};
+  readonly text: string;
+  private readonly lexed: LexedText;
   private parseTimeLeft: number;
   private siteList: readonly number[] | undefined;
   private lineMap: Lines | undefined;
 
   constructor(
     readonly path: string,
-    readonly text: string,
+    source: string | LexedText,
     { armChoice = 0, parseTimeLimit = MAX_PARSE_MS, original }: ReadingOptions = {},
   ) {
     this.armChoice = armChoice;
-    ({ comments: this.comments, literals: this.literals, directives: this.directives } = lex(text));
+    this.lexed = typeof source === 'string' ? new LexedText(source) : source;
+    this.text = this.lexed.text;
+    ({ comments: this.comments, literals: this.literals, directives: this.directives } = this.lexed.spans());
     this.parseTimeLeft = parseTimeLimit;
-    this.arms = findArms(this.directives, text.length);
-    const allArms = blankOut(blankOut(text, this.comments), this.directives);
+    this.arms = findArms(this.directives, this.text.length);
+    const allArms = this.lexed.code();
+    const punctuation = this.arms.length > 0 ? this.lexed.withoutStrings() : '';
 
-    this.hiddenArms = armsToHide(allArms, this.arms, armChoice, () => false);
+    this.hiddenArms = armsToHide(punctuation, this.arms, armChoice, () => false);
     this.code = blankOut(allArms, this.hiddenArms);
     const borrowed = original && borrowOutline(original, this);
     if (borrowed) this.bodies = borrowed.bodies;
     this.root = borrowed?.root ?? this.parseOutline();
 
-    const clashing = findClashingArms(this);
+    const clashing = findClashingArms(this, punctuation);
     if (clashing.size > 0) {
-      this.hiddenArms = armsToHide(allArms, this.arms, armChoice, (first) => clashing.has(first));
+      this.hiddenArms = armsToHide(punctuation, this.arms, armChoice, (first) => clashing.has(first));
       this.code = blankOut(allArms, this.hiddenArms);
       this.root = this.parseOutline();
     }
@@ -84,7 +90,8 @@ export class SourceFile {
 
   /** Where the creations that rules look at start. */
   get sites(): readonly number[] {
-    return (this.siteList ??= findSites(this.code, this.literals));
+    return (this.siteList ??=
+      this.code === this.lexed.code() ? this.lexed.sites() : findSites(this.code, this.literals));
   }
 
   slice(span: Span): string {

@@ -1,7 +1,8 @@
+import { nodeTypes, STATEMENTS } from './node-groups.js';
 import { firstIndex, type Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
-const STATEMENT_LISTS = new Set(['block', 'switch_section', 'compilation_unit']);
+const STATEMENT_LISTS = nodeTypes('block', 'switch_section', 'compilation_unit');
 
 function placeOf(statement: SyntaxNode): { list: readonly SyntaxNode[]; index: number } | undefined {
   const item = statement.parent?.type === 'global_statement' ? statement.parent : statement;
@@ -15,7 +16,7 @@ function placeOf(statement: SyntaxNode): { list: readonly SyntaxNode[]; index: n
 
 /** Whether in every build the statement is one of a list, and not the body of an `if`, a loop or a label. */
 export function standsInList(statement: SyntaxNode): boolean {
-  return statement.type.endsWith('_statement') && !!placeOf(statement);
+  return STATEMENTS.has(statement.type) && !!placeOf(statement);
 }
 
 /** The statements that follow this one in its list. */
@@ -50,4 +51,9 @@ export function startWithComments({ file, start }: SyntaxNode): number {
     first = comment.start;
   }
   return first;
+}
+
+/** The statement that is just this expression and a semicolon. */
+export function statementMadeOf({ parent }: SyntaxNode): SyntaxNode | undefined {
+  return parent?.type === 'expression_statement' ? parent : undefined;
 }

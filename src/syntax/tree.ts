@@ -1,3 +1,5 @@
+import type { FieldName, NodeType, TokenType } from './grammar.js';
+import type { SyntaxType } from './node-groups.js';
 import type { SourceFile } from './source-file.js';
 import { overlapping, spanAt, type Span } from './spans.js';
 
@@ -17,12 +19,12 @@ export class SyntaxNode implements Span {
 
   constructor(
     readonly file: SourceFile,
-    readonly type: string,
+    readonly type: SyntaxType,
     readonly start: number,
     readonly end: number,
     readonly parent: SyntaxNode | undefined,
     /** The name of the field that this node fills in its parent. */
-    readonly role: string | undefined,
+    readonly role: FieldName | undefined,
   ) {}
 
   /** Named children, with `this` and `base`. */
@@ -58,28 +60,29 @@ export class SyntaxNode implements Span {
     return bodies.some((body) => body.tokens.length === 0 || body.hasErrorInOutline);
   }
 
-  field(name: string): SyntaxNode | undefined {
+  field(name: FieldName): SyntaxNode | undefined {
     return this.children.find((child) => child.role === name);
   }
 
-  childOfType(type: string): SyntaxNode | undefined {
+  childOfType(type: SyntaxType): SyntaxNode | undefined {
     return this.children.find((child) => child.type === type);
   }
 
-  childrenOfType(type: string): SyntaxNode[] {
+  childrenOfType(type: NodeType): SyntaxNode[] {
     return this.children.filter((child) => child.type === type);
   }
 
-  token(text: string): SyntaxNode | undefined {
+  token(text: TokenType): SyntaxNode | undefined {
     return this.tokens.find((token) => token.type === text);
   }
 
-  hasModifier(modifier: string): boolean {
-    return this.children.some((child) => child.type === 'modifier' && child.text === modifier);
+  /** Whether it has any of these modifiers. */
+  hasModifier(...modifiers: readonly TokenType[]): boolean {
+    return this.children.some((child) => child.type === 'modifier' && modifiers.includes(child.text as TokenType));
   }
 
   /** The nearest ancestor of one of these types. */
-  closest(types: ReadonlySet<string>): SyntaxNode | undefined {
+  closest(types: ReadonlySet<SyntaxType>): SyntaxNode | undefined {
     let node = this.parent;
     while (node && !types.has(node.type)) node = node.parent;
     return node;

@@ -1,3 +1,4 @@
+import type { SyntaxType } from './node-groups.js';
 import { copyChildren, type Parsed } from './parser.js';
 import { blankOut, type Span } from './spans.js';
 import { SyntaxNode } from './tree.js';
@@ -5,11 +6,13 @@ import { SyntaxNode } from './tree.js';
 // The grammar reads `new List<(int A, int B)> { … }` as two comparisons, without an error. So the parser is shown a name
 // in the tuple's place, and the tuple is parsed apart and put back.
 
-const TUPLE_ARGUMENT = /(\bnew\s+[\w.]+<)(\([^;{}="]{1,500}?\)\??)>\s*\{/g;
+// The grammar reads `new List<(int A, int B)> { … }` as two comparisons, without an error. So the parser is shown a name
+// in the tuple's place, and the tuple is parsed apart and put back.
+const TUPLE_ARGUMENT = /(\bnew\s+\w+(?:\s*\.\s*\w+)*\s*<\s*)(\([^;{}="]{1,2000}?\)(?:\s*\?)?)\s*>\s*\{/g;
 const DECLARATION_PREFIX = 'class C { ';
 
 export function findTupleArguments(code: string): Span[] {
-  if (!code.includes('<(')) return [];
+  if (!/<\s*\(/.test(code)) return [];
   return [...code.matchAll(TUPLE_ARGUMENT)].map(({ index, 1: prefix = '', 2: tuple = '' }) => {
     const start = index + prefix.length;
     return { start, end: start + tuple.length };
@@ -28,7 +31,7 @@ export function restoreTuple(unit: SyntaxNode, offset: number, parse: (code: str
   const native = field?.root.descendantsOfType('variable_declaration')[0]?.childForFieldName('type');
   const tuple = new SyntaxNode(
     file,
-    native && !field?.root.hasError ? native.type : 'ERROR',
+    native && !field?.root.hasError ? (native.type as SyntaxType) : 'ERROR',
     start,
     end,
     parent,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { ContentCache } from '../../src/project/content-cache.js';
 import { Workspace } from '../../src/project/workspace.js';
-import { constantOf } from '../../src/semantics/expressions/constants.js';
 import { SemanticModel } from '../../src/semantics/core/model.js';
-import { initialValueOf } from '../../src/syntax/nodes.js';
+import { constantOf } from '../../src/semantics/expressions/constants.js';
+import { initialValueOf } from '../../src/syntax/declarations.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { snapshotOf } from '../support/review.js';
 

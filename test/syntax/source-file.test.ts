@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { creationsIn } from '../../src/syntax/creations.js';
-import { identifiersNamed } from '../../src/syntax/nodes.js';
+import { LexedText } from '../../src/syntax/lexed-text.js';
+import { identifiersNamed } from '../../src/syntax/name-uses.js';
 import { syntaxErrorsIn } from '../../src/syntax/problems.js';
-import { hasSites } from '../../src/syntax/sites.js';
 import { SourceFile } from '../../src/syntax/source-file.js';
 
 const inMethod = (code: string) => `class C\n{\n    void M()\n    {\n${code}\n    }\n}`;
@@ -87,7 +87,7 @@ describe('sites', () => {
     'F(1, new A(new B()));',
     '// new A { X = 1 }',
     'x = [];',
-  ])('finds none in %s', (code) => expect(hasSites(inMethod(code))).toBe(false));
+  ])('finds none in %s', (code) => expect(new LexedText(inMethod(code)).sites()).toEqual([]));
 });
 
 it.each(['(string Name, List<int> Ages)', '(A, (B b, C c))', '(int A, int B)?'])(

@@ -2,7 +2,7 @@ import { memoized, type SemanticModel } from '../../semantics/core/model.js';
 import type { ArrayType } from '../../semantics/core/types.js';
 import { isInert } from '../../semantics/safety/effects.js';
 import { usesOfLocal } from '../../semantics/safety/observers.js';
-import { codeOwnerOf, type Local } from '../../semantics/symbols/locals.js';
+import type { Local } from '../../semantics/symbols/locals.js';
 import {
   enclosingTypes,
   isStatic,
@@ -13,10 +13,12 @@ import {
 } from '../../semantics/symbols/members.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
 import { asCreation, creationsIn } from '../../syntax/creations.js';
-import { declarationsIn } from '../../syntax/declarations.js';
+import { asDeclarator, codeOwnerOf, declarationsIn, initialValueOf } from '../../syntax/declarations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { reindented, spaceAfter } from '../../syntax/indentation.js';
-import { identifiersNamed, initialValueOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { identifiersNamed, spellsName } from '../../syntax/name-uses.js';
+import { nameOf } from '../../syntax/names.js';
+import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { contains, type Span } from '../../syntax/spans.js';
 import { commentsBeside, endsLine, standsInList, startWithComments } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -39,9 +41,9 @@ export function hoistToLocal(array: RepeatedArray, model: SemanticModel): TextEd
 export function moveDeclaration(array: RepeatedArray, local: Local, model: SemanticModel): TextEdit[] | undefined {
   const { file } = array.node;
   const statement = statementToPrecede(array, model);
-  const variables = local.declaration.parent;
-  const declaration = variables?.parent;
-  if (!statement || !declaration || variables.childrenOfType('variable_declarator').length > 1) return undefined;
+  const declarator = asDeclarator(local.declaration);
+  if (!statement || !declarator?.isAlone) return undefined;
+  const declaration = declarator.owner;
   const hasLineToItself =
     standsInList(declaration) && file.lines.startsLine(declaration.start) && endsLine(declaration);
   const isNameFree = identifiersNamed(codeOwnerOf(statement), local.name).every((use) => contains(local.scope, use));
@@ -116,12 +118,17 @@ function freeNameFor(
   let toSkip = ranksIn(model, scope).get(array.node.start) ?? 0;
   for (let number = 1; ; number++) {
     const name = spell(array.role ?? NAME_WITHOUT_ROLE) + (number > 1 ? number : '');
-    const isTaken = wordsIn(model, scope).has(name);
+    const isTaken =
+      namesIn(model, scope).has(name) || (scope.file.hidesCodeIn(scope) && spellsName(scope.file, scope, name));
     if (!isTaken && toSkip-- === 0) return name;
   }
 }
 
-const wordsIn = memoized(new Set<string>(), (_, scope: SyntaxNode) => new Set(scope.text.match(/\w+/g)));
+const namesIn = memoized(
+  new Set<string>(),
+  (_, scope: SyntaxNode) =>
+    new Set([...scope.walk()].filter(({ type }) => type === 'identifier' || type === 'implicit_parameter').map(nameOf)),
+);
 
 /** By where it starts, how many repeated arrays of its role come before each one. */
 const ranksIn = memoized(new Map<number, number>(), (_, scope: SyntaxNode) => {

@@ -5,8 +5,11 @@ import { constantOf } from '../../semantics/expressions/constants.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
 import { isValueUsed } from '../../semantics/expressions/lambdas.js';
 import { isConstant } from '../../semantics/safety/effects.js';
+import { declaresConstant } from '../../syntax/declarations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
-import { asMethodCall, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { isNameof, methodCallOn, operatorOf, unwrap } from '../../syntax/expressions.js';
+import { isName } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { RepeatedArray } from './repeated-array.js';
 
@@ -14,14 +17,14 @@ const OR_PATTERN_VERSION = 9;
 const MAX_PATTERN_VALUES = 6;
 /** Two booleans cover every case, which the compiler objects to. A pattern treats NaN and -0 its own way. */
 const UNSUITED_TYPES = new Set(['bool', 'float', 'double', 'decimal']);
-const PRIMARY_EXPRESSIONS = new Set([
+const PRIMARY_EXPRESSIONS = nodeTypes(
   'identifier',
   'member_access_expression',
   'invocation_expression',
   'element_access_expression',
   'parenthesized_expression',
-]);
-const TAKE_ANY_EXPRESSION = new Set([
+);
+const TAKE_ANY_EXPRESSION = nodeTypes(
   'if_statement',
   'while_statement',
   'do_statement',
@@ -34,23 +37,22 @@ const TAKE_ANY_EXPRESSION = new Set([
   'argument',
   'variable_declarator',
   'where_clause',
-]);
+);
 
 /** `new[] { 1, 3 }.Contains(x)` as `x is 1 or 3`. */
 export function asPattern({ node, values }: RepeatedArray, element: Type, model: SemanticModel): TextEdit | undefined {
-  const invocation = node.parent?.parent;
-  const call = asMethodCall(invocation);
-  const [argument, comparer] = call?.receiver === node && call.nameNode.text === 'Contains' ? call.arguments : [];
-  if (!invocation || !argument || comparer) return undefined;
+  const call = methodCallOn(node);
+  const [argument, comparer] = call && isName(call.nameNode, 'Contains') ? call.arguments : [];
+  if (!call || !argument || comparer) return undefined;
   if (model.compilationAt(node).languageVersion < OR_PATTERN_VERSION || !suitPattern(values, element, model))
     return undefined;
   const tested = argument.value;
   const hasElementType = isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element));
   if (!hasElementType || !variesAtRunTime(tested, model)) return undefined;
 
-  const { parent } = invocation;
+  const { parent } = call.node;
   const isNegated = parent?.type === 'prefix_unary_expression' && operatorOf(parent) === '!';
-  const whole = isNegated ? parent : invocation;
+  const whole = isNegated ? parent : call.node;
   if (!isValueUsed(model, whole) || node.file.hasCommentOrDirectiveIn(whole)) return undefined;
 
   const alternatives = values.map(({ text }) => text).join(' or ');
@@ -73,12 +75,12 @@ function variesAtRunTime(value: SyntaxNode, model: SemanticModel): boolean {
   if (node.type === 'invocation_expression') return !isNameof(node);
   if (node.type === 'element_access_expression') return true;
   const binding = bind(model, node);
-  if (binding.kind === 'local') return !binding.local.declaration.parent?.parent?.hasModifier('const');
+  if (binding.kind === 'local') return !declaresConstant(binding.local.declaration);
   if (binding.kind === 'member') return !isConstant(binding.member);
   return node.type !== 'member_access_expression' && node.children.some((operand) => variesAtRunTime(operand, model));
 }
 
 function needsParentheses({ parent }: SyntaxNode): boolean {
   if (parent?.type === 'binary_expression') return operatorOf(parent) !== '&&' && operatorOf(parent) !== '||';
-  return !TAKE_ANY_EXPRESSION.has(parent?.type ?? '');
+  return !parent || !TAKE_ANY_EXPRESSION.has(parent.type);
 }

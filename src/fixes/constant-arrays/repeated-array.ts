@@ -2,15 +2,14 @@ import type { SemanticModel } from '../../semantics/core/model.js';
 import { bind } from '../../semantics/expressions/bindings.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
 import { enumOf } from '../../semantics/expressions/expression-types.js';
-import { asVector, listedValuesOf } from '../../semantics/initializers/collections.js';
-import { LOOPS } from '../../semantics/safety/observers.js';
-import { hasMatchingSize, type Creation } from '../../syntax/creations.js';
+import { asVector, hasMatchingSize, listedValuesOf, type Creation } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
-import { asMethodCall, CLOSURES, FUNCTIONS } from '../../syntax/nodes.js';
+import { asMethodCall, methodCallOn, ownerOfArgument } from '../../syntax/expressions.js';
+import { CLOSURES, FUNCTIONS, LITERALS, LOOPS, nodeTypes } from '../../syntax/node-groups.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
-const SIMPLE_VALUES = new Set(['identifier', 'member_access_expression', 'prefix_unary_expression']);
+const SIMPLE_VALUES = nodeTypes('identifier', 'member_access_expression', 'prefix_unary_expression');
 
 /** What an array is to the method that it is used with. */
 const ROLES = new Map([
@@ -36,10 +35,10 @@ export function asRepeatedArray(creation: Creation): RepeatedArray | undefined {
   const repeater = isListed && repeaterAround(node);
   const values = repeater && listedValuesOf(creation);
   if (!repeater || !values || values.length === 0 || node.file.hasCommentOrDirectiveIn(node)) return undefined;
-  if (!values.every(({ type }) => SIMPLE_VALUES.has(type) || type.endsWith('_literal'))) return undefined;
+  if (!values.every(({ type }) => SIMPLE_VALUES.has(type) || LITERALS.has(type))) return undefined;
 
-  const invocation = node.parent?.type === 'argument' ? node.parent.parent?.parent : node.parent?.parent;
-  return { node, values, repeater, role: ROLES.get(asMethodCall(invocation)?.name ?? '') };
+  const call = asMethodCall(ownerOfArgument(node.parent)) ?? methodCallOn(node);
+  return { node, values, repeater, role: ROLES.get(call?.name ?? '') };
 }
 
 function repeaterAround(node: SyntaxNode): SyntaxNode | undefined {

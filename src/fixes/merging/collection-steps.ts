@@ -6,10 +6,12 @@ import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
 import { extensionsFor } from '../../semantics/symbols/extensions.js';
 import { isEnumerable, librarySupertypes } from '../../semantics/symbols/hierarchy.js';
 import { INDEXER, isStatic, overloadsOf, typeOfParameter, type Member } from '../../semantics/symbols/members.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import type { Entry } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { readsAsElement } from '../../syntax/elements.js';
-import { attributeNamesOf } from '../../syntax/nodes.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
+import { compactCodeOf, hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { behavesDifferentlyInBraces } from './guards.js';
 import type { Step } from './steps.js';
@@ -29,7 +31,7 @@ const HOLD_UNIQUE_KEYS = [
 export function fillerOf(model: SemanticModel, collection: Type, entries: readonly Entry[]): (step: Step) => boolean {
   const holdsUniqueKeys = HOLD_UNIQUE_KEYS.some((name) => librarySupertypes(model, collection, name).length > 0);
   const identify = (key: readonly SyntaxNode[]): string =>
-    JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? part.text)));
+    JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? compactCodeOf(part))));
   const keys = new Set(entries.map((entry) => identify(keyOfEntry(entry))));
 
   return (step) => {
@@ -88,5 +90,5 @@ function takesInt(model: SemanticModel, indexer: Member): boolean {
 /** An `Index` that comes from code out of sight, with no `^` or `Index` in the key, is not reckoned with. */
 function mayBeIndex(key: SyntaxNode, type: Type): boolean {
   if (type.kind !== 'unknown') return libraryName(type) === 'System.Index';
-  return key.type === 'identifier' || key.text.includes('^') || /\bIndex\b/.test(key.text);
+  return key.type === 'identifier' || hasToken(key, '^') || identifiersNamed(key, 'Index').length > 0;
 }

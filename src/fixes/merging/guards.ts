@@ -4,11 +4,12 @@ import { hasNullFlowAttribute } from '../../semantics/safety/null-state.js';
 import { canObserveLocal, mayCountAsUnused, mentions } from '../../semantics/safety/observers.js';
 import { isObjectUnseen } from '../../semantics/safety/this-escape.js';
 import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { firstThatJoins } from '../../syntax/elements.js';
-import { attributeNamesOf } from '../../syntax/nodes.js';
 import { covering } from '../../syntax/spans.js';
 import { commentsBeside, endsLine } from '../../syntax/statements.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { takeWhile, type Run } from './setup.js';
 import type { Step } from './steps.js';
@@ -62,7 +63,7 @@ function keepsComments(run: Run, { statement, moved }: Step): boolean {
 
 /** `= ref x` and `stackalloc` mean something else in an initializer. */
 function canMove(value: SyntaxNode): boolean {
-  return value.type !== 'ref_expression' && !value.text.includes('stackalloc');
+  return value.type !== 'ref_expression' && !hasToken(value, 'stackalloc');
 }
 
 function isEasyToRead(value: SyntaxNode): boolean {

@@ -7,6 +7,7 @@ import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { between, covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
 import { itemsFor, movedItem } from './items.js';
@@ -111,8 +112,8 @@ function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits
   const dropsParentheses =
     typeNode &&
     !initializer &&
-    argumentList?.text === '()' &&
-    typeNode.end === argumentList.start &&
+    argumentList?.children.length === 0 &&
+    !file.hasCommentOrDirectiveIn(covering(typeNode, argumentList)) &&
     !prefersParentheses(model, file.path);
   if (dropsParentheses) return { end: typeNode.end, edits: [] };
   return { end: (argumentList ?? typeNode)?.end ?? node.end, edits: [] };
@@ -128,6 +129,11 @@ function readsWellOnOneLine({ creation }: Run, steps: readonly Step[]): boolean 
     );
   const isElement = (step: Step): boolean =>
     (creation.kind === 'array' || (step.kind === 'add' && !step.member && step.values.length === 1)) &&
-    !/[({]/.test(step.values.at(-1)?.text ?? '');
+    !step.values.slice(-1).some(isCompound);
   return steps.length === 1 || steps.every(isElement);
+}
+
+/** A call, a creation with braces, or an interpolated string. */
+function isCompound(value: SyntaxNode): boolean {
+  return hasToken(value, '(') || hasToken(value, '{') || value.type === 'interpolated_string_expression';
 }

@@ -5,8 +5,11 @@ import { createdTypeOf, typeOf, typeOfLocal } from '../../semantics/expressions/
 import { lookupLocal, type Local } from '../../semantics/symbols/locals.js';
 import { isStatic, type Member } from '../../semantics/symbols/members.js';
 import type { Creation } from '../../syntax/creations.js';
-import { asAssignment, asMemberAccess, declaredName, nameOf } from '../../syntax/nodes.js';
-import { statementsAfter } from '../../syntax/statements.js';
+import { asDeclarator } from '../../syntax/declarations.js';
+import { asAssignment, asMemberAccess } from '../../syntax/expressions.js';
+import { declaredName, nameOf } from '../../syntax/names.js';
+import { statementMadeOf, statementsAfter } from '../../syntax/statements.js';
+import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { asStep, type Step } from './steps.js';
 
@@ -50,9 +53,8 @@ export function findRun(creation: Creation, model: SemanticModel, opens: (step: 
   // A tuple's element names and a dynamic variable's members exist on the variable only.
   if (declaredType.kind === 'dynamic' || declaredType.kind === 'tuple') return undefined;
 
-  const writtenType = target.type === 'variable_declarator' ? target.parent?.field('type') : undefined;
-  const repeatsType =
-    !!writtenType && (writtenType.type === 'implicit_type' || writtenType.text === creation.typeNode?.text);
+  const writtenType = asDeclarator(target)?.typeNode;
+  const repeatsType = writtenType?.type === 'implicit_type' || isSameCode(writtenType, creation.typeNode);
   const hasCreatedType = repeatsType || isSameType(declaredType, createdType);
   // `x` and `this.x` differ where a local is called x.
   const isOtherVariable = ({ receiver }: Step): boolean =>
@@ -66,19 +68,18 @@ export function takeWhile<T>(items: readonly T[], holds: (item: T, index: number
   return items.slice(0, end < 0 ? items.length : end);
 }
 
-function storeOf(creation: SyntaxNode): Store | undefined {
-  const { parent } = creation;
-  if (parent?.type === 'variable_declarator') {
-    const statement = parent.parent?.parent;
+function storeOf({ parent }: SyntaxNode): Store | undefined {
+  const declarator = asDeclarator(parent);
+  if (declarator) {
+    const { node: target, owner: statement, isAlone } = declarator;
     const isPlain =
-      statement?.type === 'local_declaration_statement' && statement.children.length === 1 && !statement.token('using');
-    const isAlone = parent.parent?.childrenOfType('variable_declarator').length === 1;
-    return isPlain && isAlone ? { statement, target: parent, name: declaredName(parent) } : undefined;
+      statement.type === 'local_declaration_statement' && statement.children.length === 1 && !statement.token('using');
+    return isPlain && isAlone ? { statement, target, name: declaredName(target) } : undefined;
   }
   const target = asAssignment(parent)?.left;
-  const statement = parent?.parent;
+  const statement = parent && statementMadeOf(parent);
   const name = target && variableNameOf(target);
-  return name && statement?.type === 'expression_statement' ? { statement, target, name } : undefined;
+  return name && statement ? { statement, target, name } : undefined;
 }
 
 /** `name` or `this.name`. */

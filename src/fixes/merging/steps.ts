@@ -1,4 +1,4 @@
-import { argumentsOf, asAssignment, asMemberAccess, asMethodCall, isPositional } from '../../syntax/nodes.js';
+import { argumentsOf, asAssignment, asMemberAccess, asMethodCall, isPositional } from '../../syntax/expressions.js';
 import { covering, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 

@@ -1,4 +1,5 @@
 import { remove, replace, type TextEdit } from '../../syntax/edits.js';
+import { OBJECT_CREATIONS } from '../../syntax/node-groups.js';
 import { firstIndex } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
@@ -27,20 +28,8 @@ export function removeEntry(entry: SyntaxNode): TextEdit[] | undefined {
 
 /** `new T { }` becomes `new T()`. */
 function withoutEntries(braces: SyntaxNode): TextEdit {
-  const header = braces.parent?.type.endsWith('object_creation_expression') && braces.parent.children.at(-2);
+  const header = braces.parent && OBJECT_CREATIONS.has(braces.parent.type) && braces.parent.children.at(-2);
   if (!header || braces.file.hasCommentOrDirectiveIn({ start: header.end, end: braces.start }))
     return replace(braces, '{ }');
   return replace({ start: header.end, end: braces.end }, header.type === 'argument_list' ? '' : '()');
-}
-
-/** Whether two pieces of code are the same but for white space and comments. */
-export function isSameCode(a: SyntaxNode, b: SyntaxNode): boolean {
-  const tokensOf = ({ file, start, end }: SyntaxNode): string =>
-    file.code.slice(start, end).replace(/("(?:[^"\\]|\\.)*"|'.')|\s+/g, '$1');
-  return tokensOf(a) === tokensOf(b);
-}
-
-/** Whether an entry is compiled whenever the other is, or the other way round, so that some build has both. */
-export function areCompiledTogether(a: SyntaxNode, b: SyntaxNode): boolean {
-  return a.file.isCompiledWith(a, b) || a.file.isCompiledWith(b, a);
 }

@@ -1,6 +1,7 @@
-import { entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
+import { entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
-import { usesOfName } from '../../syntax/nodes.js';
+import { isBraces } from '../../syntax/expressions.js';
+import { usesOfName } from '../../syntax/name-uses.js';
 import { contains, overlapping } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 

@@ -9,8 +9,10 @@ import { isAssignableBy } from '../../semantics/symbols/accessors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
 import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
+import { declaredTypeNodeOf, initialValueOf } from '../../syntax/declarations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
-import { declaredName, initialValueOf } from '../../syntax/nodes.js';
+import { declaredName } from '../../syntax/names.js';
+import { hasToken, isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
@@ -69,8 +71,13 @@ export function giveInitialValue(
 
 function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: string): boolean {
   const holder = removed.parent;
-  const oldType = (holder?.type === 'variable_declarator' ? holder.parent : holder)?.field('type');
-  if (!holder || declaredName(holder) !== name || oldType?.text !== typeNode?.text || removed.line !== removed.endLine)
+
+  if (
+    !holder ||
+    declaredName(holder) !== name ||
+    !isSameCode(declaredTypeNodeOf(holder), typeNode) ||
+    removed.line !== removed.endLine
+  )
     return false;
   const known = new Set(empty.split(/\W+/));
   return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));
@@ -84,7 +91,9 @@ function mayCreate(model: SemanticModel, type: Type, other: TypeSymbol): boolean
     if (next.kind !== 'named' || next.symbol.origin === 'library' || reached.has(next.symbol)) continue;
     reached.add(next.symbol);
     const { known } = classChainOf(model, next);
-    const createsObjects = known.some(({ symbol }) => symbol.parts.some((part) => /\bnew\b/.test(part.text)));
+    const createsObjects = known.some(({ symbol }) =>
+      symbol.parts.some((part) => hasToken(part, 'new') || part.file.hidesCodeIn(part)),
+    );
     pending.push(
       ...known,
       ...(createsObjects ? ownMembers(model, next).map((member) => typeOfMember(model, member)) : []),

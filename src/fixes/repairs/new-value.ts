@@ -6,8 +6,9 @@ import { isCreatable, usualClassFor } from '../../semantics/initializers/creatab
 import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
 import { libraryType } from '../../semantics/library/library-types.js';
 import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
-import { entriesOf, isBraces, type Entry } from '../../syntax/creations.js';
+import { entriesOf, type Entry } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
+import { isBraces, isSpread } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
 const TARGET_TYPED_NEW_VERSION = 9;
@@ -114,7 +115,7 @@ export function createImmutable(
     first && last && [replace({ start, end: first.start }, open), replace({ start: last.end, end: braces.end }, close)];
   const { languageVersion, dotnetVersion } = model.compilationAt(braces);
   const hasBrackets = languageVersion >= BRACKETS_VERSION && dotnetVersion >= FIRST_DOTNET_WITH_BUILDERS;
-  if (!isMap && isTargetTyped && hasBrackets && !entries.some(({ node }) => node.text.startsWith('..'))) {
+  if (!isMap && isTargetTyped && hasBrackets && !braces.children.some(isSpread)) {
     if (isOneLine) return around('[', ']');
     const gap = /\s*$/.exec(file.slice(head))?.[0] ?? '';
     const lineStart = gap.includes('\n') && file.text[start - 1] === ' ' ? start - 1 : start;
@@ -129,7 +130,7 @@ export function createImmutable(
   const [element] = type.args;
   const spelledElement = element && spellType(model, element, braces);
   // `Create` has overloads that take an array, which `null` or an array among objects would choose.
-  const isPlain = (node: SyntaxNode): boolean => /^(named|tuple)$/.test(typeOf(model, node).kind);
+  const isPlain = (node: SyntaxNode): boolean => ['named', 'tuple'].includes(typeOf(model, node).kind);
   if (!isMap && isOneLine && spelledElement && keywordOf(element) !== 'object' && braces.children.every(isPlain))
     return around(`${factory}.Create<${spelledElement}>(`, ')');
   const source = isMap

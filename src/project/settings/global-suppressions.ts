@@ -1,5 +1,6 @@
-import { lex } from '../../syntax/lexer.js';
-import { blankOut } from '../../syntax/spans.js';
+import { attributeNameOf, attributesOf, stringArgumentOf } from '../../syntax/attributes.js';
+import { SourceFile } from '../../syntax/source-file.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
 import { folderOf } from '../paths.js';
 import type { Snapshot } from '../snapshot.js';
 import { readText } from '../text-files.js';
@@ -14,19 +15,21 @@ export interface GlobalSuppression {
 
 /** Where Visual Studio's "Suppress in Suppression File" writes them. */
 const FILE_NAMES = ['GlobalSuppressions.cs', 'Properties/GlobalSuppressions.cs'];
-const ATTRIBUTE_START = /\[\s*(?:assembly|module)\s*:/;
-const CHECK_ID = /^\s*[\w.:]*SuppressMessage(?:Attribute)?\s*\(\s*"[^"]*"\s*,\s*"([\w-]+)/;
-const TARGET = /\bTarget\s*=\s*"(?:~?\w:)?([^"(~]*)/;
 
 export function readGlobalSuppressions(snapshot: Snapshot, projectPath: string): GlobalSuppression[] {
   return FILE_NAMES.flatMap((name) => {
-    const text = readText(snapshot, folderOf(projectPath) + name) ?? '';
-    return blankOut(text, lex(text).comments)
-      .split(ATTRIBUTE_START)
-      .flatMap((attribute) => {
-        const id = CHECK_ID.exec(attribute)?.[1]?.toLowerCase();
-        const target = (TARGET.exec(attribute)?.[1] ?? '').replace(/`+\d+/g, '');
-        return id === undefined ? [] : { id, target };
-      });
+    const path = folderOf(projectPath) + name;
+    const text = readText(snapshot, path);
+    return text === undefined ? [] : suppressMessagesOn(new SourceFile(path, text).root);
+  });
+}
+
+/** The attribute's second argument is an id, optionally followed by a colon and a title. */
+export function suppressMessagesOn(declaration: SyntaxNode): GlobalSuppression[] {
+  return attributesOf(declaration).flatMap((attribute) => {
+    if (!attributeNameOf(attribute).endsWith('SuppressMessage')) return [];
+    const id = /^[\w-]+/.exec(stringArgumentOf(attribute, 'checkId', 1) ?? '')?.[0].toLowerCase();
+    const target = (stringArgumentOf(attribute, 'Target') ?? '').replace(/^~?\w:|[(~].*|`+\d+/g, '');
+    return id === undefined ? [] : { id, target };
   });
 }

@@ -1,8 +1,16 @@
-import { declaredName, MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { asDeclarator } from '../../syntax/declarations.js';
+import { declaredName, dottedName } from '../../syntax/names.js';
+import {
+  MEMBER_DECLARATIONS,
+  NAMESPACE_DECLARATIONS,
+  STATEMENTS,
+  TYPE_DECLARATIONS,
+} from '../../syntax/node-groups.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import { firstIndex } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Workspace } from '../workspace.js';
+import { suppressMessagesOn } from './global-suppressions.js';
 import type { RuleIdentity } from './settings.js';
 
 /** Stands for every rule, where a pragma or comment names none. */
@@ -79,7 +87,7 @@ function idsFromComments({ idsByLine }: Suppressions, node: SyntaxNode): string[
   if (idsByLine.size === 0) return ids;
   for (const covering of [node, ...node.ancestors()]) {
     ids.push(...(idsByLine.get(covering.line) ?? []));
-    if (covering.type.endsWith('_statement') || MEMBER_DECLARATIONS.has(covering.type)) break;
+    if (STATEMENTS.has(covering.type) || MEMBER_DECLARATIONS.has(covering.type)) break;
   }
   return ids;
 }
@@ -87,20 +95,11 @@ function idsFromComments({ idsByLine }: Suppressions, node: SyntaxNode): string[
 function idsFromAttributes({ idsByDeclaration }: Suppressions, node: SyntaxNode): string[] {
   if (!idsByDeclaration) return [];
   return [node, ...node.ancestors()].flatMap((declaration) => {
-    const ids = idsByDeclaration.get(declaration) ?? suppressedBy(declaration);
+    const ids =
+      idsByDeclaration.get(declaration) ??
+      (declaration.parent ? suppressMessagesOn(declaration) : []).map(({ id }) => id);
     idsByDeclaration.set(declaration, ids);
     return ids;
-  });
-}
-
-/** The attribute's second argument is an id, optionally followed by a colon and a title. */
-function suppressedBy(declaration: SyntaxNode): string[] {
-  const attributes = declaration.childrenOfType('attribute_list').flatMap((list) => list.childrenOfType('attribute'));
-  return attributes.flatMap((attribute) => {
-    if (!/SuppressMessage(Attribute)?$/.test(attribute.field('name')?.text ?? '')) return [];
-    const values = attribute.childOfType('attribute_argument_list')?.children ?? [];
-    const checkId = values.find((value) => /^checkId\s*:/.test(value.text)) ?? values[1];
-    return /"([\w-]+)/.exec(checkId?.text ?? '')?.[1]?.toLowerCase() ?? [];
   });
 }
 
@@ -109,9 +108,9 @@ function qualifiedNameAround(node: SyntaxNode): string {
   const path = [node, ...node.ancestors()];
   const fileNamespace = node.file.root.childrenOfType('file_scoped_namespace_declaration');
   const names = [...path, ...fileNamespace].flatMap((part) => {
-    if (part.type.endsWith('namespace_declaration')) return part.field('name')?.text ?? [];
+    if (NAMESPACE_DECLARATIONS.has(part.type)) return dottedName(part.field('name'));
     if (part.type === 'constructor_declaration') return part.hasModifier('static') ? '#cctor' : '#ctor';
-    const isField = part.type === 'variable_declarator' && part.parent?.parent?.type === 'field_declaration';
+    const isField = asDeclarator(part)?.owner.type === 'field_declaration';
     return isField || TYPE_DECLARATIONS.has(part.type) || MEMBER_DECLARATIONS.has(part.type) ? declaredName(part) : [];
   });
   return names.filter(Boolean).reverse().join('.');

@@ -1,11 +1,15 @@
-import { areCompiledTogether, isSameCode, removeEntry } from '../../fixes/repairs/entries.js';
+import { removeEntry } from '../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { constantOf, literalConstantOf } from '../../semantics/expressions/constants.js';
 import { collectionKeyOf } from '../../semantics/expressions/keys.js';
 import { typeFilledBy } from '../../semantics/expressions/target-types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
 import { createdCollectionOf, nestedFillsOf, type Collection } from '../../semantics/nested/nested-initializers.js';
-import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
+import { areCompiledTogether, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
+import { isBraces } from '../../syntax/expressions.js';
+import { genericNameOf } from '../../syntax/names.js';
+import { NEW_EXPRESSIONS } from '../../syntax/node-groups.js';
+import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -61,10 +65,10 @@ function keyNodeOf(entry: Entry): SyntaxNode | undefined {
 
 /** Syntax alone rules out lists, and keys that are new objects or plainly different literals. */
 function mayRepeatKey({ typeNode, initializer }: Creation): boolean {
-  if (typeNode && /^List\s*</.test(typeNode.text)) return false;
+  if (genericNameOf(typeNode) === 'List') return false;
   const keys = entriesOf(initializer)
     .flatMap((entry) => keyNodeOf(entry) ?? [])
-    .filter(({ type }) => !type.endsWith('creation_expression'));
+    .filter(({ type }) => !NEW_EXPRESSIONS.has(type));
   const values = keys.map((key) => literalConstantOf(key)?.value);
   if (typeNode?.type === 'identifier' && keys.length > 0) return true;
   const folded = values.map((value) => (typeof value === 'string' ? value.toUpperCase() : Math.fround(Number(value))));

@@ -3,9 +3,9 @@ import { isSameType, libraryName } from '../../semantics/core/types.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { targetOf } from '../../semantics/expressions/target-types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
-import { hasLeaves } from '../../semantics/interpreter/initializers.js';
 import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
-import { asEntry, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
+import { asEntry, createsObject, entriesOf, hasLeaves, type Creation, type Entry } from '../../syntax/creations.js';
+import { genericNameOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -54,5 +54,5 @@ export const immutableArrayInitializer: Rule = {
 
 /** An alias has no type arguments, so this needs no lookup. */
 function namesAnotherGenericType({ typeNode }: Creation): boolean {
-  return !!typeNode && typeNode.text.endsWith('>') && !typeNode.text.includes('ImmutableArray');
+  return (genericNameOf(typeNode) ?? 'ImmutableArray') !== 'ImmutableArray';
 }

@@ -1,7 +1,8 @@
 import { assignInstead, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { entriesOf, isBraces } from '../../syntax/creations.js';
+import { entriesOf } from '../../syntax/creations.js';
+import { isBraces } from '../../syntax/expressions.js';
 import type { Rule } from '../rule.js';
 
 export const nestedInitializerAppends: Rule = {

@@ -7,7 +7,7 @@ import { IMMUTABLE_ARRAY, IMMUTABLE_COLLECTIONS } from '../../semantics/library/
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
-import { initialValueOf } from '../../syntax/nodes.js';
+import { initialValueOf } from '../../syntax/declarations.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 

@@ -3,7 +3,6 @@ import { isKnownReferenceType, isKnownValueType, libraryName } from '../../seman
 import { bind } from '../../semantics/expressions/bindings.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { isAssignedTo } from '../../semantics/symbols/accessors.js';
 import {
   enclosingTypes,
   isPlainStorage,
@@ -11,20 +10,15 @@ import {
   typeOfMember,
   type Member,
 } from '../../semantics/symbols/members.js';
-import { asCreation, isBraces } from '../../syntax/creations.js';
-import { declarationsIn } from '../../syntax/declarations.js';
-import {
-  CLOSURES,
-  declaredName,
-  identifiersNamed,
-  initialValueOf,
-  isFreeName,
-  isNameof,
-  MEMBER_DECLARATIONS,
-  nameOf,
-  unwrap,
-} from '../../syntax/nodes.js';
+import { asCreation } from '../../syntax/creations.js';
+import { asDeclarator, declarationsIn, initialValueOf } from '../../syntax/declarations.js';
+import { isBraces, isNameof, unwrap } from '../../syntax/expressions.js';
+import { identifiersNamed, isFreeName, memberAccessNaming } from '../../syntax/name-uses.js';
+import { declaredName, nameOf } from '../../syntax/names.js';
+import { CLOSURES, MEMBER_DECLARATIONS, nodeTypes, PATTERNS } from '../../syntax/node-groups.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten, usageOf } from '../../syntax/usage.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { coveringCreation } from './extent.js';
@@ -72,24 +66,23 @@ function runsAtOnce(node: SyntaxNode): boolean {
 }
 
 function isTypeSyntax({ role, type, parent }: SyntaxNode): boolean {
-  const followsKeyword = role === 'right' && /^(as|is)_expression$/.test(parent?.type ?? '');
-  return role === 'type' || followsKeyword || type === 'type_argument_list' || type.endsWith('_pattern');
+  const followsKeyword = role === 'right' && (parent?.type === 'as_expression' || parent?.type === 'is_expression');
+  return role === 'type' || followsKeyword || type === 'type_argument_list' || PATTERNS.has(type);
 }
 
 /** The expression that reads a static of this name, where the identifier is part of one. */
 function readAt(name: SyntaxNode): SyntaxNode | undefined {
-  const read = isFreeName(name) ? name : name.parent;
+  const read = isFreeName(name) ? name : memberAccessNaming(name);
   // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
-  const isQualified = read?.type === 'member_access_expression' && !read.text.includes('<');
-  if (!read || (read !== name && !isQualified) || isTypeSyntax(read)) return undefined;
-  // It is assigned, or names a member of an anonymous type or of `with`.
-  const isSet = /^\s*(\?\?)?=(?![=>])/.test(read.file.code.slice(read.end, read.parent?.end));
-  return isSet || read.parent?.token('out') || read.parent?.token('ref') ? undefined : read;
+  if (!read || hasToken(read, '<') || isTypeSyntax(read)) return undefined;
+  const takesValue = usageOf(read) === 'update' ? !read.parent?.token('??=') : !mayBeWritten(read);
+  return takesValue ? read : undefined;
 }
 
 /** In `Mode.On`, a field `Mode` of type `Mode` is read only if `On` is an instance member. */
 function mayMeanType(model: SemanticModel, read: SyntaxNode, member: Member): boolean {
-  if (read.role !== 'expression' || !member.typeNode?.text.replace('?', '').endsWith(member.name)) return false;
+  if (read.role !== 'expression' || !member.typeNode || identifiersNamed(member.typeNode, member.name).length === 0)
+    return false;
   const accessed = read.parent?.type === 'member_access_expression' && bind(model, read.parent);
   return accessed && (accessed.kind !== 'member' || isStatic(accessed.member));
 }
@@ -102,7 +95,7 @@ function staticInitializedBy(creation: SyntaxNode): SyntaxNode | undefined {
     if (outer.type === 'block' || outer.type === 'arrow_expression_clause' || !runsAtOnce(outer) || isCovered)
       return undefined;
     if (outer.type === 'collection_expression' && outer.parent?.token('=')) return undefined;
-    const declaration = outer.type === 'variable_declarator' ? outer.parent?.parent : outer;
+    const declaration = asDeclarator(outer)?.owner ?? outer;
     if (declaration && MEMBER_DECLARATIONS.has(declaration.type))
       return declaration.hasModifier('static') && initialValueOf(outer) === inner ? outer : undefined;
     inner = outer;
@@ -132,7 +125,7 @@ function staticsBeside(holder: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
   return statics;
 }
 
-const BODY = new Set(['declaration_list']);
+const BODY = nodeTypes('declaration_list');
 
 function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Report | undefined {
   const read = readAt(name);
@@ -171,9 +164,7 @@ function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
 
 /** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
 function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode, holder: SyntaxNode): boolean {
-  const isWrite = (name: SyntaxNode): boolean =>
-    isAssignedTo(name) || !!name.parent?.token('out') || !!name.parent?.token('ref');
-  const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(isWrite);
+  const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(mayBeWritten);
   const isInStaticConstructor = (node: SyntaxNode): boolean => {
     const owner = node.closest(MEMBER_DECLARATIONS);
     return owner?.type === 'constructor_declaration' && owner.hasModifier('static');

@@ -8,8 +8,9 @@ import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
 import { isPositionalProperty } from '../../semantics/symbols/members.js';
 import { resolveType } from '../../semantics/symbols/type-syntax.js';
-import { createsObject, entriesOf, isBraces, type Creation, type Entry } from '../../syntax/creations.js';
-import { withWrappers } from '../../syntax/nodes.js';
+import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
+import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
+import { isBraces, withWrappers } from '../../syntax/expressions.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
@@ -64,7 +65,7 @@ export const usingInitializer: Rule = {
 function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   const { parent, role } = withWrappers(creation);
   if (parent?.type === 'using_statement' && role !== 'body') return parent;
-  const statement = parent?.type === 'variable_declarator' ? parent.parent?.parent : undefined;
+  const statement = asDeclarator(parent)?.owner;
   return statement?.token('using') && statement;
 }
 
@@ -75,7 +76,7 @@ function describe({ entry, cause }: Hazard): string {
 
 function canAssignLater(model: SemanticModel, creation: Creation, declarator: SyntaxNode): boolean {
   const type = createdTypeOf(model, creation);
-  const declared = declarator.parent?.field('type');
+  const declared = declaredTypeNodeOf(declarator);
   const hasOwnType =
     declared?.type === 'implicit_type' || isSameType(withoutAnnotation(resolveType(model, declared)), type);
   const isMovable = (entry: Entry): boolean => {

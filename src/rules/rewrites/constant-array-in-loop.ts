@@ -7,9 +7,9 @@ import { createdTypeOf, typeOfLocal } from '../../semantics/expressions/expressi
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import { isOnlyRead, isVariableOnlyRead } from '../../semantics/safety/array-reads.js';
 import { isPrimitive } from '../../semantics/safety/effects.js';
-import { LOOPS } from '../../semantics/safety/observers.js';
 import { lookupLocal } from '../../semantics/symbols/locals.js';
-import { declaredName } from '../../syntax/nodes.js';
+import { declaredName } from '../../syntax/names.js';
+import { LOOPS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Report, Rule } from '../rule.js';
 

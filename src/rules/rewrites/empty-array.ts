@@ -11,11 +11,12 @@ import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { integerValueOf } from '../../syntax/literals.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
-const ATTRIBUTE = new Set(['attribute']);
+const ATTRIBUTE = nodeTypes('attribute');
 
 export const emptyArray: Rule = {
   id: 'empty-array',
@@ -73,9 +74,11 @@ function holdsPointer(type: Type): boolean {
 
 /** The array type without its own brackets. In `int[]?[]` they are not the first, so that is left alone. */
 function writtenElementOf(arrayType: SyntaxNode): string | undefined {
-  const { file, start, end, text } = arrayType;
+  const { file, start, end } = arrayType;
   const rank = outerRankOf(arrayType);
-  if (!rank || /\]\s*\?/.test(text)) return undefined;
+  const isNullableArray = (node: SyntaxNode): boolean =>
+    node.type === 'nullable_type' && node.field('type')?.type === 'array_type';
+  if (!rank || [...arrayType.walk()].some(isNullableArray)) return undefined;
   return (file.slice({ start, end: rank.start }) + file.slice({ start: rank.end, end })).trim();
 }
 

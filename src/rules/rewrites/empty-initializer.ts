@@ -7,7 +7,7 @@ import { isPrimitive } from '../../semantics/safety/effects.js';
 import { mayCountAsUnused } from '../../semantics/safety/observers.js';
 import { createsObject, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
-import { asAssignment, withWrappers } from '../../syntax/nodes.js';
+import { asAssignment, withWrappers } from '../../syntax/expressions.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 

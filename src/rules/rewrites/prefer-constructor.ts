@@ -13,24 +13,19 @@ import {
 } from '../../semantics/safety/plain-constructors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
 import { isAccessible, lookupMember, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
-import {
-  createsObject,
-  entriesOf,
-  isBraces,
-  type Creation,
-  type Entry,
-  type MemberEntry,
-} from '../../syntax/creations.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
+import { createsObject, entriesOf, type Creation, type Entry, type MemberEntry } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { replace } from '../../syntax/edits.js';
 import { readApart } from '../../syntax/elements.js';
+import { isBraces } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
-import { attributeNamesOf } from '../../syntax/nodes.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
-const QUERY = new Set(['query_expression']);
+const QUERY = nodeTypes('query_expression');
 const NAMED_ARGUMENTS_VERSION = 4;
 
 /** A value of the initializer, and the parameter that stores it in the same member. */

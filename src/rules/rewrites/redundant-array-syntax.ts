@@ -1,9 +1,9 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isSameType } from '../../semantics/core/types.js';
-import { arrayElementsOf, bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
+import { bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isNotNullToCompiler } from '../../semantics/safety/null-state.js';
 import { ARRAY_TYPE } from '../../style/habits.js';
-import { outerRankOf, type Creation } from '../../syntax/creations.js';
+import { arrayElementsOf, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';

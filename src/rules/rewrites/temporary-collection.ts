@@ -1,14 +1,13 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isSameType, libraryName, type Type } from '../../semantics/core/types.js';
+import { bind } from '../../semantics/expressions/bindings.js';
 import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
 import { isLinqCall } from '../../semantics/expressions/linq.js';
 import {
-  asVector,
   hasElementType,
   HASH_SET,
   LIST,
-  listedValuesOf,
   OBSERVABLE_COLLECTION,
   usesOwnAdd,
 } from '../../semantics/initializers/collections.js';
@@ -16,18 +15,24 @@ import { libraryType } from '../../semantics/library/library-types.js';
 import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
 import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
-import { asCreation, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
+import {
+  asCreation,
+  asVector,
+  entriesOf,
+  hasMatchingSize,
+  listedValuesOf,
+  type Creation,
+} from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsElement } from '../../syntax/elements.js';
+import { asMemberAccess, isPositional, methodCallOn, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine, reindented, spaceBefore } from '../../syntax/indentation.js';
-import { asMethodCall, isPositional, withWrappers } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
 /** Their constructors copy a sequence, as if by `Add`. */
 const COPY_THEIR_ARGUMENT = new Set([LIST, HASH_SET, OBSERVABLE_COLLECTION]);
-const STRING_COMPARER = /^(System\.)?StringComparer\.\w+$/;
 
 const RESULTS_OF_COPYING = new Map<string, (element: Type) => Type>([
   ['ToList', (element) => libraryType(LIST, element)],
@@ -72,7 +77,7 @@ function checkConstructor(creation: Creation, model: SemanticModel): Report | un
   const temporary = !initializer && !another && args.every(isPositional) && asCreation(source);
   if (!temporary || !listedValuesOf(temporary)?.length) return undefined;
   // The comparer will be evaluated before the elements instead of after.
-  if (comparer && !STRING_COMPARER.test(comparer.text)) return undefined;
+  if (comparer && !isStockComparer(comparer, model)) return undefined;
 
   const type = createdTypeOf(model, creation);
   const [element] = type.kind === 'named' && COPY_THEIR_ARGUMENT.has(libraryName(type)) ? type.args : [];
@@ -87,12 +92,10 @@ function checkConstructor(creation: Creation, model: SemanticModel): Report | un
 
 /** `new[] { a }.ToList()`, `new List<T> { a }.ToArray()` */
 function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | undefined {
-  const receiver = withWrappers(temporary.node);
-  const invocation = receiver.parent?.parent;
-  const call = asMethodCall(invocation);
-  const resultFor =
-    call?.receiver === receiver && call.arguments.length === 0 && RESULTS_OF_COPYING.get(call.nameNode.text);
-  if (!invocation || !call || !resultFor || !temporary.initializer?.children.length) return undefined;
+  const call = methodCallOn(withWrappers(temporary.node));
+  const resultFor = call?.arguments.length === 0 && RESULTS_OF_COPYING.get(call.nameNode.text);
+  if (!call || !resultFor || !temporary.initializer?.children.length) return undefined;
+  const invocation = call.node;
 
   const type = createdTypeOf(model, temporary);
   const element = type.kind === 'array' ? type.element : type.kind === 'named' && type.args[0];
@@ -109,6 +112,13 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
   const edit = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
   const message = `This ${nounFor(temporary)} is built only for ${quote(`${call.name}()`)} to copy it; the result can take the elements directly.`;
   return edit && { node: temporary.node, span: invocation, message, edits: [edit] };
+}
+
+/** Such as `StringComparer.Ordinal`. */
+function isStockComparer(comparer: SyntaxNode, model: SemanticModel): boolean {
+  const access = asMemberAccess(comparer);
+  const owner = access && bind(model, access.receiver);
+  return owner?.kind === 'type' && libraryName(owner.type) === 'System.StringComparer';
 }
 
 function nounFor({ kind }: Creation): string {

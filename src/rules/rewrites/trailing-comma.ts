@@ -1,6 +1,7 @@
 import { configuredCommaStyle, type CommaStyle } from '../../style/preferences.js';
-import { createsObject, entriesOf, isBraces, type Creation } from '../../syntax/creations.js';
+import { createsObject, entriesOf, type Creation } from '../../syntax/creations.js';
 import { insert, remove } from '../../syntax/edits.js';
+import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Report, Rule } from '../rule.js';
 

@@ -3,7 +3,6 @@ import { isSameType, type Type } from '../../semantics/core/types.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import {
-  asVector,
   bracketElementTypeOf,
   bracketTargetOf,
   hasElementType,
@@ -11,9 +10,10 @@ import {
 } from '../../semantics/initializers/collections.js';
 import { warnsAsNull } from '../../semantics/safety/null-state.js';
 import { BRACES_FOR_COLLECTIONS } from '../../style/habits.js';
-import { createsObject, entriesOf, hasMatchingSize, isBraces, type Creation } from '../../syntax/creations.js';
+import { asVector, createsObject, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsBracketElement } from '../../syntax/elements.js';
+import { isBraces } from '../../syntax/expressions.js';
 import { isMultiLine, spaceAfter, spaceBefore } from '../../syntax/indentation.js';
 import { spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';

@@ -18,7 +18,7 @@ import {
 } from '../../semantics/symbols/members.js';
 import { lookupType } from '../../semantics/symbols/type-lookup.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
-import { nameOf } from '../../syntax/nodes.js';
+import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -117,8 +117,11 @@ function canAssign(run: Run, step: Step, model: SemanticModel): boolean {
 
 /** In `Color.X = 1`, a variable called like its type gives way to the type when `X` is static. */
 function mayNameType({ name, creation, local }: Run, step: Step, model: SemanticModel): boolean {
-  const written = (creation.typeNode ?? local?.typeNode)?.text.replace(/^.*\.|\?$/g, '');
-  return written ? written === name : /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
+  const typeNode = creation.typeNode ?? local?.typeNode;
+  const written = typeNode?.type === 'nullable_type' ? typeNode.field('type') : typeNode;
+  return written
+    ? isName(lastPartOf(written), name)
+    : /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
 }
 
 /** Nested braces on a settable member would read as replacing it, so only get-only collections are filled. */

@@ -4,16 +4,19 @@ import { isSameType, nullableValueOf, withoutAnnotation } from '../../semantics/
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import { targetOf } from '../../semantics/expressions/target-types.js';
-import { listedValuesOf } from '../../semantics/initializers/collections.js';
 import { REPEATED_TYPE } from '../../style/habits.js';
-import { asCreation, asEntry, isBraces, type Creation } from '../../syntax/creations.js';
+import { asCreation, asEntry, listedValuesOf, type Creation } from '../../syntax/creations.js';
+import { asDeclarator } from '../../syntax/declarations.js';
 import { extentOf, replace, type TextEdit } from '../../syntax/edits.js';
+import { bracketsAround, isBraces } from '../../syntax/expressions.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
 const TARGET_TYPED_VERSION = 9;
-const DECLARATIONS = new Set(['variable_declarator', 'property_declaration']);
+const BRACES = nodeTypes('initializer_expression');
+const DECLARATIONS = nodeTypes('variable_declarator', 'property_declaration');
 
 export const useTargetTypedNew: Rule = {
   id: 'use-target-typed-new',
@@ -45,7 +48,7 @@ export const useTargetTypedNew: Rule = {
     const { kind, node, initializer } = creation;
     if (kind !== 'object') return undefined;
     const list = listHolding(node);
-    const isDeclared = !!initializer && DECLARATIONS.has(node.parent?.type ?? '');
+    const isDeclared = !!initializer && !!node.parent && DECLARATIONS.has(node.parent.type);
     if ((!list && !isDeclared) || model.compilationAt(node).languageVersion < TARGET_TYPED_VERSION) return undefined;
     return list ? checkElements(creation, list, model) : checkDeclaration(creation, model);
   },
@@ -53,8 +56,8 @@ export const useTargetTypedNew: Rule = {
 
 function checkDeclaration(creation: Creation, model: SemanticModel): Report | undefined {
   const { node } = creation;
-  const isLocal =
-    node.parent?.parent?.parent?.type !== 'field_declaration' && node.parent?.type !== 'property_declaration';
+  const declarator = asDeclarator(node.parent);
+  const isLocal = !!declarator && declarator.owner.type !== 'field_declaration';
   if (isLocal && prefersVar(model.workspace.editorConfigOf(node.file.path))) return undefined;
   if (!repeatsTarget(creation, model)) return undefined;
   const message = `The declaration already names ${quote(creation.typeNode?.text ?? '')}, so ${quote('new()')} need not repeat it.`;
@@ -75,9 +78,11 @@ function checkElements(creation: Creation, list: SyntaxNode, model: SemanticMode
 }
 
 /** The brackets or outermost braces in which the node is an element, part of a pair, or the value of an index. */
-function listHolding({ parent }: SyntaxNode): SyntaxNode | undefined {
-  if (parent?.type === 'expression_element') return parent.parent?.parent;
-  if (parent?.type === 'assignment_expression') return asEntry(parent).kind === 'index' ? parent.parent : undefined;
+function listHolding(node: SyntaxNode): SyntaxNode | undefined {
+  const { parent } = node;
+  if (parent?.type === 'expression_element') return bracketsAround(node);
+  if (parent?.type === 'assignment_expression')
+    return asEntry(parent).kind === 'index' ? parent.closest(BRACES) : undefined;
   let list = isBraces(parent) ? parent : undefined;
   while (isBraces(list?.parent)) list = list?.parent;
   return list;

@@ -1,3 +1,5 @@
+import { codeOnly } from '../../syntax/lexed-text.js';
+import { detached } from '../../util/detached.js';
 import { append } from '../../util/group-by.js';
 import type { SourceFiles } from './source-files.js';
 
@@ -10,13 +12,14 @@ interface NameScan {
 }
 
 const ANY_NAME = '*';
-const KEYWORD = /\b(?:class|struct|interface|enum|record|namespace|delegate|global using|extension|this)\b/g;
-const NEXT_NAME = /(?:\s|\/\*.*?\*\/)+@?([^\s<({:;,/)]+)/y;
-const NAMESPACE_NAME = /\s+([^\s;{/#]+)\s*[;{/#]/y;
+const KEYWORD = /\b(?:class|struct|interface|enum|record|namespace|delegate|global\s+using|extension|this)\b/g;
+const NEXT_NAME = /\s+@?([^\s<({:;,)]+)/y;
+const NAMESPACE_NAME = /\s+([^\s;{.]+(?:\s*\.\s*[^\s;{.]+)*)/y;
 const DELEGATE_NAME = /\s[^;{]{0,300}?([^\s<>(]+)\s*(?:<[^<>()]*>)?\s*\([^;{]{0,1000}\)[^;{)]{0,300};/y;
 const METHOD_BEFORE_THIS = /([^\s<>(]+)\s*(?:<[^()<>]*>)?\s*\(\s*(?:\[.*\]\s*|(?:ref|in|scoped|readonly)\s+)*$/;
 
-function scan(text: string): NameScan {
+function scan(source: string): NameScan {
+  const text = codeOnly(source);
   const types = new Set<string>();
   const extensions = new Set<string>();
   const namespaces: string[] = [];
@@ -32,18 +35,13 @@ function scan(text: string): NameScan {
         METHOD_BEFORE_THIS.exec(text.slice(Math.max(0, index - 200), index))?.[1];
       if (name) extensions.add(detached(name));
     } else if (keyword === 'extension') {
-      if (following(/(<[^()]*>\s*|)\([^;{]*\{/y).length > 0) extensions.add(ANY_NAME);
-    } else if (keyword === 'global using') hasGlobalUsings = true;
+      if (following(/\s*(<[^()]*>\s*|)\([^;{]*\{/y).length > 0) extensions.add(ANY_NAME);
+    } else if (keyword.startsWith('global')) hasGlobalUsings = true;
     else if (keyword === 'namespace')
-      namespaces.push(...following(NAMESPACE_NAME).map((name) => name.replaceAll('@', '')));
+      namespaces.push(...following(NAMESPACE_NAME).map((name) => name.replace(/[\s@]/g, '')));
     else for (const name of following(keyword === 'delegate' ? DELEGATE_NAME : NEXT_NAME)) types.add(name);
   }
   return { types: [...types], namespaces, extensions: [...extensions], hasGlobalUsings };
-}
-
-/** A copy. V8 keeps a whole file's text alive for as long as a long enough slice of it is. */
-export function detached(slice: string): string {
-  return slice.length < 13 ? slice : Buffer.from(slice).toString();
 }
 
 /** Which files to parse when a name is asked about. Building it reads every C# file once. */

@@ -1,6 +1,7 @@
 import type { ContentCache } from '../../project/content-cache.js';
 import { isCSharp, type Snapshot } from '../../project/snapshot.js';
 import { decode } from '../../syntax/decode.js';
+import type { LexedText } from '../../syntax/lexed-text.js';
 import { UnreadableFile } from '../../syntax/limits.js';
 import { SourceFile } from '../../syntax/source-file.js';
 
@@ -50,7 +51,7 @@ export class SourceFiles {
   }
 
   /** The file under review. It is dropped at the next call, unless a symbol has come to refer to it. */
-  open(path: string, text: string): SourceFile {
+  open(path: string, text: LexedText): SourceFile {
     this.current?.forgetBodies();
     return (this.current = this.kept.get(path) ?? new SourceFile(path, text));
   }

@@ -1,11 +1,13 @@
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { asMemberAccess, nameOf, unwrap } from '../../syntax/nodes.js';
+import { codeOwnerOf, isInInitialValue, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { asMemberAccess, unwrap } from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import type { NamedType, Type } from '../core/types.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
-import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
+import { lookupLocal, type Local } from '../symbols/locals.js';
 import { enclosingTypes, isStatic, lookupMember, ownMembers, type Member } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { typeOf } from './expression-types.js';
@@ -22,6 +24,8 @@ export type Binding =
   | { readonly kind: 'unknown' };
 
 const UNBOUND: Binding = { kind: 'unknown' };
+const TYPE_NAMES = nodeTypes('generic_name', 'predefined_type', 'alias_qualified_name', 'qualified_name');
+const WITH_ACCESSORS = nodeTypes('property_declaration', 'indexer_declaration', 'event_declaration');
 const FIELD_KEYWORD_VERSION = 14;
 
 export function bind(model: SemanticModel, expression: SyntaxNode): Binding {
@@ -31,10 +35,7 @@ export function bind(model: SemanticModel, expression: SyntaxNode): Binding {
 const bindUnwrapped = memoized(UNBOUND, (model, node: SyntaxNode): Binding => {
   if (node.type === 'identifier') return bindSimpleName(model, node);
   const access = asMemberAccess(node);
-  if (!access)
-    return /^(generic_name|predefined_type|alias_qualified_name|qualified_name)$/.test(node.type)
-      ? asType(model, node)
-      : UNBOUND;
+  if (!access) return TYPE_NAMES.has(node.type) ? asType(model, node) : UNBOUND;
 
   const receiver = receiverTypeOf(model, access.receiver);
   const member = lookupMember(model, receiver, access.name, node);
@@ -85,7 +86,7 @@ function declaresName(model: SemanticModel, type: NamedType, name: string): bool
 function bindAccessorKeyword(model: SemanticModel, node: SyntaxNode): Binding | undefined {
   if (node.text !== 'value' && node.text !== 'field') return undefined;
   const property = codeOwnerOf(node);
-  if (!/^(property|indexer|event)_declaration$/.test(property.type) || isInInitialValue(node)) return undefined;
+  if (!WITH_ACCESSORS.has(property.type) || isInInitialValue(node)) return undefined;
   if (node.text === 'value') {
     const accessor = [...node.ancestors()].find(({ type }) => type === 'accessor_declaration');
     return accessor && !accessor.token('get') ? { kind: 'value', property } : undefined;
@@ -93,13 +94,6 @@ function bindAccessorKeyword(model: SemanticModel, node: SyntaxNode): Binding | 
   const { languageVersion, highestLanguageVersion } = model.compilationAt(node);
   if (property.type !== 'property_declaration' || highestLanguageVersion < FIELD_KEYWORD_VERSION) return undefined;
   return languageVersion >= FIELD_KEYWORD_VERSION ? { kind: 'field', property } : UNBOUND;
-}
-
-/** In the value after a field's or property's `=`, or in the arguments of a primary constructor's base. */
-export function isInInitialValue(node: SyntaxNode): boolean {
-  const owner = codeOwnerOf(node);
-  if (owner.type === 'base_list' || owner.type.endsWith('field_declaration')) return true;
-  return owner.type === 'property_declaration' && node.start > (owner.token('=')?.start ?? Infinity);
 }
 
 function bindStaticImport(model: SemanticModel, node: SyntaxNode): Binding {

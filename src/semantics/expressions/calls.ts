@@ -1,6 +1,8 @@
 import { asCreation, createsObject } from '../../syntax/creations.js';
 import { acceptsCount, parametersOf, typeParametersOf, type Parameter } from '../../syntax/declarations.js';
-import { argumentsOf, asMemberAccess, asMethodCall, nameOf, usesOfName, type Argument } from '../../syntax/nodes.js';
+import { argumentsOf, asMemberAccess, asMethodCall, type Argument } from '../../syntax/expressions.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import { declaredName, isName, nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from '../core/types.js';
@@ -61,7 +63,8 @@ export function returnTypeNodeOf({ declaration }: Callee): SyntaxNode | undefine
 export function resultOf(model: SemanticModel, callee: Callee, args: readonly Argument[]): Type {
   const returned = returnTypeNodeOf(callee);
   const isInferred =
-    callee.infersTypes && typeParametersOf(callee.declaration).some(({ text }) => text === returned?.text);
+    callee.infersTypes &&
+    typeParametersOf(callee.declaration).some((parameter) => isName(returned, declaredName(parameter)));
   if (!returned || !isInferred) return callee.typeOf(returned);
 
   const sources = args.flatMap(({ value }, index) => {

@@ -1,5 +1,7 @@
-import { integerValueOf, literalKeywordOf } from '../../syntax/literals.js';
-import { argumentsOf, initialValueOf, isNameof, nameOf, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { declaredTypeNodeOf, declaresConstant, initialValueOf } from '../../syntax/declarations.js';
+import { argumentsOf, isNameof, operatorOf, unwrap } from '../../syntax/expressions.js';
+import { interpolatedPartsOf, literalKeywordOf, literalValueOf } from '../../syntax/literals.js';
+import { lastPartOf, nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isEnum, keywordOf, type Type } from '../core/types.js';
@@ -8,12 +10,9 @@ import { keywordType, resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
 import { applyBinary, applyUnary, convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
 
-export type { Constant };
-
 /** Longer chains of operators or of `const`s are left unknown, so that no input overflows the stack. */
 const MAX_DEPTH = 200;
 const MAX_STRING_LENGTH = 10_000;
-const MAX_EXACT_DIGITS = 15;
 let depth = 0;
 
 /** The value of a constant expression, the same in every build. Undefined where it is none, or is not known. */
@@ -77,9 +76,9 @@ function constantNamed(model: SemanticModel, name: SyntaxNode): Constant | undef
   if (binding.kind === 'member' && binding.member.kind === 'enum-value') return enumValueOf(model, binding.member);
   const declarator =
     binding.kind === 'member' ? binding.member.node : binding.kind === 'local' && binding.local.declaration;
-  if (!declarator || !declarator.parent?.parent?.hasModifier('const')) return undefined;
-  if (declarator.file.variesIn(declarator.parent)) return undefined;
-  return constantAs(model, initialValueOf(declarator), resolveType(model, declarator.parent.field('type')));
+  if (!declarator || !declaresConstant(declarator) || declarator.file.variesIn(declarator.parent ?? declarator))
+    return undefined;
+  return constantAs(model, initialValueOf(declarator), resolveType(model, declaredTypeNodeOf(declarator)));
 }
 
 /** For each member of an enum, the nearest value that is written out, and how far behind it the member comes. */
@@ -103,59 +102,21 @@ function enumValueOf(model: SemanticModel, { node, owner }: Member): Constant | 
 
 function resultOfNameof(call: SyntaxNode): Constant | undefined {
   const named = argumentsOf(call.field('arguments'))[0]?.value;
-  const last = named?.field('name') ?? named;
-  return last && { type: keywordType('string'), value: nameOf(last) };
+  return named && { type: keywordType('string'), value: nameOf(lastPartOf(named)) };
 }
 
 function interpolated(model: SemanticModel, node: SyntaxNode): Constant | undefined {
-  if (!/^\$"(?!"")/.test(node.text)) return undefined;
-  const parts = node.children.slice(1).map((part) => {
-    if (part.type !== 'interpolation') return /[{}]/.test(part.text) ? undefined : unescaped(part.text);
-    // Between the two braces there is only the value: no alignment and no format.
-    return part.children.length === 3 ? constantOf(model, part.children[1])?.value : undefined;
-  });
-  const isText = parts.every((part) => typeof part === 'string');
-  return isText ? { type: keywordType('string'), value: parts.join('') } : undefined;
+  const parts = interpolatedPartsOf(node)?.map((part) =>
+    typeof part === 'string' ? part : constantOf(model, part)?.value,
+  );
+  const isText = parts?.every((part) => typeof part === 'string');
+  return parts && isText ? { type: keywordType('string'), value: parts.join('') } : undefined;
 }
 
 /** The value of a literal. It needs no other file. */
 export function literalConstantOf(node: SyntaxNode): Constant | undefined {
   if (node.type === 'null_literal') return { type: { kind: 'null' }, value: null };
   const keyword = literalKeywordOf(node);
-  const value = keyword && valueOfLiteral(node, keyword);
+  const value = literalValueOf(node);
   return keyword && value !== undefined ? { type: keywordType(keyword), value } : undefined;
-}
-
-function valueOfLiteral(node: SyntaxNode, keyword: string): Constant['value'] | undefined {
-  const { text } = node;
-  switch (node.type) {
-    case 'boolean_literal':
-      return text === 'true';
-    case 'character_literal':
-      return BigInt(unescaped(text.slice(1, -1)).codePointAt(0) ?? 0);
-    case 'string_literal':
-      return unescaped(text.slice(1, -1));
-    // A string that spans lines holds whatever line endings the checkout has.
-    case 'verbatim_string_literal':
-      return text.includes('\n') ? undefined : text.slice(2, -1).replaceAll('""', '"');
-    case 'raw_string_literal':
-      return text.includes('\n') ? undefined : text.replace(/^"+|"+$/g, '');
-    case 'real_literal': {
-      const digits = text.replace(/_|[fdm]$/gi, '');
-      if (keyword === 'decimal' && digits.length > MAX_EXACT_DIGITS) return undefined;
-      return keyword === 'float' ? Math.fround(Number(digits)) : Number(digits);
-    }
-    default:
-      return integerValueOf(node);
-  }
-}
-
-const ESCAPES = new Map(Object.entries({ 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 }));
-const LAST_CODE_POINT = 0x10ffff;
-
-function unescaped(text: string): string {
-  return text.replace(/\\(u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8}|x[\dA-Fa-f]{1,4}|.)/g, (_, escape: string) => {
-    const code = escape.length > 1 ? parseInt(escape.slice(1), 16) : ESCAPES.get(escape);
-    return code === undefined || code > LAST_CODE_POINT ? escape : String.fromCodePoint(code);
-  });
 }

@@ -1,5 +1,8 @@
 import { asCreation } from '../../syntax/creations.js';
-import { argumentsOf, asMemberAccess, initialValueOf, unwrap } from '../../syntax/nodes.js';
+import { initialValueOf } from '../../syntax/declarations.js';
+import { argumentsOf, asMemberAccess, isDefaultLiteral, unwrap } from '../../syntax/expressions.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, type Type } from '../core/types.js';
@@ -9,7 +12,7 @@ import { typeOf } from './expression-types.js';
 
 const MAX_DEPTH = 50;
 
-const NEVER_DYNAMIC = new Set([
+const NEVER_DYNAMIC = nodeTypes(
   'null_literal',
   'lambda_expression',
   'anonymous_method_expression',
@@ -18,22 +21,22 @@ const NEVER_DYNAMIC = new Set([
   'tuple_expression',
   'range_expression',
   'sizeof_expression',
-]);
+);
 
 /** These are dynamic only when one of their operands is. */
-const OPERATIONS = new Set([
+const OPERATIONS = nodeTypes(
   'binary_expression',
   'prefix_unary_expression',
   'postfix_unary_expression',
   'conditional_expression',
   'await_expression',
   'checked_expression',
-]);
+);
 
 /** A dynamic argument or operand moves overload resolution to run time. What comes from out of sight may be dynamic. */
 export function mayBeDynamic(model: SemanticModel, expression: SyntaxNode, depth = 0): boolean {
   const node = unwrap(expression);
-  if (asCreation(node) || NEVER_DYNAMIC.has(node.type) || node.text === 'default') return false;
+  if (asCreation(node) || NEVER_DYNAMIC.has(node.type) || isDefaultLiteral(node)) return false;
   const { kind } = typeOf(model, node);
   if (kind !== 'unknown') return kind === 'dynamic';
   const sources = depth < MAX_DEPTH ? sourcesOf(model, node) : undefined;
@@ -55,7 +58,7 @@ function sourcesOf(model: SemanticModel, node: SyntaxNode): readonly SyntaxNode[
   const isDeclaredStatic =
     isComplete &&
     candidates.length > 0 &&
-    candidates.every((callee) => !returnTypeNodeOf(callee)?.text.includes('dynamic'));
+    !candidates.map(returnTypeNodeOf).some((type) => type && identifiersNamed(type, 'dynamic').length > 0);
   const values = argumentsOf(node.field('arguments')).map(({ value }) => value);
   return isDeclaredStatic || isFromFramework(model, node) ? values : undefined;
 }

@@ -1,6 +1,15 @@
-import { asCreation, isBraces, type Creation } from '../../syntax/creations.js';
+import { arrayElementsOf, asCreation, type Creation } from '../../syntax/creations.js';
+import { initialValueOf } from '../../syntax/declarations.js';
+import {
+  argumentsOf,
+  asMemberAccess,
+  isNameof,
+  mayBeMisreadCast,
+  unwrap,
+  type Argument,
+} from '../../syntax/expressions.js';
 import { literalKeywordOf } from '../../syntax/literals.js';
-import { argumentsOf, asMemberAccess, initialValueOf, isNameof, unwrap, type Argument } from '../../syntax/nodes.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import {
@@ -29,7 +38,7 @@ import { itemTypeOf, typeOfLinqCall } from './linq.js';
 import { typeOfOperation, widestNumberOf } from './operations.js';
 import { targetOf } from './target-types.js';
 
-const NAMES = new Set(['identifier', 'member_access_expression', 'conditional_access_expression']);
+const NAMES = nodeTypes('identifier', 'member_access_expression', 'conditional_access_expression');
 
 /** Deeper chains of operators, calls or `var` are left unknown, so that no input overflows the stack. */
 const MAX_DEPTH = 200;
@@ -97,11 +106,6 @@ const typeOfUnwrapped = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
       return UNKNOWN;
   }
 });
-
-/** The parser reads `(a) - b` and `(a)[k]` as casts. */
-function mayBeMisreadCast(cast: SyntaxNode): boolean {
-  return cast.field('type')?.type !== 'predefined_type' && /^[-+*&^[]/.test(cast.field('value')?.text ?? '');
-}
 
 /** An element that is a name lends the tuple that name in some versions of the language, so it is left unknown. */
 function typeOfTuple(model: SemanticModel, tuple: SyntaxNode): Type {
@@ -186,11 +190,6 @@ export function createdTypeOf(model: SemanticModel, creation: Creation): Type {
     kind === 'target-typed' ? targetOfNew(model, node) : (targetOf(model, node)?.type ?? UNKNOWN),
   );
   return nullableValueOf(target) ?? target;
-}
-
-/** The values in an array's braces, through every dimension. */
-export function arrayElementsOf(braces: SyntaxNode | undefined): SyntaxNode[] {
-  return braces?.children.flatMap((child) => (isBraces(child) ? arrayElementsOf(child) : [child])) ?? [];
 }
 
 /** What `new[]` infers, where one element's type provably takes all the others. */

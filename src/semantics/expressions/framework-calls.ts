@@ -1,4 +1,4 @@
-import { asMethodCall } from '../../syntax/nodes.js';
+import { asMethodCall } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, UNKNOWN, type Type } from '../core/types.js';

@@ -1,5 +1,5 @@
 import { asCreation } from '../../syntax/creations.js';
-import { withWrappers } from '../../syntax/nodes.js';
+import { ownerOfArgument, tupleAround, withWrappers } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { commonType, UNKNOWN, type Type } from '../core/types.js';
@@ -15,18 +15,19 @@ export function targetOfNew(model: SemanticModel, expression: SyntaxNode): Type 
   if (direct || !parent) return direct ?? UNKNOWN;
   switch (parent.type) {
     case 'switch_expression_arm':
-      return parent.parent && parent.children.at(-1) === node ? typeOfSwitch(model, parent.parent) : UNKNOWN;
-    case 'argument':
-      return parent.parent?.type === 'tuple_expression'
-        ? typeInTuple(model, parent, parent.parent)
-        : elementOfParams(model, parent);
+      return parent.children.at(-1) === node ? typeOfSwitch(model, parent) : UNKNOWN;
+    case 'argument': {
+      const tuple = tupleAround(parent);
+      return tuple ? typeInTuple(model, parent, tuple) : elementOfParams(model, parent);
+    }
     default:
       return UNKNOWN;
   }
 }
 
 /** The arms that have a type decide; where none has, the target of the whole does. */
-function typeOfSwitch(model: SemanticModel, whole: SyntaxNode): Type {
+function typeOfSwitch(model: SemanticModel, { parent: whole }: SyntaxNode): Type {
+  if (!whole) return UNKNOWN;
   const results = whole.childrenOfType('switch_expression_arm').flatMap((arm) => arm.children.slice(-1));
   const typed = results.filter(({ type }) => !TYPELESS.has(type));
   return typed.length > 0 ? commonType(typed.map((result) => typeOf(model, result))) : targetOfNew(model, whole);
@@ -39,7 +40,7 @@ function typeInTuple(model: SemanticModel, element: SyntaxNode, tuple: SyntaxNod
 
 /** One `new()` alone would be taken for the array, so this is for calls that list several. */
 function elementOfParams(model: SemanticModel, argument: SyntaxNode): Type {
-  const owner = argument.parent?.parent;
+  const owner = ownerOfArgument(argument);
   if (!owner || (owner.type !== 'invocation_expression' && !asCreation(owner))) return UNKNOWN;
   const {
     candidates: [callee, another],

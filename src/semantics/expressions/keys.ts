@@ -1,4 +1,5 @@
-import { asMemberAccess, unwrap } from '../../syntax/nodes.js';
+import { asMemberAccess, unwrap } from '../../syntax/expressions.js';
+import { compactCodeOf } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { isEnum, keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from '../core/types.js';
@@ -74,7 +75,7 @@ function hasPlainEquality(type: Type): boolean {
 function fixedNameOf(model: SemanticModel, node: SyntaxNode): string | undefined {
   if (node.type === 'typeof_expression') {
     const type = resolveType(model, node.field('type'));
-    return `typeof ${type.kind === 'named' && type.args.length === 0 && !type.container ? nameOfType(type) : node.text}`;
+    return `typeof ${type.kind === 'named' && type.args.length === 0 && !type.container ? nameOfType(type) : compactCodeOf(node)}`;
   }
   const binding = bind(model, node);
   if (binding.kind === 'member') {

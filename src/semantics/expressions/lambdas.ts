@@ -1,6 +1,7 @@
 import { asCreation } from '../../syntax/creations.js';
-import { parametersOf } from '../../syntax/declarations.js';
-import { argumentsOf, asMethodCall, FUNCTIONS, withWrappers } from '../../syntax/nodes.js';
+import { asDeclarator, parametersOf } from '../../syntax/declarations.js';
+import { argumentsOf, asMethodCall, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { FUNCTIONS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
@@ -37,8 +38,7 @@ export function signatureOf(model: SemanticModel, type: Type): Signature | undef
 
 /** The call or creation that a lambda is an argument of. */
 function callTaking(lambda: SyntaxNode): SyntaxNode | undefined {
-  const argument = withWrappers(lambda).parent;
-  return argument?.type === 'argument' ? argument.parent?.parent : undefined;
+  return ownerOfArgument(withWrappers(lambda).parent);
 }
 
 function linqElementFor(model: SemanticModel, lambda: SyntaxNode): Type | undefined {
@@ -107,7 +107,7 @@ function becomesExpressionTree(model: SemanticModel, node: SyntaxNode): Answer {
   }
   if (node.type !== 'lambda_expression' || node.hasModifier('async') || linqElementFor(model, node)) return 'no';
   // Only `var` leaves a declared lambda without a target, and it then infers a delegate.
-  if (node.parent?.parent?.field('type')?.type === 'implicit_type') return 'no';
+  if (asDeclarator(node.parent)?.typeNode?.type === 'implicit_type') return 'no';
 
   const targets = possibleTargetsOf(model, node);
   if (targets.length === 0) return goesToDelegate(model, node) ? 'no' : 'unknown';

@@ -1,5 +1,5 @@
 import { parametersOf } from '../../syntax/declarations.js';
-import { asMemberAccess, asMethodCall, type MethodCall } from '../../syntax/nodes.js';
+import { asMemberAccess, asMethodCall, type MethodCall } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, UNKNOWN, type Type } from '../core/types.js';

@@ -1,4 +1,4 @@
-import { operatorOf } from '../../syntax/nodes.js';
+import { operatorOf } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { keywordOf, UNKNOWN, type Type } from '../core/types.js';

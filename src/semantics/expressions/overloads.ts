@@ -1,5 +1,5 @@
 import { declarationsIn } from '../../syntax/declarations.js';
-import type { Argument } from '../../syntax/nodes.js';
+import type { Argument } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';

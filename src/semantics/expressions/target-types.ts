@@ -1,6 +1,15 @@
-import { asCreation, asEntry, createsObject, isBraces, type Entry } from '../../syntax/creations.js';
-import { acceptsCount, type Parameter } from '../../syntax/declarations.js';
-import { FUNCTIONS, isInitializerEntry, nameOf, operatorOf, withWrappers } from '../../syntax/nodes.js';
+import { asCreation, asEntry, createsObject, type Entry } from '../../syntax/creations.js';
+import { acceptsCount, declaredTypeNodeOf, ownerOfAccessor, type Parameter } from '../../syntax/declarations.js';
+import {
+  bracketsAround,
+  isBraces,
+  isInitializerEntry,
+  operatorOf,
+  ownerOfArgument,
+  withWrappers,
+} from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
+import { FUNCTIONS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { commonType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
@@ -36,12 +45,12 @@ export interface Target {
 }
 
 /** Expressions that take their type from their place. */
-export const TYPELESS: ReadonlySet<string> = new Set([
+export const TYPELESS = nodeTypes(
   'null_literal',
   'implicit_object_creation_expression',
   'collection_expression',
   'throw_expression',
-]);
+);
 
 /** One entry for each way in which the place may bind. */
 type Targets = Omit<Target, 'type'> & { readonly types: readonly Type[] };
@@ -70,7 +79,7 @@ const findTargets = memoized(undefined, (model, expression: SyntaxNode): Targets
   const { parent } = node;
   switch (parent?.type) {
     case 'variable_declarator': {
-      const typeNode = parent.parent?.field('type');
+      const typeNode = declaredTypeNodeOf(parent);
       const varies = !typeNode || node.file.variesIn({ start: typeNode.start, end: node.start });
       return varies ? undefined : fixed('declaration', resolveType(model, typeNode));
     }
@@ -95,7 +104,7 @@ const findTargets = memoized(undefined, (model, expression: SyntaxNode): Targets
     case 'initializer_expression':
       return targetInBraces(model, node, parent);
     case 'expression_element': {
-      const brackets = parent.parent?.parent;
+      const brackets = bracketsAround(node);
       const collection = brackets && targetOf(model, brackets);
       if (!collection) return undefined;
       const isFixed = collection.isFixed && (collection.type.kind === 'array' || libraryName(collection.type) !== '');
@@ -127,7 +136,7 @@ function targetOfBranch(model: SemanticModel, node: SyntaxNode, parent: SyntaxNo
     return { position: 'operand', types: [withoutAnnotation(typeOf(model, parent.field('left')))], isFixed: false };
   if (parent.type !== 'conditional_expression' || node.role === 'condition') return undefined;
   const other = parent.children.slice(1).find((branch) => branch !== node);
-  const hasNoType = TYPELESS.has(other?.type ?? '');
+  const hasNoType = !!other && TYPELESS.has(other.type);
   return {
     position: 'operand',
     types: hasNoType ? possibleTargetsOf(model, parent) : [typeOf(model, other)],
@@ -152,7 +161,7 @@ function targetOfResult(model: SemanticModel, lambda: SyntaxNode): Targets | und
 function returnTypeAround(model: SemanticModel, node: SyntaxNode): Type {
   const owner = node.closest(FUNCTIONS);
   const isGetter = owner?.type === 'accessor_declaration' && !!owner.token('get');
-  const declaration = isGetter ? owner.parent?.parent : owner;
+  const declaration = isGetter ? ownerOfAccessor(owner) : owner;
   if (!declaration) return UNKNOWN;
   const header = {
     start: declaration.start,
@@ -164,7 +173,7 @@ function returnTypeAround(model: SemanticModel, node: SyntaxNode): Type {
 }
 
 function targetOfArgument(model: SemanticModel, argument: SyntaxNode): Targets | undefined {
-  const owner = argument.parent?.type === 'argument_list' && argument.parent.parent;
+  const owner = argument.parent?.type === 'argument_list' && ownerOfArgument(argument);
   if (!owner) return undefined;
   const call = callAt(model, owner);
   if (!call.isComplete || mayCallExtension(model, owner)) return undefined;

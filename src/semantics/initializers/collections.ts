@@ -1,6 +1,7 @@
-import { asCreation, createsObject, isBraces, type Creation } from '../../syntax/creations.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
+import type { Creation } from '../../syntax/creations.js';
 import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
-import { attributeNamesOf, withWrappers } from '../../syntax/nodes.js';
+import { isBraces, withWrappers } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import {
@@ -105,22 +106,6 @@ function enumerates(model: SemanticModel, type: NamedType, element: Type, at: Sy
       isSameType(enumerator.args[0], element)
     );
   });
-}
-
-/** A one-dimensional array creation with braces. */
-export function asVector(node: SyntaxNode | undefined): (Creation & { readonly initializer: SyntaxNode }) | undefined {
-  const creation = asCreation(node);
-  const initializer = creation && !createsObject(creation) ? creation.initializer : undefined;
-  if (!creation || !initializer || initializer.children.some(isBraces)) return undefined;
-  return creation.kind === 'implicit-array' && creation.node.token(',') ? undefined : { ...creation, initializer };
-}
-
-/** The values that a creation lists in its braces or brackets. Undefined where it spreads a sequence. */
-export function listedValuesOf({ kind, node, initializer }: Creation): readonly SyntaxNode[] | undefined {
-  if (kind !== 'brackets') return initializer?.children;
-  // The parser takes some spreads for ranges.
-  if (node.children.some(({ text }) => text.startsWith('..'))) return undefined;
-  return node.children.flatMap((element) => element.children[0]?.children ?? []);
 }
 
 /**

@@ -1,5 +1,5 @@
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
-import { attributeNamesOf } from '../../syntax/nodes.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
@@ -31,7 +31,7 @@ export function isCreatable(model: SemanticModel, type: Type, at: SyntaxNode, as
   const { kind, origin, parts } = type.symbol;
   if (origin === 'library') return kind === 'struct' || CREATABLE_TYPES.has(libraryName(type)) ? 'yes' : 'unknown';
   if (kind !== 'class' && kind !== 'struct') return 'no';
-  if (parts.some((part) => part.hasModifier('abstract') || part.hasModifier('static'))) return 'no';
+  if (parts.some((part) => part.hasModifier('abstract', 'static'))) return 'no';
 
   const declared = ownMembers(model, type, CONSTRUCTOR);
   const countOf = ({ declaration }: Member): number => parametersOf(declaration).length;

@@ -1,5 +1,6 @@
 import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
-import { asMemberAccess, nameOf, type MemberAccess } from '../../syntax/nodes.js';
+import { asMemberAccess, type MemberAccess } from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';

@@ -1,4 +1,4 @@
-import { asMemberAccess, unwrap, type MemberAccess } from '../../syntax/nodes.js';
+import { asMemberAccess, unwrap, type MemberAccess } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';

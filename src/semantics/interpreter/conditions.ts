@@ -1,10 +1,13 @@
-import { operatorOf } from '../../syntax/nodes.js';
+import { operatorOf } from '../../syntax/expressions.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { applyBinary, applyUnary, booleanConstant } from '../expressions/constant-arithmetic.js';
 import { constantOf } from '../expressions/constants.js';
 import { evaluate } from './expressions.js';
 import { handOver, maybe, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
+
+const COMBINED_PATTERNS = nodeTypes('negated_pattern', 'parenthesized_pattern', 'and_pattern', 'or_pattern');
 
 export function truthValue(truth: boolean | undefined): Value {
   return truth === undefined ? ANYTHING : { kind: 'constant', constant: booleanConstant(truth) };
@@ -109,7 +112,7 @@ export function truthOf(frame: Frame, subject: Value, pattern: SyntaxNode): bool
     const result = constant && applyBinary(operatorOf(pattern) || '==', subject.constant, constant);
     return result ? result.value === true : undefined;
   }
-  if (!/^(negated|parenthesized|and|or)_pattern$/.test(pattern.type)) return undefined;
+  if (!COMBINED_PATTERNS.has(pattern.type)) return undefined;
   const parts = pattern.children.map((part) => truthOf(frame, subject, part));
   if (parts.includes(undefined)) return undefined;
   if (pattern.type === 'negated_pattern') return !parts[0];

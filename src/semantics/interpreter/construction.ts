@@ -1,5 +1,5 @@
-import { acceptsCount } from '../../syntax/declarations.js';
-import { attributeNamesOf, initialValueOf } from '../../syntax/nodes.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
+import { acceptsCount, initialValueOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { selfTypeOf, type NamedType } from '../core/types.js';
@@ -124,7 +124,9 @@ function runConstructor(caller: Frame, instance: Instance, type: NamedType, call
 
 function hasInitialValue(member: Member): boolean {
   return (
-    /^(field|property)_declaration$/.test(member.declaration.type) && !isStatic(member) && !!initialValueOf(member.node)
+    (member.kind === 'field' || member.declaration.type === 'property_declaration') &&
+    !isStatic(member) &&
+    !!initialValueOf(member.node)
   );
 }
 

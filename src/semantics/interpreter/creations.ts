@@ -1,4 +1,5 @@
 import { createsObject, outerRankOf, type Creation } from '../../syntax/creations.js';
+import { isSpread } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { zeroOf } from '../expressions/constants.js';
@@ -76,7 +77,7 @@ function createSequence(frame: Frame, creation: Creation): Value {
 function fillFrom(frame: Frame, element: SyntaxNode): Contents['fill'] {
   const inner = element.type === 'collection_element' ? element.children[0] : undefined;
   const value = evaluate(frame, inner ? inner.children[0] : element);
-  const fill = element.text.startsWith('..') ? fillOf(value) : 'filled';
+  const fill = isSpread(element) ? fillOf(value) : 'filled';
   if (fill !== 'empty') escape(value);
   return fill;
 }

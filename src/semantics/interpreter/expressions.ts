@@ -1,6 +1,7 @@
 import { asCreation } from '../../syntax/creations.js';
-import { argumentsOf, isNameof, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { argumentsOf, isNameof, operatorOf, unwrap } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
 import { constantOf, literalConstantOf } from '../expressions/constants.js';
@@ -114,7 +115,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       return evaluateSwitch(frame, node);
     case 'prefix_unary_expression':
     case 'postfix_unary_expression':
-      return /^(\+\+|--|&)$/.test(operatorOf(node)) ? overwrite(frame, node.children[0]) : evaluateUnary(frame, node);
+      return node.children.some(mayBeWritten) ? overwrite(frame, node.children[0]) : evaluateUnary(frame, node);
     case 'ref_expression':
       return overwrite(deferred(frame), node.children[0]);
     case 'cast_expression':

@@ -1,11 +1,5 @@
-import {
-  entriesOf,
-  isBraces,
-  type ElementEntry,
-  type Entry,
-  type IndexEntry,
-  type MemberEntry,
-} from '../../syntax/creations.js';
+import { entriesOf, type ElementEntry, type Entry, type IndexEntry, type MemberEntry } from '../../syntax/creations.js';
+import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Type } from '../core/types.js';
 import { typeFilledBy } from '../expressions/target-types.js';
@@ -20,15 +14,6 @@ import type { Value } from './values.js';
 
 /** Takes over an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */
 export type NestedHandler = (frame: Frame, entry: MemberEntry | IndexEntry, place: Place, receiver: Value) => void;
-
-/** Whether braces do anything at all. For `{ A = { } }`, no getter is called. */
-export function hasLeaves(braces: SyntaxNode): boolean {
-  return entriesOf(braces).some(
-    (entry) =>
-      braces.file.isCompiledWith(entry.node, braces) &&
-      (entry.kind === 'element' || !isBraces(entry.value) || hasLeaves(entry.value)),
-  );
-}
 
 const fillNested: NestedHandler = (frame, { value }, place) => {
   if (value.children.length > 0) applyEntries(frame, place.read(), value);

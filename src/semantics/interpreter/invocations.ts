@@ -1,5 +1,7 @@
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { argumentsOf, attributeNamesOf, initialValueOf, type Argument } from '../../syntax/nodes.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
+import { initialValueOf, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { argumentsOf, type Argument } from '../../syntax/expressions.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { parameterFor, type Callee } from '../expressions/calls.js';
 import { narrowOverloads } from '../expressions/overloads.js';
@@ -70,7 +72,7 @@ export function enter(
 ): Value {
   const frame = calleeFrame(caller, self, declaration, bindings);
   if (caller.run.callsLeft-- <= 0) return giveUp(frame);
-  const runsLater = declaration.hasModifier('async') || /\byield\b/.test(body.file.code.slice(body.start, body.end));
+  const runsLater = declaration.hasModifier('async') || hasToken(body, 'yield');
   if (runsLater) return handOver(frame, [runBody(deferred(frame), body)]);
   if (!attributeNamesOf(declaration).includes('Conditional')) return runBody(frame, body);
   return maybe(frame, () => runBody(frame, body));

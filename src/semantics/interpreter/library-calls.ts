@@ -1,4 +1,4 @@
-import type { MemberAccess } from '../../syntax/nodes.js';
+import { methodCallOn, type MemberAccess } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
@@ -56,7 +56,7 @@ export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined 
   if (name === 'AddRange' && source && receiver.kind === 'instance' && receiver.contents?.kind === 'list')
     return addAllTo(frame, receiver, source);
   // A query runs later, so it is known to be empty only to the call that follows it at once.
-  if (QUERY_OPERATORS.has(name) && isKnownEmpty(receiver) && node.parent?.parent?.type === 'invocation_expression') {
+  if (QUERY_OPERATORS.has(name) && isKnownEmpty(receiver) && methodCallOn(node)) {
     args.values.forEach(escape);
     return collectionCalled(frame, COLLECTION_CONVERSIONS.get('ToList') ?? '', node, 'empty');
   }

@@ -1,4 +1,5 @@
-import { argumentsOf, asMemberAccess, nameOf, unwrap } from '../../syntax/nodes.js';
+import { argumentsOf, asMemberAccess, unwrap } from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Type } from '../core/types.js';
 import { bind, type Binding } from '../expressions/bindings.js';
@@ -163,7 +164,7 @@ export function placeOfIndex(
 }
 
 function hides({ declaration }: Member): boolean {
-  return declaration.hasModifier('new') || declaration.hasModifier('override');
+  return declaration.hasModifier('new', 'override');
 }
 
 /** Whether no class of the repository gives the type a member of this name. */

@@ -1,4 +1,6 @@
-import { initialValueOf } from '../../syntax/nodes.js';
+import { asDeclarator, initialValueOf } from '../../syntax/declarations.js';
+import { nodeTypes, STATEMENTS } from '../../syntax/node-groups.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownEmpty } from './collections.js';
 import { branchOn, truthOf } from './conditions.js';
@@ -6,11 +8,13 @@ import { evaluate, nested } from './expressions.js';
 import { giveUp, maybe, newCell, noteHazard, repeat, whereCompiled, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
 
+const HOLD_STATEMENTS = nodeTypes(...STATEMENTS, 'block', 'catch_clause', 'finally_clause');
+
 /** Runs a block or an expression body, and gives what it returns. */
 export function runBody(frame: Frame, body: SyntaxNode): Value {
   if (body.hasError || body.file.hidesCodeIn(body)) return giveUp(frame);
   if (body.type !== 'block') return evaluate(frame, body.type === 'arrow_expression_clause' ? body.children[0] : body);
-  if (/\bgoto\b/.test(body.file.code.slice(body.start, body.end))) return giveUp(frame);
+  if (hasToken(body, 'goto')) return giveUp(frame);
   execute(frame, body);
   return frame.returned ?? ANYTHING;
 }
@@ -61,7 +65,7 @@ function step(frame: Frame, node: SyntaxNode): void {
     case 'modifier':
       return;
     default:
-      if (/^block$|_statement$|^(catch|finally)_clause$/.test(node.type)) executeAll(frame, node.children);
+      if (HOLD_STATEMENTS.has(node.type)) executeAll(frame, node.children);
       else escape(evaluate(frame, node));
   }
 }
@@ -70,7 +74,7 @@ function declare(frame: Frame, declarator: SyntaxNode): void {
   const value = evaluate(frame, initialValueOf(declarator));
   const name = declarator.field('name');
   // The `Dispose` of a `using` variable is not followed.
-  if (!name || declarator.parent?.parent?.token('using')) return escape(value);
+  if (!name || asDeclarator(declarator)?.owner.token('using')) return escape(value);
   frame.locals.set(name, newCell(value, name, frame.region));
 }
 
@@ -110,12 +114,12 @@ function runSwitch(frame: Frame, node: SyntaxNode): void {
     : sections.findIndex((section) => section.token('default'));
   // The parser makes each label a section of its own, so the statements may come in a later one.
   const hasStatements = (section: SyntaxNode): boolean =>
-    /^block$|_statement$/.test(section.children.at(-1)?.type ?? '');
+    section.children.some(({ type }) => HOLD_STATEMENTS.has(type));
   const known = sections
     .filter((section, index) => chosen >= 0 && index >= chosen && hasStatements(section))
     .slice(0, 1);
   const [taken] = matches.includes(undefined) ? [] : known;
-  if (taken && !/\bbreak\b/.test(taken.text)) return executeAll(frame, taken.children);
+  if (taken && !hasToken(taken, 'break')) return executeAll(frame, taken.children);
   for (const section of matches.includes(undefined) ? sections : known)
     maybe(frame, () => executeAll(frame, section.children));
 }

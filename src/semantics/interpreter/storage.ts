@@ -1,8 +1,10 @@
-import { parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { identifiersNamed, initialValueOf, withWrappers } from '../../syntax/nodes.js';
+import { initialValueOf, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { withWrappers } from '../../syntax/expressions.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten } from '../../syntax/usage.js';
 import { isKnownReferenceType, isKnownValueType, UNKNOWN } from '../core/types.js';
-import { getterOf, isAssignedTo, setterOf } from '../symbols/accessors.js';
+import { getterOf, setterOf } from '../symbols/accessors.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../symbols/members.js';
 import { useLibraryMember } from './collections.js';
@@ -67,7 +69,7 @@ function asCopy(value: Value): Value {
 function hasHiddenField(member: Member): boolean {
   if (isPositionalProperty(member)) return true;
   const { declaration, kind, owner } = member;
-  const hasBodyElsewhere = ['abstract', 'extern', 'partial'].some((modifier) => declaration.hasModifier(modifier));
+  const hasBodyElsewhere = declaration.hasModifier('abstract', 'extern', 'partial');
   if (kind !== 'property' || hasBodyElsewhere || owner.symbol.kind === 'interface') return false;
   const accessors = declaration.field('accessors')?.children ?? [];
   return accessors.some((accessor) => !accessor.field('body')) || identifiersNamed(declaration, 'field').length > 0;
@@ -165,7 +167,7 @@ function staticValueOf(frame: Frame, member: Member): Value {
   const written = initialValueOf(member.node);
   const value = evaluate({ ...frameFor(frame, ANYTHING), catches: true }, written);
   escape(value);
-  const isAssigned = member.owner.symbol.parts.some((part) => identifiersNamed(part, member.name).some(isAssignedTo));
+  const isAssigned = member.owner.symbol.parts.some((part) => identifiersNamed(part, member.name).some(mayBeWritten));
   if (value.kind === 'instance' && !isAssigned) return shared(value, value.sharedBy ?? member, isReadOnly(member));
   const hasObject = isAssigned || (written && value.kind === 'unknown');
   return hasObject && isKnownReferenceType(type)

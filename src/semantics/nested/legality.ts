@@ -1,4 +1,4 @@
-import { entriesOf, type Creation, type ElementEntry } from '../../syntax/creations.js';
+import { creationHolding, entriesOf, hasLeaves, type Creation, type ElementEntry } from '../../syntax/creations.js';
 import { namespaceOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
@@ -8,7 +8,6 @@ import { typeOf } from '../expressions/expression-types.js';
 import { isInExpressionTree } from '../expressions/lambdas.js';
 import { addsOf } from '../initializers/adds.js';
 import { setsRequiredMembers } from '../initializers/creatable.js';
-import { hasLeaves } from '../interpreter/initializers.js';
 import { FRAMEWORK_TYPES } from '../library/framework-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
@@ -59,9 +58,9 @@ export function nestingFaultOf(
   if (member && isKnownValueType(type)) {
     if (member.kind !== 'field' || member.declaration.hasModifier('readonly')) return 'struct';
   }
-  const creation = entry.node.parent?.parent;
-  if (member?.declaration.hasModifier('required') && creation?.type.endsWith('object_creation_expression')) {
-    const { candidates } = callAt(model, creation);
+  const creation = creationHolding(entry.node);
+  if (member?.declaration.hasModifier('required') && creation) {
+    const { candidates } = callAt(model, creation.node);
     if (!candidates.some((callee) => callee.member && setsRequiredMembers(callee.member))) return 'required';
   }
   return elementFaultIn(model, type, braces);

@@ -1,11 +1,12 @@
 import {
   createsObject,
   entriesOf,
-  isBraces,
+  hasLeaves,
   type Creation,
   type IndexEntry,
   type MemberEntry,
 } from '../../syntax/creations.js';
+import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { libraryName, type Type } from '../core/types.js';
@@ -14,7 +15,7 @@ import { typeFilledBy } from '../expressions/target-types.js';
 import { contentsOf, lacksKey } from '../interpreter/collections.js';
 import { createObject } from '../interpreter/creations.js';
 import { CALL_BUDGET, startRun, type Frame } from '../interpreter/frames.js';
-import { applyEntries, entryRunner, hasLeaves, type NestedHandler } from '../interpreter/initializers.js';
+import { applyEntries, entryRunner, type NestedHandler } from '../interpreter/initializers.js';
 import { leavesToLibrary, placeOfMember } from '../interpreter/places.js';
 import {
   ANYTHING,

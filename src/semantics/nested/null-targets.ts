@@ -1,5 +1,10 @@
 import { entriesOf, type Creation } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
+import { asMemberAccess } from '../../syntax/expressions.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
+import { hasToken } from '../../syntax/tokens.js';
+import { mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownReferenceType } from '../core/types.js';
 import { addsOf } from '../initializers/adds.js';
@@ -32,9 +37,25 @@ function dereferences(model: SemanticModel, { type, braces }: NestedFill): boole
   });
 }
 
-/** An extension method can be called on null. This one uses its receiver and never tests for that. */
+/** Code with one of these may test a value for null, or survive it. */
+const NULL_AWARE = nodeTypes(
+  'null_literal',
+  'default_expression',
+  'is_expression',
+  'is_pattern_expression',
+  'conditional_access_expression',
+  'conditional_expression',
+  'switch_expression',
+  'switch_statement',
+  'catch_clause',
+);
+
+/** An extension method can be called on null. This one uses a member of its receiver, and never tests for null. */
 function needsItsReceiver({ declaration }: Extension): boolean {
   const [receiver] = parametersOf(declaration);
-  const body = declaration.field('body')?.text ?? '';
-  return !!receiver && body.includes(`${receiver.name}.`) && !/\b(null|is|catch)\b|\?/.test(body);
+  const body = declaration.field('body');
+  if (!receiver || !body || body.file.hidesCodeIn(body)) return false;
+  const uses = usesOfName(body, receiver.name);
+  const mayTestForNull = hasToken(body, '??') || [...body.walk()].some(({ type }) => NULL_AWARE.has(type));
+  return !mayTestForNull && !uses.some(mayBeWritten) && uses.some((use) => asMemberAccess(use.parent));
 }

@@ -1,12 +1,9 @@
 import type { ChangedRun, FileChange } from '../../rules/rule.js';
 import { asCreation, type Creation } from '../../syntax/creations.js';
-import {
-  declaredName,
-  identifiersNamed,
-  initialValueOf,
-  MEMBER_DECLARATIONS,
-  TYPE_DECLARATIONS,
-} from '../../syntax/nodes.js';
+import { initialValueOf, isPrivate } from '../../syntax/declarations.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
+import { declaredName } from '../../syntax/names.js';
+import { MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { overlapping, overlaps, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
@@ -14,7 +11,7 @@ import { classChainOf } from '../symbols/hierarchy.js';
 import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../symbols/members.js';
 import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
 import { nullFillsOf, type NullFill } from './null-targets.js';
-import { creationsNestingInto } from './uses-in-repository.js';
+import { creationsNestingInto, scanForNestedNames } from './uses-in-repository.js';
 
 /** A member that a change leaves null, with the untouched nested braces that relied on its value. */
 export interface Breakage {
@@ -28,9 +25,6 @@ export interface Breakage {
 
 /** An assignment of something that is no literal, a lazy getter, or a call. */
 const MAY_GIVE_VALUE = /=(?![=>])\s*(?!null\b|default\b|true\b|false\b|[\d"'\s-])|\(/;
-
-/** `int`, `string?` and the like take no nested braces. */
-const KEYWORD_TYPE = /^[a-z]+\??$/;
 
 export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage[] {
   const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
@@ -56,7 +50,7 @@ export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage
   return [...byOrigin.values()];
 }
 
-/** Syntax alone: whether the run removes code that a constructor, an initial value or a getter may have run. */
+/** A prefilter: whether the run removes code that a constructor, an initial value or a getter may have run. */
 function mayRemoveValue(change: FileChange, { before: span }: ChangedRun): boolean {
   if (span.start === span.end) return false;
   const before = change.before();
@@ -70,13 +64,16 @@ function mayRemoveValue(change: FileChange, { before: span }: ChangedRun): boole
 function membersIn(node: SyntaxNode, span: Span): SyntaxNode[] {
   if (MEMBER_DECLARATIONS.has(node.type)) return [node];
   const isContainer =
-    !node.parent || TYPE_DECLARATIONS.has(node.type) || /^(namespace_declaration|declaration_list)$/.test(node.type);
+    !node.parent ||
+    TYPE_DECLARATIONS.has(node.type) ||
+    node.type === 'namespace_declaration' ||
+    node.type === 'declaration_list';
   return isContainer ? overlapping(node.children, span).flatMap((child) => membersIn(child, span)) : [];
 }
 
 function isCalledByConstructor(method: SyntaxNode): boolean {
   const constructors = method.parent?.childrenOfType('constructor_declaration') ?? [];
-  const isCalledElsewhere = method.hasModifier('override') || method.hasModifier('partial');
+  const isCalledElsewhere = method.hasModifier('override', 'partial');
   return (
     isCalledElsewhere ||
     constructors.some((constructor) => identifiersNamed(constructor, declaredName(method)).length > 0)
@@ -85,11 +82,15 @@ function isCalledByConstructor(method: SyntaxNode): boolean {
 
 /** The names that nested braces could use on the changed type, and that have no initial value now. */
 function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticModel): string[] {
+  const nestedHere = scanForNestedNames(after.text);
   const mayBeNull = (member: Member): boolean => {
     const isData = (member.kind === 'field' || member.kind === 'property') && !isStatic(member);
-    if (!isData || KEYWORD_TYPE.test(member.typeNode?.text ?? '')) return false;
-    const isShared = ['public', 'internal', 'protected'].some((modifier) => member.declaration.hasModifier(modifier));
-    const isReachable = isShared || isPositionalProperty(member) || after.code.includes(`${member.name} = {`);
+    // `int`, `string?` and the like take no nested braces.
+    const written = member.typeNode?.type === 'nullable_type' ? member.typeNode.field('type') : member.typeNode;
+    if (!isData || written?.type === 'predefined_type') return false;
+
+    const isReachable =
+      !isPrivate(member.declaration) || isPositionalProperty(member) || nestedHere.includes(member.name);
     return isReachable && !asCreation(initialValueOf(member.node));
   };
   // The members are in the outline, and so is the declaration that holds the run.
@@ -104,7 +105,7 @@ function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticMo
     .map(({ name }) => name);
 }
 
-/** The members of other objects that the removed code gave a new value. */
+/** A prefilter: the members of other objects that the removed code may have given a new value. */
 function innerMembersSetBy(change: FileChange, { before }: ChangedRun): string[] {
   const removed = change.before().code.slice(before.start, before.end);
   return [...removed.matchAll(/(?:[{,]|(?<!\bthis)\.)\s*(\w+)\s*=\s*(?:new\b|\[)/g)].map(([, name = '']) => name);
@@ -142,7 +143,7 @@ function runBehind(
   return (
     suspects.find((run) => origin.file.path === change.after.path && overlaps(run.after, origin)) ??
     suspects.find((run) => oldValue && overlaps(run.before, oldValue)) ??
-    suspects.find((run) => change.before().slice(run.before).includes(name)) ??
+    suspects.find((run) => identifiersNamed(change.before().root, name, run.before).length > 0) ??
     suspects[0]
   );
 }

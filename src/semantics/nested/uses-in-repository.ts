@@ -1,33 +1,34 @@
-import { creationsIn, type Creation } from '../../syntax/creations.js';
+import { creationsIn, entriesOf, type Creation } from '../../syntax/creations.js';
+import { isBraces } from '../../syntax/expressions.js';
+import { LexedText } from '../../syntax/lexed-text.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { detached } from '../../util/detached.js';
 import type { SemanticModel } from '../core/model.js';
 
-const NESTED_BRACES = /=\s*(?:\/\/.*\s*)*\{/g;
-const NAME_AT_END = /([\p{L}\p{N}_]+)\s*$/u;
-const LONGEST_NAME = 200;
+const NAME_BEFORE_BRACES = /=\s*\{(?<=([\p{L}\p{N}_]+)\s*=\s*\{)/gu;
 
-function namesBeforeBraces(text: string): string[] {
-  const names = [...text.matchAll(NESTED_BRACES)].map(({ index }) =>
-    NAME_AT_END.exec(
-      text
-        .slice(Math.max(0, index - LONGEST_NAME), index)
-        .split(/[^\p{L}\p{N}_\s]/u)
-        .at(-1) ?? '',
-    ),
-  );
-  // Copies, since a slice would keep the whole text alive.
-  return [...new Set(names.flatMap((match) => match?.[1] ?? []))].map((name) => Buffer.from(name).toString());
+/** The names that a file may give nested braces, found without parsing. */
+export function scanForNestedNames(text: string): string[] {
+  const names = Array.from(new LexedText(text).code().matchAll(NAME_BEFORE_BRACES), ([, name = '']) => name);
+  return [...new Set(names)].map(detached);
 }
 
-/** The creations, anywhere in the repository, that may hold `Name = { … }` for one of these names. */
-export function creationsNestingInto(model: SemanticModel, names: ReadonlySet<string>): Creation[] {
-  const { files } = model;
+/** The creations, anywhere in the repository, that hold `Name = { … }` for one of these names. */
+export function creationsNestingInto({ files }: SemanticModel, names: ReadonlySet<string>): Creation[] {
   const mayNest = (path: string): boolean =>
     files
-      .digest('nested names', path, namesBeforeBraces, (found) => 100 + 50 * found.length)
+      .digest('nested names', path, scanForNestedNames, (found) => 100 + 50 * found.length)
       .some((name) => names.has(name));
+  const nests = (braces: SyntaxNode | undefined): boolean =>
+    entriesOf(braces).some(
+      (entry) =>
+        entry.kind !== 'element' &&
+        isBraces(entry.value) &&
+        ((entry.kind === 'member' && names.has(entry.name)) || nests(entry.value)),
+    );
   return files.paths
     .filter(mayNest)
     .flatMap((path) => files.parsed(path) ?? [])
     .flatMap((file) => creationsIn(file, [file.root]))
-    .filter(({ initializer }) => initializer && namesBeforeBraces(initializer.text).some((name) => names.has(name)));
+    .filter(({ initializer }) => nests(initializer));
 }

@@ -1,6 +1,7 @@
 import type { Parameter } from '../../syntax/declarations.js';
-import { asMemberAccess, asMethodCall, operatorOf, withWrappers } from '../../syntax/nodes.js';
+import { asMemberAccess, asMethodCall, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeAliased, mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, type Type } from '../core/types.js';
 import { receiverTypeOf } from '../expressions/bindings.js';
@@ -10,7 +11,7 @@ import { extensionsFor } from '../symbols/extensions.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
 import { isOverridable } from '../symbols/members.js';
 import { isPrimitive } from './effects.js';
-import { mayBeAliased, usesOfLocal } from './observers.js';
+import { usesOfLocal } from './observers.js';
 
 const MAX_CALL_DEPTH = 3;
 
@@ -49,7 +50,7 @@ export function isOnlyRead(model: SemanticModel, array: SyntaxNode, type: Type, 
     case 'from_clause':
       return isLinqCall(model, type, 'Select', node);
     case 'element_access_expression':
-      return !mayBeWritten(model, withWrappers(parent), itemTypeOf(model, type));
+      return isElementOnlyRead(model, withWrappers(parent), itemTypeOf(model, type));
     case 'member_access_expression': {
       const name = asMemberAccess(parent)?.name ?? '';
       if (parent.role !== 'function') return name === 'Length' || name === 'Count';
@@ -69,19 +70,15 @@ export function isVariableOnlyRead(model: SemanticModel, local: Local, type: Typ
   return usesOfLocal(local).every((use) => isOnlyRead(model, use, type, depth));
 }
 
-function mayBeWritten(model: SemanticModel, element: SyntaxNode, type: Type): boolean {
-  const { parent } = element;
-  if (!parent || mayBeAliased(element)) return true;
-  if (parent.type === 'assignment_expression') return element.role === 'left';
-  if (parent.type === 'argument') return !!parent.token('out') || parent.parent?.type === 'tuple_expression';
+function isElementOnlyRead(model: SemanticModel, element: SyntaxNode, type: Type): boolean {
+  if (mayBeWritten(element) || mayBeAliased(element)) return false;
   // An extension method may take its receiver by reference.
-  const access = asMemberAccess(parent);
-  if (access) return extensionsFor(model, type, access.name, element).length > 0;
-  return operatorOf(parent) === '++' || operatorOf(parent) === '--';
+  const access = asMemberAccess(element.parent);
+  return !access || extensionsFor(model, type, access.name, element).length === 0;
 }
 
 function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: number): boolean {
-  const invocation = argument.parent?.parent;
+  const invocation = ownerOfArgument(argument);
   if (invocation?.type !== 'invocation_expression' || mayCallExtension(model, invocation)) return false;
   const index = argument.parent?.children.indexOf(argument) ?? 0;
   const call = asMethodCall(invocation);

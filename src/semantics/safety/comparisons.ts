@@ -1,39 +1,86 @@
-import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
-import { detached } from '../core/name-index.js';
+// Whether anything in the repository compares a name or a type. A pattern picks the files to parse, and the tree decides.
 
-// Questions about the whole repository, answered from its text alone. They err toward yes.
+import { operatorOf } from '../../syntax/expressions.js';
+import { LexedText } from '../../syntax/lexed-text.js';
+import { identifiersNamed, spellsName } from '../../syntax/name-uses.js';
+import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
+import { LITERALS } from '../../syntax/node-groups.js';
+import { syntaxErrorsIn } from '../../syntax/problems.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { detached } from '../../util/detached.js';
+import { append } from '../../util/group-by.js';
+import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
 
 const NO_LITERAL = /(?!null|default|true|false|[\d"'-])/.source;
-const LOCK = /\block\s*\([\w.]*?(\w+)\)/;
-const REFERENCE_EQUALS = /\bReferenceEquals\([^;]{0,200}/;
+const LOCK = /\block\s*\([\w.\s]*?(\w+)\s*\)/;
+const REFERENCE_EQUALS = /\bReferenceEquals\s*\([^;]{0,400}/;
 /** Captures the last name on each side. */
-const EQUALITY = new RegExp(String.raw`[=!]=(?<=(\w+)(?:\(\))? ?..) ?${NO_LITERAL}[\w.]*?(\w+)\b(?![\w.])`);
+const EQUALITY = new RegExp(String.raw`[=!]=(?<=(\w+)(?:\s*\(\s*\))?\s*..)\s*${NO_LITERAL}(?:\w+\s*\.\s*)*(\w+)`);
 const COMPARED_NAME = new RegExp([LOCK, REFERENCE_EQUALS, EQUALITY].map(({ source }) => source).join('|'), 'g');
-const COMPARISON = new RegExp(
-  String.raw`[=!]=\s*${NO_LITERAL}\S|Equal|Distinct|Contains|IndexOf|Remove|GroupBy|Hash|Dictionary`,
-);
 
-/** Whether any file locks this name or compares it with another name. */
-export function isNameCompared(model: SemanticModel, name: string): boolean {
-  return comparedNames(model, model).has(name);
+/** Parts of the names of methods and types that compare or hash. */
+const COMPARING_NAME = /Equal|Distinct|Contains|IndexOf|Remove|GroupBy|Hash|Dictionary/;
+
+/** Whether any file may lock this name or compare it with another name. */
+export function mayNameBeCompared(model: SemanticModel, name: string): boolean {
+  const isInComparison = (use: SyntaxNode): boolean => [...use.ancestors()].some(takesIdentity);
+  return remembered(model, `name ${name}`, () =>
+    anyFile(model, filesByComparedName(model, model).get(name) ?? [], name, (uses) => uses.some(isInComparison)),
+  );
 }
 
-const comparedNames = memoized<SemanticModel, ReadonlySet<string>>(new Set(), (model) => {
+/** Whether a file that names this type also compares or hashes anything. */
+export function mayTypeBeCompared(model: SemanticModel, name: string): boolean {
+  const compares = (node: SyntaxNode): boolean =>
+    isEquality(node) || (node.type === 'identifier' && COMPARING_NAME.test(nameOf(node)));
+  return remembered(model, `type ${name}`, () => {
+    const paths = model.files.paths.filter((path) => model.files.textOf(path)?.includes(name));
+    return anyFile(model, paths, name, ([use]) => !!use && [...use.file.root.walk()].some(compares));
+  });
+}
+
+const remembered = memoizedByName<boolean>();
+
+/** Whether the uses of a name in one of these files pass a test. Code that has no tree is taken to. */
+function anyFile(
+  model: SemanticModel,
+  paths: readonly string[],
+  name: string,
+  test: (uses: SyntaxNode[]) => boolean,
+): boolean {
+  return paths.some((path) => {
+    const file = model.files.parsed(path);
+    if (!file) return false;
+    const uses = identifiersNamed(file.root, name);
+    const isUnread = [...file.hiddenArms, ...syntaxErrorsIn(file)].some((span) => spellsName(file, span, name));
+    return isUnread || test(uses);
+  });
+}
+
+/** `a == b` or `a != b`, where `b` is no literal. */
+function isEquality(node: SyntaxNode): boolean {
+  if (node.type !== 'binary_expression' || (operatorOf(node) !== '==' && operatorOf(node) !== '!=')) return false;
+  const right = node.field('right') ?? node;
+  return !LITERALS.has(right.type) && right.type !== 'default_expression';
+}
+
+function takesIdentity(node: SyntaxNode): boolean {
+  const callee = node.field('function');
+  return (
+    node.type === 'lock_statement' || isEquality(node) || (!!callee && isName(lastPartOf(callee), 'ReferenceEquals'))
+  );
+}
+
+const filesByComparedName = memoized(new Map<string, string[]>(), ({ files }: SemanticModel) => {
   const scan = (text: string): string[] => {
-    const names = [...text.matchAll(COMPARED_NAME)].flatMap(([whole, ...groups]) =>
+    const names = [...new LexedText(text).code().matchAll(COMPARED_NAME)].flatMap(([whole, ...groups]) =>
       whole.startsWith('ReferenceEquals') ? whole.split(/\W+/) : groups,
     );
     return [...new Set(names.filter(Boolean))].map(detached);
   };
   const sizeOf = (names: readonly string[]): number => 50 + 40 * names.length;
-  return new Set(model.files.paths.flatMap((path) => model.files.digest('compared', path, scan, sizeOf)));
+  const paths = new Map<string, string[]>();
+  for (const path of files.paths)
+    for (const name of files.digest('compared', path, scan, sizeOf)) append(paths, name, path);
+  return paths;
 });
-
-const comparedTypes = memoizedByName<boolean>();
-
-/** Whether a file that names this type also compares or hashes anything. */
-export function mayTypeBeCompared(model: SemanticModel, name: string): boolean {
-  const word = new RegExp(String.raw`(?<!\w)${name.replace(/[^\p{L}\w]/gu, '.')}(?!\w)`, 'u');
-  const compares = (text = ''): boolean => word.test(text) && COMPARISON.test(text);
-  return comparedTypes(model, name, () => model.files.paths.some((path) => compares(model.files.textOf(path))));
-}

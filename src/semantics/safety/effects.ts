@@ -1,6 +1,7 @@
-import { asCreation, entriesOf, isBraces, outerRankOf, type Creation } from '../../syntax/creations.js';
+import { arrayElementsOf, asCreation, entriesOf, outerRankOf, type Creation } from '../../syntax/creations.js';
+import { asMemberAccess, isBraces, isDefaultLiteral, operatorOf, unwrap } from '../../syntax/expressions.js';
 import { integerValueOf } from '../../syntax/literals.js';
-import { asMemberAccess, operatorOf, unwrap } from '../../syntax/nodes.js';
+import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import {
@@ -14,7 +15,7 @@ import {
 } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
-import { arrayElementsOf, createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
+import { createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
 import { LOGICAL_OPERATORS } from '../expressions/operations.js';
 import { LIST } from '../initializers/collections.js';
 import { isOrInherits } from '../symbols/hierarchy.js';
@@ -31,7 +32,7 @@ import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
 
 const MAX_DEPTH = 50;
 const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;
-const ALWAYS_INERT = new Set(['default_expression', 'typeof_expression', 'lambda_expression']);
+const ALWAYS_INERT = nodeTypes('default_expression', 'typeof_expression', 'lambda_expression');
 const NEVER_OVERFLOW = new Set(['string', 'float', 'double']);
 const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
@@ -57,7 +58,7 @@ export function isStoredInertly(model: SemanticModel, member: Member, value: Syn
 }
 
 function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
-  if (node.text === 'default') return true;
+  if (isDefaultLiteral(node)) return true;
   if (node.type === 'lambda_expression') return target.kind === 'named' && target.symbol.kind === 'delegate';
   if (node.type === 'null_literal') return isKnownReferenceType(target) || !!nullableValueOf(target);
   const creation = asCreation(node);
@@ -68,7 +69,7 @@ function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): 
 }
 
 function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
-  if (node.type.endsWith('_literal') || ALWAYS_INERT.has(node.type) || constantOf(model, node)) return true;
+  if (LITERALS.has(node.type) || ALWAYS_INERT.has(node.type) || constantOf(model, node)) return true;
   const creation = asCreation(node);
   if (creation) return createsInertly(model, creation, depth);
   const isInertPrimitive = (operand: SyntaxNode): boolean => {

@@ -1,15 +1,15 @@
 import { asEntry, type Entry } from '../../syntax/creations.js';
-import { parametersOf } from '../../syntax/declarations.js';
+import { codeOwnerOf, parametersOf } from '../../syntax/declarations.js';
 import {
   argumentsOf,
   asMethodCall,
-  declaredName,
-  FUNCTIONS,
   isInitializerEntry,
-  nameOf,
   operatorOf,
+  ownerOfArgument,
   withWrappers,
-} from '../../syntax/nodes.js';
+} from '../../syntax/expressions.js';
+import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
+import { FUNCTIONS, LITERALS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { keywordOf, libraryName, type Type } from '../core/types.js';
@@ -17,7 +17,6 @@ import { callAt, parameterFor } from '../expressions/calls.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { targetOf, typeFilledBy } from '../expressions/target-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
-import { codeOwnerOf } from '../symbols/locals.js';
 import { lookupMember } from '../symbols/members.js';
 import {
   allOf,
@@ -33,6 +32,7 @@ import {
 } from './value-flow.js';
 
 const MAX_STEPS = 200;
+const WITH_EXPRESSION = nodeTypes('with_expression');
 
 /** Methods and types that take an object's identity. A test's `Assert.Equal` is none: it compares elements. */
 const TAKES_IDENTITY =
@@ -42,14 +42,14 @@ const SEARCHES = /^(Contains(Key|Value)?|(Last)?IndexOf|Remove|TryAdd|TryGetValu
 /** Methods and types that compare the elements of a sequence with others. */
 const COMPARES_ELEMENTS = /^(SequenceEqual|(Distinct|Union|Except|Intersect|Group)(By)?|ToLookup)$|Set$|Dictionary$/;
 const MEASURES = new Set(['Length', 'Count']);
-const PASS_VALUE_ON = new Set([
+const PASS_VALUE_ON = nodeTypes(
   'conditional_expression',
   'cast_expression',
   'as_expression',
   'await_expression',
   'switch_expression_arm',
-]);
-const HOLD_VALUE = new Set([
+);
+const HOLD_VALUE = nodeTypes(
   'tuple_expression',
   'anonymous_object_creation_expression',
   'collection_expression',
@@ -58,7 +58,7 @@ const HOLD_VALUE = new Set([
   'lambda_expression',
   'select_clause',
   'query_expression',
-]);
+);
 
 /**
  * Whether code may tell this object from an equal one: by comparing, locking or hashing it. The value is followed by name
@@ -116,7 +116,7 @@ function fateOf(model: SemanticModel, value: Value): Fate {
     case 'assignment_expression':
       return node.role === 'right' ? fateOfAssigned(model, parent, isHolder) : [];
     case 'with_initializer':
-      return heldBy(parent.parent);
+      return heldBy(parent.closest(WITH_EXPRESSION));
     case 'argument':
       return fateOfArgument(model, parent, isHolder);
     case 'initializer_expression':
@@ -129,7 +129,7 @@ function fateOf(model: SemanticModel, value: Value): Fate {
 
 function fateInOperation(operation: SyntaxNode): Fate {
   const compares = operatorOf(operation) === '==' || operatorOf(operation) === '!=';
-  return compares && !operation.children.some(({ type }) => type.endsWith('_literal')) ? 'identity' : [];
+  return compares && !operation.children.some(({ type }) => LITERALS.has(type)) ? 'identity' : [];
 }
 
 /** A member of a holder may give the object back, or hand it to a lambda. */
@@ -167,11 +167,11 @@ function fateOfEntry(model: SemanticModel, entry: Entry, isHolder: boolean): Fat
 function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: boolean): Fate {
   const list = argument.parent;
   if (list?.type === 'tuple_expression') return heldBy(list);
-  const owner = list?.parent;
+  const owner = ownerOfArgument(argument);
   // Between square brackets it is a key.
   if (list?.type !== 'argument_list' || !owner) return 'identity';
   const callee = owner.field('function') ?? owner.field('type');
-  const name = callee ? nameOf(callee.field('name') ?? callee) : '';
+  const name = callee ? nameOf(lastPartOf(callee)) : '';
   if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && COMPARES_ELEMENTS.test(name))) return 'identity';
 
   const { candidates, arguments: args } = callAt(model, owner);
@@ -205,5 +205,5 @@ function fateOfElement(model: SemanticModel, element: SyntaxNode, braces: Syntax
   const isPair = braces.parent?.type === 'initializer_expression';
   const outer = isPair && braces.parent ? braces.parent : braces;
   const mayHash = !isList(model, typeFilledBy(model, outer)) && (!isPair || braces.children[0] === element);
-  return mayHash ? 'identity' : heldBy(outer.parent?.type.endsWith('creation_expression') ? outer.parent : outer);
+  return mayHash ? 'identity' : heldBy(outer.parent && NEW_EXPRESSIONS.has(outer.parent.type) ? outer.parent : outer);
 }

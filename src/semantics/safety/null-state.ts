@@ -1,18 +1,23 @@
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import { asCreation } from '../../syntax/creations.js';
-import { parametersOf } from '../../syntax/declarations.js';
+import { codeOf, codeOwnerOf, initialValueOf, parametersOf } from '../../syntax/declarations.js';
 import {
   argumentsOf,
   asAssignment,
   asMemberAccess,
   asMethodCall,
-  attributeNamesOf,
-  initialValueOf,
+  isDefaultLiteral,
   isNameof,
-  nameOf,
   operatorOf,
+  ownerOfArgument,
   withWrappers,
-} from '../../syntax/nodes.js';
+} from '../../syntax/expressions.js';
+import { memberAccessNaming } from '../../syntax/name-uses.js';
+import { lastPartOf, nameOf } from '../../syntax/names.js';
+import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { usageOf } from '../../syntax/usage.js';
+import { append } from '../../util/group-by.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isKnownValueType, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
@@ -20,7 +25,7 @@ import { callAt, methodsInReach } from '../expressions/calls.js';
 import { constantOf } from '../expressions/constants.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { typeOfFrameworkCall } from '../expressions/framework-calls.js';
-import { codeOf, codeOwnerOf, memoizedPerMember, type Local } from '../symbols/locals.js';
+import { memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
 import { allowsAnnotations } from '../symbols/spelling.js';
 import { isConstant, isPrimitive } from './effects.js';
@@ -30,16 +35,16 @@ type NullState = 'not-null' | 'maybe-null' | 'unknown';
 
 const MAX_DEPTH = 20;
 const FLOW_ATTRIBUTE = /^(AllowNull|DisallowNull|MaybeNull|NotNull|MemberNotNull|DoesNotReturn)/;
-const NEVER_NULL = new Set(['interpolated_string_expression', 'typeof_expression', 'this', 'throw_expression']);
-const MAYBE_NULL = new Set(['null_literal', 'default_expression', 'as_expression', 'conditional_access_expression']);
-const NULL_TESTS = new Set([
+const NEVER_NULL = nodeTypes('interpolated_string_expression', 'typeof_expression', 'this', 'throw_expression');
+const MAYBE_NULL = nodeTypes('null_literal', 'default_expression', 'as_expression', 'conditional_access_expression');
+const NULL_TESTS = nodeTypes(
   'conditional_access_expression',
   'is_pattern_expression',
   'is_expression',
   'switch_expression',
   'switch_statement',
   'subpattern',
-]);
+);
 
 /** Everyday members of the framework that are declared to return null at times. */
 const GIVES_NULL =
@@ -77,8 +82,7 @@ function stateOf(model: SemanticModel, node: SyntaxNode, depth: number): NullSta
   const among = (nodes: readonly SyntaxNode[]): NullState =>
     worstOf(nodes.map((one) => stateOf(model, one, depth + 1)));
   if (MAYBE_NULL.has(node.type)) return 'maybe-null';
-  if (NEVER_NULL.has(node.type) || node.type.endsWith('_literal') || asCreation(node) || isNameof(node))
-    return 'not-null';
+  if (NEVER_NULL.has(node.type) || LITERALS.has(node.type) || asCreation(node) || isNameof(node)) return 'not-null';
   if (node.type === 'tuple_expression') return among(argumentsOf(node).map(({ value }) => value));
   const type = typeOf(model, node);
   if (isKnownValueType(type)) return 'not-null';
@@ -163,12 +167,9 @@ function stateOfMember(model: SemanticModel, member: Member, use: SyntaxNode): N
 const stateAfterUses = memoized<readonly SyntaxNode[], NullState>('unknown', (model, uses) => {
   const stateAfter = (use: SyntaxNode): NullState => {
     if (isNullTest(use)) return 'maybe-null';
-    const { parent } = use;
-    const assigned = use.role === 'left' ? asAssignment(parent)?.right : undefined;
+    const assigned = use.role === 'left' ? asAssignment(use.parent)?.right : undefined;
     if (assigned) return stateOf(model, assigned, MAX_DEPTH / 2);
-    const mayBeSet =
-      parent?.type === 'argument' && (parent.tokens.length > 0 || parent.parent?.type === 'tuple_expression');
-    return mayBeSet ? 'unknown' : 'not-null';
+    return usageOf(use) === 'write' || usageOf(use) === 'ref' ? 'unknown' : 'not-null';
   };
   return worstOf(uses.map(stateAfter));
 });
@@ -176,11 +177,16 @@ const stateAfterUses = memoized<readonly SyntaxNode[], NullState>('unknown', (mo
 function isNullTest(use: SyntaxNode): boolean {
   const { parent } = use;
   if (!parent) return false;
-  const holdsNull = (list: SyntaxNode | undefined): boolean =>
-    !!list?.children.some(({ text }) => text === 'null' || text === 'default');
-  if (parent.type === 'binary_expression') return operatorOf(parent) === '??' ? use.role === 'left' : holdsNull(parent);
+  const isNull = (node: SyntaxNode): boolean => node.type === 'null_literal' || isDefaultLiteral(node);
+  if (parent.type === 'binary_expression')
+    return operatorOf(parent) === '??' ? use.role === 'left' : parent.children.some(isNull);
   if (parent.type !== 'argument') return NULL_TESTS.has(parent.type);
-  return !!parent.parent?.parent?.field('function')?.text.endsWith('Equals') && holdsNull(parent.parent);
+  const callee = ownerOfArgument(parent)?.field('function');
+  return (
+    !!callee &&
+    nameOf(lastPartOf(callee)).endsWith('Equals') &&
+    argumentsOf(parent.parent).some(({ value }) => isNull(value))
+  );
 }
 
 const NOWHERE: readonly SyntaxNode[] = [];
@@ -194,10 +200,7 @@ const placesByName = memoizedPerMember((owner) => {
   const places = new Map<string, SyntaxNode[]>();
   for (const node of codeOf(owner)) {
     if (node.type !== 'identifier') continue;
-    const isMemberName = node.role === 'name' && node.parent?.type.startsWith('member_');
-    const named = places.get(nameOf(node)) ?? [];
-    named.push(withWrappers(isMemberName && node.parent ? node.parent : node));
-    places.set(nameOf(node), named);
+    append(places, nameOf(node), withWrappers(memberAccessNaming(node) ?? node));
   }
   return places;
 });

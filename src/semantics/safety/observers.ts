@@ -1,19 +1,12 @@
-import {
-  asAssignment,
-  CLOSURES,
-  declaredName,
-  FUNCTIONS,
-  identifiersNamed,
-  initialValueOf,
-  isFreeName,
-  nameOf,
-  TYPE_DECLARATIONS,
-  withWrappers,
-} from '../../syntax/nodes.js';
+import { codeOf, codeOwnerOf, initialValueOf, isPrivate } from '../../syntax/declarations.js';
+import { identifiersNamed, isFreeName, memberAccessNaming } from '../../syntax/name-uses.js';
+import { declaredName, nameOf } from '../../syntax/names.js';
+import { CLOSURES, FUNCTIONS, LOOPS, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { contains, firstIndex, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeAliased, usageOf } from '../../syntax/usage.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { codeOf, codeOwnerOf, lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
+import { lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
 
 /** How a member's code uses one name. */
@@ -54,20 +47,6 @@ function collectFacts(owner: SyntaxNode): CodeFacts {
   return { usesByName, localFunctions, hasJumps };
 }
 
-/** `ref x`, `ref x.Part()`, `in x` and `&x` can outlive their statement, through a ref local, a span or a pointer. */
-export function mayBeAliased(use: SyntaxNode): boolean {
-  let node = withWrappers(use);
-  while (node.parent && (node.parent.type === 'member_access_expression' || node.role === 'function'))
-    node = node.parent;
-  const { parent } = node;
-  if (parent?.type === 'argument') return !!(parent.token('ref') ?? parent.token('in'));
-  return (
-    parent?.type === 'ref_expression' ||
-    parent?.type === 'makeref_expression' ||
-    (parent?.type === 'prefix_unary_expression' && !!parent.token('&'))
-  );
-}
-
 function usesOf(local: Local): Uses {
   return factsAround(local.nameNode).usesByName.get(local.name) ?? NO_USES;
 }
@@ -105,11 +84,7 @@ function isRead(name: SyntaxNode): boolean {
   let use = name;
   while (use.parent?.type === 'member_access_expression') use = use.parent;
   const isDeclared = name.parent?.type === 'variable_declarator' && name.role === 'name';
-  return !isDeclared && asAssignment(use.parent)?.left !== use;
-}
-
-export function isPrivate(declaration: SyntaxNode): boolean {
-  return !['public', 'internal', 'protected'].some((modifier) => declaration.hasModifier(modifier));
+  return !isDeclared && usageOf(use) !== 'write';
 }
 
 function closuresCapturing(local: Local): SyntaxNode[] {
@@ -120,8 +95,7 @@ function closuresCapturing(local: Local): SyntaxNode[] {
 /** Whether the expression names the variable or field, or calls a local function that may. */
 export function mentions(expression: SyntaxNode, name: string, local: Local | undefined): boolean {
   if (expression.file.hidesCodeIn(expression)) return true;
-  if (!local)
-    return identifiersNamed(expression, name).some((use) => isFreeName(use) || use.parent?.type.startsWith('member_'));
+  if (!local) return identifiersNamed(expression, name).some((use) => isFreeName(use) || memberAccessNaming(use));
   const isOtherLocal = (use: SyntaxNode): boolean => {
     const found = lookupLocal(name, use);
     return typeof found === 'object' && contains(expression, found.nameNode);
@@ -181,13 +155,6 @@ function isReadAfterThrow(local: Local, tryStatement: SyntaxNode, first: SyntaxN
   if (startsUnassigned && !isUsedBefore && !hasJumpsAround(first)) return false;
   return mayRepeat(local, tryStatement) || usesWithin(local, { start: body.end, end: local.scope.end }).length > 0;
 }
-
-export const LOOPS: ReadonlySet<string> = new Set([
-  'for_statement',
-  'foreach_statement',
-  'while_statement',
-  'do_statement',
-]);
 
 /** Whether the member's code has a `goto`, so that any statement may run again. */
 export function hasJumpsAround(node: SyntaxNode): boolean {

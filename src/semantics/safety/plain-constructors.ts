@@ -1,12 +1,14 @@
-import { acceptsCount, declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import {
-  argumentsOf,
-  asAssignment,
-  attributeNamesOf,
+  acceptsCount,
+  declarationsIn,
   initialValueOf,
-  usesOfName,
-  type Assignment,
-} from '../../syntax/nodes.js';
+  parametersOf,
+  type Parameter,
+} from '../../syntax/declarations.js';
+import { argumentsOf, asAssignment, type Assignment } from '../../syntax/expressions.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isSameType, selfTypeOf, type NamedType, type TypeSymbol } from '../core/types.js';
@@ -161,7 +163,8 @@ function storesIn(statement: SyntaxNode): (Assignment | undefined)[] {
 /** Each parameter must be a record's property, or the whole initial value of one member, and be used for nothing else. */
 function storedByPrimary(model: SemanticModel, constructor: Member, parameters: readonly Parameter[]): Stored {
   const { declaration, owner } = constructor;
-  if (declaration.childOfType('base_list')?.text.includes('(')) return undefined;
+  const bases = declaration.childOfType('base_list');
+  if (bases && hasToken(bases, '(')) return undefined;
   return parameters.map(({ name }) => {
     const uses = usesOfName(declaration, name).filter((use) => bind(model, use).kind === 'primary-parameter');
     const property = memberOf(model, constructor, name);

@@ -1,12 +1,15 @@
 import { declarationsIn } from '../../syntax/declarations.js';
-import { asMemberAccess, CLOSURES, FUNCTIONS, isFreeName } from '../../syntax/nodes.js';
+import { asMemberAccess } from '../../syntax/expressions.js';
+import { isFreeName } from '../../syntax/name-uses.js';
+import { CLOSURES, FUNCTIONS, LOOPS } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeAliased } from '../../syntax/usage.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { bind } from '../expressions/bindings.js';
 import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
-import { hasJumpsAround, LOOPS, mayBeAliased } from './observers.js';
+import { hasJumpsAround } from './observers.js';
 import { hasIdleBase } from './plain-constructors.js';
 
 /**

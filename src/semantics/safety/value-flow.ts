@@ -1,10 +1,13 @@
-import { argumentsOf, declaredName, identifiersNamed, nameOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { codeOwnerOf, isPrivate } from '../../syntax/declarations.js';
+import { argumentsOf } from '../../syntax/expressions.js';
+import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
+import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
+import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { bind } from '../expressions/bindings.js';
-import { codeOwnerOf, lookupLocal, type Local } from '../symbols/locals.js';
-import { isNameCompared, mayTypeBeCompared } from './comparisons.js';
-import { isPrivate } from './observers.js';
+import { lookupLocal, type Local } from '../symbols/locals.js';
+import { mayNameBeCompared, mayTypeBeCompared } from './comparisons.js';
 
 // For identity.ts: from a variable or member that keeps an object to the places that read it again.
 
@@ -28,10 +31,8 @@ export function heldBy(node: SyntaxNode | undefined): Value[] {
 /** The uses of a name in a scope. For a method, its calls. */
 export function readsOf(name: string, scope: SyntaxNode, isHolder: boolean): Value[] {
   return identifiersNamed(scope, name).flatMap((identifier) => {
-    const { parent } = identifier;
-    const isMemberName = identifier.role === 'name' && parent?.type.startsWith('member_');
-    if (identifier.role === 'name' && !isMemberName) return [];
-    const access = isMemberName && parent ? parent : identifier;
+    const access = memberAccessNaming(identifier) ?? identifier;
+    if (access === identifier && identifier.role === 'name') return [];
     const named = access.type === 'member_binding_expression' ? (access.parent ?? access) : access;
     return [{ node: named.role === 'function' && !isHolder ? (named.parent ?? named) : named, isHolder }];
   });
@@ -57,7 +58,7 @@ export function keptBy(model: SemanticModel, declaration: SyntaxNode, isHolder: 
   const member = declaration.type === 'variable_declarator' ? codeOwnerOf(declaration) : declaration;
   const type = member.closest(TYPE_DECLARATIONS);
   const isShared = member.type === 'parameter' || !isPrivate(member) || !!type?.hasModifier('partial');
-  if (isShared && isNameCompared(model, name)) return 'identity';
+  if (isShared && mayNameBeCompared(model, name)) return 'identity';
   // A record or struct compares its members, an array among them by reference.
   const isCompared = member.type !== 'method_declaration' && !member.hasModifier('static');
   const comparesMembers = type?.type === 'record_declaration' || type?.type === 'struct_declaration';
@@ -74,7 +75,7 @@ export function storedIn(model: SemanticModel, place: SyntaxNode | undefined, is
   if (place.type === 'declaration_expression') return variablesIn(place, isHolder);
   const binding = bind(model, place);
   if (binding.kind === 'member') return keptIn(model, binding.member.node, place, isHolder);
-  if (binding.kind !== 'local') return keptOutOfSight(model, nameOf(place.field('name') ?? place), place, isHolder);
+  if (binding.kind !== 'local') return keptOutOfSight(model, nameOf(lastPartOf(place)), place, isHolder);
   const { local } = binding;
   return allOf([
     readsOf(local.name, local.scope, isHolder),
@@ -89,7 +90,7 @@ export function keptIn(model: SemanticModel, member: SyntaxNode, from: SyntaxNod
 }
 
 export function keptOutOfSight(model: SemanticModel, name: string, from: SyntaxNode, isHolder: boolean): Fate {
-  return isNameCompared(model, name) ? 'identity' : readsOf(name, from.file.root, isHolder);
+  return mayNameBeCompared(model, name) ? 'identity' : readsOf(name, from.file.root, isHolder);
 }
 
 /** What is stored in an `out` or `ref` parameter reaches the variables that this file's callers pass. */

@@ -1,3 +1,4 @@
+import { creationHolding } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
@@ -36,7 +37,7 @@ export function isAssignableBy(model: SemanticModel, member: Member, entry: Synt
   const { declaration } = member;
   if (member.kind === 'field') return declaration.hasModifier('readonly') ? 'no' : 'yes';
   if ((member.kind !== 'property' && member.kind !== 'indexer') || returnsByReference(member)) return 'unknown';
-  const mayInitialize = entry.parent?.parent?.type !== 'assignment_expression';
+  const mayInitialize = !!creationHolding(entry);
   if (isPositionalProperty(member)) {
     const isMutable =
       member.owner.symbol.kind === 'struct' && !member.owner.symbol.parts.some((part) => part.hasModifier('readonly'));
@@ -48,10 +49,4 @@ export function isAssignableBy(model: SemanticModel, member: Member, entry: Synt
   const setter = declarer && setterOf(declarer);
   if (!setter) return line.at(-1)?.declaration.hasModifier('override') ? 'unknown' : 'no';
   return setter.token('init') && !mayInitialize ? 'no' : isAccessible(model, declarer, entry, setter);
-}
-
-/** Whether a name stands, alone or after a dot, on the left of an assignment. */
-export function isAssignedTo(name: SyntaxNode): boolean {
-  const target = name.role === 'name' && name.parent?.type === 'member_access_expression' ? name.parent : name;
-  return target.parent?.type === 'assignment_expression' && target.role === 'left';
 }

@@ -5,7 +5,7 @@ import {
   topLevelTypesIn,
   type Parameter,
 } from '../../syntax/declarations.js';
-import { declaredName } from '../../syntax/nodes.js';
+import { declaredName } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoizedByName, type SemanticModel } from '../core/model.js';
 import { keywordOf, libraryName, type Type } from '../core/types.js';

@@ -1,5 +1,6 @@
-import { declarationsIn, dottedName, namespaceDeclarationsAround, qualify } from '../../syntax/declarations.js';
-import { nameOf } from '../../syntax/nodes.js';
+import { declarationsIn, namespaceDeclarationsAround, qualify } from '../../syntax/declarations.js';
+import { dottedName, nameOf } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
@@ -33,7 +34,7 @@ export function namespaceScopesAt(model: SemanticModel, node: SyntaxNode): reado
   return isInUsing ? scopes.map((scope, index) => (index === 0 ? { ...scope, imports: [] } : scope)) : scopes;
 }
 
-const USING = new Set(['using_directive']);
+const USING = nodeTypes('using_directive');
 
 const scopesInside = memoized([], (model, container: SyntaxNode): readonly NamespaceScope[] => {
   const { root } = container.file;

@@ -1,5 +1,14 @@
-import { parametersOf } from '../../syntax/declarations.js';
-import { CLOSURES, FUNCTIONS, MEMBER_DECLARATIONS, nameOf, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { asDeclarator, codeOf, codeOwnerOf, declaredTypeNodeOf, parametersOf } from '../../syntax/declarations.js';
+import { spellsName } from '../../syntax/name-uses.js';
+import { nameOf } from '../../syntax/names.js';
+import {
+  CLOSURES,
+  FIELD_DECLARATIONS,
+  FUNCTIONS,
+  MEMBER_DECLARATIONS,
+  nodeTypes,
+  STATEMENTS,
+} from '../../syntax/node-groups.js';
 import { between, contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { append } from '../../util/group-by.js';
@@ -19,7 +28,7 @@ export interface Local {
   readonly isByReference: boolean;
 }
 
-const SCOPES = new Set([
+const SCOPES = nodeTypes(
   ...FUNCTIONS,
   'block',
   'switch_body',
@@ -32,12 +41,12 @@ const SCOPES = new Set([
   'using_statement',
   'fixed_statement',
   'base_list',
-]);
+);
 
-const STATEMENT_LISTS = new Set(['block', 'switch_section', 'global_statement', 'labeled_statement']);
+const STATEMENT_LISTS = nodeTypes('block', 'switch_section', 'global_statement', 'labeled_statement');
 
 /** Nodes whose `name` fields declare variables. */
-const DECLARERS = new Set([
+const DECLARERS = nodeTypes(
   'variable_declarator',
   'declaration_expression',
   'declaration_pattern',
@@ -48,12 +57,12 @@ const DECLARERS = new Set([
   'parenthesized_variable_designation',
   'catch_declaration',
   'from_clause',
-]);
+);
 
 function scopeOf(declaration: SyntaxNode): SyntaxNode {
   let node = declaration;
   for (let { parent } = node; parent; node = parent, { parent } = node) {
-    const isStatement = node.type.endsWith('_statement') && node.type !== 'global_statement';
+    const isStatement = STATEMENTS.has(node.type) && node.type !== 'global_statement';
     const isEmbedded = isStatement && !STATEMENT_LISTS.has(parent.type);
     if (isEmbedded) return node;
     if (SCOPES.has(parent.type) || (parent.type === 'switch_section' && !isStatement)) return sectionOrScope(parent);
@@ -64,7 +73,7 @@ function scopeOf(declaration: SyntaxNode): SyntaxNode {
 /** The parser makes each `case` label a section of its own; the variables of a label reach the next statements. */
 function sectionOrScope(node: SyntaxNode): SyntaxNode {
   const hasStatements =
-    node.type !== 'switch_section' || node.children.some(({ type }) => /_statement$|^block$/.test(type));
+    node.type !== 'switch_section' || node.children.some(({ type }) => STATEMENTS.has(type) || type === 'block');
   return hasStatements ? node : (node.parent ?? node);
 }
 
@@ -82,7 +91,7 @@ function declaredNames(node: SyntaxNode): readonly SyntaxNode[] {
 
 function localsDeclaredBy(node: SyntaxNode): Local[] {
   const locals = declaredNames(node).map((nameNode): Local => {
-    const typeNode = (node.type === 'variable_declarator' ? node.parent : node)?.field('type');
+    const typeNode = declaredTypeNodeOf(node);
     const scope = node.type === 'foreach_statement' || node.type === 'query_expression' ? node : scopeOf(node);
     const isByReference = typeNode?.type === 'ref_type' || typeNode?.field('type')?.type === 'ref_type';
     return { kind: 'variable', name: nameOf(nameNode), nameNode, declaration: node, typeNode, scope, isByReference };
@@ -99,25 +108,13 @@ function localsDeclaredBy(node: SyntaxNode): Local[] {
   return locals;
 }
 
-const OWNERS = new Set([...MEMBER_DECLARATIONS, 'base_list', 'compilation_unit', ...TYPE_DECLARATIONS]);
-
-/** The member that holds the node; for top-level statements, the file. */
-export function codeOwnerOf(node: SyntaxNode): SyntaxNode {
-  return node.closest(OWNERS) ?? node;
-}
-
-/** The code of a member, or the top-level statements of a file. */
-export function codeOf(owner: SyntaxNode): Generator<SyntaxNode> {
-  return owner.walk((node) => !TYPE_DECLARATIONS.has(node.type) && node.type !== 'namespace_declaration');
-}
-
 /** By name and the offset of the scope: a body that was forgotten and parsed again has new nodes at the same offsets. */
 type LocalTable = Map<string, Local[]>;
 
 function collectLocals(owner: SyntaxNode): LocalTable {
   const table: LocalTable = new Map();
   const isField = (local: Local): boolean =>
-    local.declaration.parent?.parent === owner && owner.type.endsWith('field_declaration');
+    FIELD_DECLARATIONS.has(owner.type) && asDeclarator(local.declaration)?.owner === owner;
   for (const node of codeOf(owner)) {
     for (const local of localsDeclaredBy(node)) {
       if (!isField(local)) append(table, keyOf(local.name, local.scope), local);
@@ -157,7 +154,7 @@ export function lookupLocal(name: string, at: SyntaxNode): Local | 'ambiguous' |
     if (ancestor === owner) break;
   }
   // Code that the tree does not show may declare it.
-  const isUnread = owner.file.hiddenArms.some((arm) => contains(owner, arm) && owner.file.slice(arm).includes(name));
+  const isUnread = owner.file.hiddenArms.some((arm) => contains(owner, arm) && spellsName(owner.file, arm, name));
   return isUnread ? 'ambiguous' : undefined;
 }
 

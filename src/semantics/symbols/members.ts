@@ -1,5 +1,7 @@
 import { declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
-import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { spellsName } from '../../syntax/name-uses.js';
+import { declaredName } from '../../syntax/names.js';
+import { TYPE_DECLARATIONS, type SyntaxType } from '../../syntax/node-groups.js';
 import { spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
@@ -32,7 +34,7 @@ export interface Member {
   readonly isExplicitImplementation: boolean;
 }
 
-const KINDS: Readonly<Record<string, MemberKind | undefined>> = {
+const KINDS: Readonly<Partial<Record<SyntaxType, MemberKind>>> = {
   field_declaration: 'field',
   event_field_declaration: 'event',
   event_declaration: 'event',
@@ -112,7 +114,8 @@ export function lookupMember(
     const [found, another] = candidates(owner);
     if (!found) {
       hasSeenAll &&= listsAll(model, owner, name);
-      if (hasUnreadMembers(owner.symbol) && mentions(owner.symbol, name)) return 'unknown';
+      if (hasUnreadMembers(owner.symbol) && owner.symbol.parts.some((part) => spellsName(part.file, part, name)))
+        return 'unknown';
       continue;
     }
     const isInherited = (): boolean => known.slice(index + 1).some((base) => candidates(base).length > 0);
@@ -123,10 +126,6 @@ export function lookupMember(
     return isConditionalMember(found) && isInherited() ? 'unknown' : found;
   }
   return hasSeenAll ? 'none' : 'unknown';
-}
-
-function mentions(symbol: TypeSymbol, name: string): boolean {
-  return symbol.parts.some((part) => part.text.includes(name));
 }
 
 function reachableMembers(model: SemanticModel, owner: NamedType, name: string, from: SyntaxNode): Member[] {
@@ -176,7 +175,7 @@ export function typeOfParameter(model: SemanticModel, member: Member, parameter:
 }
 
 export function isStatic({ kind, declaration }: Member): boolean {
-  return kind === 'enum-value' || declaration.hasModifier('static') || declaration.hasModifier('const');
+  return kind === 'enum-value' || declaration.hasModifier('static', 'const');
 }
 
 /** The types whose declarations hold the node, innermost first. Undefined stands for one that cannot be told. */
@@ -189,9 +188,7 @@ export function enclosingTypes(model: SemanticModel, node: SyntaxNode): (NamedTy
 
 /** Whether code at `from` may use the member. Pass an accessor to ask about it, where it has modifiers of its own. */
 export function isAccessible(model: SemanticModel, member: Member, from: SyntaxNode, accessor?: SyntaxNode): Answer {
-  const holder = accessor?.children.some((child) => /^(private|protected|internal)$/.test(child.text))
-    ? accessor
-    : member.declaration;
+  const holder = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
   const { symbol } = member.owner;
   const isPublicUnlessSaid = symbol.origin === 'library' || symbol.kind === 'interface' || symbol.kind === 'enum';
   const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(holder.type);
@@ -232,17 +229,12 @@ export function isPlainStorage(member: Member): boolean {
     return false;
   if (isPositionalProperty(member)) return true;
   const accessors = member.declaration.field('accessors')?.children;
-  const hasBodyElsewhere = ['abstract', 'extern', 'partial'].some((modifier) =>
-    member.declaration.hasModifier(modifier),
-  );
+  const hasBodyElsewhere = member.declaration.hasModifier('abstract', 'extern', 'partial');
   return !!accessors && !hasBodyElsewhere && accessors.every((accessor) => !accessor.field('body'));
 }
 
 /** Whether a derived type can override it. */
 export function isOverridable({ declaration, owner }: Member): boolean {
   if (owner.symbol.kind === 'interface') return true;
-  return (
-    !declaration.hasModifier('sealed') &&
-    ['virtual', 'abstract', 'override'].some((modifier) => declaration.hasModifier(modifier))
-  );
+  return !declaration.hasModifier('sealed') && declaration.hasModifier('virtual', 'abstract', 'override');
 }

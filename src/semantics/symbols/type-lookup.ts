@@ -1,5 +1,6 @@
 import { typeParametersOf } from '../../syntax/declarations.js';
-import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { declaredName } from '../../syntax/names.js';
+import { nodeTypes, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
@@ -18,7 +19,7 @@ export interface FoundType {
 }
 
 const AMBIGUOUS: FoundType = { type: UNKNOWN, isCertain: true };
-const GENERIC_FUNCTIONS = new Set(['method_declaration', 'local_function_statement', 'extension_declaration']);
+const GENERIC_FUNCTIONS = nodeTypes('method_declaration', 'local_function_statement', 'extension_declaration');
 
 /** Looks a simple name up as C# does, from the inside out. Undefined when nothing in sight has it. */
 export function lookupType(
@@ -85,8 +86,7 @@ export function lookupNested(
     const symbols = findNested(model, declarer.symbol, name, args.length);
     const [symbol] = symbols;
     if (!symbol) continue;
-    const isInherited = (part: SyntaxNode): boolean =>
-      ['public', 'protected', 'internal'].some((modifier) => part.hasModifier(modifier));
+    const isInherited = (part: SyntaxNode): boolean => part.hasModifier('public', 'protected', 'internal');
     if (declarer !== container && !symbol.parts.some(isInherited)) continue;
     return symbols.length === 1 ? { kind: 'named', symbol, args, container: declarer } : UNKNOWN;
   }

@@ -1,18 +1,12 @@
-import {
-  declarationsIn,
-  kindOfDeclaration,
-  namespaceOf,
-  qualify,
-  topLevelTypesIn,
-  typeParametersOf,
-} from '../../syntax/declarations.js';
-import { declaredName, TYPE_DECLARATIONS } from '../../syntax/nodes.js';
+import { declarationsIn, namespaceOf, qualify, topLevelTypesIn, typeParametersOf } from '../../syntax/declarations.js';
+import { declaredName } from '../../syntax/names.js';
+import { TYPE_DECLARATIONS, type SyntaxType } from '../../syntax/node-groups.js';
 import { overlapping, spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import { groupBy } from '../../util/group-by.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
-import type { TypeSymbol } from '../core/types.js';
+import type { TypeKind, TypeSymbol } from '../core/types.js';
 import { LIBRARY_PATH, librarySymbol } from '../library/library-types.js';
 
 /** A type that a name may mean. It is doubtful when the name's file may not see it in every build. */
@@ -155,4 +149,15 @@ export function hasUnreadMembers(symbol: TypeSymbol): boolean {
     const hidesMembers = hiddenArms.some((arm) => part.start < arm.end && arm.end < part.end && isInOutline(arm.start));
     return part.hasErrorInOutline || hidesMembers || overlapping(brokenMembers, part).length > 0;
   });
+}
+
+const KINDS: Readonly<Partial<Record<SyntaxType, TypeKind>>> = {
+  struct_declaration: 'struct',
+  interface_declaration: 'interface',
+  enum_declaration: 'enum',
+  delegate_declaration: 'delegate',
+};
+
+function kindOfDeclaration(declaration: SyntaxNode): TypeKind {
+  return KINDS[declaration.type] ?? (declaration.token('struct') ? 'struct' : 'class');
 }

@@ -1,11 +1,14 @@
-import { dottedName, namespaceOf, qualify } from '../../syntax/declarations.js';
-import { nameOf } from '../../syntax/nodes.js';
+import { namespaceOf, qualify } from '../../syntax/declarations.js';
+import { dottedName, nameOf } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isKnownValueType, KEYWORD_TYPES, UNKNOWN, type Type } from '../core/types.js';
 import { libraryType } from '../library/library-types.js';
 import { namespaceScopesAt, namespacesMeantBy } from './imports.js';
 import { firstMeaning, lookupInNamespaces, lookupNested, lookupType } from './type-lookup.js';
+
+const DOTTED_NAMES = nodeTypes('qualified_name', 'alias_qualified_name', 'member_access_expression');
 
 export function keywordType(keyword: string): Type {
   return libraryType(`System.${KEYWORD_TYPES.get(keyword) ?? ''}`);
@@ -70,7 +73,7 @@ function findNamed(model: SemanticModel, node: SyntaxNode): Type | undefined {
     return found?.type ?? (node.text === 'dynamic' ? { kind: 'dynamic' } : undefined);
   }
   const [qualifier, last] = node.children;
-  if (!qualifier || !last || !/name$|^member_access/.test(node.type)) return UNKNOWN;
+  if (!qualifier || !last || !DOTTED_NAMES.has(node.type)) return UNKNOWN;
   const name = nameOf(last);
   const args = typeArgumentsOf(model, last);
   const isRooted = node.type === 'alias_qualified_name';

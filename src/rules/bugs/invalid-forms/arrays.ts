@@ -3,13 +3,17 @@ import type { SemanticModel } from '../../../semantics/core/model.js';
 import { isSameType, UNKNOWN, type Type } from '../../../semantics/core/types.js';
 import { bind } from '../../../semantics/expressions/bindings.js';
 import { constantOf } from '../../../semantics/expressions/constants.js';
-import { arrayElementsOf, createdTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
+import { createdTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
 import { convertsTo, fitOf } from '../../../semantics/expressions/overloads.js';
 import { targetOf } from '../../../semantics/expressions/target-types.js';
 import { elementTypeOf } from '../../../semantics/symbols/hierarchy.js';
 import { spellType } from '../../../semantics/symbols/spelling.js';
-import { isBraces, outerRankOf, type Creation } from '../../../syntax/creations.js';
+import { arrayElementsOf, outerRankOf, type Creation } from '../../../syntax/creations.js';
+import { declaresConstant } from '../../../syntax/declarations.js';
 import { remove, replace } from '../../../syntax/edits.js';
+import { isBraces } from '../../../syntax/expressions.js';
+import { LITERALS } from '../../../syntax/node-groups.js';
+import { compactCodeOf } from '../../../syntax/tokens.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
 import { quote } from '../../../util/markdown.js';
 import type { Report } from '../../rule.js';
@@ -63,7 +67,7 @@ function checkSizes(model: SemanticModel, { node, typeNode }: Creation, braces: 
 
 function isVariable(model: SemanticModel, size: SyntaxNode): boolean {
   const binding = bind(model, size);
-  if (binding.kind === 'local') return !binding.local.declaration.parent?.parent?.hasModifier('const');
+  if (binding.kind === 'local') return !declaresConstant(binding.local.declaration);
   return (
     binding.kind === 'member' &&
     binding.member.kind !== 'enum-value' &&
@@ -114,13 +118,12 @@ function checkCommonType(model: SemanticModel, creation: Creation, braces: Synta
 /** The best common type is the type of one of the elements, and all the others must convert to it. */
 function lacksCommonType(model: SemanticModel, elements: readonly SyntaxNode[]): boolean {
   const hasNoType = ({ type }: SyntaxNode): boolean =>
-    /^(null_literal|implicit_object_creation_expression)$/.test(type);
+    type === 'null_literal' || type === 'implicit_object_creation_expression';
   if (elements.every(hasNoType)) return true;
   // Syntax alone settles the usual arrays: one element, or one kind of literal, or creations of one type.
   const shapeOf = (node: SyntaxNode): string =>
-    node.type === 'object_creation_expression' ? `${node.field('type')?.text}` : node.type;
-  const isEvident = ({ type }: SyntaxNode): boolean =>
-    type.endsWith('_literal') || type === 'object_creation_expression';
+    node.type === 'object_creation_expression' ? compactCodeOf(node.field('type') ?? node) : node.type;
+  const isEvident = ({ type }: SyntaxNode): boolean => LITERALS.has(type) || type === 'object_creation_expression';
   const shapes = new Set(elements.map(shapeOf));
   if (elements.length === 1 || (shapes.size === 1 && elements.every(isEvident))) return false;
 

@@ -7,8 +7,10 @@ import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
 import { lookupMember } from '../../../semantics/symbols/members.js';
 import { resolveType } from '../../../semantics/symbols/type-syntax.js';
-import { entriesOf, isBraces, type Creation } from '../../../syntax/creations.js';
+import { entriesOf, type Creation } from '../../../syntax/creations.js';
+import { declaredTypeNodeOf } from '../../../syntax/declarations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
+import { isBraces } from '../../../syntax/expressions.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
 import { quote } from '../../../util/markdown.js';
 import type { Report } from '../../rule.js';
@@ -19,7 +21,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
   if (kind !== 'bare' || !parent) return undefined;
   if (parent.type === 'assignment_expression') {
     // The parser reads `new C<(int A, int B)> { M = { } }` as a comparison, so these may be nested braces.
-    if (isBraces(parent.parent)) return undefined;
+    if (isElementOfBraces(parent)) return undefined;
     return {
       node,
       message: `Braces without ${quote('new')} work only where an array is declared, so this assignment does not compile.`,
@@ -27,8 +29,8 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
     };
   }
 
-  const typeNode = (parent.type === 'variable_declarator' ? parent.parent : parent)?.field('type');
-  if (!typeNode || /\]\s*\??$/.test(typeNode.text)) return undefined;
+  const typeNode = declaredTypeNodeOf(parent);
+  if (!typeNode || typeNode.type === 'array_type') return undefined;
   if (typeNode.type === 'implicit_type') {
     const widens = (element: SyntaxNode): boolean =>
       /^(int|long|double)$/.test(keywordOf(typeOf(model, element)) ?? '');
@@ -65,4 +67,8 @@ function create(model: SemanticModel, wanted: Type, braces: SyntaxNode): TextEdi
   return type.kind === 'array' || (takesEntries && !keywordOf(type))
     ? createFromBraces(model, wanted, braces)
     : undefined;
+}
+
+function isElementOfBraces({ parent }: SyntaxNode): boolean {
+  return isBraces(parent);
 }

@@ -1,4 +1,4 @@
-import { areCompiledTogether, isSameCode, removeEntry } from '../../../fixes/repairs/entries.js';
+import { removeEntry } from '../../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
 import { isKnownReferenceType, libraryName, type Type } from '../../../semantics/core/types.js';
 import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
@@ -9,15 +9,18 @@ import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.j
 import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
 import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../../semantics/symbols/members.js';
 import {
+  areCompiledTogether,
   asCreation,
+  creationHolding,
   entriesOf,
-  isBraces,
   type Creation,
   type Entry,
   type MemberEntry,
 } from '../../../syntax/creations.js';
 import { remove, replace, type TextEdit } from '../../../syntax/edits.js';
-import { operatorOf } from '../../../syntax/nodes.js';
+import { isBraces, isSpread, operatorOf } from '../../../syntax/expressions.js';
+import { genericNameOf } from '../../../syntax/names.js';
+import { isSameCode } from '../../../syntax/tokens.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
 import { quote } from '../../../util/markdown.js';
 import type { Report } from '../../rule.js';
@@ -36,7 +39,7 @@ export function checkEntries(model: SemanticModel, creation: Creation, braces: S
 
 /** The two commonest collection initializers need no lookup. */
 function isPlainlyFine({ typeNode }: Creation, entries: readonly Entry[]): boolean {
-  const name = typeNode?.type === 'generic_name' && typeNode.children[0]?.text;
+  const name = genericNameOf(typeNode);
   const count = name === 'List' ? 1 : name === 'Dictionary' ? 2 : undefined;
   return entries.every((entry) => entry.kind === 'element' && entry.values.length === count);
 }
@@ -111,7 +114,7 @@ function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefin
     return undefined;
   const name = quote(entry.name);
   const why = setterOf(member) ? 'cannot be set from here' : member.kind === 'field' ? 'is read-only' : 'has no setter';
-  const owner = asCreation(entry.node.parent?.parent);
+  const owner = creationHolding(entry.node);
   const edits =
     owner && refusesNesting(model, owner, member) ? undefined : nestInstead(model, value, typeOfMember(model, member));
   return {
@@ -130,14 +133,7 @@ function nestInstead(model: SemanticModel, value: Creation, type: Type): TextEdi
   if (!initializer) {
     const [first, last] = [node.children[0], node.children.at(-1)];
     const takesOne = /\.I?(List|Collection|Set|HashSet|SortedSet|ObservableCollection)$/.test(libraryName(type));
-    if (
-      value.kind !== 'brackets' ||
-      !first ||
-      !last ||
-      !takesOne ||
-      node.children.some(({ text }) => text.startsWith('..'))
-    )
-      return undefined;
+    if (value.kind !== 'brackets' || !first || !last || !takesOne || node.children.some(isSpread)) return undefined;
     const pad = (side: SyntaxNode, line: number): string => (side.line === line ? ' ' : '');
     return [
       replace({ start: node.start, end: node.start + 1 }, `{${pad(first, node.line)}`),

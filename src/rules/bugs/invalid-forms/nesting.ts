@@ -4,8 +4,11 @@ import { libraryName, nullableValueOf, type Type } from '../../../semantics/core
 import { usualClassFor } from '../../../semantics/initializers/creatable.js';
 import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
 import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
-import { isBraces, type Creation } from '../../../syntax/creations.js';
+import type { Creation } from '../../../syntax/creations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
+import { isBraces } from '../../../syntax/expressions.js';
+import { identifiersNamed } from '../../../syntax/name-uses.js';
+import { NEW_EXPRESSIONS } from '../../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
 import { quote } from '../../../util/markdown.js';
 import type { Report } from '../../rule.js';
@@ -83,9 +86,13 @@ export function reportElementFault(
 function inPairs(values: readonly SyntaxNode[]): TextEdit[] | undefined {
   const mayBePairs = values.some(
     (value, index) =>
-      isBraces(value) || (index % 2 === 0 && /creation_expression$|^tuple_expression$/.test(value.type)),
+      isBraces(value) || (index % 2 === 0 && (NEW_EXPRESSIONS.has(value.type) || value.type === 'tuple_expression')),
   );
-  if (values.length % 2 === 1 || mayBePairs || values.some(({ text }) => text.includes('KeyValuePair')))
+  if (
+    values.length % 2 === 1 ||
+    mayBePairs ||
+    values.some((value) => identifiersNamed(value, 'KeyValuePair').length > 0)
+  )
     return undefined;
   return values.map((value, index) => (index % 2 === 0 ? insert(value.start, '{ ') : insert(value.end, ' }')));
 }

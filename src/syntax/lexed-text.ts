@@ -1,0 +1,25 @@
+import { lazy } from '../util/memoize.js';
+import { lex } from './lexer.js';
+import { findSites, maySpellSite } from './sites.js';
+import { blankOut } from './spans.js';
+
+/** A file's text, and what is known of it without parsing. Each part is worked out once, when first asked for. */
+export class LexedText {
+  readonly spans = lazy(() => lex(this.text));
+  /** The same offsets, with spaces for comments and directives. */
+  readonly code = lazy(() => blankOut(blankOut(this.text, this.spans().comments), this.spans().directives));
+  /** Where the creations that rules look at start. A file with none need not be parsed. */
+  readonly sites = lazy(() => (maySpellSite(this.text) ? findSites(this.code(), this.spans().literals) : []));
+
+  constructor(readonly text: string) {}
+
+  /** `code`, with quotation marks in place of all that its strings hold. */
+  withoutStrings(): string {
+    return blankOut(this.code(), this.spans().literals, '"');
+  }
+}
+
+/** Text for a pattern to search, in which no comment, directive or string can pass for code. Offsets stay. */
+export function codeOnly(text: string): string {
+  return new LexedText(text).withoutStrings();
+}
