@@ -9,7 +9,6 @@ import { fixesOf, review, withFixes, type ReviewOptions } from './review.js';
 import { isInRewrittenCode } from './rewritten-code.js';
 import { surplus } from './surplus.js';
 import { tokenize } from './tokens.js';
-import { TRIVIA_FAILURES } from './trivia-failures.js';
 import { gapsIn, triviaFor, withTrivia, type Gap, type Trivia } from './trivia.js';
 
 // Other trivia: TRIVIA_SEED=2 npx vitest run test/rules -t 'comments and line breaks'
@@ -41,7 +40,7 @@ const ROUNDS: Round[] = [
 export function describeTriviaProperty(rule: string, cases: TriviaCase[]) {
   describe(`${rule} sees through comments and line breaks in`, () => {
     for (const given of cases) {
-      test.skipIf(TRIVIA_FAILURES.has(`${rule}: ${given.name}`))(given.name, () => checkCase(given));
+      test(given.name, () => checkCase(given));
     }
   });
 }

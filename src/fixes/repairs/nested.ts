@@ -63,6 +63,7 @@ export function giveInitialValue(
   if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
   const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
   const written = initialValueOf(node);
+  if (written && file.hasCommentOrDirectiveIn(written)) return {};
   const edit = written
     ? replace(written, value)
     : insert(node.end, ` = ${value}${storage.kind === 'field' ? '' : ';'}`);
