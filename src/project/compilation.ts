@@ -1,10 +1,12 @@
+import type { Answer } from '../util/answer.js';
+
 /** A `using` that the build adds to every file of a project: implicit usings and `<Using>` items. */
 export interface BuildUsing {
   readonly name: string;
   readonly alias?: string;
   readonly isStatic?: boolean;
-  /** False when only some configurations or targets add it. */
-  readonly certain: boolean;
+  /** Unknown when only some configurations or targets add it. */
+  readonly applies: Answer;
 }
 
 /** What holds for a file in every project, target and configuration that compiles it. */

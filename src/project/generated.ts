@@ -1,4 +1,5 @@
 import { codeOnly } from '../syntax/lexed-text.js';
+import { answerOf, type Answer } from '../util/answer.js';
 import { memoize } from '../util/memoize.js';
 import { compileAnchoredGlob, MAX_PATTERNS_LENGTH, type PathMatcher } from './glob.js';
 import { foldersAbove } from './paths.js';
@@ -22,18 +23,18 @@ export function looksGenerated(path: string, text: string): boolean {
 
 interface AttributeLine {
   readonly matches: PathMatcher;
-  readonly isGenerated: boolean | undefined;
+  readonly isGenerated: Answer;
 }
 
 /** What .gitattributes files say of `linguist-generated` for a path. */
-export function linguistGenerated(snapshot: Snapshot): (path: string) => boolean | undefined {
+export function linguistGenerated(snapshot: Snapshot): (path: string) => Answer {
   const linesIn = memoize((folder: string) => parseAttributes(readText(snapshot, `${folder}.gitattributes`) ?? ''));
   return (path) => {
     for (const folder of foldersAbove(path)) {
       const line = linesIn(folder).findLast(({ matches }) => matches(path.slice(folder.length)));
       if (line) return line.isGenerated;
     }
-    return undefined;
+    return 'unknown';
   };
 }
 
@@ -43,7 +44,7 @@ function parseAttributes(text: string): AttributeLine[] {
     const [pattern = '#', ...attributes] = line.match(/"[^"]*"|\S+/g) ?? [];
     const attribute = attributes.findLast((candidate) => /^[-!]?linguist-generated(=|$)/.test(candidate));
     if (pattern.startsWith('#') || attribute === undefined) return [];
-    const isGenerated = attribute.startsWith('!') ? undefined : !/^-|=false$/.test(attribute);
+    const isGenerated = attribute.startsWith('!') ? 'unknown' : answerOf(!/^-|=false$/.test(attribute));
     return { matches: compileAnchoredGlob(pattern.replace(/^"(.*)"$/, '$1')), isGenerated };
   });
 }

@@ -1,11 +1,12 @@
+import { yesIfProven, type Answer } from '../util/answer.js';
 import type { BuildUsing, Compilation } from './compilation.js';
 import { FALLBACK_LANGUAGE_VERSION } from './frameworks.js';
 import type { SettingProblem } from './settings/settings.js';
 
 export interface ProjectReference {
   readonly id: string;
-  /** Every configuration has it, and its types are visible by their plain names. */
-  readonly certain: boolean;
+  /** Yes when every configuration has it, and its types are visible by their plain names. */
+  readonly applies: Answer;
   /** Projects that reference this project see it too. */
   readonly isTransitive: boolean;
 }
@@ -50,7 +51,7 @@ export const UNKNOWN_COMPILATION: Compilation = {
   hasLinq: true,
   dotnetVersion: 0,
   mayBeNullable: true,
-  usings: DEFAULT_IMPLICIT_USINGS.map((name) => ({ name, certain: false })),
+  usings: DEFAULT_IMPLICIT_USINGS.map((name) => ({ name, applies: 'unknown' })),
   packages: [],
 };
 
@@ -78,12 +79,15 @@ export function usingKey({ name, alias = '', isStatic = false }: BuildUsing): st
   return `${name} ${alias} ${isStatic}`;
 }
 
-/** The union of several lists, in which an entry is certain only if it is so in each. */
-export function mergeByKey<Entry extends { readonly certain: boolean }>(
+/** The union of several lists, in which an entry surely applies only if it does in each. */
+export function mergeByKey<Entry extends { readonly applies: Answer }>(
   lists: readonly (readonly Entry[])[],
   keyOf: (entry: Entry) => string,
 ): Entry[] {
-  const certainKeys = lists.map((list) => new Set(list.filter((entry) => entry.certain).map(keyOf)));
+  const certainKeys = lists.map((list) => new Set(list.filter((entry) => entry.applies === 'yes').map(keyOf)));
   const entries = new Map(lists.flat().map((entry) => [keyOf(entry), entry]));
-  return [...entries].map(([key, entry]) => ({ ...entry, certain: certainKeys.every((keys) => keys.has(key)) }));
+  return [...entries].map(([key, entry]) => ({
+    ...entry,
+    applies: yesIfProven(certainKeys.every((keys) => keys.has(key))),
+  }));
 }

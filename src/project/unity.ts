@@ -105,7 +105,7 @@ export class UnityProjects implements ProjectSystem {
     return {
       compilation: { ...this.compilationAt(id), id, packages: ['UnityEngine', ...packages] },
       assemblyName,
-      references: referenceIds.map((reference) => ({ id: reference, certain: true, isTransitive: false })),
+      references: referenceIds.map((reference) => ({ id: reference, applies: 'yes', isTransitive: false })),
       isOpenEnded: false,
       noWarn: [],
       globalConfigs: [],

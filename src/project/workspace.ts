@@ -1,4 +1,4 @@
-import type { Answer } from '../util/answer.js';
+import { agreed, both, type Answer } from '../util/answer.js';
 import { lazy, memoize } from '../util/memoize.js';
 import type { Compilation } from './compilation.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
@@ -35,7 +35,7 @@ export class Workspace {
   ]);
   private readonly ownersOf = memoize((path: string) => this.findOwners(path));
   private readonly reachOf = memoize((project: Project) => this.findReach(project));
-  private readonly markedGenerated: (path: string) => boolean | undefined;
+  private readonly markedGenerated: (path: string) => Answer;
   readonly editorConfigOf: (path: string) => EditorConfig;
 
   constructor(
@@ -75,14 +75,14 @@ export class Workspace {
     const from = this.ownersOf(fromPath);
     const declaration = this.ownersOf(declarationPath);
     if (from === declaration) return 'yes';
-    const [first = 'unknown', ...others] = from.projects.map((project) => this.sees(project, declaration.projects));
-    return others.every((answer) => answer === first) ? first : 'unknown';
+    return agreed(from.projects.map((project) => this.sees(project, declaration.projects)));
   }
 
   isGenerated(path: string, text: string): boolean {
     const setting = this.editorConfigOf(path).get('generated_code');
     if (setting === 'true' || setting === 'false') return setting === 'true';
-    return this.markedGenerated(path) ?? looksGenerated(path, text);
+    const marked = this.markedGenerated(path);
+    return marked === 'unknown' ? looksGenerated(path, text) : marked === 'yes';
   }
 
   private report(problem: SettingProblem): void {
@@ -115,7 +115,7 @@ export class Workspace {
 
   private sees(project: Project, declaring: readonly Project[]): Answer {
     const reach = this.reachOf(project);
-    if (declaring.some((other) => reach.get(other) === true)) return 'yes';
+    if (declaring.some((other) => reach.get(other) === 'yes')) return 'yes';
     if (declaring.some((other) => reach.has(other)) || !this.snapshot.isComplete()) return 'unknown';
     // A project of this repository may also arrive built, as a package or an assembly.
     const names = declaring.map(({ assemblyName }) => assemblyName);
@@ -124,17 +124,17 @@ export class Workspace {
     return [...reach.keys()].some(mayReach) ? 'unknown' : 'no';
   }
 
-  /** The project and those that it references, each with whether that is certain. */
-  private findReach(start: Project): ReadonlyMap<Project, boolean> {
-    const reach = new Map([[start, true]]);
+  /** The project and those that it references, each with whether every build does. */
+  private findReach(start: Project): ReadonlyMap<Project, Answer> {
+    const reach = new Map<Project, Answer>([[start, 'yes']]);
     const pending = [start];
     for (let project = pending.pop(); project; project = pending.pop()) {
-      for (const { id, certain, isTransitive } of project.references) {
+      for (const { id, applies, isTransitive } of project.references) {
         const [target] = this.systems().flatMap((system) => system.projectById(id) ?? []);
         if (!target || (project !== start && !isTransitive)) continue;
-        const isCertain = certain && reach.get(project) === true;
-        if (reach.get(target) === true || reach.get(target) === isCertain) continue;
-        reach.set(target, isCertain);
+        const isReached = both(applies, reach.get(project) ?? 'unknown');
+        if (reach.get(target) === 'yes' || reach.get(target) === isReached) continue;
+        reach.set(target, isReached);
         pending.push(target);
       }
     }

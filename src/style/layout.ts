@@ -4,6 +4,7 @@ import { codeOnly } from '../syntax/lexed-text.js';
 import { nodeTypes } from '../syntax/node-groups.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { SyntaxNode } from '../syntax/tree.js';
+import { answerOf, type Answer } from '../util/answer.js';
 
 /** How the author of a file lays out braces. */
 export interface Layout {
@@ -31,11 +32,12 @@ export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
       : ' '.repeat(Math.min(number('indent_size') ?? DEFAULT_TAB_WIDTH, MAX_INDENT));
   const block = node.closest(BLOCKS);
   const braces = optionValue(config, 'csharp_new_line_before_open_brace');
-  const configuredBraces = braces === undefined ? undefined : /\ball\b|object_collection/.test(braces);
+  const onNewLine =
+    braces === undefined ? initializersOpenOnNewLine(node.file) : answerOf(/\ball\b|object_collection/.test(braces));
   return {
     indentUnit: (block && indentUnitOf(block)) ?? configuredUnit,
     opensBraceOnNewLine:
-      configuredBraces ?? initializersOpenOnNewLine(node.file) ?? (!block || node.file.lines.startsLine(block.start)),
+      onNewLine === 'unknown' ? !block || node.file.lines.startsLine(block.start) : onNewLine === 'yes',
     maxLineLength: number('max_line_length') ?? DEFAULT_LINE_LENGTH,
     tabWidth: Math.min(number('tab_width') ?? DEFAULT_TAB_WIDTH, MAX_INDENT),
   };
@@ -48,17 +50,19 @@ function indentUnitOf(block: SyntaxNode): string | undefined {
   return inner.length > outer.length && inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
 }
 
-const braceStyles = new WeakMap<SourceFile, boolean | undefined>();
+const braceStyles = new WeakMap<SourceFile, Answer>();
 
-function initializersOpenOnNewLine(file: SourceFile): boolean | undefined {
-  if (!braceStyles.has(file)) {
+/** Unknown where the file's initializers are evenly split, or it has none. */
+function initializersOpenOnNewLine(file: SourceFile): Answer {
+  let style = braceStyles.get(file);
+  if (!style) {
     const votes = [...codeOnly(file.text).matchAll(INITIALIZER_BRACE)].reduce(
       (sum, [, lineBreak]) => sum + (lineBreak ? 1 : -1),
       0,
     );
-    braceStyles.set(file, votes === 0 ? undefined : votes > 0);
+    braceStyles.set(file, (style = votes === 0 ? 'unknown' : answerOf(votes > 0)));
   }
-  return braceStyles.get(file);
+  return style;
 }
 
 export function fitsOnLine(layout: Layout, line: string): boolean {

@@ -166,11 +166,11 @@ describe('other facts', () => {
     expect(usings.map(({ name }) => name)).not.toContain('System.Linq');
     expect(usings).toEqual(
       expect.arrayContaining([
-        { name: 'System', certain: true },
-        { name: 'System.Net.Http', certain: false },
-        { name: 'Microsoft.AspNetCore.Http', certain: true },
-        { name: 'A.B', alias: 'C', certain: true },
-        { name: 'System.Math', isStatic: true, certain: true },
+        { name: 'System', applies: 'yes' },
+        { name: 'System.Net.Http', applies: 'unknown' },
+        { name: 'Microsoft.AspNetCore.Http', applies: 'yes' },
+        { name: 'A.B', alias: 'C', applies: 'yes' },
+        { name: 'System.Math', isStatic: true, applies: 'yes' },
       ]),
     );
     expect(compilationOf(sdkProject(NET8)).usings).toEqual([]);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mayBeDynamic } from '../../src/semantics/expressions/dynamic.js';
 import { typeOf } from '../../src/semantics/expressions/expression-types.js';
-import { FRAMEWORK_RESULTS } from '../../src/semantics/expressions/framework-calls.js';
+import { FRAMEWORK_RESULTS } from '../../src/semantics/library/methods.js';
 import { spellType } from '../../src/semantics/symbols/spelling.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { USINGS } from '../support/prelude.js';

@@ -1,19 +1,12 @@
 import { memoized, type SemanticModel } from '../../semantics/core/model.js';
 import type { ArrayType } from '../../semantics/core/types.js';
-import { isInert } from '../../semantics/safety/effects.js';
+import { hasPureInitialValue } from '../../semantics/safety/effects.js';
 import { usesOfLocal } from '../../semantics/safety/observers.js';
 import type { Local } from '../../semantics/symbols/locals.js';
-import {
-  enclosingTypes,
-  isStatic,
-  lookupMember,
-  ownMembers,
-  typeOfMember,
-  type Member,
-} from '../../semantics/symbols/members.js';
+import { enclosingTypes, hasMember, isStatic, ownMembers } from '../../semantics/symbols/members.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
 import { asCreation, creationsIn } from '../../syntax/creations.js';
-import { asDeclarator, codeOwnerOf, declarationsIn, initialValueOf } from '../../syntax/declarations.js';
+import { asDeclarator, codeOwnerOf, declarationsIn } from '../../syntax/declarations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { reindented, spaceAfter } from '../../syntax/indentation.js';
 import { identifiersNamed, spellsName } from '../../syntax/name-uses.js';
@@ -25,13 +18,12 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { asRepeatedArray, meanTheSameBefore, type RepeatedArray } from './repeated-array.js';
 
 const MAX_LINES_MOVED = 15;
-const VAR_VERSION = 3;
 const NAME_WITHOUT_ROLE = 'values';
 
 /** Moves the array to a new local, just before the statement that repeats it. */
 export function hoistToLocal(array: RepeatedArray, model: SemanticModel): TextEdit[] | undefined {
   const statement = statementToPrecede(array, model);
-  if (!statement || model.compilationAt(statement).languageVersion < VAR_VERSION) return undefined;
+  if (!statement || !model.canUse('var', statement)) return undefined;
   const owner = codeOwnerOf(array.node);
   const name = freeNameFor(array, owner, (stem) => stem, model);
   return [insertBefore(statement, `var ${name} = ${movedTo(statement, array.node)};`), replace(array.node, name)];
@@ -62,25 +54,16 @@ export function hoistToField(array: RepeatedArray, type: ArrayType, model: Seman
   if (!declaration || !declarationsIn(declaration).includes(member) || !canMoveBefore(member, array, model))
     return undefined;
   if (!owner || owner.symbol.kind === 'interface') return undefined;
-  if (
-    !ownMembers(model, owner)
-      .filter(isStatic)
-      .every((other) => startsInertly(other, model))
-  )
-    return undefined;
+  // An initial value that runs code could read the new field before it is set, and would itself run sooner than it did.
+  const statics = ownMembers(model, owner).filter(isStatic);
+  if (!statics.every((other) => hasPureInitialValue(model, other))) return undefined;
 
   const name = freeNameFor(array, declaration, (stem) => stem.charAt(0).toUpperCase() + stem.slice(1), model);
   const spelled = spellType(model, type, member);
   const braces = asCreation(array.node)?.initializer;
-  if (!spelled || !braces || lookupMember(model, owner, name, member) !== 'none') return undefined;
+  if (!spelled || !braces || hasMember(model, owner, name, member) !== 'no') return undefined;
   const field = `private static readonly ${spelled} ${name} = ${movedTo(member, braces)};\n`;
   return [insertBefore(member, field), replace(array.node, name)];
-}
-
-/** An initial value that runs code could reach the field before it is set, and would itself run sooner than it did. */
-function startsInertly(member: Member, model: SemanticModel): boolean {
-  const value = initialValueOf(member.node);
-  return !value || isInert(model, value, typeOfMember(model, member));
 }
 
 /** A `static` lambda cannot see a local. */

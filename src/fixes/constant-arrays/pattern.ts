@@ -4,7 +4,7 @@ import { bind } from '../../semantics/expressions/bindings.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
 import { isValueUsed } from '../../semantics/expressions/lambdas.js';
-import { isConstant } from '../../semantics/safety/effects.js';
+import { isConstant } from '../../semantics/symbols/members.js';
 import { declaresConstant } from '../../syntax/declarations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { isNameof, methodCallOn, operatorOf, unwrap } from '../../syntax/expressions.js';
@@ -13,7 +13,6 @@ import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { RepeatedArray } from './repeated-array.js';
 
-const OR_PATTERN_VERSION = 9;
 const MAX_PATTERN_VALUES = 6;
 /** Two booleans cover every case, which the compiler objects to. A pattern treats NaN and -0 its own way. */
 const UNSUITED_TYPES = new Set(['bool', 'float', 'double', 'decimal']);
@@ -44,8 +43,7 @@ export function asPattern({ node, values }: RepeatedArray, element: Type, model:
   const call = methodCallOn(node);
   const [argument, comparer] = call && isName(call.nameNode, 'Contains') ? call.arguments : [];
   if (!call || !argument || comparer) return undefined;
-  if (model.compilationAt(node).languageVersion < OR_PATTERN_VERSION || !suitPattern(values, element, model))
-    return undefined;
+  if (!model.canUse('or patterns', node) || !suitPattern(values, element, model)) return undefined;
   const tested = argument.value;
   const hasElementType = isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element));
   if (!hasElementType || !variesAtRunTime(tested, model)) return undefined;

@@ -2,7 +2,8 @@ import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType, keywordOf, libraryName, type Type } from '../../semantics/core/types.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import { isImmutableCollection, UNIQUE_KEY_INTERFACES } from '../../semantics/library/type-traits.js';
+import { WellKnown } from '../../semantics/library/well-known-types.js';
 import { extensionsFor } from '../../semantics/symbols/extensions.js';
 import { isEnumerable, librarySupertypes } from '../../semantics/symbols/hierarchy.js';
 import { INDEXER, isStatic, overloadsOf, typeOfParameter, type Member } from '../../semantics/symbols/members.js';
@@ -16,20 +17,12 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { behavesDifferentlyInBraces } from './guards.js';
 import type { Step } from './steps.js';
 
-const INDEX_AND_EXTENSION_VERSION = 6;
-const INDEX_FROM_END_VERSION = 13;
-const HOLD_UNIQUE_KEYS = [
-  'System.Collections.IDictionary',
-  'System.Collections.Generic.IDictionary',
-  'System.Collections.Generic.ISet',
-];
-
 /**
  * Judges the `add` and `index` steps for one pair of braces, in order. A repeated key ends them: it is a mistake that the
  * statements show better.
  */
 export function fillerOf(model: SemanticModel, collection: Type, entries: readonly Entry[]): (step: Step) => boolean {
-  const holdsUniqueKeys = HOLD_UNIQUE_KEYS.some((name) => librarySupertypes(model, collection, name).length > 0);
+  const holdsUniqueKeys = UNIQUE_KEY_INTERFACES.some((name) => librarySupertypes(model, collection, name).length > 0);
   const identify = (key: readonly SyntaxNode[]): string =>
     JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? compactCodeOf(part))));
   const keys = new Set(entries.map((entry) => identify(keyOfEntry(entry))));
@@ -50,13 +43,13 @@ function keyOfEntry(entry: Entry): readonly SyntaxNode[] {
 }
 
 function canAdd(model: SemanticModel, collection: Type, { statement: at, values }: Step): boolean {
-  if (isEnumerable(model, collection) !== 'yes' || IMMUTABLE_COLLECTIONS.has(libraryName(collection))) return false;
+  if (isEnumerable(model, collection) !== 'yes' || isImmutableCollection(collection)) return false;
   const { members } = overloadsOf(model, collection, 'Add', at);
   if (!values.every(readsAsElement) || members.some((add) => add.kind !== 'method' || isStatic(add))) return false;
 
   const extensions = extensionsFor(model, collection, 'Add', at);
   const mayNeedExtension = extensions.length > 0 || members.length === 0;
-  if (mayNeedExtension && model.compilationAt(at).languageVersion < INDEX_AND_EXTENSION_VERSION) return false;
+  if (mayNeedExtension && !model.canUse('extension Add', at)) return false;
   // An extension cannot take the object that is being made by reference.
   if (mayNeedExtension && !isKnownReferenceType(collection)) return false;
   // An obsolete `Add` has another warning number as an element.
@@ -67,9 +60,8 @@ function canAdd(model: SemanticModel, collection: Type, { statement: at, values 
 }
 
 function canIndex(model: SemanticModel, collection: Type, { statement: at, values }: Step): boolean {
-  const { languageVersion } = model.compilationAt(at);
   const { members } = overloadsOf(model, collection, INDEXER, at);
-  if (languageVersion < INDEX_AND_EXTENSION_VERSION) return false;
+  if (!model.canUse('index initializers', at)) return false;
   if (members.some(({ declaration }) => behavesDifferentlyInBraces(model, declaration, at))) return false;
 
   const [key, ...others] = values.slice(0, -1);
@@ -80,7 +72,7 @@ function canIndex(model: SemanticModel, collection: Type, { statement: at, value
   const mayCountFromEnd = members.length === 0 || members.some((indexer) => takesInt(model, indexer));
   if (!mayCountFromEnd || !mayBeIndex(key, keyType)) return true;
   // The length is read at another moment, which only the repository's own types could tell.
-  return languageVersion >= INDEX_FROM_END_VERSION && libraryName(collection) !== '';
+  return model.canUse('index from end in initializers', at) && libraryName(collection) !== '';
 }
 
 function takesInt(model: SemanticModel, indexer: Member): boolean {
@@ -89,6 +81,6 @@ function takesInt(model: SemanticModel, indexer: Member): boolean {
 
 /** An `Index` that comes from code out of sight, with no `^` or `Index` in the key, is not reckoned with. */
 function mayBeIndex(key: SyntaxNode, type: Type): boolean {
-  if (type.kind !== 'unknown') return libraryName(type) === 'System.Index';
+  if (type.kind !== 'unknown') return libraryName(type) === WellKnown.Index;
   return key.type === 'identifier' || hasToken(key, '^') || identifiersNamed(key, 'Index').length > 0;
 }

@@ -105,9 +105,7 @@ type Variable = Pick<Run, 'variable' | 'local' | 'isInstanceField'> & { readonly
 
 function declaredVariable(model: SemanticModel, declarator: SyntaxNode): Variable | undefined {
   const local = lookupLocal(declaredName(declarator), declarator);
-  return typeof local === 'object'
-    ? { variable: local, local, isInstanceField: false, type: typeOfLocal(model, local) }
-    : undefined;
+  return local ? { variable: local, local, isInstanceField: false, type: typeOfLocal(model, local) } : undefined;
 }
 
 /** A property is no variable, as its accessors run code, and a `ref` field may be any other. */

@@ -2,8 +2,9 @@ import type { Report } from '../../rules/rule.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/core/types.js';
 import { typeFilledBy } from '../../semantics/expressions/target-types.js';
-import { usualClassFor } from '../../semantics/initializers/creatable.js';
 import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
+import { usualClassFor } from '../../semantics/library/library-types.js';
+import { isImmutableType } from '../../semantics/library/type-traits.js';
 import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
 import { isAssignableBy } from '../../semantics/symbols/accessors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
@@ -14,13 +15,7 @@ import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName } from '../../syntax/names.js';
 import { hasToken, isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { quote } from '../../util/markdown.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
-
-/** `Name` or `[key]`, as a code span. */
-export function quoteTarget({ entry }: NestedFill): string {
-  return quote(entry.node.children[0]?.text ?? '');
-}
 
 export function isAssignable(model: SemanticModel, { entry, member }: NestedFill): boolean {
   if (member) return isAssignableBy(model, member, entry.node) === 'yes';
@@ -58,7 +53,7 @@ export function giveInitialValue(
   )
     return {};
   const type = typeOfMember(model, { ...storage, owner: selfTypeOf(owner.symbol) });
-  const isGrowable = usualClassFor(type).kind === 'named' && !libraryName(usualClassFor(type)).includes('Immutable');
+  const isGrowable = usualClassFor(type).kind === 'named' && !isImmutableType(usualClassFor(type));
   const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
   if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
   const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
@@ -89,7 +84,7 @@ function mayCreate(model: SemanticModel, type: Type, other: TypeSymbol): boolean
   const reached = new Set<TypeSymbol>();
   const pending = [type];
   for (let next; (next = pending.pop());) {
-    if (next.kind !== 'named' || next.symbol.origin === 'library' || reached.has(next.symbol)) continue;
+    if (next.kind !== 'named' || !next.symbol.hasSource || reached.has(next.symbol)) continue;
     reached.add(next.symbol);
     const { known } = classChainOf(model, next);
     const createsObjects = known.some(({ symbol }) =>

@@ -1,19 +1,17 @@
+import { hasCollectionBuilders } from '../../project/language-features.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { keywordOf, libraryName, type NamedType, type Type } from '../../semantics/core/types.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
 import type { Comparer } from '../../semantics/expressions/keys.js';
-import { isCreatable, usualClassFor } from '../../semantics/initializers/creatable.js';
-import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
-import { libraryType } from '../../semantics/library/library-types.js';
+import { isCreatable } from '../../semantics/initializers/creatable.js';
+import { libraryType, usualClassFor } from '../../semantics/library/library-types.js';
+import { isImmutableCollection, isIndexedByPosition } from '../../semantics/library/type-traits.js';
+import { WellKnown } from '../../semantics/library/well-known-types.js';
 import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
 import { entriesOf, type Entry } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isBraces, isSpread } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-
-const TARGET_TYPED_NEW_VERSION = 9;
-const BRACKETS_VERSION = 12;
-const FIRST_DOTNET_WITH_BUILDERS = 8;
 
 function spellLibraryClass(model: SemanticModel, fullName: string, at: SyntaxNode): string | undefined {
   const type = libraryType(fullName);
@@ -25,31 +23,23 @@ function spellNew(model: SemanticModel, wanted: Type, at: SyntaxNode, assigned: 
   const type = usualClassFor(wanted);
   if (type.kind !== 'named' || isCreatable(model, type, at, assigned) !== 'yes') return undefined;
   const spelled = spellType(model, type, at);
-  const mayOmitType =
-    model.compilationAt(at).languageVersion >= TARGET_TYPED_NEW_VERSION &&
-    wanted.kind === 'named' &&
-    wanted.symbol === type.symbol;
+  const mayOmitType = model.canUse('target-typed new', at) && wanted.kind === 'named' && wanted.symbol === type.symbol;
   const isLong = !spelled || (type.symbol.namespace !== '' && spelled.includes(`${type.symbol.namespace}.`));
   return mayOmitType && isLong ? 'new()' : spelled && `new ${spelled}`;
-}
-
-function isImmutable(type: Type): type is NamedType {
-  return IMMUTABLE_COLLECTIONS.has(libraryName(type));
 }
 
 /** An expression for an empty collection or a new object of this type. Undefined where none surely compiles. */
 export function spellEmptyValue(model: SemanticModel, wanted: Type, at: SyntaxNode): string | undefined {
   const type = usualClassFor(wanted);
-  if (isImmutable(type)) {
+  if (type.kind === 'named' && isImmutableCollection(type)) {
     const spelled = spellTypeInExpression(model, type, at);
     return spelled && `${spelled}.Empty`;
   }
   if (type.kind !== 'array') return spellNew(model, wanted, at, [])?.replace(/(?<!^new\(\))$/, '()');
   if (type.rank > 1) return undefined;
-  const { languageVersion, hasArrayEmpty } = model.compilationAt(at);
-  if (languageVersion >= BRACKETS_VERSION) return '[]';
+  if (model.canUse('collection expressions', at)) return '[]';
   const element = spellType(model, type.element, at);
-  const array = hasArrayEmpty && spellLibraryClass(model, 'System.Array', at);
+  const array = model.compilationAt(at).hasArrayEmpty && spellLibraryClass(model, WellKnown.Array, at);
   return element && (array ? `${array}.Empty<${element}>()` : `new ${spellType(model, type, at)} { }`);
 }
 
@@ -73,7 +63,7 @@ export function createFromBraces(
 ): TextEdit[] | undefined {
   const type = usualClassFor(wanted);
   const entries = entriesOf(braces);
-  if (isImmutable(type))
+  if (type.kind === 'named' && isImmutableCollection(type))
     return createImmutable(model, type, braces, {
       start: braces.start,
       isTargetTyped: wanted.kind === 'named' && wanted.symbol === type.symbol,
@@ -85,12 +75,11 @@ export function createFromBraces(
 
   const assigned = entries.flatMap((entry) => (entry.kind === 'member' && !isBraces(entry.value) ? entry.name : []));
   // A new list has no slots to write to.
-  const writesSlots =
-    entries.some(({ kind }) => kind === 'index') && /(?<!Sorted)List$|Collection$/.test(libraryName(type));
+  const writesSlots = entries.some(({ kind }) => kind === 'index') && isIndexedByPosition(type);
   const creation = !writesSlots && spellNew(model, wanted, braces, assigned);
   if (!creation) return undefined;
   if (!comparer?.name) return [before(braces, creation)];
-  const comparers = spellLibraryClass(model, 'System.StringComparer', braces);
+  const comparers = spellLibraryClass(model, WellKnown.StringComparer, braces);
   return comparers ? [before(braces, `${creation.replace(/\(\)$/, '')}(${comparers}.${comparer.name})`)] : undefined;
 }
 
@@ -113,8 +102,7 @@ export function createImmutable(
   const isOneLine = braces.line === braces.endLine && !file.hasCommentOrDirectiveIn(braces);
   const around = (open: string, close: string): TextEdit[] | undefined =>
     first && last && [replace({ start, end: first.start }, open), replace({ start: last.end, end: braces.end }, close)];
-  const { languageVersion, dotnetVersion } = model.compilationAt(braces);
-  const hasBrackets = languageVersion >= BRACKETS_VERSION && dotnetVersion >= FIRST_DOTNET_WITH_BUILDERS;
+  const hasBrackets = hasCollectionBuilders(model.compilationAt(braces));
   if (!isMap && isTargetTyped && hasBrackets && !braces.children.some(isSpread)) {
     if (isOneLine) return around('[', ']');
     const gap = /\s*$/.exec(file.slice(head))?.[0] ?? '';
@@ -134,7 +122,7 @@ export function createImmutable(
   if (!isMap && isOneLine && spelledElement && keywordOf(element) !== 'object' && braces.children.every(isPlain))
     return around(`${factory}.Create<${spelledElement}>(`, ')');
   const source = isMap
-    ? libraryType('System.Collections.Generic.Dictionary', ...type.args)
+    ? libraryType(WellKnown.Dictionary, ...type.args)
     : element && ({ kind: 'array', element, rank: 1 } as const);
   const spelled = source && spellType(model, source, braces);
   const gap = /\s*$/.exec(file.slice(head))?.[0] || ' ';

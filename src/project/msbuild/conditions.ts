@@ -1,4 +1,4 @@
-import { agreed, both, not, type Answer } from '../../util/answer.js';
+import { agreed, anyOf, both, not, type Answer } from '../../util/answer.js';
 import { folderOf } from '../paths.js';
 import { isAnalysisInput } from '../snapshot.js';
 import { closingParenthesis, expand, type ExpansionScope } from './expand.js';
@@ -26,7 +26,7 @@ class ConditionReader {
 
   disjunction(): Answer {
     let answer = this.conjunction();
-    while (this.take('or')) answer = not(both(not(answer), not(this.conjunction())));
+    while (this.take('or')) answer = anyOf([answer, this.conjunction()]);
     return answer;
   }
 

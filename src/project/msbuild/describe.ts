@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { both, yesIfProven } from '../../util/answer.js';
 import { quote } from '../../util/markdown.js';
 import type { Compilation } from '../compilation.js';
 import {
@@ -97,11 +98,11 @@ function projectReferences(evaluation: Evaluation): ProjectItem[] {
 function referencesOf(files: BuildFiles, evaluation: Evaluation): ProjectReference[] {
   return projectReferences(evaluation).flatMap((item) => {
     const included = item.metadata('include');
-    const certain = item.certain && included.length === 1 && says(item, 'aliases', /^$|\bglobal\b/);
+    const applies = both(item.applies, yesIfProven(included.length === 1 && says(item, 'aliases', /^$|\bglobal\b/)));
     const isTransitive = !says(item, 'privateassets', /\b(all|compile)\b/i);
     return pathsIn(evaluation, included)
       .flatMap((spec) => matchFiles(files, spec))
-      .map((id) => ({ id, certain, isTransitive }));
+      .map((id) => ({ id, applies, isTransitive }));
   });
 }
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { agreed, both, not, type Answer } from '../../util/answer.js';
+import { agreed, answerOf, both, not, yesIfProven, type Answer } from '../../util/answer.js';
 import { parseFrameworkName } from '../frameworks.js';
 import { fileNameOf, folderOf } from '../paths.js';
 import type { SettingProblem } from '../settings/settings.js';
@@ -14,7 +14,8 @@ import type { XmlElement } from './xml.js';
 /** An item element, such as `<Compile Include="…" />`, whose conditions may hold. */
 export interface ProjectItem {
   readonly type: string;
-  readonly certain: boolean;
+  /** Unknown where its conditions cannot be decided. */
+  readonly applies: Answer;
   /** It comes before the SDK's own items, as those of Directory.Build.props do. */
   readonly isEarly: boolean;
   /** An attribute or a child element, by lower-case name. */
@@ -78,8 +79,9 @@ export class Evaluation {
 
   /** Whether a property has one of some lower-case values. */
   is(name: string, ...expected: string[]): Answer {
-    const answerFor = (value: string): Answer => (expected.includes(value.toLowerCase()) ? 'yes' : 'no');
-    return agreed(this.values(name).map((value) => (isKnown(value) ? answerFor(value) : 'unknown')));
+    return agreed(
+      this.values(name).map((value) => (isKnown(value) ? answerOf(expected.includes(value.toLowerCase())) : 'unknown')),
+    );
   }
 
   /** Names a wrong value at the place that last set the property. */
@@ -167,7 +169,7 @@ export class Evaluation {
     if (applies === 'no') return;
     if (element.attributes.sdk !== undefined) return this.addSdks(element.attributes.sdk);
     const alternatives = expand(element.attributes.project ?? '', scope);
-    const certainty = both(applies, alternatives.length === 1 ? 'yes' : 'unknown');
+    const certainty = both(applies, yesIfProven(alternatives.length === 1));
     // What depends on the machine belongs to the tools, not to the repository.
     for (const written of alternatives.flatMap(listEntries).filter(isKnown)) {
       const path = resolvePath(folderOf(scope.filePath), written);
@@ -223,6 +225,6 @@ function itemsOf({ element: group, scope, applies }: Placed, isEarly: boolean): 
     const itemApplies = both(groupApplies, holds(attributes.condition, scope));
     const metadata = (name: string): Values =>
       expand(attributes[name] ?? children.find((child) => child.name === name)?.text ?? '', scope);
-    return itemApplies === 'no' ? [] : { type, certain: itemApplies === 'yes', isEarly, metadata };
+    return itemApplies === 'no' ? [] : { type, applies: itemApplies, isEarly, metadata };
   });
 }

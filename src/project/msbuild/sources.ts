@@ -63,7 +63,7 @@ function itemSteps(evaluation: Evaluation, items: readonly ProjectItem[]): Step[
     const isExcluded = certainMatcher(evaluation, excluded);
     if (included.length > 0) steps.push({ adds: true, matches: (path) => isIncluded(path) && !isExcluded(path) });
     // A file that only some configurations remove is still compiled by the others.
-    else if (item.certain) steps.push({ adds: false, matches: isExcluded });
+    else if (item.applies === 'yes') steps.push({ adds: false, matches: isExcluded });
   }
   return [...steps, { adds: true, matches: specMatcher(run) }];
 }

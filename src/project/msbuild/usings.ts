@@ -1,4 +1,4 @@
-import { both, not } from '../../util/answer.js';
+import { both, not, yesIfProven } from '../../util/answer.js';
 import type { BuildUsing } from '../compilation.js';
 import { DEFAULT_IMPLICIT_USINGS } from '../project.js';
 import type { Evaluation, ProjectItem } from './evaluation.js';
@@ -35,15 +35,15 @@ function implicitUsings(evaluation: Evaluation): BuildUsing[] {
     ['System.Drawing', both(isOn, evaluation.is('usewindowsforms', 'true'))],
     ['System.Windows.Forms', both(isOn, evaluation.is('usewindowsforms', 'true'))],
   ]);
-  return [...conditions].flatMap(([name, applies]) => (applies === 'no' ? [] : { name, certain: applies === 'yes' }));
+  return [...conditions].flatMap(([name, applies]) => (applies === 'no' ? [] : { name, applies }));
 }
 
 function applyItem(usings: BuildUsing[], item: ProjectItem): BuildUsing[] {
   const removed = item.metadata('remove').flatMap(listEntries);
   const kept = usings.flatMap((using) => {
-    if (removed.includes(using.name) && item.certain) return [];
+    if (removed.includes(using.name) && item.applies === 'yes') return [];
     return removed.some((name) => name === using.name || !isKnown(name) || name.includes('*'))
-      ? { ...using, certain: false }
+      ? { ...using, applies: 'unknown' as const }
       : using;
   });
   const names = item.metadata('include');
@@ -52,7 +52,7 @@ function applyItem(usings: BuildUsing[], item: ProjectItem): BuildUsing[] {
   const details = {
     ...(alias !== '' && { alias }),
     ...(isStatic && { isStatic }),
-    certain: item.certain && names.length === 1,
+    applies: both(item.applies, yesIfProven(names.length === 1)),
   };
   return [
     ...kept,

@@ -11,7 +11,7 @@ import { nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
-import { coveringCreation } from './extent.js';
+import { coveringCreation, declarationEvidence } from './reporting.js';
 
 export const assignmentAsElement: Rule = {
   id: 'assignment-as-element',
@@ -54,10 +54,7 @@ function checkBraces(model: SemanticModel, braces: SyntaxNode): Report[] {
     return {
       node: element,
       message: `In parentheses this sets the ${name} outside the braces and adds the value as an element, while the new object's ${name} stays as it was.`,
-      evidence:
-        member.owner.symbol.origin === 'source'
-          ? [{ label: `The new object has its own ${name}`, node: member.node }]
-          : [],
+      evidence: declarationEvidence(member, `The new object has its own ${name}`),
       edits,
     };
   });
@@ -69,8 +66,7 @@ function asDisguised(model: SemanticModel, element: SyntaxNode, braces: SyntaxNo
   const assignment = element.type === 'parenthesized_expression' && asAssignment(unwrap(element));
   if (!assignment || assignment.left.type !== 'identifier') return undefined;
   const member = lookupMember(model, typeFilledBy(model, braces), nameOf(assignment.left), element);
-  const isSettable =
-    typeof member !== 'string' && !isStatic(member) && isAssignableBy(model, member, element) === 'yes';
+  const isSettable = !!member && !isStatic(member) && isAssignableBy(model, member, element) === 'yes';
   return isSettable ? { ...assignment, element, member } : undefined;
 }
 

@@ -1,10 +1,11 @@
 import { removeEntry } from '../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { constantOf, literalConstantOf } from '../../semantics/expressions/constants.js';
+import { literalConstantOf } from '../../semantics/expressions/constants.js';
 import { collectionKeyOf } from '../../semantics/expressions/keys.js';
 import { typeFilledBy } from '../../semantics/expressions/target-types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
 import { createdCollectionOf, nestedFillsOf, type Collection } from '../../semantics/nested/nested-initializers.js';
+import { isInert } from '../../semantics/safety/effects.js';
 import { areCompiledTogether, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import { genericNameOf } from '../../syntax/names.js';
@@ -134,17 +135,11 @@ function reportRepeat(
 ): Report {
   const valueOf = (of: Entry): SyntaxNode | undefined => (of.kind === 'element' ? of.values[1] : of.value);
   const [a, b] = [valueOf(first), valueOf(entry)];
-  const hasSameValue = !a || !b || (isSameCode(a, b) && !mayDifferEachTime(model, b));
+  const hasSameValue = !a || !b || (isSameCode(a, b) && isInert(model, b));
   const isRedundant = hasSameValue && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
     ...describeRepeat(collection, key, entry),
     evidence: [{ label: `It already appears here, as ${quote(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
-}
-
-function mayDifferEachTime(model: SemanticModel, value: SyntaxNode): boolean {
-  const hasEffect = (node: SyntaxNode): boolean =>
-    /^(invocation|assignment|await)_expression$/.test(node.type) || !!node.token('++') || !!node.token('--');
-  return !constantOf(model, value) && [...value.walk()].some(hasEffect);
 }

@@ -1,15 +1,15 @@
 import { removeEntry } from '../../fixes/repairs/entries.js';
-import { isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import { isAssignable } from '../../fixes/repairs/nested.js';
 import { spellEmptyValue } from '../../fixes/repairs/new-value.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
 import { nestingFaultOf } from '../../semantics/nested/legality.js';
 import { nestedFillsOf, type NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { isInert } from '../../semantics/safety/effects.js';
 import { replace } from '../../syntax/edits.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
+import { declarationEvidence, quoteTarget } from './reporting.js';
 
 export const emptyNestedInitializer: Rule = {
   id: 'empty-nested-initializer',
@@ -47,10 +47,7 @@ function isEmpty({ braces }: NestedFill): boolean {
 }
 
 function hasInertKeys(model: SemanticModel, { entry }: NestedFill): boolean {
-  return (
-    entry.kind === 'member' ||
-    entry.keys.every(({ value }) => constantOf(model, value) ?? bind(model, value).kind === 'local')
-  );
+  return entry.kind === 'member' || entry.keys.every(({ value }) => isInert(model, value));
 }
 
 function report(model: SemanticModel, fill: NestedFill): Report {
@@ -69,8 +66,7 @@ function report(model: SemanticModel, fill: NestedFill): Report {
   return {
     node: entry.node,
     message: `Empty braces without ${quote('new')} assign nothing, so ${outcome}.`,
-    evidence:
-      member?.owner.symbol.origin === 'source' ? [{ label: `${target} is declared here`, node: member.node }] : [],
+    evidence: declarationEvidence(member, `${target} is declared here`),
     edits: value ? [replace(braces, value)] : removeEntry(entry.node),
   };
 }

@@ -1,10 +1,10 @@
 import { createsObject } from '../../syntax/creations.js';
 import type { Report, Rule } from '../rule.js';
-import { coveringCreation } from './extent.js';
 import { checkArray } from './invalid-forms/arrays.js';
 import { checkBareBraces } from './invalid-forms/bare-braces.js';
 import { checkEntries } from './invalid-forms/entries.js';
 import { checkNesting } from './invalid-forms/nesting.js';
+import { coveringCreation } from './reporting.js';
 
 export const invalidInitializer: Rule = {
   id: 'invalid-initializer',

@@ -1,9 +1,10 @@
-import { assignInstead, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import { assignInstead, isAssignable } from '../../fixes/repairs/nested.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import type { Rule } from '../rule.js';
+import { quoteTarget } from './reporting.js';
 
 export const nestedInitializerAppends: Rule = {
   id: 'nested-initializer-appends',
@@ -52,7 +53,7 @@ export const nestedInitializerAppends: Rule = {
 
 function addsToDefaults({ braces }: NestedFill, { collection, sharedBy, isThrownAway }: HeldObject): boolean {
   if (
-    collection?.fill !== 'filled' ||
+    collection?.hasElements !== 'yes' ||
     sharedBy ||
     isThrownAway ||
     collection.kind === 'array' ||

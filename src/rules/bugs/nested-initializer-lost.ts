@@ -1,15 +1,17 @@
-import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import { assignInstead } from '../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { libraryName } from '../../semantics/core/types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
-import { usualClassFor } from '../../semantics/initializers/creatable.js';
-import { IMMUTABLE_ARRAY, IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
+import { usualClassFor } from '../../semantics/library/library-types.js';
+import { isImmutableCollection } from '../../semantics/library/type-traits.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/declarations.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
+import { declarationEvidence, quoteTarget } from './reporting.js';
 
 export const nestedInitializerLost: Rule = {
   id: 'nested-initializer-lost',
@@ -76,23 +78,20 @@ function isUnsetArray({ member, type, holds }: NestedFill): boolean {
 
 function startsEmpty(fill: NestedFill): boolean {
   const { holds } = fill;
-  return holds.kind === 'object' && (holds.collection ? holds.collection.fill === 'empty' : isUnsetArray(fill));
+  return holds.kind === 'object' && (holds.collection ? holds.collection.hasElements === 'no' : isUnsetArray(fill));
 }
 
 function lossOnImmutable(fill: NestedFill): Loss | undefined {
   const { type, holds, member } = fill;
   if (
-    !IMMUTABLE_COLLECTIONS.has(libraryName(usualClassFor(type))) ||
+    !isImmutableCollection(usualClassFor(type)) ||
     holds.kind === 'null' ||
     holds.kind === 'missing-key' ||
     !addsElements(fill)
   )
     return undefined;
   const target = quoteTarget(fill);
-  const evidence =
-    member?.owner.symbol.origin === 'source'
-      ? [{ label: `${target} is declared as an immutable collection`, node: member.node }]
-      : [];
+  const evidence = declarationEvidence(member, `${target} is declared as an immutable collection`);
   if (isUnsetArray(fill))
     return {
       severity: 'error',

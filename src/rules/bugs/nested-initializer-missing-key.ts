@@ -1,7 +1,8 @@
-import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
+import { assignInstead } from '../../fixes/repairs/nested.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
+import { quoteTarget } from './reporting.js';
 
 export const nestedInitializerMissingKey: Rule = {
   id: 'nested-initializer-missing-key',

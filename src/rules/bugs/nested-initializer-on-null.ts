@@ -1,9 +1,10 @@
-import { assignInstead, giveInitialValue, isAssignable, quoteTarget } from '../../fixes/repairs/nested.js';
+import { assignInstead, giveInitialValue, isAssignable } from '../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { nullFillsOf, type NullFill } from '../../semantics/nested/null-targets.js';
 import { brokenUsesOf, type Breakage } from '../../semantics/nested/removed-values.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
+import { quoteTarget } from './reporting.js';
 
 const MAX_NAMED_USES = 10;
 

@@ -1,12 +1,13 @@
-import { assignInstead, quoteTarget } from '../../fixes/repairs/nested.js';
-import { isKnownReferenceType, libraryName } from '../../semantics/core/types.js';
-import { usualClassFor } from '../../semantics/initializers/creatable.js';
-import { IMMUTABLE_COLLECTIONS } from '../../semantics/library/behaviour.js';
+import { assignInstead } from '../../fixes/repairs/nested.js';
+import { isKnownReferenceType } from '../../semantics/core/types.js';
+import { usualClassFor } from '../../semantics/library/library-types.js';
+import { isImmutableCollection } from '../../semantics/library/type-traits.js';
 import { workingFillsOf } from '../../semantics/nested/legality.js';
 import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
+import { quoteTarget } from './reporting.js';
 
 export const nestedInitializerOnShared: Rule = {
   id: 'nested-initializer-on-shared',
@@ -51,7 +52,7 @@ export const nestedInitializerOnShared: Rule = {
 
 /** Adding to an array or to a collection that cannot change is `nested-initializer-lost`. */
 function canChange({ type, braces }: NestedFill, { collection }: HeldObject): boolean {
-  if (!isKnownReferenceType(type) || IMMUTABLE_COLLECTIONS.has(libraryName(usualClassFor(type)))) return false;
+  if (!isKnownReferenceType(type) || isImmutableCollection(usualClassFor(type))) return false;
   if (collection?.kind === 'array') return entriesOf(braces).every(({ kind }) => kind === 'index');
   return collection?.kind !== 'read-only';
 }

@@ -1,12 +1,13 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, isKnownValueType, libraryName } from '../../semantics/core/types.js';
+import { isKnownReferenceType, isKnownValueType } from '../../semantics/core/types.js';
 import { bind } from '../../semantics/expressions/bindings.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
+import { hasPureInitialValue } from '../../semantics/safety/effects.js';
 import {
   enclosingTypes,
   isPlainStorage,
   isStatic,
+  ownMembers,
   typeOfMember,
   type Member,
 } from '../../semantics/symbols/members.js';
@@ -21,7 +22,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten, usageOf } from '../../syntax/usage.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
-import { coveringCreation } from './extent.js';
+import { coveringCreation } from './reporting.js';
 
 export const staticInitializerOrder: Rule = {
   id: 'static-initializer-order',
@@ -136,11 +137,7 @@ function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Rep
   const { member } = binding;
   if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
     return undefined;
-  if (
-    mayMeanType(model, read, member) ||
-    startsAsDefault(model, declared) ||
-    mayBeSetEarlier(model, member, name, holder)
-  )
+  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, holder))
     return undefined;
 
   const type = typeOfMember(model, member);
@@ -162,17 +159,15 @@ function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
   return constant ? !constant.value && constant.value !== '' : !!value && unwrap(value).type === 'default_expression';
 }
 
-/** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
-function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode, holder: SyntaxNode): boolean {
+/** Whether the member is written somewhere, and an initial value up to the reading one runs code that could do so. */
+function mayBeSetEarlier(model: SemanticModel, member: Member, holder: SyntaxNode): boolean {
   const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(mayBeWritten);
   const isInStaticConstructor = (node: SyntaxNode): boolean => {
     const owner = node.closest(MEMBER_DECLARATIONS);
     return owner?.type === 'constructor_declaration' && owner.hasModifier('static');
   };
   if (writes.every(isInStaticConstructor)) return false;
-  const earlier = [...staticsBeside(holder).values()].filter(({ start }) => start <= holder.start);
-  const runsOwnCode = (node: SyntaxNode): boolean =>
-    /^(invocation|assignment)_expression$/.test(node.type) ||
-    (node.type === 'object_creation_expression' && !libraryName(typeOf(model, node)));
-  return earlier.some((value) => [...value.walk()].some((node) => node.end <= read.start && runsOwnCode(node)));
+  const isSetByNow = ({ node }: Member): boolean => node.file !== holder.file || node.start <= holder.start;
+  const earlier = ownMembers(model, member.owner).filter(isStatic).filter(isSetByNow);
+  return !earlier.every((other) => hasPureInitialValue(model, other));
 }

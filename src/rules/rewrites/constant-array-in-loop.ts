@@ -2,11 +2,10 @@ import { hoistToField, hoistToLocal, moveDeclaration } from '../../fixes/constan
 import { asPattern } from '../../fixes/constant-arrays/pattern.js';
 import { asRepeatedArray, isConstantValue, type RepeatedArray } from '../../fixes/constant-arrays/repeated-array.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import type { ArrayType } from '../../semantics/core/types.js';
+import { isPrimitive, type ArrayType } from '../../semantics/core/types.js';
 import { createdTypeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import { isOnlyRead, isVariableOnlyRead } from '../../semantics/safety/array-reads.js';
-import { isPrimitive } from '../../semantics/safety/effects.js';
 import { lookupLocal } from '../../semantics/symbols/locals.js';
 import { declaredName } from '../../syntax/names.js';
 import { LOOPS } from '../../syntax/node-groups.js';
@@ -57,7 +56,7 @@ function wasteOf({ repeater }: RepeatedArray): string {
 /** `var days = new[] { 1, 3 };` Its author gave it a name and a place, so moving it is a matter of opinion. */
 function checkVariable(array: RepeatedArray, declarator: SyntaxNode, model: SemanticModel): Report | undefined {
   const local = lookupLocal(declaredName(declarator), declarator);
-  if (typeof local !== 'object' || !isVariableOnlyRead(model, local, typeOfLocal(model, local))) return undefined;
+  if (!local || !isVariableOnlyRead(model, local, typeOfLocal(model, local))) return undefined;
   const edits = typeOfLocal(model, local).kind === 'array' ? moveDeclaration(array, local, model) : undefined;
   const message = `${wasteOf(array)}; it is only read, so it can be declared beforehand.`;
   return edits && { node: array.node, message, edits, causes: [array.node], isMarginal: true };

@@ -1,10 +1,12 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, libraryName, type ArrayType, type Type } from '../../semantics/core/types.js';
+import { isSameType, type ArrayType, type Type } from '../../semantics/core/types.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree, mayPickAction } from '../../semantics/expressions/lambdas.js';
 import { targetOf } from '../../semantics/expressions/target-types.js';
 import { bracketTargetOf } from '../../semantics/initializers/collections.js';
 import { libraryType } from '../../semantics/library/library-types.js';
+import { isSpan } from '../../semantics/library/type-traits.js';
+import { WellKnown } from '../../semantics/library/well-known-types.js';
 import { mayIdentityMatter } from '../../semantics/safety/identity.js';
 import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
 import { prefersBrackets } from '../../style/preferences.js';
@@ -47,7 +49,7 @@ export const emptyArray: Rule = {
 
     const type = createdTypeOf(model, creation);
     if (type.kind !== 'array' || type.rank > 1 || holdsPointer(type)) return undefined;
-    if (libraryName(targetOf(model, node)?.type).endsWith('Span') || mayPickAction(model, node)) return undefined;
+    if (isSpan(targetOf(model, node)?.type) || mayPickAction(model, node)) return undefined;
     if (isInExpressionTree(model, node) !== 'no' || mayIdentityMatter(model, node)) return undefined;
 
     const shared = sharedArray(
@@ -89,7 +91,7 @@ function sharedArray(
   element: string | undefined,
 ): string | undefined {
   if (isSameType(bracketTargetOf(model, node), type) && prefersBrackets(model, node.file.path)) return '[]';
-  const array = libraryType('System.Array');
+  const array = libraryType(WellKnown.Array);
   const name = array.kind === 'named' && spellTypeInExpression(model, array, node);
   return name && element ? `${name}.Empty<${element}>()` : undefined;
 }

@@ -26,7 +26,6 @@ import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
 const QUERY = nodeTypes('query_expression');
-const NAMED_ARGUMENTS_VERSION = 4;
 
 /** A value of the initializer, and the parameter that stores it in the same member. */
 interface Argument {
@@ -104,7 +103,7 @@ function argumentsFor(
   if (stored?.length !== entries.length) return undefined;
   const args = entries.flatMap(({ name, value, node }) => {
     const member = lookupMember(model, constructor.owner, name, node);
-    const place = typeof member === 'string' ? -1 : stored.findIndex((candidate) => candidate.node === member.node);
+    const place = member ? stored.findIndex((candidate) => candidate.node === member.node) : -1;
     return stored[place] ? [{ value, member: stored[place], place }] : [];
   });
   return args.length === entries.length ? args : undefined;
@@ -123,17 +122,13 @@ function hasRequiredMember(type: NamedType, model: SemanticModel): boolean {
   return members.some(({ declaration }) => declaration.hasModifier('required'));
 }
 
-function hasNamedArguments(at: SyntaxNode, model: SemanticModel): boolean {
-  return model.compilationAt(at).languageVersion >= NAMED_ARGUMENTS_VERSION;
-}
-
 function isInOrder(args: readonly Argument[]): boolean {
   return args.every(({ place }, index) => place === index);
 }
 
 /** Among overloads, only arguments of exactly the parameters' types make it certain. A record can also copy itself. */
 function isSurelyCalled({ owner, node }: Member, args: readonly Argument[], model: SemanticModel): boolean {
-  if (!isInOrder(args) && !args.every(({ value }) => hasNamedArguments(value, model))) return false;
+  if (!isInOrder(args) && !args.every(({ value }) => model.canUse('named arguments', value))) return false;
   const rivals = constructorsTaking(model, owner, args.length).filter((rival) => rival.node !== node);
   const mayCopy = args.length === 1 && owner.symbol.parts[0]?.type === 'record_declaration';
   if (rivals.length === 0 && !mayCopy) return true;
@@ -164,7 +159,7 @@ function argumentList(
   const parameters = parametersOf(constructor.declaration);
   const readsBetterNamed =
     args.some(({ value }) => value.type === 'boolean_literal' || value.type === 'null_literal') &&
-    hasNamedArguments(node, model) &&
+    model.canUse('named arguments', node) &&
     constructorsTaking(model, constructor.owner, args.length).length === 1;
   const isNamed = readsBetterNamed || !isInOrder(args);
   const texts = args.map(({ value, place }) =>

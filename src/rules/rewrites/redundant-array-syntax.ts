@@ -9,8 +9,6 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
-const IMPLICIT_ARRAY_VERSION = 3;
-
 export const redundantArraySyntax: Rule = {
   id: 'redundant-array-syntax',
   peerIds: ['RCS1014', 'S3257'],
@@ -66,7 +64,7 @@ function elementsGiveTheType(creation: Creation, model: SemanticModel): boolean 
   const elements = arrayElementsOf(initializer);
   const written = createdTypeOf(model, creation);
   if (written.kind !== 'array' || written.element.isAnnotated) return false;
-  if (node.file.variesIn(node) || model.compilationAt(node).languageVersion < IMPLICIT_ARRAY_VERSION) return false;
+  if (node.file.variesIn(node) || !model.canUse('implicit arrays', node)) return false;
   return (
     isSameType(bestCommonTypeOf(model, elements), written.element) &&
     elements.every((element) => isNotNullToCompiler(model, element))

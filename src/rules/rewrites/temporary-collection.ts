@@ -1,18 +1,14 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, libraryName, type Type } from '../../semantics/core/types.js';
+import { isPrimitive, isSameType, libraryName, type Type } from '../../semantics/core/types.js';
 import { bind } from '../../semantics/expressions/bindings.js';
 import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
 import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
 import { isLinqCall } from '../../semantics/expressions/linq.js';
-import {
-  hasElementType,
-  HASH_SET,
-  LIST,
-  OBSERVABLE_COLLECTION,
-  usesOwnAdd,
-} from '../../semantics/initializers/collections.js';
-import { libraryType } from '../../semantics/library/library-types.js';
-import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
+import { hasElementType, usesOwnAdd } from '../../semantics/initializers/collections.js';
+import { libraryType, typeOfCopy } from '../../semantics/library/library-types.js';
+import { copiesByAdding } from '../../semantics/library/type-traits.js';
+import { WellKnown } from '../../semantics/library/well-known-types.js';
+import { isInert } from '../../semantics/safety/effects.js';
 import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
 import {
@@ -31,14 +27,8 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
-/** Their constructors copy a sequence, as if by `Add`. */
-const COPY_THEIR_ARGUMENT = new Set([LIST, HASH_SET, OBSERVABLE_COLLECTION]);
-
-const RESULTS_OF_COPYING = new Map<string, (element: Type) => Type>([
-  ['ToList', (element) => libraryType(LIST, element)],
-  ['ToHashSet', (element) => libraryType(HASH_SET, element)],
-  ['ToArray', (element) => ({ kind: 'array', element, rank: 1 })],
-]);
+/** The calls whose result can be written with an initializer instead. */
+const COPYING_CALLS = new Set(['ToList', 'ToHashSet', 'ToArray']);
 
 export const temporaryCollection: Rule = {
   id: 'temporary-collection',
@@ -80,7 +70,7 @@ function checkConstructor(creation: Creation, model: SemanticModel): Report | un
   if (comparer && !isStockComparer(comparer, model)) return undefined;
 
   const type = createdTypeOf(model, creation);
-  const [element] = type.kind === 'named' && COPY_THEIR_ARGUMENT.has(libraryName(type)) ? type.args : [];
+  const [element] = type.kind === 'named' && copiesByAdding(type) ? type.args : [];
   if (!element || !holdsJust(temporary, element, model) || !canTakeDirectly(type, element, temporary, model))
     return undefined;
 
@@ -93,18 +83,18 @@ function checkConstructor(creation: Creation, model: SemanticModel): Report | un
 /** `new[] { a }.ToList()`, `new List<T> { a }.ToArray()` */
 function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | undefined {
   const call = methodCallOn(withWrappers(temporary.node));
-  const resultFor = call?.arguments.length === 0 && RESULTS_OF_COPYING.get(call.nameNode.text);
-  if (!call || !resultFor || !temporary.initializer?.children.length) return undefined;
+  const copies = call?.arguments.length === 0 && COPYING_CALLS.has(call.nameNode.text);
+  if (!call || !copies || !temporary.initializer?.children.length) return undefined;
   const invocation = call.node;
 
   const type = createdTypeOf(model, temporary);
   const element = type.kind === 'array' ? type.element : type.kind === 'named' && type.args[0];
   if (!element || !holdsJust(temporary, element, model) || !isInferredExactly(temporary, element, model))
     return undefined;
-  const isListsOwnMethod = libraryName(type) === LIST && call.name === 'ToArray';
+  const isListsOwnMethod = libraryName(type) === WellKnown.List && call.name === 'ToArray';
   if (!isListsOwnMethod && !isLinqCall(model, type, call.name, invocation)) return undefined;
 
-  const result = resultFor(element);
+  const result = typeOfCopy(call.name, element);
   if (!canTakeDirectly(result, element, temporary, model)) return undefined;
   if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
   const spelled = spellType(model, result, invocation);
@@ -118,7 +108,7 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
 function isStockComparer(comparer: SyntaxNode, model: SemanticModel): boolean {
   const access = asMemberAccess(comparer);
   const owner = access && bind(model, access.receiver);
-  return owner?.kind === 'type' && libraryName(owner.type) === 'System.StringComparer';
+  return owner?.kind === 'type' && libraryName(owner.type) === WellKnown.StringComparer;
 }
 
 function nounFor({ kind }: Creation): string {
@@ -136,7 +126,7 @@ function holdsJust(temporary: Creation, element: Type, model: SemanticModel): bo
     temporary.arguments.length === 0 && entriesOf(initializer).every((entry) => entry.kind === 'element');
   return (
     listsElements &&
-    isSameType(type, libraryType(LIST, element)) &&
+    isSameType(type, libraryType(WellKnown.List, element)) &&
     usesOwnAdd(model, type, element, initializer?.children ?? [])
   );
 }
@@ -153,7 +143,7 @@ function canTakeDirectly(result: Type, element: Type, temporary: Creation, model
     readsAsElement(value) && typeOf(model, value).kind !== 'dynamic' && !warnsAsNull(model, value, element);
   // A set now hashes between the evaluations of the elements, not after them.
   const hashesInOrder = (): boolean => isPrimitive(element) || values.every((value) => isInert(model, value, element));
-  return values.every(keepsItsMeaning) && (libraryName(result) !== HASH_SET || hashesInOrder());
+  return values.every(keepsItsMeaning) && (libraryName(result) !== WellKnown.HashSet || hashesInOrder());
 }
 
 /** A call can stand as a statement and an array creation cannot. The parser misreads `new T[]?[]`. */

@@ -4,19 +4,13 @@ import { reportFold } from '../../fixes/merging/merge.js';
 import { findRun, type Run } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, libraryName, UNKNOWN } from '../../semantics/core/types.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { HASH_SET, LIST } from '../../semantics/initializers/collections.js';
-import { isInert, isPrimitive } from '../../semantics/safety/effects.js';
+import { isPureInsertion } from '../../semantics/safety/effects.js';
 import { runsSameMember } from '../../semantics/safety/same-member.js';
 import { constraintOf } from '../../semantics/symbols/constraints.js';
 import { INDEXER } from '../../semantics/symbols/members.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
-
-const INITIALIZER_VERSION = 3;
-const DICTIONARY = 'System.Collections.Generic.Dictionary';
 
 export const useCollectionInitializer: Rule = {
   id: 'use-collection-initializer',
@@ -46,7 +40,7 @@ export const useCollectionInitializer: Rule = {
 
   check(creation, model) {
     const run = createsObject(creation) && findRun(creation, model, ({ member }) => !member);
-    if (!run || model.compilationAt(creation.node).languageVersion < INITIALIZER_VERSION) return undefined;
+    if (!run || !model.canUse('initializers', creation.node)) return undefined;
     const kind = run.steps[0]?.kind;
     const entries = entriesOf(creation.initializer);
     if (entries.some((entry) => (entry.kind === 'element') !== (kind === 'add'))) return undefined;
@@ -54,7 +48,10 @@ export const useCollectionInitializer: Rule = {
     const fills = fillerOf(model, constraintOf(model, run.createdType) ?? run.createdType, entries);
     const fits = (step: Step): boolean =>
       step.kind === kind && !step.member && bindsAlike(run, step, model) && fills(step);
-    const steps = foldableSteps(run, model, { fits, isInert: (step) => fillsInertly(run, step, model) });
+    const steps = foldableSteps(run, model, {
+      fits,
+      isInert: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
+    });
     const message = `Fill ${quote(run.name)} in its initializer, so that its contents show where it is created.`;
     return reportFold(run, steps, model, message);
   },
@@ -66,19 +63,4 @@ function bindsAlike(run: Run, { kind, values, statement }: Step, model: Semantic
       ? { name: 'Add', argumentCount: values.length }
       : { name: INDEXER, argumentCount: values.length - 1 };
   return run.hasCreatedType || runsSameMember(model, run.declaredType, run.createdType, { ...use, at: statement });
-}
-
-/** A list takes anything and a set any primitive. A dictionary's keys must be constants, which are known to differ. */
-function fillsInertly({ createdType, creation }: Run, { kind, values }: Step, model: SemanticModel): boolean {
-  const types = createdType.kind === 'named' ? createdType.args : [];
-  const areInert =
-    values.length === types.length && values.every((value, index) => isInert(model, value, types[index] ?? UNKNOWN));
-  if (!areInert) return false;
-  if (libraryName(createdType) === LIST) return kind === 'add';
-
-  const [keyType = UNKNOWN] = types;
-  if (!isPrimitive(keyType) || creation.arguments.length > 0 || creation.initializer) return false;
-  if (libraryName(createdType) === HASH_SET) return true;
-  const key = constantOf(model, values[0]);
-  return libraryName(createdType) === DICTIONARY && key?.value !== null && isSameType(key?.type, keyType);
 }

@@ -22,8 +22,6 @@ import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
-const INITIALIZER_VERSION = 3;
-
 export const useObjectInitializer: Rule = {
   id: 'use-object-initializer',
   peerIds: ['IDE0017'],
@@ -59,7 +57,7 @@ export const useObjectInitializer: Rule = {
 
   check(creation, model) {
     const run = createsObject(creation) && findRun(creation, model, ({ member }) => !!member);
-    if (!run || model.compilationAt(creation.node).languageVersion < INITIALIZER_VERSION) return undefined;
+    if (!run || !model.canUse('initializers', creation.node)) return undefined;
     if (entriesOf(creation.initializer).some(({ kind }) => kind === 'element')) return undefined;
 
     const steps = foldableSteps(run, model, {
@@ -92,8 +90,7 @@ function memberNameOf({ member }: Step): string {
 }
 
 function memberOf(run: Run, step: Step, model: SemanticModel): Member | undefined {
-  const member = lookupMember(model, run.createdType, memberNameOf(step), step.statement);
-  return typeof member === 'string' ? undefined : member;
+  return lookupMember(model, run.createdType, memberNameOf(step), step.statement);
 }
 
 function canAssign(run: Run, step: Step, model: SemanticModel): boolean {

@@ -14,7 +14,6 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
-const TARGET_TYPED_VERSION = 9;
 const BRACES = nodeTypes('initializer_expression');
 const DECLARATIONS = nodeTypes('variable_declarator', 'property_declaration');
 
@@ -49,7 +48,7 @@ export const useTargetTypedNew: Rule = {
     if (kind !== 'object') return undefined;
     const list = listHolding(node);
     const isDeclared = !!initializer && !!node.parent && DECLARATIONS.has(node.parent.type);
-    if ((!list && !isDeclared) || model.compilationAt(node).languageVersion < TARGET_TYPED_VERSION) return undefined;
+    if ((!list && !isDeclared) || !model.canUse('target-typed new', node)) return undefined;
     return list ? checkElements(creation, list, model) : checkDeclaration(creation, model);
   },
 };

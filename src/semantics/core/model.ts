@@ -1,5 +1,6 @@
 import type { Compilation } from '../../project/compilation.js';
 import type { ContentCache } from '../../project/content-cache.js';
+import { hasFeature, type LanguageFeature } from '../../project/language-features.js';
 import type { Workspace } from '../../project/workspace.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -24,6 +25,11 @@ export class SemanticModel {
 
   compilationAt(node: SyntaxNode): Compilation {
     return this.workspace.compilationOf(node.file.path);
+  }
+
+  /** Whether every build of the node's file has the feature. */
+  canUse(feature: LanguageFeature, at: SyntaxNode): boolean {
+    return hasFeature(this.compilationAt(at), feature) === 'yes';
   }
 
   /** A model of the same snapshot in which one file reads differently, as it did before a change. */

@@ -11,8 +11,13 @@ export interface TypeSymbol {
   readonly arity: number;
   readonly kind: TypeKind;
   readonly container: TypeSymbol | undefined;
-  readonly origin: 'source' | 'library';
-  /** Its declarations. A library type has the stub of the library table, or none. */
+  /** The repository declares it, so it has bodies to read, modifiers as written, and a place to link to. */
+  readonly hasSource: boolean;
+  /** Its declaration lists only some of its members and base types, so a missing one proves nothing. */
+  readonly isAbridged: boolean;
+  /** It is part of .NET, whose behaviour `library/` describes and the tests check. */
+  readonly isFramework: boolean;
+  /** Its declarations. A type without source has a stub from `member-stubs.ts`, or none. */
   readonly parts: readonly SyntaxNode[];
 }
 
@@ -93,7 +98,7 @@ const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, name]) => [`System.${
 
 /** The full name of a framework type; '' for any other type, the repository's own `List<T>` included. */
 export function libraryName(type: Type | undefined): string {
-  return type?.kind === 'named' && type.symbol.origin === 'library' ? type.symbol.fullName : '';
+  return type?.kind === 'named' && type.symbol.isFramework ? type.symbol.fullName : '';
 }
 
 /** `int`, `string` and so on; undefined for a type that has no keyword. */
@@ -198,4 +203,10 @@ export function selfTypeOf(symbol: TypeSymbol): NamedType {
     owner: symbol,
   }));
   return { kind: 'named', symbol, args, container: symbol.container && selfTypeOf(symbol.container) };
+}
+
+/** A number, `bool`, `char`, `string` or enum: comparing, hashing and converting it runs none of the repository's code. */
+export function isPrimitive(type: Type): boolean {
+  const keyword = keywordOf(type);
+  return keyword === undefined ? isEnum(type) : keyword !== 'object';
 }

@@ -1,3 +1,4 @@
+import { hasFeature } from '../../project/language-features.js';
 import { codeOwnerOf, isInInitialValue, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { asMemberAccess, unwrap } from '../../syntax/expressions.js';
 import { nameOf } from '../../syntax/names.js';
@@ -7,8 +8,8 @@ import { memoized, type SemanticModel } from '../core/model.js';
 import type { NamedType, Type } from '../core/types.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
-import { lookupLocal, type Local } from '../symbols/locals.js';
-import { enclosingTypes, isStatic, lookupMember, ownMembers, type Member } from '../symbols/members.js';
+import { hasLocal, lookupLocal, type Local } from '../symbols/locals.js';
+import { enclosingTypes, hasMember, isStatic, lookupMember, ownMembers, type Member } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { typeOf } from './expression-types.js';
 
@@ -26,7 +27,6 @@ export type Binding =
 const UNBOUND: Binding = { kind: 'unknown' };
 const TYPE_NAMES = nodeTypes('generic_name', 'predefined_type', 'alias_qualified_name', 'qualified_name');
 const WITH_ACCESSORS = nodeTypes('property_declaration', 'indexer_declaration', 'event_declaration');
-const FIELD_KEYWORD_VERSION = 14;
 
 export function bind(model: SemanticModel, expression: SyntaxNode): Binding {
   return bindUnwrapped(model, unwrap(expression));
@@ -39,7 +39,7 @@ const bindUnwrapped = memoized(UNBOUND, (model, node: SyntaxNode): Binding => {
 
   const receiver = receiverTypeOf(model, access.receiver);
   const member = lookupMember(model, receiver, access.name, node);
-  if (typeof member !== 'string') return { kind: 'member', member };
+  if (member) return { kind: 'member', member };
   const left = bind(model, access.receiver).kind;
   return left === 'type' || left === 'unknown' ? asType(model, node) : UNBOUND;
 });
@@ -58,7 +58,8 @@ function asType(model: SemanticModel, node: SyntaxNode): Binding {
 function bindSimpleName(model: SemanticModel, node: SyntaxNode): Binding {
   const name = nameOf(node);
   const local = lookupLocal(name, node);
-  if (local) return local === 'ambiguous' ? UNBOUND : { kind: 'local', local };
+  if (local) return { kind: 'local', local };
+  if (hasLocal(name, node) === 'unknown') return UNBOUND;
   const keyword = bindAccessorKeyword(model, node);
   if (keyword) return keyword;
 
@@ -69,10 +70,11 @@ function bindSimpleName(model: SemanticModel, node: SyntaxNode): Binding {
       depth === 0 ? type.symbol.parts.flatMap(parametersOf).find((found) => found.name === name) : undefined;
     if (parameter && isInInitialValue(node)) return { kind: 'primary-parameter', parameter };
     const member = lookupMember(model, type, name, node);
-    if (typeof member !== 'string') return mayBeInherited ? UNBOUND : { kind: 'member', member };
-    if (parameter) return member === 'none' ? { kind: 'primary-parameter', parameter } : UNBOUND;
-    if (member === 'unknown' && declaresName(model, type, name)) return UNBOUND;
-    mayBeInherited ||= member === 'unknown';
+    if (member) return mayBeInherited ? UNBOUND : { kind: 'member', member };
+    const isMember = hasMember(model, type, name, node);
+    if (parameter) return isMember === 'no' ? { kind: 'primary-parameter', parameter } : UNBOUND;
+    if (isMember === 'unknown' && declaresName(model, type, name)) return UNBOUND;
+    mayBeInherited ||= isMember === 'unknown';
   }
   // A name that is a type in sight is taken as that type even where a base class is out of sight.
   const type = asType(model, node);
@@ -91,9 +93,9 @@ function bindAccessorKeyword(model: SemanticModel, node: SyntaxNode): Binding | 
     const accessor = [...node.ancestors()].find(({ type }) => type === 'accessor_declaration');
     return accessor && !accessor.token('get') ? { kind: 'value', property } : undefined;
   }
-  const { languageVersion, highestLanguageVersion } = model.compilationAt(node);
-  if (property.type !== 'property_declaration' || highestLanguageVersion < FIELD_KEYWORD_VERSION) return undefined;
-  return languageVersion >= FIELD_KEYWORD_VERSION ? { kind: 'field', property } : UNBOUND;
+  const isKeyword = hasFeature(model.compilationAt(node), 'field keyword');
+  if (property.type !== 'property_declaration' || isKeyword === 'no') return undefined;
+  return isKeyword === 'yes' ? { kind: 'field', property } : UNBOUND;
 }
 
 function bindStaticImport(model: SemanticModel, node: SyntaxNode): Binding {
@@ -101,6 +103,6 @@ function bindStaticImport(model: SemanticModel, node: SyntaxNode): Binding {
     scope.imports.filter(({ kind }) => kind === 'static'),
   );
   const found = imports.map(({ target }) => lookupMember(model, resolveType(model, target), nameOf(node), node));
-  const [member, another] = found.filter((candidate) => typeof candidate !== 'string').filter(isStatic);
+  const [member, another] = found.filter((candidate) => candidate !== undefined).filter(isStatic);
   return member && !another ? { kind: 'member', member } : UNBOUND;
 }

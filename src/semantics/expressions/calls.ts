@@ -9,7 +9,7 @@ import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from '../core/
 import { extensionsFor } from '../symbols/extensions.js';
 import { baseClassOf, classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
-import { lookupLocal } from '../symbols/locals.js';
+import { hasLocal, lookupLocal } from '../symbols/locals.js';
 import { CONSTRUCTOR, enclosingTypes, overloadsOf, type Member } from '../symbols/members.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
 import { resolveType, typeArgumentsOf } from '../symbols/type-syntax.js';
@@ -53,6 +53,11 @@ export function calleeFor(
     return member ? asSeenFrom(member.owner, own) : own;
   };
   return { declaration, member, parameters: parametersOf(declaration), infersTypes, typeOf: typeInCall };
+}
+
+/** Whether the repository declares it. */
+export function hasSource({ member }: Callee): boolean {
+  return !member || member.owner.symbol.hasSource;
 }
 
 export function returnTypeNodeOf({ declaration }: Callee): SyntaxNode | undefined {
@@ -157,14 +162,15 @@ function named(model: SemanticModel, type: Type, name: string, at: SyntaxNode): 
 function isOnlyPartial(model: SemanticModel, type: Type, methods: readonly Member[]): boolean {
   if (type.kind !== 'named' || type.symbol.kind === 'interface' || methods.length === 0) return false;
   const { known, isComplete } = classChainOf(model, type);
-  const isRead = known.every(({ symbol }) => symbol.origin === 'source' && !hasUnreadMembers(symbol));
+  const isRead = known.every(({ symbol }) => !symbol.isAbridged && !hasUnreadMembers(symbol));
   return isComplete && isRead && methods.every(({ declaration }) => !declaration.file.variesIn(declaration));
 }
 
 function inScope(model: SemanticModel, name: SyntaxNode): Callees {
   const local = lookupLocal(nameOf(name), name);
-  if (local === 'ambiguous' || (local && local.kind !== 'function')) return NO_CALLEES;
-  if (local) return { callees: [calleeFor(model, local.declaration, typeArgumentsOf(model, name))], isComplete: true };
+  if (local?.kind === 'function')
+    return { callees: [calleeFor(model, local.declaration, typeArgumentsOf(model, name))], isComplete: true };
+  if (hasLocal(nameOf(name), name) !== 'no') return NO_CALLEES;
   for (const type of enclosingTypes(model, name)) {
     const found = named(model, type ?? UNKNOWN, nameOf(name), name);
     if (found.callees.length > 0 || !found.isComplete) return found;

@@ -1,5 +1,5 @@
 import { isEnum, keywordOf, nullableValueOf, type Type } from '../core/types.js';
-import { keywordType } from '../symbols/type-syntax.js';
+import { keywordType } from '../library/library-types.js';
 
 /** A value that the compiler knows. Integers, characters and enum values are `bigint`s; real numbers are `number`s. */
 export interface Constant {

@@ -5,8 +5,9 @@ import { lastPartOf, nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isEnum, keywordOf, type Type } from '../core/types.js';
+import { keywordType } from '../library/library-types.js';
 import type { Member } from '../symbols/members.js';
-import { keywordType, resolveType } from '../symbols/type-syntax.js';
+import { resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
 import { applyBinary, applyUnary, convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
 

@@ -23,11 +23,13 @@ import {
   withoutAnnotation,
   type Type,
 } from '../core/types.js';
-import { libraryType } from '../library/library-types.js';
+import { keywordType, libraryType } from '../library/library-types.js';
+import { isTask } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { baseClassOf, isOrInherits } from '../symbols/hierarchy.js';
 import type { Local } from '../symbols/locals.js';
 import { enclosingTypes, INDEXER, overloadsOf, typeOfMember } from '../symbols/members.js';
-import { keywordType, resolveType } from '../symbols/type-syntax.js';
+import { resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
 import { callAt, mayCallExtension, resultOf } from './calls.js';
 import { mayBeDynamic } from './dynamic.js';
@@ -69,7 +71,7 @@ const typeOfUnwrapped = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
     case 'interpolated_string_expression':
       return keywordType('string');
     case 'typeof_expression':
-      return libraryType('System.Type');
+      return libraryType(WellKnown.Type);
     case 'is_pattern_expression':
     case 'is_expression':
       return keywordType('bool');
@@ -117,8 +119,7 @@ function typeOfTuple(model: SemanticModel, tuple: SyntaxNode): Type {
 }
 
 export function resultOfTask(task: Type): Type {
-  const isTask = /^System\.Threading\.Tasks\.(Value)?Task$/.test(libraryName(task));
-  return (isTask && task.kind === 'named' && task.args[0]) || UNKNOWN;
+  return (isTask(task) && task.kind === 'named' && task.args[0]) || UNKNOWN;
 }
 
 function typeOfName(model: SemanticModel, node: SyntaxNode): Type {
@@ -172,7 +173,7 @@ function typeOfElement(model: SemanticModel, node: SyntaxNode): Type {
   const receiver = typeOf(model, node.field('expression'));
   const keys = node.field('subscript')?.children.map((argument) => typeOf(model, argument.children.at(-1))) ?? [];
   // A range takes a slice instead of an element.
-  if (!keys.every((key) => key.kind === 'named' && libraryName(key) !== 'System.Range')) return UNKNOWN;
+  if (!keys.every((key) => key.kind === 'named' && libraryName(key) !== WellKnown.Range)) return UNKNOWN;
   if (receiver.kind === 'array') return receiver.element;
   const { members, isComplete } = overloadsOf(model, receiver, INDEXER, node);
   return isComplete ? commonType(members.map((member) => typeOfMember(model, member))) : UNKNOWN;

@@ -3,6 +3,8 @@ import { compactCodeOf } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { isEnum, keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from '../core/types.js';
+import { hasPlainEquality } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { isStatic, typeOfMember } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { bind, receiverTypeOf } from './bindings.js';
@@ -64,12 +66,12 @@ export function collectionKeyOf(
     if (!parts.every((part) => part !== undefined)) return undefined;
     return { id: `(${parts.map(({ id }) => id).join()})`, isDistinct: parts.every(({ isDistinct }) => isDistinct) };
   }
-  const name = hasPlainEquality(nullableValueOf(keyType) ?? keyType) && fixedNameOf(model, node);
+  const name = comparesPlainly(nullableValueOf(keyType) ?? keyType) && fixedNameOf(model, node);
   return name ? { id: name, isDistinct: false } : undefined;
 }
 
-function hasPlainEquality(type: Type): boolean {
-  return isNumeric(type) || isEnum(type) || /^System\.(String|Object|Type|Guid)$/.test(libraryName(type));
+function comparesPlainly(type: Type): boolean {
+  return isNumeric(type) || isEnum(type) || hasPlainEquality(type);
 }
 
 function fixedNameOf(model: SemanticModel, node: SyntaxNode): string | undefined {
@@ -81,11 +83,11 @@ function fixedNameOf(model: SemanticModel, node: SyntaxNode): string | undefined
   if (binding.kind === 'member') {
     const { member } = binding;
     const isFixedField = member.kind === 'field' && isStatic(member) && member.declaration.hasModifier('readonly');
-    if (libraryName(member.owner) === 'System.String' && member.name === 'Empty') return '""';
-    const isFixed = member.kind === 'enum-value' || (isFixedField && hasPlainEquality(typeOfMember(model, member)));
+    if (libraryName(member.owner) === WellKnown.String && member.name === 'Empty') return '""';
+    const isFixed = member.kind === 'enum-value' || (isFixedField && comparesPlainly(typeOfMember(model, member)));
     return isFixed && member.owner.args.length === 0 ? `${nameOfType(member.owner)}.${member.name}` : undefined;
   }
-  // The library table lists neither the members of enums nor limits such as `int.MaxValue`.
+  // The stubs list neither the members of enums nor limits such as `int.MaxValue`.
   const access = asMemberAccess(node);
   if (!access || bind(model, access.receiver).kind !== 'type') return undefined;
   const owner = receiverTypeOf(model, access.receiver);

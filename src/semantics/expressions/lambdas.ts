@@ -6,17 +6,16 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
 import { asSeenFrom, commonType, keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { isFrameworkSequence, takesOnlyDelegates } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import type { Local } from '../symbols/locals.js';
 import { overloadsOf } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
 import { createdTypeOf, typeOf } from './expression-types.js';
-import { elementTypeOfLinqCall, isFrameworkSequence, isInMemoryCall, isLinqCall } from './linq.js';
+import { elementTypeOfLinqCall, isInMemoryCall, isLinqCall } from './linq.js';
 import { possibleTargetsOf, targetOf } from './target-types.js';
-
-/** The framework's types that take expression trees. */
-const TAKES_TREES = /^System\.(Linq\.(Expressions\.|\w*Query)|Dynamic\.|Runtime\.CompilerServices\.)/;
 
 export interface Signature {
   readonly parameters: readonly Type[];
@@ -112,19 +111,18 @@ function becomesExpressionTree(model: SemanticModel, node: SyntaxNode): Answer {
   const targets = possibleTargetsOf(model, node);
   if (targets.length === 0) return goesToDelegate(model, node) ? 'no' : 'unknown';
   if (targets.every(isDelegate)) return 'no';
-  return targets.every((type) => libraryName(type) === 'System.Linq.Expressions.Expression') ? 'yes' : 'unknown';
+  return targets.every((type) => libraryName(type) === WellKnown.Expression) ? 'yes' : 'unknown';
 }
 
 /** For calls whose overloads are not listed: the framework's statics, constructors and sequences, and the repository's extensions. */
 function goesToDelegate(model: SemanticModel, lambda: SyntaxNode): boolean {
-  const takesNoTrees = (type: Type): boolean => libraryName(type) !== '' && !TAKES_TREES.test(libraryName(type));
   const taker = callTaking(lambda);
   const creation = asCreation(taker);
-  if (creation) return takesNoTrees(createdTypeOf(model, creation));
+  if (creation) return takesOnlyDelegates(createdTypeOf(model, creation));
   const call = asMethodCall(taker);
   if (!call) return false;
   const binding = bind(model, call.receiver);
-  if (binding.kind === 'type') return takesNoTrees(binding.type);
+  if (binding.kind === 'type') return takesOnlyDelegates(binding.type);
   if (isInMemoryCall(model, call.receiver, call.name)) return true;
 
   const receiver = typeOf(model, call.receiver);

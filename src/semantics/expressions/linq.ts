@@ -3,91 +3,56 @@ import { asMemberAccess, asMethodCall, type MethodCall } from '../../syntax/expr
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, UNKNOWN, type Type } from '../core/types.js';
-import { libraryType } from '../library/library-types.js';
+import { keywordType, libraryType, sequenceOf } from '../library/library-types.js';
+import { linqResultOf, type LinqResult } from '../library/linq-operators.js';
+import { STAY_IN_MEMORY, TAKE_A_COUNT } from '../library/methods.js';
+import { isCollectionsType, isFrameworkSequence } from '../library/type-traits.js';
+import { LINQ_NAMESPACE, WellKnown } from '../library/well-known-types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { elementTypeOf, supertypesOf } from '../symbols/hierarchy.js';
 import { isNamespaceInScope } from '../symbols/imports.js';
 import { overloadsOf } from '../symbols/members.js';
-import { keywordType } from '../symbols/type-syntax.js';
 import { receiverTypeOf } from './bindings.js';
 import { typeOf } from './expression-types.js';
-
-const ORDERED = 'System.Linq.IOrderedEnumerable';
-
-export function sequenceOf(element: Type): Type {
-  return libraryType('System.Collections.Generic.IEnumerable', element);
-}
-
-function operators(names: string, resultFor: (element: Type) => Type): [string, (element: Type) => Type][] {
-  return names.split(' ').map((name) => [name, resultFor]);
-}
-
-/** Operators of `System.Linq.Enumerable` whose element type comes from the receiver alone, with what each returns. */
-const OPERATORS = new Map([
-  ...operators('Where SkipWhile TakeWhile Skip Take Distinct DistinctBy AsEnumerable', sequenceOf),
-  ...operators('OrderBy OrderByDescending ThenBy ThenByDescending', (element) => libraryType(ORDERED, element)),
-  ...operators('First Last Single ElementAt', (element) => element),
-  ...operators('ToList', (element) => libraryType('System.Collections.Generic.List', element)),
-  ...operators('ToArray', (element) => ({ kind: 'array', element, rank: 1 })),
-  ...operators('Any All', () => keywordType('bool')),
-  ...operators('Count', () => keywordType('int')),
-  ...operators('Select SelectMany', () => sequenceOf(UNKNOWN)),
-  ...operators('FirstOrDefault LastOrDefault SingleOrDefault Sum Average Min Max MinBy MaxBy', () => UNKNOWN),
-  ...operators('GroupBy ToDictionary ToLookup', () => UNKNOWN),
-]);
-
-/** An array, a string or a collection of the framework. No such type is a query that a provider translates. */
-export function isFrameworkSequence(type: Type): boolean {
-  if (type.kind === 'array') return type.rank === 1;
-  const name = libraryName(type);
-  return name.startsWith('System.Collections.') || name === 'System.String' || name === ORDERED;
-}
 
 /** Whether `receiver.name(…)` can only be LINQ to Objects, or a member of the framework that does the same. */
 export function isLinqCall(model: SemanticModel, receiver: Type, name: string, at: SyntaxNode): boolean {
   return (
     isFrameworkSequence(receiver) &&
-    isNamespaceInScope(model, 'System.Linq', at) === 'always' &&
+    isNamespaceInScope(model, LINQ_NAMESPACE, at) === 'yes' &&
     model.workspace.snapshot.isComplete() &&
     extensionsFor(model, receiver, name, at).length === 0
   );
 }
 
-/** Members and operators that make a sequence in memory from one, or from a framework type's name. */
-const KEEP_IN_MEMORY = new Set(
-  (
-    'Keys Values GetValues GetNames Repeat Where Select SelectMany Cast OfType Concat Append Prepend Reverse Order OrderBy ' +
-    'OrderByDescending ThenBy Union Except Intersect Distinct Zip Join GroupBy Skip Take ToList ToArray'
-  ).split(' '),
-);
-
 /** Whether calling `name` on the expression reaches the framework's method for sequences in memory, whatever they hold. */
 export function isInMemoryCall(model: SemanticModel, receiver: SyntaxNode, name: string): boolean {
   const type = receiverTypeOf(model, receiver);
   if (extensionsFor(model, type, name, receiver).length > 0 || !model.workspace.snapshot.isComplete()) return false;
-  if (type.kind === 'named' && type.symbol.origin === 'source') {
+  if (type.kind === 'named' && type.symbol.hasSource) {
     const { known, isComplete } = supertypesOf(model, type);
-    const isQueryable = known.some(
-      ({ symbol }) => symbol.origin === 'library' && !symbol.namespace.startsWith('System.Collections'),
-    );
+    const isQueryable = known.some((base) => !base.symbol.hasSource && !isCollectionsType(base));
     return isComplete && !isQueryable && overloadsOf(model, type, name, receiver).members.length === 0;
   }
   if (type.kind !== 'unknown')
-    return isFrameworkSequence(type) || ['System.Enum', 'System.Linq.Enumerable'].includes(libraryName(type));
+    return (
+      isFrameworkSequence(type) || libraryName(type) === WellKnown.Enum || libraryName(type) === WellKnown.Enumerable
+    );
   const link = asMethodCall(receiver) ?? asMemberAccess(receiver);
-  return !!link && KEEP_IN_MEMORY.has(link.name) && isInMemoryCall(model, link.receiver, link.name);
+  return !!link && STAY_IN_MEMORY.has(link.name) && isInMemoryCall(model, link.receiver, link.name);
 }
 
 /** The type of what `foreach` or a query takes from a sequence. A type of the repository may enumerate its own way. */
 export function itemTypeOf(model: SemanticModel, sequence: Type): Type {
-  if (sequence.kind === 'named' && libraryName(sequence) === ORDERED) return sequence.args[0] ?? UNKNOWN;
+  if (sequence.kind === 'named' && libraryName(sequence) === WellKnown.IOrderedEnumerable)
+    return sequence.args[0] ?? UNKNOWN;
   return sequence.kind === 'array' || libraryName(sequence) ? elementTypeOf(model, sequence) : UNKNOWN;
 }
 
 /** For a call of a known LINQ operator, the type of the elements that its lambda is given. */
 export function elementTypeOfLinqCall(model: SemanticModel, invocation: SyntaxNode): Type | undefined {
   const call = asMethodCall(invocation);
-  if (call?.nameNode.type !== 'identifier' || !OPERATORS.has(call.name)) return undefined;
+  if (call?.nameNode.type !== 'identifier' || !linqResultOf(call.name)) return undefined;
   const receiver = typeOf(model, call.receiver);
   return isLinqCall(model, receiver, call.name, invocation) ? itemTypeOf(model, receiver) : undefined;
 }
@@ -98,13 +63,34 @@ export function typeOfLinqCall(model: SemanticModel, invocation: SyntaxNode): Ty
   const element = call && elementTypeOfLinqCall(model, invocation);
   if (!call || !element) return undefined;
   if (call.name === 'Select') return sequenceOf(resultOfSelector(model, call));
-  return OPERATORS.get(call.name)?.(mayWidenElement(call) ? UNKNOWN : element);
+  return typeOfResult(linqResultOf(call.name), mayWidenElement(call) ? UNKNOWN : element);
+}
+
+function typeOfResult(result: LinqResult | undefined, element: Type): Type {
+  switch (result) {
+    case 'sequence':
+      return sequenceOf(element);
+    case 'projection':
+      return sequenceOf(UNKNOWN);
+    case 'ordered':
+      return libraryType(WellKnown.IOrderedEnumerable, element);
+    case 'list':
+      return libraryType(WellKnown.List, element);
+    case 'array':
+      return { kind: 'array', element, rank: 1 };
+    case 'element':
+      return element;
+    case 'bool':
+    case 'int':
+      return keywordType(result);
+    default:
+      return UNKNOWN;
+  }
 }
 
 /** A delegate or comparer that takes a base type makes the operator see a sequence of that type. */
 function mayWidenElement({ name, arguments: args }: MethodCall): boolean {
-  const takesNumber = name === 'Skip' || name === 'Take' || name === 'ElementAt';
-  return !takesNumber && !args.every(({ value }) => isUntypedLambda(value));
+  return !TAKE_A_COUNT.has(name) && !args.every(({ value }) => isUntypedLambda(value));
 }
 
 function isUntypedLambda(node: SyntaxNode): boolean {

@@ -2,7 +2,7 @@ import { operatorOf } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { keywordOf, UNKNOWN, type Type } from '../core/types.js';
-import { keywordType } from '../symbols/type-syntax.js';
+import { keywordType } from '../library/library-types.js';
 import { typeOf } from './expression-types.js';
 
 export const LOGICAL_OPERATORS: ReadonlySet<string> = new Set(['<', '<=', '>', '>=', '==', '!=', '&&', '||', '!']);

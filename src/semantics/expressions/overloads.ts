@@ -3,14 +3,8 @@ import type { Argument } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import {
-  isKnownReferenceType,
-  isSameType,
-  keywordOf,
-  libraryName,
-  withoutAnnotation,
-  type Type,
-} from '../core/types.js';
+import { isKnownReferenceType, isSameType, keywordOf, withoutAnnotation, type Type } from '../core/types.js';
+import { declaresNoConversions, isCollectionsType } from '../library/type-traits.js';
 import { classChainOf, isOrInherits, supertypesOf } from '../symbols/hierarchy.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { parameterFor, type Callee } from './calls.js';
@@ -24,8 +18,8 @@ export function mayConvertByOperator(model: SemanticModel, type: Type): boolean 
   if (type.symbol.kind === 'interface' || type.symbol.kind === 'enum') return false;
   const { known, isComplete } = classChainOf(model, type);
   const mayDeclareOne = known.some(({ symbol }) =>
-    symbol.origin === 'library'
-      ? !/^System\.Collections\.(Generic|ObjectModel)$/.test(symbol.namespace)
+    symbol.isAbridged
+      ? !declaresNoConversions(symbol)
       : isPartial(symbol) ||
         hasUnreadMembers(symbol) ||
         symbol.parts.flatMap(declarationsIn).some((node) => node.type === 'conversion_operator_declaration'),
@@ -47,11 +41,9 @@ export function convertsTo(model: SemanticModel, from: Type, to: Type): Answer {
   const { known, isComplete } = supertypesOf(model, from);
   const lineage = [from, ...known];
   if (lineage.some(({ symbol }) => symbol === to.symbol)) return 'unknown';
-  if (!libraryName(to) || keywordOf(to)) return isComplete || libraryName(from) ? 'no' : 'unknown';
-  // The library table lists only some of each type's bases.
-  return to.symbol.namespace.startsWith('System.Collections') &&
-    (isNumeric(from) || to.symbol.kind === 'class') &&
-    !!keywordOf(from)
+  if (to.symbol.hasSource || keywordOf(to)) return isComplete || from.symbol.isFramework ? 'no' : 'unknown';
+  // A stub lists only some of each type's bases.
+  return isCollectionsType(to) && (isNumeric(from) || to.symbol.kind === 'class') && !!keywordOf(from)
     ? 'no'
     : 'unknown';
 }

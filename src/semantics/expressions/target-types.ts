@@ -147,7 +147,7 @@ function targetOfBranch(model: SemanticModel, node: SyntaxNode, parent: SyntaxNo
 function typeOfWithMember(model: SemanticModel, entry: SyntaxNode): Type {
   const [name = entry] = entry.children;
   const member = lookupMember(model, typeOf(model, entry.parent?.children[0]), nameOf(name), entry);
-  return typeof member === 'string' ? UNKNOWN : typeOfMember(model, member);
+  return member ? typeOfMember(model, member) : UNKNOWN;
 }
 
 /** What a lambda returns is converted to the return type of its delegate. */
@@ -245,7 +245,7 @@ export function typeOfEntry(model: SemanticModel, entry: Entry): Type {
   const owner = typeFilledBy(model, braces);
   if (entry.kind === 'member') {
     const member = lookupMember(model, owner, entry.name, entry.node);
-    return typeof member === 'string' ? UNKNOWN : typeOfMember(model, member);
+    return member ? typeOfMember(model, member) : UNKNOWN;
   }
   if (owner.kind === 'array') return owner.element;
   const { members, isComplete } = overloadsOf(model, owner, INDEXER, entry.node);

@@ -15,6 +15,8 @@ import {
 } from '../core/types.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
 import { targetOf } from '../expressions/target-types.js';
+import { isBuiltByAdding } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { classChainOf, elementTypeOf, isOrInherits } from '../symbols/hierarchy.js';
 import {
@@ -26,25 +28,9 @@ import {
   type Member,
 } from '../symbols/members.js';
 
-export const LIST = 'System.Collections.Generic.List';
-export const HASH_SET = 'System.Collections.Generic.HashSet';
-export const OBSERVABLE_COLLECTION = 'System.Collections.ObjectModel.ObservableCollection';
-
-/** Framework types that `[…]` makes with their plain constructor and `Add`. */
-const MADE_BY_ADDING = new Set([
-  LIST,
-  HASH_SET,
-  OBSERVABLE_COLLECTION,
-  'System.Collections.Generic.SortedSet',
-  'System.Collections.ObjectModel.Collection',
-  'System.Collections.Concurrent.ConcurrentBag',
-]);
-const BRACKETS_VERSION = 12;
-
 /** The type that `[…]` would make in this place, where the language has it and nothing else about the code would change. */
 export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): Type | undefined {
-  if (model.compilationAt(expression).languageVersion < BRACKETS_VERSION || withWrappers(expression) !== expression)
-    return undefined;
+  if (!model.canUse('collection expressions', expression) || withWrappers(expression) !== expression) return undefined;
   const target = targetOf(model, expression);
   // Among a collection's elements, `[` would start an indexer.
   const startsElement = target?.position === 'collection-element' && isBraces(expression.parent);
@@ -69,8 +55,8 @@ export function usesOwnAdd(
 /** The `T` of a type for which `[a, b]` runs the same constructor and `Add(T)` as `new C { a, b }` does. */
 export function bracketElementTypeOf(model: SemanticModel, type: Type, at: SyntaxNode): Type | undefined {
   if (type.kind !== 'named' || type.symbol.kind !== 'class') return undefined;
-  if (MADE_BY_ADDING.has(libraryName(type))) return type.args[0];
-  if (type.symbol.origin === 'library' || !hasPlainConstruction(model, type)) return undefined;
+  if (isBuiltByAdding(type)) return type.args[0];
+  if (type.symbol.isAbridged || !hasPlainConstruction(model, type)) return undefined;
 
   const element = elementTypeOf(model, type);
   const { members, isComplete } = overloadsOf(model, type, 'Add', at);
@@ -102,7 +88,7 @@ function enumerates(model: SemanticModel, type: NamedType, element: Type, at: Sy
     const enumerator = typeOfMember(model, member);
     return (
       enumerator.kind === 'named' &&
-      libraryName(enumerator) === 'System.Collections.Generic.IEnumerator' &&
+      libraryName(enumerator) === WellKnown.IEnumerator &&
       isSameType(enumerator.args[0], element)
     );
   });

@@ -3,18 +3,11 @@ import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import { libraryName, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
-import { CREATABLE_TYPES, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
-import { libraryType } from '../library/library-types.js';
+import { libraryName, type NamedType, type Type } from '../core/types.js';
+import { CREATABLE_TYPES } from '../library/behaviour.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { CONSTRUCTOR, isAccessible, isConditionalMember, ownMembers, type Member } from '../symbols/members.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
-
-/** The class that people write after `new` for a variable of this type: `List<T>` for an `IList<T>`. */
-export function usualClassFor(type: Type): Type {
-  const usual = USUAL_IMPLEMENTATIONS.get(libraryName(type));
-  return usual && type.kind === 'named' ? libraryType(usual, ...type.args) : withoutAnnotation(type);
-}
 
 function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
   const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
@@ -28,8 +21,8 @@ export function setsRequiredMembers({ declaration }: Member): boolean {
 /** Whether `new T { … }` compiles at a place, with braces that assign the named members. */
 export function isCreatable(model: SemanticModel, type: Type, at: SyntaxNode, assigned: readonly string[]): Answer {
   if (type.kind !== 'named') return 'unknown';
-  const { kind, origin, parts } = type.symbol;
-  if (origin === 'library') return kind === 'struct' || CREATABLE_TYPES.has(libraryName(type)) ? 'yes' : 'unknown';
+  const { kind, isAbridged, parts } = type.symbol;
+  if (isAbridged) return kind === 'struct' || CREATABLE_TYPES.has(libraryName(type)) ? 'yes' : 'unknown';
   if (kind !== 'class' && kind !== 'struct') return 'no';
   if (parts.some((part) => part.hasModifier('abstract', 'static'))) return 'no';
 

@@ -4,7 +4,7 @@ import { nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
-import { callAt } from '../expressions/calls.js';
+import { callAt, hasSource } from '../expressions/calls.js';
 import { extensionsFor, type Extension } from '../symbols/extensions.js';
 import { isStatic } from '../symbols/members.js';
 import { isNull } from './conditions.js';
@@ -28,8 +28,7 @@ export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
   const isStaticCall = candidates.length > 0 && candidates.every(({ member }) => member && isStatic(member));
   const receiver = isStaticCall ? ANYTHING : access ? evaluate(frame, access.receiver) : frame.self;
   const args = evaluateArguments(frame, node.field('arguments'));
-  const isInRepository =
-    candidates.length > 0 && candidates.every(({ member }) => member?.owner.symbol.origin !== 'library');
+  const isInRepository = candidates.length > 0 && candidates.every(hasSource);
   // Overloads out of sight are in a base class or a generated part, and lose to a nearer one that takes the arguments.
   if (isInRepository && (isComplete || callable === 'method')) {
     const isThroughBase = access?.receiver.type === 'base';
@@ -96,7 +95,7 @@ function callExtension(frame: Frame, declaration: SyntaxNode, values: readonly V
 function callIfNotNull(frame: Frame, node: SyntaxNode, target: SyntaxNode): Value {
   const [receiverNode, binding] = target.children;
   const receiver = receiverNode ? placeOf(frame, receiverNode).read() : ANYTHING;
-  if (isNull(receiver)) return receiver;
+  if (isNull(receiver) === 'yes') return receiver;
   return maybe(frame, () => {
     const args = evaluateArguments(frame, node.field('arguments'));
     const name = binding?.field('name')?.text ?? '';

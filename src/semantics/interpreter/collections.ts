@@ -1,5 +1,6 @@
 import { asMemberAccess, unwrap, type MemberAccess } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Answer } from '../../util/answer.js';
 import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { isNumeric } from '../expressions/constant-arithmetic.js';
@@ -14,8 +15,16 @@ import {
   STRING_COMPARERS,
   WRAPPING_COLLECTIONS,
 } from '../library/behaviour.js';
+import { keywordType } from '../library/library-types.js';
+import { NEVER_ADDING_METHOD } from '../library/methods.js';
+import {
+  COMPARER_INTERFACES,
+  isGenericCollectionInterface,
+  isImmutableCollection,
+  offersDefaultComparer,
+} from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
-import { keywordType } from '../symbols/type-syntax.js';
 import { handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
 import type { Place } from './places.js';
@@ -38,15 +47,15 @@ function kindOf(type: Type): Contents['kind'] | undefined {
   return COPYING_COLLECTIONS.get(name) ?? WRAPPING_COLLECTIONS.get(name);
 }
 
-function contentsFor(type: Type, fill: Contents['fill'], comparer: Comparer | undefined): Contents | undefined {
+function contentsFor(type: Type, hasElements: Answer, comparer: Comparer | undefined): Contents | undefined {
   const kind = kindOf(type);
   const keyType = type.kind === 'named' ? (type.args[0] ?? keywordType('object')) : keywordType('long');
-  return kind && { kind, keyType, comparer, fill, slots: new Map(), isListed: fill === 'empty' };
+  return kind && { kind, keyType, comparer, hasElements, slots: new Map(), isListed: hasElements === 'no' };
 }
 
-export function newCollection(frame: Frame, type: Type, origin: SyntaxNode, fill: Contents['fill']): Instance {
-  const comparer = fill === 'empty' || type.kind === 'array' ? DEFAULT_COMPARER : undefined;
-  return { ...newInstance(type, origin, frame.region), contents: contentsFor(type, fill, comparer) };
+export function newCollection(frame: Frame, type: Type, origin: SyntaxNode, hasElements: Answer): Instance {
+  const comparer = hasElements === 'no' || type.kind === 'array' ? DEFAULT_COMPARER : undefined;
+  return { ...newInstance(type, origin, frame.region), contents: contentsFor(type, hasElements, comparer) };
 }
 
 /** What is still known of a collection's elements. */
@@ -54,26 +63,26 @@ export function contentsOf(value: Value): Contents | undefined {
   if (value.kind !== 'instance') return undefined;
   const { contents, isEscaped } = constructed(value);
   // Nothing can change an array's length, and nothing can be added to an immutable collection.
-  const isFixed = contents?.kind === 'array' || IMMUTABLE_COLLECTIONS.has(libraryName(value.type));
-  if (contents && isEscaped) forget(contents, isFixed ? contents.fill : 'unknown');
+  const isFixed = contents?.kind === 'array' || isImmutableCollection(value.type);
+  if (contents && isEscaped) forget(contents, isFixed ? contents.hasElements : 'unknown');
   return contents;
 }
 
-export function fillOf(value: Value): Contents['fill'] {
+export function holdsElements(value: Value): Answer {
   // A wrapper shows whatever its source holds by now.
   const isView = value.kind === 'instance' && READ_ONLY_WRAPPERS.has(libraryName(value.type));
-  return (!isView && contentsOf(value)?.fill) || 'unknown';
+  return (!isView && contentsOf(value)?.hasElements) || 'unknown';
 }
 
 export function isKnownEmpty(value: Value): boolean {
-  return fillOf(value) === 'empty';
+  return holdsElements(value) === 'no';
 }
 
-function forget(contents: Contents, fill: Contents['fill']): void {
+function forget(contents: Contents, hasElements: Answer): void {
   for (const { cell } of contents.slots.values()) escape(cell.value);
   contents.slots.clear();
   contents.isListed = false;
-  contents.fill = fill;
+  contents.hasElements = hasElements;
 }
 
 /** The constructor of a framework class: the instance's own, or that of its base class. */
@@ -84,7 +93,7 @@ export function constructLibraryPart(
   { written, values }: Arguments,
 ): void {
   let comparer: Comparer | undefined = DEFAULT_COMPARER;
-  let fill: Contents['fill'] = 'empty';
+  let hasElements: Answer = 'no';
   const copies = COPYING_COLLECTIONS.has(libraryName(type));
   for (const [index, value] of values.entries()) {
     const node = written[index]?.value;
@@ -92,35 +101,31 @@ export function constructLibraryPart(
     const named = comparerOf(value);
     const source = contentsOf(value);
     if (named) comparer = named;
-    else if (source) fill = fillOf(value);
+    else if (source) hasElements = holdsElements(value);
     else if (isComparer(frame, argumentType)) comparer = undefined;
     else if (value.kind === 'constant' || value.kind === 'null' || isNumeric(argumentType)) continue;
     else {
-      fill = 'unknown';
-      if (!kindOf(argumentType) && !/^System\.Collections\.Generic\.I(?!.*Comparer)/.test(libraryName(argumentType)))
-        comparer = undefined;
+      hasElements = 'unknown';
+      if (!kindOf(argumentType) && !isGenericCollectionInterface(argumentType)) comparer = undefined;
     }
     if (copies && source) for (const { cell } of source.slots.values()) escape(cell.value);
     else escape(value);
   }
   const writesThrough = WRAPPING_COLLECTIONS.has(libraryName(type)) && values.length > 0;
-  instance.contents = writesThrough ? undefined : contentsFor(type, fill, comparer);
+  instance.contents = writesThrough ? undefined : contentsFor(type, hasElements, comparer);
 }
 
-const DEFAULT_COMPARERS = /^System\.Collections\.Generic\.(Equality)?Comparer$/;
-
 function isComparer({ run: { model } }: Frame, type: Type): boolean {
-  const names = ['IEqualityComparer', 'IComparer'].map((name) => `System.Collections.Generic.${name}`);
   return (
-    libraryName(type) === 'System.StringComparer' ||
-    names.some((name) => librarySupertypes(model, type, name).length > 0)
+    libraryName(type) === WellKnown.StringComparer ||
+    COMPARER_INTERFACES.some((name) => librarySupertypes(model, type, name).length > 0)
   );
 }
 
 function comparerOf(value: Value): Comparer | undefined {
   if (value.kind !== 'instance') return undefined;
-  if (DEFAULT_COMPARERS.test(libraryName(value.type))) return DEFAULT_COMPARER;
-  const name = libraryName(value.type) === 'System.StringComparer' && asMemberAccess(unwrap(value.origin))?.name;
+  if (offersDefaultComparer(value.type)) return DEFAULT_COMPARER;
+  const name = libraryName(value.type) === WellKnown.StringComparer && asMemberAccess(unwrap(value.origin))?.name;
   return name ? { name, ignoresCase: !!STRING_COMPARERS.get(name) } : undefined;
 }
 
@@ -130,19 +135,18 @@ export function libraryStaticOf(frame: Frame, { receiver, name, nameNode }: Memb
   const owner = bind(frame.run.model, receiver);
   if (owner.kind !== 'type') return undefined;
   const origin = nameNode.parent ?? nameNode;
-  if (kindOf(owner.type) === 'read-only') return newCollection(frame, owner.type, origin, 'empty');
-  const offersComparers =
-    libraryName(owner.type) === 'System.StringComparer' || DEFAULT_COMPARERS.test(libraryName(owner.type));
+  if (kindOf(owner.type) === 'read-only') return newCollection(frame, owner.type, origin, 'no');
+  const offersComparers = libraryName(owner.type) === WellKnown.StringComparer || offersDefaultComparer(owner.type);
   return offersComparers ? newInstance(owner.type, origin, frame.region) : undefined;
 }
 
 /** A member of a framework class other than `Add` and the indexer. A base class cannot hand on the object that derives from it. */
 export function useLibraryMember(frame: Frame, instance: Instance, name: string, isOwnCode: boolean): Value {
   if (READING_MEMBERS.has(name)) return ANYTHING;
-  if (instance.sharedBy && name === 'Value' && libraryName(instance.type) === 'System.Lazy')
+  if (instance.sharedBy && name === 'Value' && libraryName(instance.type) === WellKnown.Lazy)
     return shared(instance, instance.sharedBy, false);
   const contents = contentsOf(instance);
-  if (contents) forget(contents, contents.fill === 'empty' && /^(Sort|Remove|Clear)/.test(name) ? 'empty' : 'unknown');
+  if (contents) forget(contents, contents.hasElements === 'no' && NEVER_ADDING_METHOD.test(name) ? 'no' : 'unknown');
   return isOwnCode || (contents && CHANGING_MEMBERS.has(name))
     ? noteChange(frame, instance)
     : handOver(frame, [instance]);
@@ -160,7 +164,7 @@ function keyIn({ keyType, comparer }: Contents, value: Value): Key | undefined {
 /** Whether the collection provably has no entry for the key. */
 export function lacksKey(contents: Contents, value: Value): boolean {
   const key = keyIn(contents, value);
-  return contents.fill === 'empty' || (contents.isListed && !!key?.isDistinct && !contents.slots.has(key.id));
+  return contents.hasElements === 'no' || (contents.isListed && !!key?.isDistinct && !contents.slots.has(key.id));
 }
 
 function store(frame: Frame, instance: Instance, keyNode: SyntaxNode | undefined, keyValue: Value, value: Value): void {
@@ -169,14 +173,14 @@ function store(frame: Frame, instance: Instance, keyNode: SyntaxNode | undefined
   noteChange(frame, instance);
   if (frame.region.deferral !== instance.region.deferral) return void handOver(frame, [instance, value]);
   const isCertain = frame.region === instance.region;
-  const fill =
-    contents.kind === 'array' || contents.fill === 'filled' ? contents.fill : isCertain ? 'filled' : 'unknown';
+  const hasElements =
+    contents.kind === 'array' || contents.hasElements === 'yes' ? contents.hasElements : isCertain ? 'yes' : 'unknown';
   const key = contents.kind !== 'list' && keyNode ? keyIn(contents, keyValue) : undefined;
   if (!key?.isDistinct || !keyNode) {
     escape(value);
-    return forget(contents, fill);
+    return forget(contents, hasElements);
   }
-  contents.fill = fill;
+  contents.hasElements = hasElements;
   const slot = contents.slots.get(key.id);
   if (slot) return writeCell(frame, slot.cell, value);
   if (!isCertain) escape(value);
@@ -195,10 +199,10 @@ export function addTo(frame: Frame, instance: Instance, nodes: readonly SyntaxNo
 
 /** A list's `AddRange`. */
 export function addAllTo(frame: Frame, list: Instance, source: Value): Value {
-  const fill = fillOf(source);
-  if (fill === 'filled') store(frame, list, undefined, ANYTHING, ANYTHING);
-  if (fill === 'unknown') useLibraryMember(frame, list, 'AddRange', false);
-  if (fill !== 'empty') escape(source);
+  const hasElements = holdsElements(source);
+  if (hasElements === 'yes') store(frame, list, undefined, ANYTHING, ANYTHING);
+  if (hasElements === 'unknown') useLibraryMember(frame, list, 'AddRange', false);
+  if (hasElements !== 'no') escape(source);
   return ANYTHING;
 }
 
@@ -212,11 +216,11 @@ export function slotOf(frame: Frame, instance: Instance, keyNode: SyntaxNode, ke
     const element = instance.type.kind === 'array' ? instance.type.element : UNKNOWN;
     const isLaterCode = frame.region.deferral !== instance.region.deferral;
     if (lacksKey(contents, keyValue) && !isLaterCode)
-      return isKnownReferenceType(element) && contents.fill !== 'empty'
+      return isKnownReferenceType(element) && contents.hasElements !== 'no'
         ? { kind: 'null', origin: instance.origin }
         : ANYTHING;
     // It may be any of the elements.
-    forget(contents, contents.fill);
+    forget(contents, contents.hasElements);
     return ANYTHING;
   };
   return { read, write: (value) => (store(frame, instance, keyNode, keyValue, value), value) };

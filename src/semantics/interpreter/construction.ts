@@ -34,7 +34,7 @@ import { ANYTHING, escape, keep, type Instance, type Value } from './values.js';
 /** Runs the constructor of `type`, which is the instance's own or a base class. `call` is where it is called from. */
 export function construct(frame: Frame, instance: Instance, type: NamedType, args: Arguments, call: SyntaxNode): void {
   const { model } = frame.run;
-  if (type.symbol.origin === 'library') {
+  if (type.symbol.isFramework) {
     constructLibraryPart(frame, instance, type, args);
     return runOverrides(frame, instance);
   }
@@ -59,7 +59,7 @@ function constructorsFor(
   { written }: Arguments,
   call: SyntaxNode,
 ): Callee[] | undefined {
-  if (hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
+  if (type.symbol.isAbridged || hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
   const declared = ownMembers(model, type, CONSTRUCTOR);
   const isStruct = type.symbol.kind === 'struct';
   const takesArguments = (callee: Callee): boolean =>
@@ -147,10 +147,10 @@ function constructBase(
 function runOverrides(frame: Frame, instance: Instance): void {
   const { model } = frame.run;
   const chain = instance.type.kind === 'named' ? classChainOf(model, instance.type).known : [];
-  const own = chain.filter(({ symbol }) => symbol.origin === 'source').flatMap((type) => ownMembers(model, type));
+  const own = chain.filter(({ symbol }) => symbol.hasSource).flatMap((type) => ownMembers(model, type));
   const overridesLibrary = (member: Member): boolean => {
     const first = withOverridden(model, member).at(-1) ?? member;
-    return first.declaration.hasModifier('override') || first.owner.symbol.origin === 'library';
+    return first.declaration.hasModifier('override') || !first.owner.symbol.hasSource;
   };
   for (const member of own.filter(overridesLibrary)) {
     // What is added to it may be passed on.

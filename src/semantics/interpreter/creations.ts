@@ -1,18 +1,20 @@
 import { createsObject, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { isSpread } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { anyOf, type Answer } from '../../util/answer.js';
 import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { zeroOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
-import { FILE_OPENING_TYPES, IMMUTABLE_ARRAY, USUAL_IMPLEMENTATIONS } from '../library/behaviour.js';
-import { libraryType } from '../library/library-types.js';
-import { fillOf, newCollection } from './collections.js';
+import { FILE_OPENING_TYPES, IMMUTABLE_ARRAY } from '../library/behaviour.js';
+import { usualClassFor } from '../library/library-types.js';
+import { isWritableListInterface } from '../library/type-traits.js';
+import { holdsElements, newCollection } from './collections.js';
 import { construct } from './construction.js';
 import { evaluate } from './expressions.js';
 import { frameFor, handOver, noteHazard, type Frame } from './frames.js';
 import { applyEntries } from './initializers.js';
 import { evaluateArguments } from './invocations.js';
-import { ANYTHING, constructed, escape, newInstance, type Contents, type Value } from './values.js';
+import { ANYTHING, constructed, escape, newInstance, type Value } from './values.js';
 
 /** What a variable of this type holds before it is set. A type out of sight is taken for a class. */
 export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Value {
@@ -20,8 +22,7 @@ export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Va
   if (zero) return { kind: 'constant', constant: zero };
   if (type.kind === 'unknown') return ANYTHING;
   if (!isKnownValueType(type) || nullableValueOf(type)) return { kind: 'null', origin };
-  const isFollowed =
-    type.kind === 'named' && (type.symbol.origin === 'source' || libraryName(type) === IMMUTABLE_ARRAY);
+  const isFollowed = type.kind === 'named' && (type.symbol.hasSource || libraryName(type) === IMMUTABLE_ARRAY);
   return isFollowed ? { ...newInstance(type, origin, frame.region), isZeroed: true } : ANYTHING;
 }
 
@@ -59,25 +60,21 @@ function createSequence(frame: Frame, creation: Creation): Value {
   const written = createdTypeOf(frame.run.model, creation);
   const rank = typeNode && outerRankOf(typeNode);
   const [size] = rank?.children.map((length) => evaluate(frame, length)) ?? [];
-  const fills = (initializer ?? (rank ? undefined : node))?.children.map((element) => fillFrom(frame, element));
-  const hasNone = fills
-    ? fills.every((fill) => fill === 'empty')
-    : size?.kind === 'constant' && size.constant.value === 0n;
-  const fill = hasNone ? 'empty' : fills?.includes('filled') && !node.file.variesIn(node) ? 'filled' : 'unknown';
+  const added = (initializer ?? (rank ? undefined : node))?.children.map((element) => addsElements(frame, element));
+  const hasNone = added ? anyOf(added) === 'no' : size?.kind === 'constant' && size.constant.value === 0n;
+  const hasElements = hasNone ? 'no' : added?.includes('yes') && !node.file.variesIn(node) ? 'yes' : 'unknown';
 
-  // For a writable interface the compiler makes a `List<T>`; for the others, a type of its own.
-  const isList = /\.I(List|Collection)$/.test(libraryName(written)) && written.kind === 'named';
-  const type = isList ? libraryType(USUAL_IMPLEMENTATIONS.get(libraryName(written)) ?? '', ...written.args) : written;
-  const instance = newCollection(frame, type, node, fill);
+  const type = isWritableListInterface(written) ? usualClassFor(written) : written;
+  const instance = newCollection(frame, type, node, hasElements);
   if (!instance.contents) return ANYTHING;
-  instance.contents.isListed ||= !fills;
+  instance.contents.isListed ||= !added;
   return instance;
 }
 
-function fillFrom(frame: Frame, element: SyntaxNode): Contents['fill'] {
+function addsElements(frame: Frame, element: SyntaxNode): Answer {
   const inner = element.type === 'collection_element' ? element.children[0] : undefined;
   const value = evaluate(frame, inner ? inner.children[0] : element);
-  const fill = isSpread(element) ? fillOf(value) : 'filled';
-  if (fill !== 'empty') escape(value);
-  return fill;
+  const hasElements = isSpread(element) ? holdsElements(value) : 'yes';
+  if (hasElements !== 'no') escape(value);
+  return hasElements;
 }

@@ -3,11 +3,12 @@ import { argumentsOf, isNameof, operatorOf, unwrap } from '../../syntax/expressi
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
-import { isKnownReferenceType, isSameType, libraryName, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
+import { isKnownReferenceType, isSameType, UNKNOWN, withoutAnnotation, type Type } from '../core/types.js';
 import { constantOf, literalConstantOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
 import { mayConvertByOperator } from '../expressions/overloads.js';
 import { targetOf } from '../expressions/target-types.js';
+import { isCollectionInterface } from '../library/type-traits.js';
 import { supertypesOf } from '../symbols/hierarchy.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { evaluateCall } from './call-sites.js';
@@ -53,7 +54,7 @@ export function evaluate(frame: Frame, expression: SyntaxNode | undefined): Valu
 /** An array or a read-only collection stays one behind an interface, whatever else is unknown about it. */
 function fixedCollectionAt(frame: Frame, node: SyntaxNode): Value | undefined {
   const { model } = frame.run;
-  if (!/^System\.Collections\.(Generic\.)?I[A-Z]/.test(libraryName(targetOf(model, node)?.type))) return undefined;
+  if (!isCollectionInterface(targetOf(model, node)?.type)) return undefined;
   const collection = newCollection(frame, typeOf(model, node), node, 'unknown');
   const isFixed = collection.contents?.kind === 'array' || collection.contents?.kind === 'read-only';
   return isFixed ? { ...collection, isEscaped: true, mayBeNull: true } : undefined;
@@ -64,7 +65,7 @@ function mayPassOperator({ run: { model } }: Frame, node: SyntaxNode, value: Val
   const target = targetOf(model, node)?.type;
   if (!target || target.kind === 'parameter' || node.type === 'default_expression') return false;
   if (value.kind === 'constant')
-    return target.kind !== 'named' || (target.symbol.origin === 'source' && target.symbol.kind !== 'enum');
+    return target.kind !== 'named' || (!target.symbol.isFramework && target.symbol.kind !== 'enum');
   const creation = asCreation(node);
   const written = creation ? createdTypeOf(model, creation) : typeOf(model, node);
   const source = written.kind === 'unknown' && value.kind === 'instance' ? value.type : written;

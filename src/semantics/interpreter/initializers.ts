@@ -2,9 +2,10 @@ import { entriesOf, type ElementEntry, type Entry, type IndexEntry, type MemberE
 import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Type } from '../core/types.js';
+import { hasSource } from '../expressions/calls.js';
 import { typeFilledBy } from '../expressions/target-types.js';
 import { addsOf, type Adds } from '../initializers/adds.js';
-import { lookupMember } from '../symbols/members.js';
+import { hasMember, lookupMember } from '../symbols/members.js';
 import { addTo } from './collections.js';
 import { evaluate, nested } from './expressions.js';
 import { handOver, whereCompiled, type Frame } from './frames.js';
@@ -54,16 +55,16 @@ function placeOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntr
       entry.keys.map(({ value }) => value),
       entry.node,
     );
-  const member = lookupMember(frame.run.model, type, entry.name, entry.node);
-  return typeof member === 'string'
-    ? placeOfUnlisted(frame, target, entry.name, member === 'unknown')
-    : placeOfMember(frame, target, member, entry.node);
+  const { model } = frame.run;
+  const member = lookupMember(model, type, entry.name, entry.node);
+  if (member) return placeOfMember(frame, target, member, entry.node);
+  return placeOfUnlisted(frame, target, entry.name, hasMember(model, type, entry.name, entry.node) === 'unknown');
 }
 
 function add(frame: Frame, target: Value, element: ElementEntry, { own, extensions, isComplete }: Adds): void {
   const values = element.values.map((value) => evaluate(frame, value));
   const isLibraryCode = target.kind === 'instance' && leavesToLibrary(frame, target.type, 'Add');
-  const isOwnCode = own.length > 0 && isComplete && own.every(({ member }) => member?.owner.symbol.origin === 'source');
+  const isOwnCode = own.length > 0 && isComplete && own.every(hasSource);
   if (extensions.length > 0 || (!isLibraryCode && !isOwnCode)) return void handOver(frame, [target, ...values]);
   if (isLibraryCode) return void addTo(frame, target, element.values, values);
   const written = element.values.map((value) => ({ node: value, value, name: undefined, isByReference: false }));

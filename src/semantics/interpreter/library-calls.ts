@@ -1,5 +1,6 @@
 import { methodCallOn, type MemberAccess } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { answerOf, yesIfProven, type Answer } from '../../util/answer.js';
 import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
 import { applyBinary } from '../expressions/constant-arithmetic.js';
@@ -14,13 +15,15 @@ import {
   SURELY_PARSED,
   THROWING_METHODS,
 } from '../library/behaviour.js';
-import { librarySymbol } from '../library/library-types.js';
-import { keywordType, typeArgumentsOf } from '../symbols/type-syntax.js';
-import { addAllTo, addTo, fillOf, isKnownEmpty, newCollection } from './collections.js';
+import { keywordType, librarySymbol } from '../library/library-types.js';
+import { isFrameworkSequence } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
+import { typeArgumentsOf } from '../symbols/type-syntax.js';
+import { addAllTo, addTo, holdsElements, isKnownEmpty, newCollection } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
 import { handOver, noteHazard, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
-import { ANYTHING, escape, newInstance, type Contents, type Value } from './values.js';
+import { ANYTHING, escape, newInstance, type Value } from './values.js';
 
 export interface LibraryCall {
   readonly node: SyntaxNode;
@@ -58,25 +61,30 @@ export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined 
   // A query runs later, so it is known to be empty only to the call that follows it at once.
   if (QUERY_OPERATORS.has(name) && isKnownEmpty(receiver) && methodCallOn(node)) {
     args.values.forEach(escape);
-    return collectionCalled(frame, COLLECTION_CONVERSIONS.get('ToList') ?? '', node, 'empty');
+    return collectionCalled(frame, WellKnown.List, node, 'no');
   }
 
   const converted = COLLECTION_CONVERSIONS.get(name);
-  if (!converted || !isFrameworkSequence(frame, call)) return undefined;
+  if (!converted || !startsFromFrameworkSequence(frame, call)) return undefined;
   args.values.forEach(escape);
-  const fill = fillOf(receiver);
+  const hasElements = holdsElements(receiver);
   // The copy shares its elements with the original.
   for (const { cell } of (receiver.kind === 'instance' && receiver.contents?.slots.values()) || []) escape(cell.value);
-  return collectionCalled(frame, converted, node, args.values.length === 0 || fill === 'empty' ? fill : 'unknown');
+  return collectionCalled(
+    frame,
+    converted,
+    node,
+    args.values.length === 0 || hasElements === 'no' ? hasElements : 'unknown',
+  );
 }
 
-/** A framework collection, or a chain of LINQ operators on one. */
-function isFrameworkSequence({ run: { model } }: Frame, { access, receiver }: LibraryCall): boolean {
+/** Whether the receiver is a framework collection, or a chain of calls that starts at one. */
+function startsFromFrameworkSequence({ run: { model } }: Frame, { access, receiver }: LibraryCall): boolean {
   if (receiver.kind === 'instance' && receiver.contents) return true;
   let source = access?.receiver;
   while (source) {
     const type = receiverTypeOf(model, source);
-    if (type.kind === 'array' || /^System\.(Collections\.|String$)/.test(libraryName(type))) return true;
+    if (isFrameworkSequence(type)) return true;
     if (type.kind !== 'unknown') return false;
     source = (source.field('function') ?? source).field('expression');
   }
@@ -84,32 +92,32 @@ function isFrameworkSequence({ run: { model } }: Frame, { access, receiver }: Li
 }
 
 /** An instance of a generic framework class. Its type arguments do not matter. */
-function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, fill: Contents['fill']): Value {
+function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, hasElements: Answer): Value {
   const dot = fullName.lastIndexOf('.');
   const arity = fullName.endsWith('Dictionary') ? 2 : 1;
   const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), arity);
   const type: Type = symbol ? { kind: 'named', symbol, args: Array<Type>(arity).fill(UNKNOWN) } : SOME_ARRAY;
-  return newCollection(frame, type, origin, fill);
+  return newCollection(frame, type, origin, hasElements);
 }
 
 function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
   const { node, name, args } = call;
   const [first = ANYTHING] = args.values;
-  if (owner === 'System.Array' && name === 'Empty') return newCollection(frame, SOME_ARRAY, node, 'empty');
-  if (owner === 'System.Array' && name === 'AsReadOnly')
-    return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, fillOf(first));
+  if (owner === WellKnown.Array && name === 'Empty') return newCollection(frame, SOME_ARRAY, node, 'no');
+  if (owner === WellKnown.Array && name === 'AsReadOnly')
+    return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, holdsElements(first));
   if (IMMUTABLE_COLLECTIONS.has(owner) && /^Create(Range)?$/.test(name)) {
     args.values.forEach(escape);
-    return collectionCalled(frame, owner, node, args.values.length === 0 ? 'empty' : 'unknown');
+    return collectionCalled(frame, owner, node, args.values.length === 0 ? 'no' : 'unknown');
   }
-  if (owner === 'System.String' && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
+  if (owner === WellKnown.String && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
   if (owner.endsWith('Exception') && name.startsWith('ThrowIf')) {
     if (mayFailGuard(name, args.values)) noteHazard(frame, node);
     return ANYTHING;
   }
   if (mayRejectInput(frame, owner, call)) noteHazard(frame, node);
   handOver(frame, args.values);
-  return owner === 'System.Text.Json.JsonSerializer' && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
+  return owner === WellKnown.JsonSerializer && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
 }
 
 /** The serializer makes a new collection on every call, or gives null. */
@@ -120,15 +128,15 @@ function deserialized(frame: Frame, { node, access }: LibraryCall): Value {
     : ANYTHING;
 }
 
-function isBlank(value: Value, test: string): boolean | undefined {
+function isBlank(value: Value, test: string): Answer {
   const text = value.kind === 'constant' && value.constant.value;
-  if (typeof text !== 'string') return isNull(value) || undefined;
-  return (test.endsWith('WhiteSpace') ? text.trim() : text) === '';
+  if (typeof text !== 'string') return yesIfProven(isNull(value) === 'yes');
+  return answerOf((test.endsWith('WhiteSpace') ? text.trim() : text) === '');
 }
 
 function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[]): boolean {
-  if (name === 'ThrowIfNull') return isNull(value) !== false;
-  if (name.startsWith('ThrowIfNullOr')) return isBlank(value, name) !== false;
+  if (name === 'ThrowIfNull') return isNull(value) !== 'no';
+  if (name.startsWith('ThrowIfNullOr')) return isBlank(value, name) !== 'no';
   if (value.kind !== 'constant') return true;
   const operator = RANGE_GUARDS.get(name);
   if (!operator) return value.constant.value !== false;
@@ -142,6 +150,6 @@ function mayRejectInput({ run: { model } }: Frame, owner: string, { name, args }
   const [input] = args.values;
   if (input?.kind === 'constant' && name === 'Parse' && SURELY_PARSED.get(owner)?.test(String(input.constant.value)))
     return false;
-  if (owner === 'System.Convert' && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
+  if (owner === WellKnown.Convert && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
   return owner !== '' && (PARSING_METHOD.test(name) || !!THROWING_METHODS.get(owner)?.test(name));
 }

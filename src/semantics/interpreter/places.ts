@@ -6,7 +6,7 @@ import { bind, type Binding } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { classChainOf } from '../symbols/hierarchy.js';
-import { lookupLocal } from '../symbols/locals.js';
+import { hasLocal } from '../symbols/locals.js';
 import {
   enclosingTypes,
   INDEXER,
@@ -62,7 +62,7 @@ export function placeOf(frame: Frame, expression: SyntaxNode): Place {
     }
     case 'conditional_access_expression': {
       const receiver = evaluate(frame, node.field('condition'));
-      if (isNull(receiver)) return fixed(frame, receiver);
+      if (isNull(receiver) === 'yes') return fixed(frame, receiver);
       maybe(frame, () => evaluate(frame, node.children[1]));
       return unfollowed(frame, [receiver]);
     }
@@ -115,7 +115,7 @@ function placeOfSimpleName(frame: Frame, node: SyntaxNode, binding: Binding): Pl
     case 'member':
       return placeOfMember(frame, frame.self, binding.member, node);
     default:
-      if (lookupLocal(nameOf(node), node) || node.text === 'field') giveUp(frame);
+      if (hasLocal(nameOf(node), node) !== 'no' || node.text === 'field') giveUp(frame);
       return placeOfUnlisted(frame, frame.self, nameOf(node), true);
   }
 }
@@ -133,7 +133,7 @@ export function placeOfUnlisted(frame: Frame, receiver: Value, name: string, isO
   if (receiver.kind !== 'instance') return unfollowed(frame, []);
   const { model } = frame.run;
   const chain = receiver.type.kind === 'named' ? classChainOf(model, receiver.type).known : [];
-  const own = chain.filter(({ symbol }) => symbol.origin === 'source');
+  const own = chain.filter(({ symbol }) => symbol.hasSource);
   const isDeclared = own.some((type) => hasUnreadMembers(type.symbol) || ownMembers(model, type, name).length > 0);
   if (isDeclared) return unfollowed(frame, [receiver]);
   const mayBeGenerated = own.some(({ symbol }) => isPartial(symbol));
@@ -170,6 +170,6 @@ function hides({ declaration }: Member): boolean {
 /** Whether no class of the repository gives the type a member of this name. */
 export function leavesToLibrary({ run: { model } }: Frame, type: Type, name: string): boolean {
   if (type.kind !== 'named') return type.kind === 'array';
-  const own = classChainOf(model, type).known.filter(({ symbol }) => symbol.origin === 'source');
+  const own = classChainOf(model, type).known.filter(({ symbol }) => symbol.hasSource);
   return own.every((owner) => !hasUnreadMembers(owner.symbol) && ownMembers(model, owner, name).length === 0);
 }

@@ -3,7 +3,7 @@ import { nodeTypes, STATEMENTS } from '../../syntax/node-groups.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownEmpty } from './collections.js';
-import { branchOn, truthOf } from './conditions.js';
+import { branchOn, matchesPattern } from './conditions.js';
 import { evaluate, nested } from './expressions.js';
 import { giveUp, maybe, newCell, noteHazard, repeat, whereCompiled, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
@@ -105,12 +105,12 @@ function runSwitch(frame: Frame, node: SyntaxNode): void {
   const sections = node.field('body')?.children ?? [];
   const matches = sections.map((section) => {
     const [label, guard] = section.children;
-    if (section.token('default')) return false;
+    if (section.token('default')) return 'no';
     const isPlain = guard?.type !== 'when_clause' && !node.file.variesIn(node);
-    return label && isPlain ? truthOf(frame, subject, label) : undefined;
+    return label && isPlain ? matchesPattern(frame, subject, label) : 'unknown';
   });
-  const chosen = matches.includes(true)
-    ? matches.indexOf(true)
+  const chosen = matches.includes('yes')
+    ? matches.indexOf('yes')
     : sections.findIndex((section) => section.token('default'));
   // The parser makes each label a section of its own, so the statements may come in a later one.
   const hasStatements = (section: SyntaxNode): boolean =>
@@ -118,9 +118,9 @@ function runSwitch(frame: Frame, node: SyntaxNode): void {
   const known = sections
     .filter((section, index) => chosen >= 0 && index >= chosen && hasStatements(section))
     .slice(0, 1);
-  const [taken] = matches.includes(undefined) ? [] : known;
+  const [taken] = matches.includes('unknown') ? [] : known;
   if (taken && !hasToken(taken, 'break')) return executeAll(frame, taken.children);
-  for (const section of matches.includes(undefined) ? sections : known)
+  for (const section of matches.includes('unknown') ? sections : known)
     maybe(frame, () => executeAll(frame, section.children));
 }
 

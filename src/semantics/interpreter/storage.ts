@@ -27,9 +27,12 @@ export function memberOf(
   if (member.kind === 'field' || member.declaration.type === 'event_field_declaration')
     return storageOf(frame, receiver, member);
   const outOfSight = unfollowed(frame, [receiver, ...keys]);
-  if (member.owner.symbol.origin === 'library') {
+  if (!member.owner.symbol.hasSource) {
     const isLibraryCode =
-      receiver.kind === 'instance' && keys.length === 0 && leavesToLibrary(frame, receiver.type, member.name);
+      member.owner.symbol.isFramework &&
+      receiver.kind === 'instance' &&
+      keys.length === 0 &&
+      leavesToLibrary(frame, receiver.type, member.name);
     if (!isLibraryCode) return outOfSight;
     const use = (): Value => useLibraryMember(frame, receiver, member.name, false);
     return { read: use, write: (value) => (use(), handOver(frame, [value])) };
@@ -84,7 +87,7 @@ function isReadOnly(member: Member): boolean {
 /** A field, or the hidden field of a property. */
 export function storageOf(frame: Frame, receiver: Value, member: Member): Place {
   if (isStatic(member)) return staticStorageOf(frame, member);
-  if (receiver.kind !== 'instance' || member.owner.symbol.origin === 'library') return unfollowed(frame, []);
+  if (receiver.kind !== 'instance' || !member.owner.symbol.hasSource) return unfollowed(frame, []);
   const cell = cellOf(frame, constructed(receiver), member);
   const read = (): Value => {
     const value = readCell(frame, cell);
@@ -162,7 +165,7 @@ function staticStorageOf(frame: Frame, member: Member): Place {
 
 function staticValueOf(frame: Frame, member: Member): Value {
   const type = typeOfMember(frame.run.model, member);
-  if (member.owner.symbol.origin === 'library' || isKnownValueType(type) || member.node.file.variesIn(member.node))
+  if (!member.owner.symbol.hasSource || isKnownValueType(type) || member.node.file.variesIn(member.node))
     return ANYTHING;
   const written = initialValueOf(member.node);
   const value = evaluate({ ...frameFor(frame, ANYTHING), catches: true }, written);

@@ -1,4 +1,5 @@
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Answer } from '../../util/answer.js';
 import { libraryName, type Type } from '../core/types.js';
 import type { Constant } from '../expressions/constant-arithmetic.js';
 import type { Comparer } from '../expressions/keys.js';
@@ -57,7 +58,7 @@ export interface Contents {
   readonly keyType: Type;
   /** Undefined where it is not known. */
   readonly comparer: Comparer | undefined;
-  fill: 'empty' | 'filled' | 'unknown';
+  hasElements: Answer;
   /** By the `id` of the key. */
   readonly slots: Map<string, Slot>;
   /** Whether every key that is not among the slots is absent; for an array, still holds the default. */
@@ -133,12 +134,12 @@ function eitherCollection(a: Instance, b: Instance): Instance | undefined {
   const areLoose = [a, b].every(({ isHeld, isEscaped }) => !isHeld && !isEscaped);
   if (!areLoose || !a.contents || !b.contents || !libraryName(a.type) || libraryName(a.type) !== libraryName(b.type))
     return undefined;
-  const fill = a.contents.fill === b.contents.fill ? a.contents.fill : 'unknown';
+  const hasElements = a.contents.hasElements === b.contents.hasElements ? a.contents.hasElements : 'unknown';
   const comparer = a.contents.comparer === b.contents.comparer ? a.contents.comparer : undefined;
   return {
     ...a,
     mayBeNull: a.mayBeNull ?? b.mayBeNull,
-    contents: { ...a.contents, fill, comparer, slots: new Map(), isListed: false },
+    contents: { ...a.contents, hasElements, comparer, slots: new Map(), isListed: false },
   };
 }
 

@@ -36,7 +36,7 @@ export function dispatch(
   const arity = parametersOf(member.declaration).length;
   const namesakesIn = (type: NamedType): Member[] =>
     ownMembers(model, type, member.name).filter(({ declaration }) => parametersOf(declaration).length === arity);
-  const chain = classChainOf(model, start).known.filter(({ symbol }) => symbol.origin === 'source');
+  const chain = classChainOf(model, start).known.filter(({ symbol }) => symbol.hasSource);
   const levels = chain.map(namesakesIn);
   const namesakes = levels.flat();
   // With overloads, hiding or explicit implementations about, the nearest namesake may not be the override.

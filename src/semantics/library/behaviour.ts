@@ -1,3 +1,5 @@
+import { linqOperatorsWith } from './linq-operators.js';
+
 /** What framework types do at run time, as far as the bug rules need it. The tests run every row against the framework. */
 
 const GENERIC = 'System.Collections.Generic';
@@ -126,9 +128,7 @@ export const COLLECTION_CONVERSIONS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** LINQ operators that yield nothing for an empty source. */
-export const QUERY_OPERATORS: ReadonlySet<string> = new Set(
-  'Where Select OrderBy OrderByDescending ThenBy Order Distinct Skip Take Cast OfType'.split(' '),
-);
+export const QUERY_OPERATORS = linqOperatorsWith('keeps empty');
 
 /** Members of collections that neither change the receiver nor hand it on. */
 export const READING_MEMBERS: ReadonlySet<string> = new Set(

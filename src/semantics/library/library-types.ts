@@ -1,8 +1,18 @@
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { UNKNOWN, type Type, type TypeKind, type TypeSymbol } from '../core/types.js';
+import {
+  KEYWORD_TYPES,
+  libraryName,
+  UNKNOWN,
+  withoutAnnotation,
+  type Type,
+  type TypeKind,
+  type TypeSymbol,
+} from '../core/types.js';
+import { COLLECTION_CONVERSIONS, USUAL_IMPLEMENTATIONS } from './behaviour.js';
 import { FRAMEWORK_TYPES } from './framework-types.js';
 import { LIBRARY_TABLE } from './member-stubs.js';
+import { WellKnown } from './well-known-types.js';
 
 /** The path of every library stub. No file of a repository has it. */
 export const LIBRARY_PATH = '';
@@ -49,7 +59,9 @@ export function librarySymbol(namespace: string, name: string, arity: number): T
       arity,
       kind: KINDS[mark] ?? 'class',
       container: undefined,
-      origin: 'library',
+      hasSource: false,
+      isAbridged: true,
+      isFramework: true,
       parts,
     };
     symbols.set(`${fullName}/${arity}`, symbol);
@@ -65,5 +77,25 @@ export function libraryType(fullName: string, ...args: Type[]): Type {
 
 /** Whether a framework class is enumerable and has a public `Add`. It holds for types without a stub too. */
 export function takesCollectionInitializer(symbol: TypeSymbol): boolean {
-  return symbol.origin === 'library' && markOf(symbol.namespace, symbol.name, symbol.arity) === 'a';
+  return symbol.isFramework && markOf(symbol.namespace, symbol.name, symbol.arity) === 'a';
+}
+
+export function keywordType(keyword: string): Type {
+  return libraryType(`System.${KEYWORD_TYPES.get(keyword) ?? ''}`);
+}
+
+export function sequenceOf(element: Type): Type {
+  return libraryType(WellKnown.IEnumerable, element);
+}
+
+/** The collection that a method such as `ToList` makes of these elements. */
+export function typeOfCopy(method: string, element: Type): Type {
+  const name = COLLECTION_CONVERSIONS.get(method) ?? '';
+  return name === '[]' ? { kind: 'array', element, rank: 1 } : libraryType(name, element);
+}
+
+/** The class that people write after `new` for a variable of this type: `List<T>` for an `IList<T>`. */
+export function usualClassFor(type: Type): Type {
+  const usual = USUAL_IMPLEMENTATIONS.get(libraryName(type));
+  return usual && type.kind === 'named' ? libraryType(usual, ...type.args) : withoutAnnotation(type);
 }

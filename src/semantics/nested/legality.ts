@@ -9,6 +9,7 @@ import { isInExpressionTree } from '../expressions/lambdas.js';
 import { addsOf } from '../initializers/adds.js';
 import { setsRequiredMembers } from '../initializers/creatable.js';
 import { FRAMEWORK_TYPES } from '../library/framework-types.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
 import { overloadsOf } from '../symbols/members.js';
@@ -30,7 +31,7 @@ export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxN
     const { own, extensions, isComplete } = addsFor(candidate);
     // `IDictionary` has an `Add` for one value too, which takes a pair.
     const wantsPair = (callee: Callee): boolean =>
-      libraryName(callee.typeOf(callee.parameters[0]?.typeNode)) === 'System.Collections.Generic.KeyValuePair' &&
+      libraryName(callee.typeOf(callee.parameters[0]?.typeNode)) === WellKnown.KeyValuePair &&
       keywordOf(typeOf(model, candidate.values[0])) !== undefined;
     return (isComplete || type.kind === 'array') && own.every(wantsPair) && extensions.length === 0;
   });

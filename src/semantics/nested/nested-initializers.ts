@@ -30,7 +30,7 @@ import { FORGIVING_MAPS } from '../library/behaviour.js';
 import { INDEXER, lookupMember, overloadsOf, type Member } from '../symbols/members.js';
 
 /** A collection as it is before a pair of braces adds to it. */
-export interface Collection extends Pick<Contents, 'kind' | 'keyType' | 'comparer' | 'fill'> {
+export interface Collection extends Pick<Contents, 'kind' | 'keyType' | 'comparer' | 'hasElements'> {
   /** Where each key that it surely holds was added, by the key's `id`. */
   readonly keys: ReadonlyMap<string, SyntaxNode>;
   /** False where a class of the repository derives from it and declares its own. */
@@ -171,8 +171,7 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
 export function memberSetBy(model: SemanticModel, entry: MemberEntry | IndexEntry): Member | undefined {
   const owner = typeFilledBy(model, entry.node.parent ?? entry.node);
   if (entry.kind === 'member') {
-    const member = lookupMember(model, owner, entry.name, entry.node);
-    return typeof member === 'string' ? undefined : member;
+    return lookupMember(model, owner, entry.name, entry.node);
   }
   const { members, isComplete } = overloadsOf(model, owner, INDEXER, entry.node);
   return isComplete && members.length === 1 ? members[0] : undefined;

@@ -10,7 +10,7 @@ import { isKnownReferenceType } from '../core/types.js';
 import { addsOf } from '../initializers/adds.js';
 import type { Null } from '../interpreter/values.js';
 import type { Extension } from '../symbols/extensions.js';
-import { lookupMember } from '../symbols/members.js';
+import { hasMember } from '../symbols/members.js';
 import { workingFillsOf } from './legality.js';
 import type { NestedFill } from './nested-initializers.js';
 
@@ -32,7 +32,7 @@ function dereferences(model: SemanticModel, { type, braces }: NestedFill): boole
   const addsFor = addsOf(model, type, braces);
   return entriesOf(braces).some((entry) => {
     // A name that the type lacks is an extension property, which may take null.
-    if (entry.kind === 'member') return lookupMember(model, type, entry.name, entry.node) !== 'none';
+    if (entry.kind === 'member') return hasMember(model, type, entry.name, entry.node) !== 'no';
     return entry.kind === 'index' || addsFor(entry).extensions.every(needsItsReceiver);
   });
 }

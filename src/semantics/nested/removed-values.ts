@@ -100,9 +100,7 @@ function membersAtRisk({ after }: FileChange, run: ChangedRun, model: SemanticMo
   );
   const types = lists.flatMap((list) => enclosingTypes(model, list)[0] ?? []);
   const members = types.flatMap((type) => classChainOf(model, type).known).flatMap((type) => ownMembers(model, type));
-  return members
-    .filter((member) => member.owner.symbol.origin === 'source' && mayBeNull(member))
-    .map(({ name }) => name);
+  return members.filter((member) => member.owner.symbol.hasSource && mayBeNull(member)).map(({ name }) => name);
 }
 
 /** A prefilter: the members of other objects that the removed code may have given a new value. */

@@ -3,42 +3,24 @@ import { asMemberAccess, asMethodCall, ownerOfArgument, withWrappers } from '../
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeAliased, mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
-import { libraryName, type Type } from '../core/types.js';
+import { isPrimitive, libraryName, type Type } from '../core/types.js';
 import { receiverTypeOf } from '../expressions/bindings.js';
 import { callAt, mayCallExtension, parameterFor, type Callee } from '../expressions/calls.js';
-import { isFrameworkSequence, isLinqCall, itemTypeOf } from '../expressions/linq.js';
+import { isLinqCall, itemTypeOf } from '../expressions/linq.js';
+import {
+  READ_THEIR_ARRAY,
+  READ_THEIR_RECEIVER,
+  READ_THEIR_SEQUENCE,
+  SIZE_MEMBERS,
+  TAKE_THE_ARRAY_FIRST,
+} from '../library/methods.js';
+import { isFrameworkSequence } from '../library/type-traits.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
 import { isOverridable } from '../symbols/members.js';
-import { isPrimitive } from './effects.js';
 import { usesOfLocal } from './observers.js';
 
 const MAX_CALL_DEPTH = 3;
-
-function setOf(names: string): ReadonlySet<string> {
-  return new Set(names.split(' '));
-}
-
-/** LINQ operators that never give their receiver back. */
-const READ_RECEIVER = setOf(
-  'Contains Any All Count Sum Min Max Average Aggregate First FirstOrDefault Last LastOrDefault Single SingleOrDefault ' +
-    'ElementAt SequenceEqual Where Select SelectMany OrderBy OrderByDescending Distinct Except Intersect Union Zip',
-);
-
-/** Methods of the framework's collections, and LINQ operators, that only read a sequence that they are given. */
-const READ_SEQUENCE = setOf(
-  'AddRange UnionWith IntersectWith ExceptWith Overlaps SetEquals IsSubsetOf IsSupersetOf SequenceEqual Except Intersect Union Zip',
-);
-
-/** In any other place, the methods of these types take an element, which they may compare or give back. */
-const TAKE_IT_FIRST = setOf('System.Array System.Linq.Enumerable');
-
-/** By type, other methods that only read an array. */
-const READ_ARGUMENT = new Map([
-  ['System.String', setOf('Split Trim TrimStart TrimEnd IndexOfAny LastIndexOfAny Join Concat')],
-  ['System.Array', setOf('IndexOf LastIndexOf BinarySearch Exists TrueForAll Find FindAll FindIndex')],
-  ['System.Linq.Enumerable', READ_RECEIVER],
-]);
 
 /** Whether the code around this array of primitives, seen as `type`, neither writes to it nor lets it go anywhere else. */
 export function isOnlyRead(model: SemanticModel, array: SyntaxNode, type: Type, depth = 0): boolean {
@@ -53,8 +35,8 @@ export function isOnlyRead(model: SemanticModel, array: SyntaxNode, type: Type, 
       return isElementOnlyRead(model, withWrappers(parent), itemTypeOf(model, type));
     case 'member_access_expression': {
       const name = asMemberAccess(parent)?.name ?? '';
-      if (parent.role !== 'function') return name === 'Length' || name === 'Count';
-      return READ_RECEIVER.has(name) && isLinqCall(model, type, name, node);
+      if (parent.role !== 'function') return SIZE_MEMBERS.has(name);
+      return READ_THEIR_RECEIVER.has(name) && isLinqCall(model, type, name, node);
     }
     case 'argument':
       return isOnlyReadByCallee(model, parent, depth);
@@ -84,9 +66,9 @@ function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: n
   const call = asMethodCall(invocation);
   const receiver = call && receiverTypeOf(model, call.receiver);
   if (call && receiver && (libraryName(receiver) || receiver.kind === 'array')) {
-    if (index > 0 && TAKE_IT_FIRST.has(libraryName(receiver))) return false;
-    const isListed = READ_ARGUMENT.get(libraryName(receiver))?.has(call.name);
-    return isListed || (READ_SEQUENCE.has(call.name) && isFrameworkSequence(receiver));
+    if (index > 0 && TAKE_THE_ARRAY_FIRST.has(libraryName(receiver))) return false;
+    const isListed = READ_THEIR_ARRAY.get(libraryName(receiver))?.has(call.name);
+    return isListed || (READ_THEIR_SEQUENCE.has(call.name) && isFrameworkSequence(receiver));
   }
 
   const { candidates, isComplete, arguments: args } = callAt(model, invocation);
@@ -106,5 +88,5 @@ function onlyReadsParameter(
   const type = callee.typeOf(parameter.typeNode);
   const local = lookupLocal(parameter.name, parameter.nameNode);
   const takesItAsItIs = isFrameworkSequence(type) && isPrimitive(itemTypeOf(model, type));
-  return takesItAsItIs && typeof local === 'object' && isVariableOnlyRead(model, local, type, depth + 1);
+  return takesItAsItIs && !!local && isVariableOnlyRead(model, local, type, depth + 1);
 }

@@ -10,6 +10,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { detached } from '../../util/detached.js';
 import { append } from '../../util/group-by.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
+import { COMPARING_NAME } from '../library/methods.js';
 
 const NO_LITERAL = /(?!null|default|true|false|[\d"'-])/.source;
 const LOCK = /\block\s*\([\w.\s]*?(\w+)\s*\)/;
@@ -17,9 +18,6 @@ const REFERENCE_EQUALS = /\bReferenceEquals\s*\([^;]{0,400}/;
 /** Captures the last name on each side. */
 const EQUALITY = new RegExp(String.raw`[=!]=(?<=(\w+)(?:\s*\(\s*\))?\s*..)\s*${NO_LITERAL}(?:\w+\s*\.\s*)*(\w+)`);
 const COMPARED_NAME = new RegExp([LOCK, REFERENCE_EQUALS, EQUALITY].map(({ source }) => source).join('|'), 'g');
-
-/** Parts of the names of methods and types that compare or hash. */
-const COMPARING_NAME = /Equal|Distinct|Contains|IndexOf|Remove|GroupBy|Hash|Dictionary/;
 
 /** Whether any file may lock this name or compare it with another name. */
 export function mayNameBeCompared(model: SemanticModel, name: string): boolean {

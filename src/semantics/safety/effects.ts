@@ -5,11 +5,13 @@ import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import {
-  isEnum,
   isKnownReferenceType,
+  isPrimitive,
+  isSameType,
   keywordOf,
   libraryName,
   nullableValueOf,
+  UNKNOWN,
   type NamedType,
   type Type,
 } from '../core/types.js';
@@ -17,10 +19,13 @@ import { bind } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
 import { createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.js';
 import { LOGICAL_OPERATORS } from '../expressions/operations.js';
-import { LIST } from '../initializers/collections.js';
+import { hasPureConstructor } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { isOrInherits } from '../symbols/hierarchy.js';
 import {
   enclosingTypes,
+  initialValueOfMember,
+  isConstant,
   isOverridable,
   isPlainStorage,
   isStatic,
@@ -31,28 +36,50 @@ import {
 import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
 
 const MAX_DEPTH = 50;
-const PLAIN_COLLECTION = /^System\.Collections\.Generic\.(List|HashSet|Dictionary|Queue|Stack)$/;
 const ALWAYS_INERT = nodeTypes('default_expression', 'typeof_expression', 'lambda_expression');
 const NEVER_OVERFLOW = new Set(['string', 'float', 'double']);
 const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
-/** A number, `bool`, `char`, `string` or enum: comparing, hashing and converting it runs none of the repository's code. */
-export function isPrimitive(type: Type): boolean {
-  const keyword = keywordOf(type);
-  return keyword === undefined ? isEnum(type) : keyword !== 'object';
-}
-
-export function isConstant(member: Member): boolean {
-  return member.kind === 'enum-value' || member.declaration.hasModifier('const');
-}
-
-/** Whether evaluating the expression and converting it to `target` runs none of the repository's code and cannot throw. */
-export function isInert(model: SemanticModel, expression: SyntaxNode, target: Type, depth = 0): boolean {
+/**
+ * Whether evaluating the expression is pure: it runs none of the repository's code, changes nothing and cannot throw.
+ * With a `target`, so must be its conversion to that type.
+ */
+export function isInert(model: SemanticModel, expression: SyntaxNode, target?: Type, depth = 0): boolean {
   const node = unwrap(expression);
-  return depth < MAX_DEPTH && evaluatesInertly(model, node, depth + 1) && convertsInertly(model, node, target);
+  return (
+    depth < MAX_DEPTH && evaluatesInertly(model, node, depth + 1) && (!target || convertsInertly(model, node, target))
+  );
 }
 
-/** Whether setting this member to the value is inert. */
+/** Whether a field or property has no initial value, or a pure one. */
+export function hasPureInitialValue(model: SemanticModel, member: Member): boolean {
+  const value = initialValueOfMember(member);
+  return !value || isInert(model, value, typeOfMember(model, member));
+}
+
+/**
+ * Whether `Add(values)` or `[key] = value` on a collection that was just created is pure. A list takes anything and a set
+ * any primitive. A dictionary's key must be a constant, and the caller must know that it is no repeat.
+ */
+export function isPureInsertion(
+  model: SemanticModel,
+  creation: Creation,
+  kind: 'add' | 'index',
+  values: readonly SyntaxNode[],
+): boolean {
+  const collection = createdTypeOf(model, creation);
+  const types = collection.kind === 'named' ? collection.args : [];
+  if (values.length !== types.length || !values.every((value, index) => isInert(model, value, types[index] ?? UNKNOWN)))
+    return false;
+  if (libraryName(collection) === WellKnown.List) return kind === 'add';
+  const [keyType = UNKNOWN] = types;
+  if (!isPrimitive(keyType) || creation.arguments.length > 0 || creation.initializer) return false;
+  if (libraryName(collection) === WellKnown.HashSet) return true;
+  const key = constantOf(model, values[0]);
+  return libraryName(collection) === WellKnown.Dictionary && key?.value !== null && isSameType(key?.type, keyType);
+}
+
+/** Whether setting this member to the value is pure. */
 export function isStoredInertly(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
   return isPlainStorage(member) && isInert(model, value, typeOfMember(model, member), depth);
 }
@@ -120,12 +147,12 @@ function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
   if (!isPlainStorage(member) || isOverridable(member)) return false;
   if (!isStatic(member)) return (asMemberAccess(node)?.receiver.type ?? 'this') === 'this';
   // Reading another type's static field may run its static constructor.
-  return member.owner.symbol.origin === 'library' || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
+  return member.owner.symbol.isFramework || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
 }
 
 function createsInertly(model: SemanticModel, creation: Creation, depth: number): boolean {
   const type = createdTypeOf(model, creation);
-  const isPlainCollection = PLAIN_COLLECTION.test(libraryName(type));
+  const isPlainCollection = hasPureConstructor(type);
   if (creation.kind === 'brackets')
     return creation.node.children.length === 0 && (type.kind === 'array' || isPlainCollection);
   if (type.kind === 'array') {
@@ -142,11 +169,11 @@ function createsInertly(model: SemanticModel, creation: Creation, depth: number)
 }
 
 function fillsInertly(model: SemanticModel, type: NamedType, braces: SyntaxNode | undefined, depth: number): boolean {
-  const [element] = libraryName(type) === LIST ? type.args : [];
+  const [element] = libraryName(type) === WellKnown.List ? type.args : [];
   return entriesOf(braces).every((entry) => {
     if (entry.kind === 'element') return !!element && isInert(model, entry.node, element, depth);
     const member =
       entry.kind === 'member' && !isBraces(entry.value) && lookupMember(model, type, entry.name, entry.node);
-    return typeof member === 'object' && isStoredInertly(model, member, entry.value, depth);
+    return !!member && isStoredInertly(model, member, entry.value, depth);
   });
 }

@@ -12,10 +12,12 @@ import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { FUNCTIONS, LITERALS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
-import { keywordOf, libraryName, type Type } from '../core/types.js';
-import { callAt, parameterFor } from '../expressions/calls.js';
+import { keywordOf, type Type } from '../core/types.js';
+import { callAt, hasSource, parameterFor } from '../expressions/calls.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { targetOf, typeFilledBy } from '../expressions/target-types.js';
+import { comparesElements, INSERTING_METHODS, SEARCHES, SIZE_MEMBERS, TAKES_IDENTITY } from '../library/methods.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import { lookupMember } from '../symbols/members.js';
 import {
@@ -34,14 +36,6 @@ import {
 const MAX_STEPS = 200;
 const WITH_EXPRESSION = nodeTypes('with_expression');
 
-/** Methods and types that take an object's identity. A test's `Assert.Equal` is none: it compares elements. */
-const TAKES_IDENTITY =
-  /Same|^(ReferenceEquals|Equals|GetHashCode|SyncRoot|CompareExchange|(Try)?Enter|Wait|Pulse(All)?|WeakReference)$/;
-/** Methods that look for their argument among a collection's elements. */
-const SEARCHES = /^(Contains(Key|Value)?|(Last)?IndexOf|Remove|TryAdd|TryGetValue)$/;
-/** Methods and types that compare the elements of a sequence with others. */
-const COMPARES_ELEMENTS = /^(SequenceEqual|(Distinct|Union|Except|Intersect|Group)(By)?|ToLookup)$|Set$|Dictionary$/;
-const MEASURES = new Set(['Length', 'Count']);
 const PASS_VALUE_ON = nodeTypes(
   'conditional_expression',
   'cast_expression',
@@ -135,9 +129,8 @@ function fateInOperation(operation: SyntaxNode): Fate {
 /** A member of a holder may give the object back, or hand it to a lambda. */
 function fateOfReceiver({ isHolder }: Value, access: SyntaxNode): Fate {
   const name = declaredName(access.childOfType('member_binding_expression') ?? access);
-  if (TAKES_IDENTITY.test(name) || (isHolder && (SEARCHES.test(name) || COMPARES_ELEMENTS.test(name))))
-    return 'identity';
-  if (!isHolder || MEASURES.has(name)) return [];
+  if (TAKES_IDENTITY.test(name) || (isHolder && (SEARCHES.test(name) || comparesElements(name)))) return 'identity';
+  if (!isHolder || SIZE_MEMBERS.has(name)) return [];
   const lambdas = access.role === 'function' ? argumentsOf(access.parent?.field('arguments')) : [];
   const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
   return [...heldBy(access), ...parameters.flat()];
@@ -159,9 +152,7 @@ function fateOfEntry(model: SemanticModel, entry: Entry, isHolder: boolean): Fat
   const braces = entry.node.parent;
   if (entry.kind !== 'member' || !braces) return heldBy(braces?.parent);
   const member = lookupMember(model, typeFilledBy(model, braces), entry.name, entry.node);
-  return typeof member === 'string'
-    ? keptOutOfSight(model, entry.name, braces, isHolder)
-    : keptIn(model, member.node, braces, isHolder);
+  return member ? keptIn(model, member.node, braces, isHolder) : keptOutOfSight(model, entry.name, braces, isHolder);
 }
 
 function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: boolean): Fate {
@@ -172,11 +163,11 @@ function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: bo
   if (list?.type !== 'argument_list' || !owner) return 'identity';
   const callee = owner.field('function') ?? owner.field('type');
   const name = callee ? nameOf(lastPartOf(callee)) : '';
-  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && COMPARES_ELEMENTS.test(name))) return 'identity';
+  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && comparesElements(name))) return 'identity';
 
   const { candidates, arguments: args } = callAt(model, owner);
   const index = list.children.indexOf(argument);
-  const own = candidates.filter(({ member }) => !libraryName(member?.owner));
+  const own = candidates.filter(hasSource);
   if (own.length === 0) return fateOutOfSight(model, owner, index);
   return allOf(
     own.map((candidate) => {
@@ -192,13 +183,13 @@ function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: bo
 /** Code out of sight may hand its argument back, and a collection keeps it. A set's `Add` hashes it. */
 function fateOutOfSight(model: SemanticModel, owner: SyntaxNode, index: number): Fate {
   const call = asMethodCall(owner);
-  if (!call || !['Add', 'Insert', 'Enqueue', 'Push'].includes(call.name)) return heldBy(owner);
+  if (!call || !INSERTING_METHODS.has(call.name)) return heldBy(owner);
   const mayHash = call.name === 'Add' && index === 0 && !isList(model, typeOf(model, call.receiver));
   return mayHash ? 'identity' : storedIn(model, call.receiver, true);
 }
 
 function isList(model: SemanticModel, type: Type): boolean {
-  return type.kind === 'array' || librarySupertypes(model, type, 'System.Collections.Generic.IList').length > 0;
+  return type.kind === 'array' || librarySupertypes(model, type, WellKnown.IList).length > 0;
 }
 
 function fateOfElement(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Fate {

@@ -98,7 +98,7 @@ export function mentions(expression: SyntaxNode, name: string, local: Local | un
   if (!local) return identifiersNamed(expression, name).some((use) => isFreeName(use) || memberAccessNaming(use));
   const isOtherLocal = (use: SyntaxNode): boolean => {
     const found = lookupLocal(name, use);
-    return typeof found === 'object' && contains(expression, found.nameNode);
+    return !!found && contains(expression, found.nameNode);
   };
   if (!usesWithin(local, expression).every(isOtherLocal)) return true;
 

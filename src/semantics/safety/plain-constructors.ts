@@ -1,11 +1,5 @@
 import { attributeNamesOf } from '../../syntax/attributes.js';
-import {
-  acceptsCount,
-  declarationsIn,
-  initialValueOf,
-  parametersOf,
-  type Parameter,
-} from '../../syntax/declarations.js';
+import { acceptsCount, declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { argumentsOf, asAssignment, type Assignment } from '../../syntax/expressions.js';
 import { usesOfName } from '../../syntax/name-uses.js';
 import { hasToken } from '../../syntax/tokens.js';
@@ -16,6 +10,7 @@ import { bind } from '../expressions/bindings.js';
 import { baseClassOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
+  initialValueOfMember,
   isConditionalMember,
   isOverridable,
   isPlainStorage,
@@ -28,8 +23,7 @@ import {
   type Member,
 } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
-import { resolveType } from '../symbols/type-syntax.js';
-import { isConstant, isInert } from './effects.js';
+import { hasPureInitialValue, isInert } from './effects.js';
 
 /** Whether making an instance runs nothing but its own constructor's body, so that nobody can tell when it is made. */
 export function isMadeInertly(model: SemanticModel, type: NamedType): boolean {
@@ -37,7 +31,7 @@ export function isMadeInertly(model: SemanticModel, type: NamedType): boolean {
 }
 
 const isSymbolMadeInertly = memoized(false, (model, symbol: TypeSymbol): boolean => {
-  if (symbol.origin !== 'source' || isPartial(symbol) || hasUnreadMembers(symbol)) return false;
+  if (!symbol.hasSource || isPartial(symbol) || hasUnreadMembers(symbol)) return false;
   const runsByItself = (node: SyntaxNode): boolean =>
     node.type === 'destructor_declaration' || (node.type === 'constructor_declaration' && node.hasModifier('static'));
   if (symbol.parts.flatMap(declarationsIn).some(runsByItself)) return false;
@@ -52,11 +46,6 @@ export function hasIdleBase(model: SemanticModel, type: NamedType): boolean {
   return !base || (base.kind === 'named' && isMadeInertly(model, base) && hasIdleConstructor(model, base));
 }
 
-function initialValueOfMember(member: Member): SyntaxNode | undefined {
-  const canHaveOne = (member.kind === 'field' || member.kind === 'property') && !isPositionalProperty(member);
-  return canHaveOne && !isConstant(member) ? initialValueOf(member.node) : undefined;
-}
-
 function startsInertly(model: SemanticModel, member: Member): boolean {
   const value = initialValueOfMember(member);
   if (!value) return true;
@@ -67,11 +56,11 @@ function startsInertly(model: SemanticModel, member: Member): boolean {
     const binding = bind(model, node);
     return (
       binding.kind === 'member' &&
-      binding.member.owner.symbol.origin === 'source' &&
+      binding.member.owner.symbol.hasSource &&
       binding.member.declaration.hasModifier('static')
     );
   });
-  return !readsStatic && isInert(model, value, resolveType(model, member.typeNode));
+  return !readsStatic && hasPureInitialValue(model, member);
 }
 
 /** The constructors that take this many arguments. */
@@ -133,8 +122,7 @@ export function membersStoredBy(model: SemanticModel, constructor: Member): Memb
 type Stored = (Member | undefined)[] | undefined;
 
 function memberOf(model: SemanticModel, { owner, node }: Member, name: string): Member | undefined {
-  const member = lookupMember(model, owner, name, node.children.at(-1) ?? node);
-  return typeof member === 'string' ? undefined : member;
+  return lookupMember(model, owner, name, node.children.at(-1) ?? node);
 }
 
 function storedByBody(model: SemanticModel, constructor: Member, parameters: readonly Parameter[]): Stored {

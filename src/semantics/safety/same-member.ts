@@ -46,7 +46,7 @@ function candidatesFor(
   { name, argumentCount, at }: MemberUse,
 ): readonly Member[] {
   const { members, isComplete } = overloadsOf(model, type, name, at);
-  if (argumentCount === undefined) return typeof lookupMember(model, type, name, at) === 'string' ? [] : members;
+  if (argumentCount === undefined) return lookupMember(model, type, name, at) ? members : [];
   const takesArguments = (parameters: readonly Parameter[]): boolean => acceptsCount(parameters, argumentCount);
   if (!isComplete || extensionsFor(model, type, name, at).some(({ parameters }) => takesArguments(parameters)))
     return [];
@@ -74,7 +74,7 @@ function implementsImplicitly(model: SemanticModel, created: NamedType, member: 
     hasUnreadMembers(type.symbol) ||
     ownMembers(model, type, member.name).some(({ isExplicitImplementation }) => isExplicitImplementation);
   if (!isComplete || known.some(mayImplementExplicitly)) return false;
-  if (member.owner.symbol.origin === 'source' && !member.declaration.hasModifier('public')) return false;
+  if (member.owner.symbol.hasSource && !member.declaration.hasModifier('public')) return false;
   const setter = accessorOf(member, 'set');
   if (member.kind !== 'method' && (!setter || setter.childOfType('modifier'))) return false;
 

@@ -43,7 +43,7 @@ export function variablesIn(node: SyntaxNode | undefined, isHolder: boolean): Va
   const names = [...(node?.walk(({ type }) => type !== 'block') ?? [])].filter(({ type }) => type === 'identifier');
   const declared = names.filter((name) => name === node || name.role === 'name');
   const locals = declared.map((name) => lookupLocal(nameOf(name), name));
-  return locals.flatMap((local) => (typeof local === 'object' ? readsOf(local.name, local.scope, isHolder) : []));
+  return locals.flatMap((local) => (local ? readsOf(local.name, local.scope, isHolder) : []));
 }
 
 /** Where a value goes that this variable, member or method keeps or returns. */
@@ -53,7 +53,7 @@ export function keptBy(model: SemanticModel, declaration: SyntaxNode, isHolder: 
   // The uses of an indexer or an operator cannot be found by name.
   if (name === '') return 'identity';
   const local = lookupLocal(name, declaration.children[0] ?? declaration);
-  if (typeof local === 'object') return readsOf(name, local.scope, isHolder);
+  if (local) return readsOf(name, local.scope, isHolder);
 
   const member = declaration.type === 'variable_declarator' ? codeOwnerOf(declaration) : declaration;
   const type = member.closest(TYPE_DECLARATIONS);

@@ -9,6 +9,8 @@ import { declaredName } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoizedByName, type SemanticModel } from '../core/model.js';
 import { keywordOf, libraryName, type Type } from '../core/types.js';
+import { isSpan } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { supertypesOf } from './hierarchy.js';
 import { isNamespaceInScope, namespaceScopesAt } from './imports.js';
 import { resolveType } from './type-syntax.js';
@@ -53,26 +55,25 @@ function mayBeInScope(model: SemanticModel, { declaration }: Extension, at: Synt
   const hasStaticImports = namespaceScopesAt(model, at).some(({ imports }) =>
     imports.some(({ kind }) => kind === 'static'),
   );
-  return hasStaticImports || isNamespaceInScope(model, namespaceOf(declaration), at) !== 'never';
+  return hasStaticImports || isNamespaceInScope(model, namespaceOf(declaration), at) !== 'no';
 }
 
 /** Type arguments are not compared, so the answer errs toward yes. */
 function mayTake(model: SemanticModel, extension: Extension, receiver: Type): boolean {
   const wanted = resolveType(model, extension.receiverTypeNode);
   if (wanted.kind === 'array') return receiver.kind !== 'named';
-  if (wanted.kind === 'external' && receiver.kind === 'named' && receiver.symbol.origin === 'library') return false;
+  if (wanted.kind === 'external' && receiver.kind === 'named' && receiver.symbol.isFramework) return false;
   if (wanted.kind !== 'named' || keywordOf(wanted) === 'object') return true;
   // From C# 14, an array or a string is also a receiver for the extensions of spans.
-  if (libraryName(wanted).endsWith('Span') && (receiver.kind === 'array' || keywordOf(receiver) === 'string'))
-    return true;
-  const isFrameworkInterface = wanted.symbol.origin === 'library' && wanted.symbol.kind === 'interface';
-  if (receiver.kind === 'array') return isFrameworkInterface || wanted.symbol.fullName === 'System.Array';
+  if (isSpan(wanted) && (receiver.kind === 'array' || keywordOf(receiver) === 'string')) return true;
+  const isLibraryInterface = !wanted.symbol.hasSource && wanted.symbol.kind === 'interface';
+  if (receiver.kind === 'array') return isLibraryInterface || libraryName(wanted) === WellKnown.Array;
   if (receiver.kind !== 'named') return true;
 
   const { known, isComplete } = supertypesOf(model, receiver);
   const lineage = [receiver, ...known];
   if (lineage.some(({ symbol }) => symbol === wanted.symbol)) return true;
-  // The library table lists only some of each type's interfaces.
-  if (isFrameworkInterface && lineage.some(({ symbol }) => symbol.origin === 'library')) return true;
-  return !isComplete && (receiver.symbol.origin === 'source' || wanted.symbol.origin === 'library');
+  // A stub lists only some of each type's interfaces.
+  if (isLibraryInterface && lineage.some(({ symbol }) => symbol.isAbridged)) return true;
+  return !isComplete && (receiver.symbol.hasSource || !wanted.symbol.hasSource);
 }

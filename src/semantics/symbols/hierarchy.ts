@@ -13,6 +13,7 @@ import {
   type TypeSymbol,
 } from '../core/types.js';
 import { takesCollectionInitializer } from '../library/library-types.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { isPartial } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
 
@@ -111,7 +112,7 @@ export function isEnumerable(model: SemanticModel, type: Type): Answer {
   if (type.kind !== 'named') return 'unknown';
   const { known, isComplete } = supertypesOf(model, type);
   const proves = (base: NamedType): boolean =>
-    libraryName(base) === 'System.Collections.IEnumerable' || takesCollectionInitializer(base.symbol);
+    libraryName(base) === WellKnown.NonGenericEnumerable || takesCollectionInitializer(base.symbol);
   if ([type, ...known].some(proves)) return 'yes';
   return isComplete ? 'no' : 'unknown';
 }
@@ -119,6 +120,6 @@ export function isEnumerable(model: SemanticModel, type: Type): Answer {
 /** The `T` of an array, or of a type that is an `IEnumerable<T>` for one `T`. */
 export function elementTypeOf(model: SemanticModel, type: Type): Type {
   if (type.kind === 'array') return type.element;
-  const [only, another] = librarySupertypes(model, type, 'System.Collections.Generic.IEnumerable');
+  const [only, another] = librarySupertypes(model, type, WellKnown.IEnumerable);
   return (!another && only?.args[0]) || UNKNOWN;
 }

@@ -3,6 +3,7 @@ import { dottedName, nameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { anyOf, both, yesIfProven, type Answer } from '../../util/answer.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
 import { LIBRARY_PATH } from '../library/library-types.js';
 
@@ -15,8 +16,8 @@ export interface Import {
   /** The same as a dotted name. */
   readonly name: string;
   readonly directive: SyntaxNode;
-  /** False for a using that the build adds in some configurations only. `#if` is a separate matter. */
-  readonly isAlwaysBuilt: boolean;
+  /** Unknown for a using that the build adds in some configurations only. `#if` is a separate matter. */
+  readonly applies: Answer;
 }
 
 /** One step of name lookup: first what the namespace declares, then what these directives bring in. */
@@ -57,15 +58,13 @@ const scopesInside = memoized([], (model, container: SyntaxNode): readonly Names
   return scopes;
 });
 
-function importsAmong(nodes: readonly SyntaxNode[], isAlwaysBuilt = true): Import[] {
+function importsAmong(nodes: readonly SyntaxNode[], applies: Answer = 'yes'): Import[] {
   return nodes.flatMap((directive) => {
     const target = directive.type === 'using_directive' && directive.children.at(-1);
     if (!target) return [];
     const aliasNode = directive.token('=') && directive.children[0];
     const kind = aliasNode ? 'alias' : directive.token('static') ? 'static' : 'namespace';
-    return [
-      { kind, alias: aliasNode && nameOf(aliasNode), target, name: dottedName(target), directive, isAlwaysBuilt },
-    ];
+    return [{ kind, alias: aliasNode && nameOf(aliasNode), target, name: dottedName(target), directive, applies }];
   });
 }
 
@@ -81,11 +80,11 @@ function projectImports(model: SemanticModel, root: SyntaxNode): readonly Import
       .filter((other) => model.workspace.compilationOf(other).id === id)
       .flatMap((other) => model.files.parsed(other)?.root.children ?? [])
       .filter((node) => node.type === 'using_directive' && node.token('global'));
-    const built = [true, false].flatMap((certain) => {
+    const built = (['yes', 'unknown'] as const).flatMap((applies) => {
       const directives = usings
-        .filter((using) => using.certain === certain)
+        .filter((using) => using.applies === applies)
         .map(({ name, alias, isStatic }) => `using ${isStatic ? 'static ' : ''}${alias ? `${alias} = ` : ''}${name};`);
-      return importsAmong(new SourceFile(path, directives.join('\n')).root.children, certain);
+      return importsAmong(new SourceFile(path, directives.join('\n')).root.children, applies);
     });
     return [...importsAmong(written), ...built];
   });
@@ -98,24 +97,22 @@ export function namespacesMeantBy(name: string, scope: NamespaceScope): string[]
   return [...segments.map((_, index) => qualify(segments.slice(0, segments.length - index).join('.'), name)), name];
 }
 
-/** Whether the directive is in force in every build that compiles the node. */
-export function isAlwaysInForce({ directive, isAlwaysBuilt }: Import, at: SyntaxNode): boolean {
-  return isAlwaysBuilt && directive.file.isCompiledWith(directive, directive.file === at.file ? at : undefined);
+/** Whether the directive is in force at the node. Unknown where it is in some builds only. */
+export function isInForce({ directive, applies }: Import, at: SyntaxNode): Answer {
+  return both(
+    applies,
+    yesIfProven(directive.file.isCompiledWith(directive, directive.file === at.file ? at : undefined)),
+  );
 }
 
 /** Whether the extension methods of a namespace are in scope at the node. */
-export function isNamespaceInScope(
-  model: SemanticModel,
-  namespace: string,
-  at: SyntaxNode,
-): 'always' | 'sometimes' | 'never' {
+export function isNamespaceInScope(model: SemanticModel, namespace: string, at: SyntaxNode): Answer {
   const scopes = namespaceScopesAt(model, at);
-  if (scopes.some((scope) => scope.namespace === namespace)) return 'always';
+  if (scopes.some((scope) => scope.namespace === namespace)) return 'yes';
   const imports = scopes.flatMap((scope) =>
     scope.imports.filter(
       ({ kind, name }) => kind === 'namespace' && namespacesMeantBy(name, scope).includes(namespace),
     ),
   );
-  if (imports.length === 0) return 'never';
-  return imports.some((found) => isAlwaysInForce(found, at)) ? 'always' : 'sometimes';
+  return anyOf(imports.map((found) => isInForce(found, at)));
 }

@@ -11,6 +11,7 @@ import {
 } from '../../syntax/node-groups.js';
 import { between, contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { foundIn, wasFound, type Answer, type Lookup } from '../../util/answer.js';
 import { append } from '../../util/group-by.js';
 
 /** A name that a member's code declares: a variable, a parameter or a local function. */
@@ -144,8 +145,17 @@ export function memoizedPerMember<Value extends object>(
 
 const localsAround = memoizedPerMember(collectLocals);
 
-/** The local that a name means at a place. `ambiguous` when `#if` arms declare it differently. */
-export function lookupLocal(name: string, at: SyntaxNode): Local | 'ambiguous' | undefined {
+/** The local that a name surely means at a place. */
+export function lookupLocal(name: string, at: SyntaxNode): Local | undefined {
+  return foundIn(searchLocals(name, at));
+}
+
+/** Whether a name means a local at a place. Unknown when `#if` arms declare it differently. */
+export function hasLocal(name: string, at: SyntaxNode): Answer {
+  return wasFound(searchLocals(name, at));
+}
+
+function searchLocals(name: string, at: SyntaxNode): Lookup<Local> {
   const owner = codeOwnerOf(at);
   const table = localsAround(at);
   for (const ancestor of at.ancestors()) {
@@ -155,11 +165,11 @@ export function lookupLocal(name: string, at: SyntaxNode): Local | 'ambiguous' |
   }
   // Code that the tree does not show may declare it.
   const isUnread = owner.file.hiddenArms.some((arm) => contains(owner, arm) && spellsName(owner.file, arm, name));
-  return isUnread ? 'ambiguous' : undefined;
+  return isUnread ? 'unknown' : 'no';
 }
 
-function chooseAmongArms(locals: readonly Local[], at: SyntaxNode): Local | 'ambiguous' {
+function chooseAmongArms(locals: readonly Local[], at: SyntaxNode): Lookup<Local> {
   const [only, another] = locals.filter(({ nameNode }) => at.file.isCompiledWith(nameNode, at));
   const varies = only?.typeNode && at.file.variesIn(between(only.typeNode, only.nameNode));
-  return only && !another && !varies ? only : 'ambiguous';
+  return only && !another && !varies ? only : 'unknown';
 }

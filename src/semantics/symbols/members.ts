@@ -1,10 +1,10 @@
-import { declarationsIn, parametersOf, type Parameter } from '../../syntax/declarations.js';
+import { declarationsIn, initialValueOf, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { spellsName } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS, type SyntaxType } from '../../syntax/node-groups.js';
 import { spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { Answer } from '../../util/answer.js';
+import { foundIn, wasFound, type Answer, type Lookup } from '../../util/answer.js';
 import { append } from '../../util/group-by.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { asSeenFrom, selfTypeOf, UNKNOWN, type NamedType, type Type, type TypeSymbol } from '../core/types.js';
@@ -89,7 +89,7 @@ export function isPositionalProperty(member: Member): boolean {
 /** Whether the type itself can have no member of this name besides those that `ownMembers` lists. */
 function listsAll(model: SemanticModel, type: NamedType, name: string): boolean {
   const { symbol } = type;
-  if (symbol.origin === 'source') return !isPartial(symbol) && !hasUnreadMembers(symbol);
+  if (!symbol.isAbridged) return !isPartial(symbol) && !hasUnreadMembers(symbol);
   return symbol.parts.length > 0 && (name === 'Add' || name === INDEXER || membersByName(model, symbol).has(name));
 }
 
@@ -99,13 +99,17 @@ function lookupOrder(model: SemanticModel, type: NamedType): Lineage {
   return { known: [type, ...known], isComplete };
 }
 
-/** What `name` binds to on a receiver of this type, for code at `from`. Of methods, the nearest overload. */
-export function lookupMember(
-  model: SemanticModel,
-  type: Type,
-  name: string,
-  from: SyntaxNode,
-): Member | 'none' | 'unknown' {
+/** What `name` surely binds to on a receiver of this type, for code at `from`. Of methods, the nearest overload. */
+export function lookupMember(model: SemanticModel, type: Type, name: string, from: SyntaxNode): Member | undefined {
+  return foundIn(searchMembers(model, type, name, from));
+}
+
+/** Whether code at `from` finds a member of this name on the type. */
+export function hasMember(model: SemanticModel, type: Type, name: string, from: SyntaxNode): Answer {
+  return wasFound(searchMembers(model, type, name, from));
+}
+
+function searchMembers(model: SemanticModel, type: Type, name: string, from: SyntaxNode): Lookup<Member> {
   if (type.kind !== 'named') return 'unknown';
   const { known, isComplete } = lookupOrder(model, type);
   const candidates = (owner: NamedType): Member[] => reachableMembers(model, owner, name, from);
@@ -125,7 +129,7 @@ export function lookupMember(
     if (isPositionalProperty(found) && isInherited()) continue;
     return isConditionalMember(found) && isInherited() ? 'unknown' : found;
   }
-  return hasSeenAll ? 'none' : 'unknown';
+  return hasSeenAll ? 'no' : 'unknown';
 }
 
 function reachableMembers(model: SemanticModel, owner: NamedType, name: string, from: SyntaxNode): Member[] {
@@ -190,7 +194,7 @@ export function enclosingTypes(model: SemanticModel, node: SyntaxNode): (NamedTy
 export function isAccessible(model: SemanticModel, member: Member, from: SyntaxNode, accessor?: SyntaxNode): Answer {
   const holder = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
   const { symbol } = member.owner;
-  const isPublicUnlessSaid = symbol.origin === 'library' || symbol.kind === 'interface' || symbol.kind === 'enum';
+  const isPublicUnlessSaid = !symbol.hasSource || symbol.kind === 'interface' || symbol.kind === 'enum';
   const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(holder.type);
   if (holder.hasModifier('public') || isImplied || (isPublicUnlessSaid && !holder.hasModifier('private'))) return 'yes';
   return isAccessibleAsDeclared(model, holder, symbol, from);
@@ -221,11 +225,7 @@ export function accessorOf(member: Member, keyword: 'get' | 'set' | 'init'): Syn
 /** A field, or a property whose accessors only load and store. */
 export function isPlainStorage(member: Member): boolean {
   if (member.kind === 'field') return true;
-  if (
-    member.kind !== 'property' ||
-    member.owner.symbol.origin === 'library' ||
-    member.owner.symbol.kind === 'interface'
-  )
+  if (member.kind !== 'property' || !member.owner.symbol.hasSource || member.owner.symbol.kind === 'interface')
     return false;
   if (isPositionalProperty(member)) return true;
   const accessors = member.declaration.field('accessors')?.children;
@@ -237,4 +237,13 @@ export function isPlainStorage(member: Member): boolean {
 export function isOverridable({ declaration, owner }: Member): boolean {
   if (owner.symbol.kind === 'interface') return true;
   return !declaration.hasModifier('sealed') && declaration.hasModifier('virtual', 'abstract', 'override');
+}
+
+export function isConstant(member: Member): boolean {
+  return member.kind === 'enum-value' || member.declaration.hasModifier('const');
+}
+
+export function initialValueOfMember(member: Member): SyntaxNode | undefined {
+  const canHaveOne = (member.kind === 'field' || member.kind === 'property') && !isPositionalProperty(member);
+  return canHaveOne && !isConstant(member) ? initialValueOf(member.node) : undefined;
 }

@@ -4,7 +4,7 @@ import type { SemanticModel } from '../core/model.js';
 import { isSameType, keywordOf, nullableValueOf, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
 import { classChainOf } from './hierarchy.js';
 import { namespaceScopesAt } from './imports.js';
-import { lookupLocal } from './locals.js';
+import { hasLocal } from './locals.js';
 import { enclosingTypes, isAccessibleAsDeclared, ownMembers } from './members.js';
 import { lookupType } from './type-lookup.js';
 import { isInSameProject, isVisible } from './type-symbols.js';
@@ -87,9 +87,8 @@ function spellNamed(
   if (!name) return undefined;
 
   const found = lookupType(model, symbol.name, args, at);
-  const isInScope = found?.type.kind === 'named' && found.type.symbol === symbol && found.isCertain;
-  const isHiddenByNamespace =
-    args.length === 0 && symbol.origin === 'library' && model.names.mayBeInnerNamespace(symbol.name);
+  const isInScope = found?.type.kind === 'named' && found.type.symbol === symbol && found.applies === 'yes';
+  const isHiddenByNamespace = args.length === 0 && !symbol.hasSource && model.names.mayBeInnerNamespace(symbol.name);
   const hasSameContainer = found?.type.kind === 'named' && isSameType(found.type.container, container);
   if (isInScope && hasSameContainer && !isHiddenByNamespace && isFree(symbol.name)) return name;
 
@@ -109,7 +108,7 @@ function spellNamed(
 }
 
 function canBeNamed(model: SemanticModel, { symbol }: NamedType, at: SyntaxNode): boolean {
-  if (symbol.origin === 'library') return true;
+  if (!symbol.hasSource) return true;
   const [part] = symbol.parts;
   if (!part || isVisible(model, symbol, at) !== 'yes') return false;
   if (symbol.parts.some((node) => node.hasModifier('public'))) return true;
@@ -124,7 +123,7 @@ export function isValueName(model: SemanticModel, name: string, at: SyntaxNode):
     ownMembers(model, type, name).length > 0 ||
     type.symbol.parts.flatMap(parametersOf).some((parameter) => parameter.name === name);
   return (
-    !!lookupLocal(name, at) ||
+    hasLocal(name, at) !== 'no' ||
     enclosingTypes(model, at).some((type) => !type || classChainOf(model, type).known.some(declares))
   );
 }

@@ -3,22 +3,24 @@ import { declaredName } from '../../syntax/names.js';
 import { nodeTypes, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { anyOf, both, type Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
 import { selfTypeOf, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { LIBRARY_PATH } from '../library/library-types.js';
 import { supertypesOf } from './hierarchy.js';
-import { isAlwaysInForce, namespaceScopesAt, namespacesMeantBy, type Import, type NamespaceScope } from './imports.js';
+import { isInForce, namespaceScopesAt, namespacesMeantBy, type Import, type NamespaceScope } from './imports.js';
 import { findInNamespace, findNested, isVisible, symbolDeclaredBy, type Candidate } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
 
-/** What a name means as a type. `isCertain` is false when some builds may not see it. */
+/** What a name means as a type.  */
 export interface FoundType {
   /** Unknown when the name is ambiguous. */
   readonly type: Type;
-  readonly isCertain: boolean;
+  /** Unknown when some builds may not see it. */
+  readonly applies: Answer;
 }
 
-const AMBIGUOUS: FoundType = { type: UNKNOWN, isCertain: true };
+const AMBIGUOUS: FoundType = { type: UNKNOWN, applies: 'yes' };
 const GENERIC_FUNCTIONS = nodeTypes('method_declaration', 'local_function_statement', 'extension_declaration');
 
 /** Looks a simple name up as C# does, from the inside out. Undefined when nothing in sight has it. */
@@ -30,7 +32,7 @@ export function lookupType(
 ): FoundType | undefined {
   for (const ancestor of at.ancestors()) {
     const type = lookupInDeclaration(model, ancestor, name, args, at);
-    if (type) return { type, isCertain: true };
+    if (type) return { type, applies: 'yes' };
   }
   const scopes = namespaceScopesAt(model, at);
   return firstMeaning(
@@ -41,18 +43,18 @@ export function lookupType(
   );
 }
 
-/** The first step that finds the name decides, but a doubtful find stands only when no later step has another. */
+/** The first step that finds the name decides, but what only some builds see stands only if no later step differs. */
 export function firstMeaning(steps: readonly (() => readonly FoundType[])[]): FoundType | undefined {
   const found: FoundType[] = [];
   for (const step of steps) {
     found.push(...step());
-    if (found.some(({ isCertain }) => isCertain)) break;
+    if (found.some(({ applies }) => applies === 'yes')) break;
   }
   const [first] = found;
   if (!first) return undefined;
   const agrees = ({ type }: FoundType): boolean =>
     type === first.type || (type.kind === 'named' && first.type.kind === 'named' && type.symbol === first.type.symbol);
-  return found.every(agrees) ? { type: first.type, isCertain: found.some(({ isCertain }) => isCertain) } : AMBIGUOUS;
+  return found.every(agrees) ? { type: first.type, applies: anyOf(found.map(({ applies }) => applies)) } : AMBIGUOUS;
 }
 
 function lookupInDeclaration(
@@ -100,14 +102,14 @@ export function lookupInNamespaces(
   args: readonly Type[],
   at: SyntaxNode,
 ): FoundType[] {
-  const asType = ({ symbol, isDoubtful }: Candidate): FoundType => {
+  const asType = ({ symbol, applies }: Candidate): FoundType => {
     // With files withheld, a type of the repository that is out of sight could hide this one.
     const mayBeHidden =
       at.file.path !== LIBRARY_PATH &&
       !model.workspace.snapshot.isComplete() &&
       symbol.parts[0]?.file.path !== at.file.path;
     if (mayBeHidden || isVisible(model, symbol, at) !== 'yes') return AMBIGUOUS;
-    return { type: { kind: 'named', symbol, args }, isCertain: !isDoubtful };
+    return { type: { kind: 'named', symbol, args }, applies };
   };
   return namespaces.flatMap((namespace) => findInNamespace(model, namespace, name, args.length, at)).map(asType);
 }
@@ -124,14 +126,14 @@ function lookupInImports(
       return lookupInNamespaces(model, namespacesMeantBy(using.name, scope), name, args, at);
     const target = resolveType(model, using.target);
     const type = using.kind === 'alias' ? target : target.kind === 'named' && lookupNested(model, target, name, args);
-    return type ? [{ type, isCertain: true }] : [];
+    return type ? [{ type, applies: 'yes' }] : [];
   };
   const through = (imports: readonly Import[]): FoundType[] =>
     imports.flatMap((using) =>
-      lookup(using).map((found) => (isAlwaysInForce(using, at) ? found : { ...found, isCertain: false })),
+      lookup(using).map((found) => ({ ...found, applies: both(found.applies, isInForce(using, at)) })),
     );
 
   const aliased = through(scope.imports.filter(({ alias }) => alias === name && args.length === 0));
-  if (aliased.some(({ isCertain }) => isCertain)) return aliased;
+  if (aliased.some(({ applies }) => applies === 'yes')) return aliased;
   return [...aliased, ...through(scope.imports.filter(({ kind }) => kind !== 'alias'))];
 }

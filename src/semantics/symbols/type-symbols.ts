@@ -3,16 +3,17 @@ import { declaredName } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS, type SyntaxType } from '../../syntax/node-groups.js';
 import { overlapping, spanAt } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import type { Answer } from '../../util/answer.js';
+import { yesIfProven, type Answer } from '../../util/answer.js';
 import { groupBy } from '../../util/group-by.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
 import type { TypeKind, TypeSymbol } from '../core/types.js';
 import { LIBRARY_PATH, librarySymbol } from '../library/library-types.js';
 
-/** A type that a name may mean. It is doubtful when the name's file may not see it in every build. */
+/** A type that a name may mean. */
 export interface Candidate {
   readonly symbol: TypeSymbol;
-  readonly isDoubtful: boolean;
+  /** Unknown when some builds of the name's file may not see it. */
+  readonly applies: Answer;
 }
 
 /** Type declarations by name and arity. */
@@ -54,7 +55,8 @@ function symbolsFrom(
     const name = declaredName(first);
     const fullName = qualify(container?.fullName ?? namespace, name);
     const arity = typeParametersOf(first).length;
-    return [{ name, fullName, namespace, arity, kind: kindOfDeclaration(first), container, origin: 'source', parts }];
+    const traits = { hasSource: true, isAbridged: false, isFramework: false };
+    return [{ name, fullName, namespace, arity, kind: kindOfDeclaration(first), container, ...traits, parts }];
   });
 }
 
@@ -67,7 +69,7 @@ export function findInNamespace(
   from: SyntaxNode,
 ): Candidate[] {
   const fromLibrary = librarySymbol(namespace, name, arity);
-  const library = fromLibrary ? [{ symbol: fromLibrary, isDoubtful: false }] : [];
+  const library: Candidate[] = fromLibrary ? [{ symbol: fromLibrary, applies: 'yes' }] : [];
   if (from.file.path === LIBRARY_PATH) return library;
 
   const visible = sourceSymbols(model, namespace, name, arity).filter(
@@ -76,30 +78,30 @@ export function findInNamespace(
   const own = visible.filter((symbol) => isInSameProject(model, symbol, from));
   const source = (own.length > 0 ? own : visible).map((symbol) => ({
     symbol,
-    isDoubtful: isDoubtful(model, symbol, from),
+    applies: yesIfProven(isInEveryBuild(model, symbol, from)),
   }));
   // A project's own type wins over a referenced one, unless it is a polyfill that only some targets compile.
-  return own.length > 0 && source.every(({ isDoubtful }) => !isDoubtful) ? source : [...source, ...library];
+  return own.length > 0 && source.every(({ applies }) => applies === 'yes') ? source : [...source, ...library];
 }
 
 /** Whether the project of `from` compiles or references the type. */
 export function isVisible(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): Answer {
   const [part] = symbol.parts;
-  if (!part || symbol.origin === 'library' || part.file.path === from.file.path) return 'yes';
+  if (!part || !symbol.hasSource || part.file.path === from.file.path) return 'yes';
   return part.hasModifier('file') ? 'no' : model.workspace.canSee(from.file.path, part.file.path);
 }
 
 export function isInSameProject(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
   const [part] = symbol.parts;
-  return symbol.origin === 'source' && !!part && model.compilationAt(part).id === model.compilationAt(from).id;
+  return symbol.hasSource && !!part && model.compilationAt(part).id === model.compilationAt(from).id;
 }
 
-function isDoubtful(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
+function isInEveryBuild(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
   const isConditional = symbol.parts.every(
     (part) => !part.file.isCompiledWith(part, part.file.path === from.file.path ? from : undefined),
   );
   const isPublic = symbol.parts.some((part) => part.hasModifier('public'));
-  return isConditional || (!isPublic && !isInSameProject(model, symbol, from));
+  return !isConditional && (isPublic || isInSameProject(model, symbol, from));
 }
 
 const nestedSymbols = memoized(new Map<string, TypeSymbol[]>(), (_, container: TypeSymbol) => {

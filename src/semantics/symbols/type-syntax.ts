@@ -3,16 +3,13 @@ import { dottedName, nameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { isKnownValueType, KEYWORD_TYPES, UNKNOWN, type Type } from '../core/types.js';
-import { libraryType } from '../library/library-types.js';
+import { isKnownValueType, UNKNOWN, type Type } from '../core/types.js';
+import { keywordType, libraryType } from '../library/library-types.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { namespaceScopesAt, namespacesMeantBy } from './imports.js';
 import { firstMeaning, lookupInNamespaces, lookupNested, lookupType } from './type-lookup.js';
 
 const DOTTED_NAMES = nodeTypes('qualified_name', 'alias_qualified_name', 'member_access_expression');
-
-export function keywordType(keyword: string): Type {
-  return libraryType(`System.${KEYWORD_TYPES.get(keyword) ?? ''}`);
-}
 
 /** The type that a piece of type syntax names. A dotted expression such as `A.B` is read as a type name too. */
 export function resolveType(model: SemanticModel, node: SyntaxNode | undefined): Type {
@@ -50,7 +47,7 @@ const resolve = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
 });
 
 function withQuestionMark(type: Type): Type {
-  return isKnownValueType(type) ? libraryType('System.Nullable', type) : { ...type, isAnnotated: true };
+  return isKnownValueType(type) ? libraryType(WellKnown.Nullable, type) : { ...type, isAnnotated: true };
 }
 
 /** In `int[][,]` the first brackets are the outer array's. */

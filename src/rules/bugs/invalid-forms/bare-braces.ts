@@ -1,11 +1,12 @@
 import { createFromBraces } from '../../../fixes/repairs/new-value.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
-import { keywordOf, libraryName, UNKNOWN, type Type } from '../../../semantics/core/types.js';
+import { keywordOf, UNKNOWN, type Type } from '../../../semantics/core/types.js';
 import { bestCommonTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
-import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { usualClassFor } from '../../../semantics/library/library-types.js';
+import { isSpan } from '../../../semantics/library/type-traits.js';
 import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
-import { lookupMember } from '../../../semantics/symbols/members.js';
+import { hasMember } from '../../../semantics/symbols/members.js';
 import { resolveType } from '../../../semantics/symbols/type-syntax.js';
 import { entriesOf, type Creation } from '../../../syntax/creations.js';
 import { declaredTypeNodeOf } from '../../../syntax/declarations.js';
@@ -56,14 +57,14 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
 }
 
 function create(model: SemanticModel, wanted: Type, braces: SyntaxNode): TextEdit[] | undefined {
-  if (/^System\.(ReadOnly)?Span$/.test(libraryName(wanted)) && wanted.kind === 'named')
+  if (isSpan(wanted) && wanted.kind === 'named')
     return createFromBraces(model, { kind: 'array', element: wanted.args[0] ?? UNKNOWN, rank: 1 }, braces);
   const type = usualClassFor(wanted);
   const entries = entriesOf(braces);
-  const hasMember = (name: string): boolean => lookupMember(model, type, name, braces) !== 'none';
+  const mayHaveMember = (name: string): boolean => hasMember(model, type, name, braces) !== 'no';
   const takesEntries = entries.every((entry) => entry.kind === 'element')
     ? entries.length === 0 || (isEnumerable(model, type) === 'yes' && !elementFaultIn(model, type, braces))
-    : entries.every((entry) => entry.kind === 'index' || (entry.kind === 'member' && hasMember(entry.name)));
+    : entries.every((entry) => entry.kind === 'index' || (entry.kind === 'member' && mayHaveMember(entry.name)));
   return type.kind === 'array' || (takesEntries && !keywordOf(type))
     ? createFromBraces(model, wanted, braces)
     : undefined;

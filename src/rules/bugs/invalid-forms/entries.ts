@@ -1,8 +1,8 @@
 import { removeEntry } from '../../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
-import { isKnownReferenceType, libraryName, type Type } from '../../../semantics/core/types.js';
+import { isKnownReferenceType, type Type } from '../../../semantics/core/types.js';
 import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
-import { IMMUTABLE_COLLECTIONS } from '../../../semantics/library/behaviour.js';
+import { isImmutableCollection, isListOrSet } from '../../../semantics/library/type-traits.js';
 import { elementFaultIn } from '../../../semantics/nested/legality.js';
 import { memberSetBy, refusesNesting } from '../../../semantics/nested/nested-initializers.js';
 import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.js';
@@ -107,7 +107,7 @@ function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefin
     memberSetBy(model, entry);
   if (
     !member ||
-    member.owner.symbol.origin !== 'source' ||
+    !member.owner.symbol.hasSource ||
     isStatic(member) ||
     isAssignableBy(model, member, entry.node) !== 'no'
   )
@@ -128,12 +128,12 @@ function checkSetter(model: SemanticModel, entry: MemberEntry): Report | undefin
 function nestInstead(model: SemanticModel, value: Creation, type: Type): TextEdit[] | undefined {
   const { node, initializer } = value;
   const { file } = node;
-  if (!isKnownReferenceType(type) || IMMUTABLE_COLLECTIONS.has(libraryName(type)) || value.arguments.length > 0)
-    return undefined;
+  if (!isKnownReferenceType(type) || isImmutableCollection(type) || value.arguments.length > 0) return undefined;
   if (!initializer) {
     const [first, last] = [node.children[0], node.children.at(-1)];
-    const takesOne = /\.I?(List|Collection|Set|HashSet|SortedSet|ObservableCollection)$/.test(libraryName(type));
-    if (value.kind !== 'brackets' || !first || !last || !takesOne || node.children.some(isSpread)) return undefined;
+
+    if (value.kind !== 'brackets' || !first || !last || !isListOrSet(type) || node.children.some(isSpread))
+      return undefined;
     const pad = (side: SyntaxNode, line: number): string => (side.line === line ? ' ' : '');
     return [
       replace({ start: node.start, end: node.start + 1 }, `{${pad(first, node.line)}`),
@@ -157,6 +157,6 @@ function nestInstead(model: SemanticModel, value: Creation, type: Type): TextEdi
 /** Nested braces see the member's declared type, and cannot use `init`. */
 function canBeNested(model: SemanticModel, entry: MemberEntry, type: Type): boolean {
   const member = lookupMember(model, type, entry.name, entry.node);
-  if (typeof member === 'string') return false;
+  if (!member) return false;
   return isBraces(entry.value) || (!isPositionalProperty(member) && !setterOf(member)?.token('init'));
 }

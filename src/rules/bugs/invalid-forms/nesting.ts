@@ -1,7 +1,8 @@
-import { assignInstead, quoteTarget } from '../../../fixes/repairs/nested.js';
+import { assignInstead } from '../../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../../semantics/core/model.js';
-import { libraryName, nullableValueOf, type Type } from '../../../semantics/core/types.js';
-import { usualClassFor } from '../../../semantics/initializers/creatable.js';
+import { nullableValueOf, type Type } from '../../../semantics/core/types.js';
+import { usualClassFor } from '../../../semantics/library/library-types.js';
+import { isDictionary } from '../../../semantics/library/type-traits.js';
 import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
 import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
 import type { Creation } from '../../../syntax/creations.js';
@@ -12,6 +13,7 @@ import { NEW_EXPRESSIONS } from '../../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
 import { quote } from '../../../util/markdown.js';
 import type { Report } from '../../rule.js';
+import { declarationEvidence, quoteTarget } from '../reporting.js';
 
 /** Nested braces that the member does not allow. */
 export function checkNesting(model: SemanticModel, creation: Creation): Report[] {
@@ -20,8 +22,7 @@ export function checkNesting(model: SemanticModel, creation: Creation): Report[]
     if (!fault) return [];
     const { entry, member, type, braces } = fill;
     const target = quoteTarget(fill);
-    const evidence =
-      member?.owner.symbol.origin === 'source' ? [{ label: `${target} is declared here`, node: member.node }] : [];
+    const evidence = declarationEvidence(member, `${target} is declared here`);
     if (typeof fault !== 'string') {
       const report = reportElementFault(fault, type, entry.node, braces);
       return {
@@ -58,7 +59,7 @@ export function reportElementFault(
 ): Report {
   const name = type.kind === 'named' ? quote(type.symbol.name) : 'an array';
   const evidence =
-    type.kind === 'named' && type.symbol.origin === 'source'
+    type.kind === 'named' && type.symbol.hasSource
       ? type.symbol.parts.slice(0, 1).map((part) => ({ label: `${name} is declared here`, node: part }))
       : [];
   if (kind === 'not-enumerable')
@@ -73,7 +74,7 @@ export function reportElementFault(
       evidence,
       message: `Elements in braces call ${quote('Add')}, which ${name} does not have, so this does not compile.`,
     };
-  if (/Dictionary$|SortedList$|Hashtable$/.test(libraryName(type)) && element.values.length === 1)
+  if (isDictionary(type) && element.values.length === 1)
     return {
       node,
       message: `Each key and value needs its own braces, as in ${quote('{ { key, value } }')}, so this does not compile.`,

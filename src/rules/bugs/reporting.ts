@@ -1,0 +1,23 @@
+import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
+import type { Member } from '../../semantics/symbols/members.js';
+import type { Creation } from '../../syntax/creations.js';
+import { quote } from '../../util/markdown.js';
+import type { Report } from '../rule.js';
+
+/** A link to the declaration of a member, where the repository has one. */
+export function declarationEvidence(member: Member | undefined, label: string): Report['evidence'] {
+  return member?.owner.symbol.hasSource ? [{ label, node: member.node }] : [];
+}
+
+/** Shows the whole creation, while only a change to the report's own node makes the finding that change's. */
+export function coveringCreation(report: Report, { node }: Creation): Report {
+  // Bare braces often start on the line below their `=`.
+  const start = (node.type === 'initializer_expression' && node.parent?.token('=')) || node;
+  const span = { start: start.start, end: node.end };
+  return { ...report, span, causes: [report.node === node ? span : report.node] };
+}
+
+/** `Name` or `[key]`, as a code span. */
+export function quoteTarget({ entry }: NestedFill): string {
+  return quote(entry.node.children[0]?.text ?? '');
+}

@@ -1,0 +1,93 @@
+// What the framework's methods return, and what they do with the values that they are given.
+
+import { linqOperatorsWith } from './linq-operators.js';
+import { WellKnown } from './well-known-types.js';
+
+function setOf(names: string): ReadonlySet<string> {
+  return new Set(names.split(' '));
+}
+
+/** Everyday methods of the framework whose overloads all return one type, which is never null. `string*` is a sequence. */
+export const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefined>> = {
+  'System.String': {
+    string:
+      'Trim TrimStart TrimEnd ToLower ToUpper Substring Replace PadLeft PadRight Insert Remove Join Format Concat',
+    'string[]': 'Split',
+    'char[]': 'ToCharArray',
+    int: 'IndexOf LastIndexOf',
+    bool: 'Contains StartsWith EndsWith IsNullOrEmpty IsNullOrWhiteSpace',
+  },
+  'System.Char': { char: 'ToLower ToUpper ToLowerInvariant ToUpperInvariant' },
+  'System.Int32': { int: 'Parse' },
+  'System.Guid': { string: 'ToString' },
+  'System.Text.StringBuilder': { string: 'ToString' },
+  'System.IO.Path': { string: 'Combine' },
+  'System.IO.File': { string: 'ReadAllText', 'string[]': 'ReadAllLines', 'string*': 'ReadLines' },
+  'System.IO.Directory': { 'string[]': 'GetFiles GetDirectories', 'string*': 'EnumerateFiles' },
+  'System.Linq.Enumerable': { 'int*': 'Range' },
+};
+
+/** LINQ operators that never give back the sequence that they are called on. */
+export const READ_THEIR_RECEIVER = linqOperatorsWith('only reads');
+
+/** Methods of collections, and LINQ operators, that only read a sequence that they are given. */
+export const READ_THEIR_SEQUENCE = new Set([
+  ...setOf('AddRange UnionWith IntersectWith ExceptWith Overlaps SetEquals IsSubsetOf IsSupersetOf'),
+  ...linqOperatorsWith('reads argument'),
+]);
+
+/** By type, other methods that only read an array that they are given. */
+export const READ_THEIR_ARRAY: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  [WellKnown.String, setOf('Split Trim TrimStart TrimEnd IndexOfAny LastIndexOfAny Join Concat')],
+  [WellKnown.Array, setOf('IndexOf LastIndexOf BinarySearch Exists TrueForAll Find FindAll FindIndex')],
+  [WellKnown.Enumerable, READ_THEIR_RECEIVER],
+]);
+
+/** The methods of these types take the array first. A later argument is an element, which they may compare or return. */
+export const TAKE_THE_ARRAY_FIRST: ReadonlySet<string> = new Set([WellKnown.Array, WellKnown.Enumerable]);
+
+/** Members that make a sequence in memory from one, or from the name of a framework type. */
+export const STAY_IN_MEMORY = new Set([
+  ...setOf('Keys Values GetValues GetNames'),
+  ...linqOperatorsWith('stays in memory'),
+]);
+
+export const TAKE_A_COUNT = linqOperatorsWith('takes a count');
+
+/** Members that tell a collection's size and nothing else. */
+export const SIZE_MEMBERS = setOf('Length Count');
+
+/** Methods that keep their argument in the collection. */
+export const INSERTING_METHODS = setOf('Add Insert Enqueue Push');
+
+/** Methods that leave an empty collection empty. */
+export const NEVER_ADDING_METHOD = /^(Sort|Remove|Clear)/;
+
+/** Methods and types that take an object's identity. A test's `Assert.Equal` is none: it compares elements. */
+export const TAKES_IDENTITY =
+  /Same|^(ReferenceEquals|Equals|GetHashCode|SyncRoot|CompareExchange|(Try)?Enter|Wait|Pulse(All)?|WeakReference)$/;
+
+/** Methods that look for their argument among a collection's elements. */
+export const SEARCHES = /^(Contains(Key|Value)?|(Last)?IndexOf|Remove|TryAdd|TryGetValue)$/;
+
+/** Parts of the names of methods and types that compare or hash. */
+export const COMPARING_NAME = /Equal|Distinct|Contains|IndexOf|Remove|GroupBy|Hash|Dictionary/;
+
+const COMPARING_OPERATORS = linqOperatorsWith('compares');
+
+/** Whether a method or type of this name compares the elements of a sequence with others. */
+export function comparesElements(name: string): boolean {
+  return COMPARING_OPERATORS.has(name) || /Set$|Dictionary$|^Group$/.test(name);
+}
+
+const NULLABLE_MEMBERS = new Set([
+  ...setOf('ReadLine ToString Find FindLast GetValue GetString Deserialize CreateInstance GetEnvironmentVariable'),
+  ...setOf('GetDirectoryName GetPathRoot GetMethod GetProperty GetField FullName Namespace BaseType InnerException'),
+  ...setOf('StackTrace ProcessPath'),
+  ...linqOperatorsWith('may give null'),
+]);
+
+/** Whether an everyday member of this name is declared to return null at times. */
+export function isDeclaredNullable(name: string): boolean {
+  return NULLABLE_MEMBERS.has(name) || name.endsWith('OrDefault');
+}
