@@ -12,7 +12,7 @@ import { evaluate } from './expressions.js';
 import { handOver, maybe, type Frame } from './frames.js';
 import { callMethod, callOneOf, enter, evaluateArguments, type Arguments } from './invocations.js';
 import { callLibrary, type LibraryCall } from './library-calls.js';
-import { leavesToLibrary, placeOf, placeOfUnlisted } from './places.js';
+import { leavesToLibrary, placeOf, placeOfUnlisted } from './locations.js';
 import { ANYTHING, type Value } from './values.js';
 
 export function evaluateCall(frame: Frame, node: SyntaxNode): Value {

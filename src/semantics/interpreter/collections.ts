@@ -27,7 +27,7 @@ import { WellKnown } from '../library/well-known-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import { handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
-import type { Place } from './places.js';
+import type { Place } from './locations.js';
 import { shared } from './storage.js';
 import {
   ANYTHING,

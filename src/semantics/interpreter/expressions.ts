@@ -24,7 +24,7 @@ import {
 } from './conditions.js';
 import { defaultValueOf, evaluateCreation } from './creations.js';
 import { deferred, giveUp, maybe, noteHazard, type Frame } from './frames.js';
-import { placeOf } from './places.js';
+import { placeOf } from './locations.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './values.js';
 

@@ -10,7 +10,7 @@ import { addTo } from './collections.js';
 import { evaluate, nested } from './expressions.js';
 import { handOver, whereCompiled, type Frame } from './frames.js';
 import { callMethod, callOneOf } from './invocations.js';
-import { leavesToLibrary, placeOfIndex, placeOfMember, placeOfUnlisted, type Place } from './places.js';
+import { leavesToLibrary, placeOfIndex, placeOfMember, placeOfUnlisted, type Place } from './locations.js';
 import type { Value } from './values.js';
 
 /** Takes over an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */

@@ -12,7 +12,7 @@ import { defaultValueOf } from './creations.js';
 import { evaluate } from './expressions.js';
 import { frameFor, handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
 import { enter } from './invocations.js';
-import { leavesToLibrary, unfollowed, type Place } from './places.js';
+import { leavesToLibrary, unfollowed, type Place } from './locations.js';
 import { ANYTHING, constructed, escape, newInstance, type Cell, type Instance, type Value } from './values.js';
 import { dispatch } from './virtual-dispatch.js';
 

@@ -16,7 +16,7 @@ import { contentsOf, lacksKey } from '../interpreter/collections.js';
 import { createObject } from '../interpreter/creations.js';
 import { CALL_BUDGET, startRun, type Frame } from '../interpreter/frames.js';
 import { applyEntries, entryRunner, type NestedHandler } from '../interpreter/initializers.js';
-import { leavesToLibrary, placeOfMember } from '../interpreter/places.js';
+import { leavesToLibrary, placeOfMember } from '../interpreter/locations.js';
 import {
   ANYTHING,
   isTemporary,
