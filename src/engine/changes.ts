@@ -5,7 +5,7 @@ import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
 import { memoize } from '../util/memoize.js';
 import type { LineChange } from './analysis.js';
-import type { Hit } from './rule-runner.js';
+import type { Diagnostic } from './rule-runner.js';
 
 export function describeChange(after: SourceFile, changes: readonly LineChange[]): FileChange {
   const { lines, text } = after;
@@ -37,12 +37,12 @@ export function regionsNear({ after, runs }: FileChange): Span[] {
 }
 
 /** Tells the findings that a change brought about from those that were there before it. */
-export function causedBy(change: FileChange): (hit: Hit) => boolean {
+export function causedBy(change: FileChange): (diagnostic: Diagnostic) => boolean {
   const added = change.runs.map((run) => run.after).filter(({ start, end }) => end > start);
   const removals = change.runs.map((run) => run.after).filter(({ start, end }) => end === start);
-  return (hit) => {
-    const isBug = hit.rule.kind === 'bug';
-    const causes = hit.causes ?? (isBug ? [hit.span] : (hit.edits ?? [hit.span]));
+  return (diagnostic) => {
+    const isBug = diagnostic.rule.kind === 'bug';
+    const causes = diagnostic.causes ?? (isBug ? [diagnostic.span] : (diagnostic.edits ?? [diagnostic.span]));
     const isWritten = ({ start, end }: Span): boolean =>
       overlapping(added, { start, end: Math.max(end, start + 1) }).length > 0;
     return causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
@@ -50,7 +50,7 @@ export function causedBy(change: FileChange): (hit: Hit) => boolean {
 }
 
 /** New code that matches the rest of its file earns no nit, even where most other files do otherwise. */
-export function breaksFileStyle({ after, runs }: FileChange): (hit: Hit) => boolean {
+export function breaksFileStyle({ after, runs }: FileChange): (diagnostic: Diagnostic) => boolean {
   const isFileStyle = memoize((habit: Habit) =>
     keepsToFlaggedForm(
       habit,

@@ -5,7 +5,7 @@ import { SourceFile } from '../syntax/source-file.js';
 import { contains, covering, firstIndex, overlapping, spanAt, type Span } from '../syntax/spans.js';
 import type { Fix } from './analysis.js';
 import { fixFromEdits, lineFix, wholeLines } from './line-fix.js';
-import type { Hit, RuleRunner } from './rule-runner.js';
+import type { Diagnostic, RuleRunner } from './rule-runner.js';
 
 /** Each round mends one level of nesting. */
 const MAX_ROUNDS = 12;
@@ -16,29 +16,33 @@ interface Cluster extends Span {
   end: number;
   original: Span;
   readonly kind: Fix['kind'];
-  readonly hits: Hit[];
+  readonly diagnostics: Diagnostic[];
   /** What the next round may apply. */
-  pending: Hit[];
+  pending: Diagnostic[];
   /** The text that fixes have written so far. */
   written: Span[];
   isWithdrawn: boolean;
 }
 
 /**
- * Gives hits that share lines one fix in final form: it applies their edits, runs the rules on the result, and repeats.
+ * Gives diagnostics that share lines one fix in final form: it applies their edits, runs the rules on the result, and repeats.
  * Every step is a rule's own checked fix, and clusters share no line, so any subset of the fixes is as safe as all.
- * No rewrite among the hits may share a line with a repair.
+ * No rewrite among the diagnostics may share a line with a repair.
  */
-export function composeFixes(file: SourceFile, hits: readonly Hit[], runner: RuleRunner): Map<Hit, Fix | undefined> {
-  const fixable = hits.filter(({ edits }) => edits?.length);
-  const fixes = new Map<Hit, Fix | undefined>();
+export function composeFixes(
+  file: SourceFile,
+  diagnostics: readonly Diagnostic[],
+  runner: RuleRunner,
+): Map<Diagnostic, Fix | undefined> {
+  const fixable = diagnostics.filter(({ edits }) => edits?.length);
+  const fixes = new Map<Diagnostic, Fix | undefined>();
   // Uses in several files must agree on a declaration's repair, so it is taken as it stands.
-  for (const hit of fixable.filter(editsElsewhere))
-    fixes.set(hit, fixFromEdits('repair', hit.editedFile ?? file, hit.edits ?? []));
+  for (const diagnostic of fixable.filter(editsElsewhere))
+    fixes.set(diagnostic, fixFromEdits('repair', diagnostic.editedFile ?? file, diagnostic.edits ?? []));
 
   const clusters = clustersOf(
     file,
-    fixable.filter((hit) => !editsElsewhere(hit)),
+    fixable.filter((diagnostic) => !editsElsewhere(diagnostic)),
   );
   let current = file;
   for (let round = 0; round < MAX_ROUNDS && clusters.some(({ pending }) => pending.length > 0); round++) {
@@ -48,43 +52,49 @@ export function composeFixes(file: SourceFile, hits: readonly Hit[], runner: Rul
     const creations = creationsIn(current, changed);
     const isSound = thoseThatParse(current, changed);
     for (const cluster of changed) cluster.isWithdrawn = wasSound.has(cluster) && !isSound.has(cluster);
-    for (const hit of runner.check(creations)) admit(hit, current, clusters);
+    for (const diagnostic of runner.check(creations)) admit(diagnostic, current, clusters);
   }
 
   for (const cluster of clusters) {
     const fix = cluster.isWithdrawn ? undefined : lineFix(cluster.kind, file, cluster.original, current.slice(cluster));
-    for (const hit of cluster.hits) fixes.set(hit, fix);
+    for (const diagnostic of cluster.diagnostics) fixes.set(diagnostic, fix);
   }
   return fixes;
 }
 
-function editsElsewhere(hit: Hit): boolean {
-  return hit.editedFile !== undefined;
+function editsElsewhere(diagnostic: Diagnostic): boolean {
+  return diagnostic.editedFile !== undefined;
 }
 
-/** The text that a hit's fix needs to itself. A repair takes its whole finding, where further repairs may wait. */
-export function claimOf(hit: Hit): Span {
-  const ownsFinding = hit.rule.kind === 'bug';
-  return extentOf([...(hit.edits ?? []), ...(hit.reliesOn ? [hit.reliesOn] : []), ...(ownsFinding ? [hit.span] : [])]);
+/** The text that no other fix may change. A repair takes its whole finding, where further repairs may wait. */
+export function reservedSpanOf(diagnostic: Diagnostic): Span {
+  const ownsFinding = diagnostic.rule.kind === 'bug';
+  return extentOf([
+    ...(diagnostic.edits ?? []),
+    ...(diagnostic.reliesOn ? [diagnostic.reliesOn] : []),
+    ...(ownsFinding ? [diagnostic.span] : []),
+  ]);
 }
 
-function clustersOf(file: SourceFile, hits: readonly Hit[]): Cluster[] {
-  const rank = new Map(hits.map((hit, index) => [hit, index]));
+function clustersOf(file: SourceFile, diagnostics: readonly Diagnostic[]): Cluster[] {
+  const rank = new Map(diagnostics.map((diagnostic, index) => [diagnostic, index]));
   const clusters: Cluster[] = [];
-  for (const { hit, start, end } of inOrder(hits.map((hit) => ({ hit, ...wholeLines(file, claimOf(hit)) })))) {
+  for (const { diagnostic, start, end } of inOrder(
+    diagnostics.map((diagnostic) => ({ diagnostic, ...wholeLines(file, reservedSpanOf(diagnostic)) })),
+  )) {
     const last = clusters.at(-1);
     if (last && start <= last.end) {
       last.original = covering(last, { start, end });
       last.end = last.original.end;
-      last.hits.push(hit);
+      last.diagnostics.push(diagnostic);
     } else {
-      const kind = hit.rule.kind === 'bug' ? 'repair' : 'rewrite';
+      const kind = diagnostic.rule.kind === 'bug' ? 'repair' : 'rewrite';
       clusters.push({
         start,
         end,
         original: { start, end },
         kind,
-        hits: [hit],
+        diagnostics: [diagnostic],
         pending: [],
         written: [],
         isWithdrawn: false,
@@ -92,20 +102,20 @@ function clustersOf(file: SourceFile, hits: readonly Hit[]): Cluster[] {
     }
   }
   for (const cluster of clusters)
-    cluster.pending = cluster.hits.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
+    cluster.pending = cluster.diagnostics.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
   return clusters;
 }
 
-/** The edits of as many hits as keep out of each other's way, earlier hits first. The others are found again. */
-function compatibleEdits(hits: readonly Hit[]): TextEdit[] {
-  const claims: Span[] = [];
+/** The edits of as many diagnostics as keep out of each other's way, earlier diagnostics first. The others are found again. */
+function compatibleEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
+  const reserved: Span[] = [];
   const edits: TextEdit[] = [];
-  for (const hit of hits) {
-    const claim = claimOf(hit);
-    const place = firstIndex(claims, ({ end }) => end >= claim.start);
-    if ((claims[place]?.start ?? Infinity) <= claim.end) continue;
-    claims.splice(place, 0, claim);
-    edits.push(...(hit.edits ?? []));
+  for (const diagnostic of diagnostics) {
+    const span = reservedSpanOf(diagnostic);
+    const place = firstIndex(reserved, ({ end }) => end >= span.start);
+    if ((reserved[place]?.start ?? Infinity) <= span.end) continue;
+    reserved.splice(place, 0, span);
+    edits.push(...(diagnostic.edits ?? []));
   }
   return inOrder(edits);
 }
@@ -140,26 +150,31 @@ function thoseThatParse(file: SourceFile, clusters: readonly Cluster[]): Set<Clu
   return new Set(clusters.filter((cluster) => !file.timedOut && overlapping(errors, cluster).length === 0));
 }
 
-/** Lets a hit on already fixed code join its cluster, which may grow downwards as long as it meets no other. */
-function admit(hit: Hit, file: SourceFile, clusters: readonly Cluster[]): void {
-  const index = firstIndex(clusters, ({ end }) => end >= hit.node.start);
+/** Lets a diagnostic on already fixed code join its cluster, which may grow downwards as long as it meets no other. */
+function admit(diagnostic: Diagnostic, file: SourceFile, clusters: readonly Cluster[]): void {
+  const index = firstIndex(clusters, ({ end }) => end >= diagnostic.node.start);
   const cluster = clusters[index];
   if (!cluster || cluster.isWithdrawn) return;
   // A rewrite whose result earns a bug comment is no improvement.
-  if (hit.rule.kind === 'bug' && cluster.kind === 'rewrite') {
+  if (diagnostic.rule.kind === 'bug' && cluster.kind === 'rewrite') {
     cluster.isWithdrawn = true;
     cluster.pending = [];
     return;
   }
-  if (!hit.edits?.length || editsElsewhere(hit)) return;
+  if (!diagnostic.edits?.length || editsElsewhere(diagnostic)) return;
   // A repair carries rewrites of the code that it wrote, and no others.
-  if (hit.rule.kind === 'rewrite' && cluster.kind === 'repair' && !spanAt(cluster.written, hit.node.start)) return;
+  if (
+    diagnostic.rule.kind === 'rewrite' &&
+    cluster.kind === 'repair' &&
+    !spanAt(cluster.written, diagnostic.node.start)
+  )
+    return;
 
-  const lines = wholeLines(file, claimOf(hit));
+  const lines = wholeLines(file, reservedSpanOf(diagnostic));
   if (!contains(cluster, lines)) {
     if (lines.start < cluster.start || lines.end >= (clusters[index + 1]?.start ?? Infinity)) return;
     cluster.original = { start: cluster.original.start, end: cluster.original.end + lines.end - cluster.end };
     cluster.end = lines.end;
   }
-  cluster.pending.push(hit);
+  cluster.pending.push(diagnostic);
 }

@@ -5,10 +5,10 @@ import { SourceFile } from '../syntax/source-file.js';
 import { overlapping, spanAt, type Span } from '../syntax/spans.js';
 import type { Finding, Fix, LineChange } from './analysis.js';
 import { breaksFileStyle, causedBy, describeChange, regionsNear } from './changes.js';
-import { claimOf, composeFixes } from './compose.js';
+import { reservedSpanOf, composeFixes } from './compose.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { wholeLines } from './line-fix.js';
-import type { Hit, RuleRunner } from './rule-runner.js';
+import type { Diagnostic, RuleRunner } from './rule-runner.js';
 
 const MAX_ARM_CHOICES = 4;
 
@@ -24,7 +24,7 @@ export function reviewFile(
   for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
     const reading = new SourceFile(file.path, file.text, { armChoice: choice });
     const arms = unread;
-    findings.push(...reviewReading(reading, changes, runner, (hit) => !!spanAt(arms, hit.node.start)));
+    findings.push(...reviewReading(reading, changes, runner, (diagnostic) => !!spanAt(arms, diagnostic.node.start)));
     unread = unread.filter((arm) => spanAt(reading.hiddenArms, arm.start));
   }
   return findings;
@@ -34,7 +34,7 @@ function reviewReading(
   file: SourceFile,
   changes: readonly LineChange[] | undefined,
   runner: RuleRunner,
-  isWanted: (hit: Hit) => boolean,
+  isWanted: (diagnostic: Diagnostic) => boolean,
 ): Finding[] {
   const change = changes && describeChange(file, changes);
   // Parsed so that a syntax error on a changed line is named, even in a body with no site.
@@ -44,28 +44,33 @@ function reviewReading(
   const broken = removesLines ? runner.checkChange(change) : [];
   const fingerprints = fingerprintsOf([...found, ...broken]);
 
-  const hits = withoutWaitingRewrites(file, [
+  const diagnostics = withoutWaitingRewrites(file, [
     ...(change ? found.filter(causedBy(change)).filter(breaksFileStyle(change)) : found),
     ...broken,
   ]);
-  const fixes = composeFixes(file, hits, runner);
+  const fixes = composeFixes(file, diagnostics, runner);
   // A rewrite that cannot be clicked is not worth a comment.
-  const worthReporting = hits.filter((hit) => hit.rule.kind === 'bug' || fixes.get(hit));
-  return worthReporting.map((hit) => toFinding(hit, fixes.get(hit), fingerprints.get(hit) ?? '', file));
+  const worthReporting = diagnostics.filter((diagnostic) => diagnostic.rule.kind === 'bug' || fixes.get(diagnostic));
+  return worthReporting.map((diagnostic) =>
+    toFinding(diagnostic, fixes.get(diagnostic), fingerprints.get(diagnostic) ?? '', file),
+  );
 }
 
 /** A rewrite waits until a bug on its lines is mended. */
-function withoutWaitingRewrites(file: SourceFile, hits: readonly Hit[]): Hit[] {
-  const bugLines = hits
-    .filter((hit) => hit.rule.kind === 'bug')
-    .flatMap((hit) => {
-      if (!hit.editedFile) return [claimOf(hit)];
-      return hit.editedFile.path === file.path && hit.edits?.length ? [hit.span, extentOf(hit.edits)] : [hit.span];
+function withoutWaitingRewrites(file: SourceFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const bugLines = diagnostics
+    .filter((diagnostic) => diagnostic.rule.kind === 'bug')
+    .flatMap((diagnostic) => {
+      if (!diagnostic.editedFile) return [reservedSpanOf(diagnostic)];
+      return diagnostic.editedFile.path === file.path && diagnostic.edits?.length
+        ? [diagnostic.span, extentOf(diagnostic.edits)]
+        : [diagnostic.span];
     })
     .map((span) => wholeLines(file, span));
   const taken = merged(bugLines);
-  return hits.filter(
-    (hit) => hit.rule.kind === 'bug' || overlapping(taken, wholeLines(file, claimOf(hit))).length === 0,
+  return diagnostics.filter(
+    (diagnostic) =>
+      diagnostic.rule.kind === 'bug' || overlapping(taken, wholeLines(file, reservedSpanOf(diagnostic))).length === 0,
   );
 }
 
@@ -79,18 +84,23 @@ function merged(spans: readonly Span[]): Span[] {
   return result;
 }
 
-function toFinding(hit: Hit, fix: Fix | undefined, fingerprint: string, { path, lines }: SourceFile): Finding {
+function toFinding(
+  diagnostic: Diagnostic,
+  fix: Fix | undefined,
+  fingerprint: string,
+  { path, lines }: SourceFile,
+): Finding {
   return {
-    rule: hit.rule.id,
-    severity: hit.severity,
-    isBug: hit.rule.kind === 'bug',
-    ...(hit.isNit && { isNit: true }),
+    rule: diagnostic.rule.id,
+    severity: diagnostic.severity,
+    isBug: diagnostic.rule.kind === 'bug',
+    ...(diagnostic.isNit && { isNit: true }),
     path,
-    line: lines.lineAt(hit.span.start),
-    endLine: lines.lineAt(Math.max(hit.span.start, hit.span.end - 1)),
-    message: hit.message,
+    line: lines.lineAt(diagnostic.span.start),
+    endLine: lines.lineAt(Math.max(diagnostic.span.start, diagnostic.span.end - 1)),
+    message: diagnostic.message,
     fix: fix ?? null,
-    evidence: (hit.evidence ?? []).map(({ label, node }) => ({ label, path: node.file.path, line: node.line })),
+    evidence: (diagnostic.evidence ?? []).map(({ label, node }) => ({ label, path: node.file.path, line: node.line })),
     fingerprint,
   };
 }

@@ -1,26 +1,26 @@
 import { createHash } from 'node:crypto';
 import { declaredName } from '../syntax/names.js';
 import { MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
-import type { Hit } from './rule-runner.js';
+import type { Diagnostic } from './rule-runner.js';
 
 /** Enough code to tell neighbours apart, and little enough that an edit deep inside a long initializer changes nothing. */
 const CHARACTERS_BEFORE = 60;
 const CHARACTERS_INSIDE = 120;
 
-/** Posted comments store these, so what goes into one must not change. The hits are in file order. */
-export function fingerprintsOf(hits: readonly Hit[]): Map<Hit, string> {
+/** Posted comments store these, so what goes into one must not change. The diagnostics are in file order. */
+export function fingerprintsOf(diagnostics: readonly Diagnostic[]): Map<Diagnostic, string> {
   const seen = new Map<string, number>();
   return new Map(
-    hits.map((hit) => {
-      const identity = identityOf(hit);
+    diagnostics.map((diagnostic) => {
+      const identity = identityOf(diagnostic);
       const occurrence = seen.get(identity) ?? 0;
       seen.set(identity, occurrence + 1);
-      return [hit, createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16)];
+      return [diagnostic, createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16)];
     }),
   );
 }
 
-function identityOf({ rule, node, span }: Hit): string {
+function identityOf({ rule, node, span }: Diagnostic): string {
   const { code, lines } = node.file;
   const owners = [...node.ancestors()].filter(
     ({ type }) => MEMBER_DECLARATIONS.has(type) || TYPE_DECLARATIONS.has(type),

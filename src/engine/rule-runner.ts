@@ -10,7 +10,7 @@ import type { Span } from '../syntax/spans.js';
 import type { AnalysisOptions } from './analysis.js';
 
 /** A report that settings and suppressions let through. */
-export interface Hit extends Report {
+export interface Diagnostic extends Report {
   readonly rule: Rule;
   readonly span: Span;
   readonly severity: Severity;
@@ -34,31 +34,31 @@ export class RuleRunner {
   ) {}
 
   /** In the order of the creations, and of the rules for each. */
-  check(creations: readonly Creation[]): Hit[] {
+  check(creations: readonly Creation[]): Diagnostic[] {
     return creations.flatMap((creation) =>
       this.run(creation.node.file.path, (rule) => rule.check(creation, this.model)),
     );
   }
 
-  checkChange(change: FileChange): Hit[] {
+  checkChange(change: FileChange): Diagnostic[] {
     // Settings are read only once there is something to say: most changes break nothing, and need no other file.
     const reports = new Map(RULES.map((rule) => [rule, rule.checkChange?.(change, this.model) ?? []]));
     return [...reports.values()].flat().length === 0 ? [] : this.run(change.after.path, (rule) => reports.get(rule));
   }
 
-  private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Hit[] {
-    const hits: Hit[] = [];
+  private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Diagnostic[] {
+    const diagnostics: Diagnostic[] = [];
     for (const active of this.rulesFor(path)) {
       const reports = !active.level && this.quietByHabit.has(active.rule) ? undefined : check(active.rule);
       for (const report of reports ? [reports].flat() : []) {
-        const hit = this.admit(report, active);
-        if (hit) hits.push(hit);
+        const diagnostic = this.admit(report, active);
+        if (diagnostic) diagnostics.push(diagnostic);
       }
     }
-    return hits;
+    return diagnostics;
   }
 
-  private admit(report: Report, { rule, level }: ActiveRule): Hit | undefined {
+  private admit(report: Report, { rule, level }: ActiveRule): Diagnostic | undefined {
     const wantsAll = this.options.settings.preset === 'all';
     if (report.isMarginal && !wantsAll && !this.options.onlyRules) return undefined;
     if (isSuppressed(report.node, rule, this.model.workspace)) return undefined;

@@ -27,6 +27,6 @@ export function show(type: Type): string {
   if (type.kind === 'parameter') return type.name;
   if (type.kind === 'external') return `ext:${type.name}${args}`;
   if (type.kind !== 'named') return type.kind;
-  const { origin, fullName, name } = type.symbol;
-  return `${origin === 'library' ? name : fullName.replace(/^(?=System)/, 'src:')}${args}${mark}`;
+  const { isFramework, fullName, name } = type.symbol;
+  return `${isFramework ? name : fullName.replace(/^(?=System)/, 'src:')}${args}${mark}`;
 }

@@ -44,7 +44,7 @@ function withoutLeadingBlank([first, ...others]: readonly Item[]): Item[] {
   return first ? [{ ...first, above: first.above[0] === '' ? first.above.slice(1) : first.above }, ...others] : [];
 }
 
-/** `Name = { a, b }`, for a run of steps that fill one member. The comments above the first go above the whole. */
+/** `Name = { a, b }`, for consecutive steps that add to one member. The comments above the first go above the whole. */
 export function nestedItem(name: string, elements: readonly Item[], style: BraceStyle): Item {
   const inner = elements.map((element, index) => (index === 0 ? { ...element, above: [] } : element));
   const render = (indent: string): string => {

@@ -21,7 +21,11 @@ import type { Step } from './steps.js';
  * Judges the `add` and `index` steps for one pair of braces, in order. A repeated key ends them: it is a mistake that the
  * statements show better.
  */
-export function fillerOf(model: SemanticModel, collection: Type, entries: readonly Entry[]): (step: Step) => boolean {
+export function collectionStepTest(
+  model: SemanticModel,
+  collection: Type,
+  entries: readonly Entry[],
+): (step: Step) => boolean {
   const holdsUniqueKeys = UNIQUE_KEY_INTERFACES.some((name) => librarySupertypes(model, collection, name).length > 0);
   const identify = (key: readonly SyntaxNode[]): string =>
     JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? compactCodeOf(part))));
@@ -79,7 +83,7 @@ function takesInt(model: SemanticModel, indexer: Member): boolean {
   return keywordOf(typeOfParameter(model, indexer, parametersOf(indexer.declaration)[0])) === 'int';
 }
 
-/** An `Index` that comes from code out of sight, with no `^` or `Index` in the key, is not reckoned with. */
+/** An `Index` that comes from external code, with no `^` or `Index` in the key, is not reckoned with. */
 function mayBeIndex(key: SyntaxNode, type: Type): boolean {
   if (type.kind !== 'unknown') return libraryName(type) === WellKnown.Index;
   return key.type === 'identifier' || hasToken(key, '^') || identifiersNamed(key, 'Index').length > 0;

@@ -2,7 +2,7 @@ import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { hasNullFlowAttribute } from '../../semantics/safety/null-state.js';
 import { canObserveLocal, mayCountAsUnused, mentions } from '../../semantics/safety/observers.js';
-import { isObjectUnseen } from '../../semantics/safety/this-escape.js';
+import { isThisUnescaped } from '../../semantics/safety/this-escape.js';
 import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { parametersOf } from '../../syntax/declarations.js';
@@ -11,41 +11,41 @@ import { covering } from '../../syntax/spans.js';
 import { commentsBeside, endsLine } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { takeWhile, type Run } from './setup.js';
+import { takeWhile, type Setup } from './setup.js';
 import type { Step } from './steps.js';
 
 const MAX_LAMBDA_LINES = 6;
 const CALL_SITE_ATTRIBUTES = new Set(['InterpolatedStringHandlerArgument', 'CallerMemberName']);
 
-export interface StepJudge {
+export interface StepTests {
   /** Whether the step means the same inside the braces. It is asked once for each step, in order. */
   fits(step: Step, index: number): boolean;
   /** Whether the step runs none of the repository's code and cannot throw. */
-  isInert(step: Step): boolean;
+  isPure(step: Step): boolean;
 }
 
 /**
- * The steps at the start of a run that can move into its initializer. There they run before the variable is assigned, so
+ * The steps at the start of a setup that can move into its initializer. There they run before the variable is assigned, so
  * either nothing can look at the variable in between, or nothing happens in between that could look.
  */
-export function foldableSteps(run: Run, model: SemanticModel, judge: StepJudge): Step[] {
-  const { local, statement, name } = run;
-  const isLocalUnseen = !!local && !canObserveLocal(local, statement);
-  const isUnseen = (step: Step): boolean =>
-    isLocalUnseen || (run.isInstanceField && isObjectUnseen(model, statement, step.statement));
+export function mergeableSteps(setup: Setup, model: SemanticModel, tests: StepTests): Step[] {
+  const { local, statement, name } = setup;
+  const isLocalUnobserved = !!local && !canObserveLocal(local, statement);
+  const isUnobserved = (step: Step): boolean =>
+    isLocalUnobserved || (setup.isInstanceField && isThisUnescaped(model, statement, step.statement));
 
   const steps = takeWhile(
-    stepsThatReadApart(run),
+    stepsThatReadApart(setup),
     (step, index) =>
-      keepsComments(run, step) &&
+      keepsComments(setup, step) &&
       step.values.every((value) => canMove(value) && isEasyToRead(value) && !mentions(value, name, local)) &&
-      judge.fits(step, index) &&
-      (isUnseen(step) || judge.isInert(step)),
+      tests.fits(step, index) &&
+      (isUnobserved(step) || tests.isPure(step)),
   );
-  return wouldBeUnused(run, steps, model) ? [] : steps;
+  return wouldBeUnused(setup, steps, model) ? [] : steps;
 }
 
-function stepsThatReadApart({ creation, steps }: Run): readonly Step[] {
+function stepsThatReadApart({ creation, steps }: Setup): readonly Step[] {
   const existing = creation.initializer?.children ?? [];
   const lastValues = steps.flatMap(({ values }) => values.slice(-1));
   return steps.slice(0, Math.max(0, firstThatJoins([...existing, ...lastValues]) - existing.length));
@@ -55,9 +55,9 @@ function stepsThatReadApart({ creation, steps }: Run): readonly Step[] {
  * Comments around the statement and inside the moved text travel with it. Others have no place to go, and one beside the
  * creation would swallow the code that follows the step on its line.
  */
-function keepsComments(run: Run, { statement, moved }: Step): boolean {
+function keepsComments(setup: Setup, { statement, moved }: Step): boolean {
   const { file } = statement;
-  const swallowsCode = commentsBeside(run.statement).end > run.statement.end && !endsLine(statement);
+  const swallowsCode = commentsBeside(setup.statement).end > setup.statement.end && !endsLine(statement);
   return !swallowsCode && file.commentsIn(statement).length === file.commentsIn(moved).length;
 }
 
@@ -73,7 +73,7 @@ function isEasyToRead(value: SyntaxNode): boolean {
 
 /** The compiler warns of a struct variable that is given a constant and never read. Member assignments count as reads. */
 function wouldBeUnused(
-  { createdType, variable, statement, creation }: Run,
+  { createdType, variable, statement, creation }: Setup,
   steps: readonly Step[],
   model: SemanticModel,
 ): boolean {

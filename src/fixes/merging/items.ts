@@ -4,7 +4,7 @@ import type { Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { nestedItem, type BraceStyle, type Item } from './braces.js';
-import { fillsMember, type Step } from './steps.js';
+import { isNestedStep, type Step } from './steps.js';
 
 /** The comments in the gap before a statement, with one '' wherever blank lines stood. */
 function commentsAbove(file: SourceFile, gap: Span): string[] {
@@ -41,7 +41,7 @@ export function itemsFor(statement: SyntaxNode, steps: readonly Step[], style: B
       above: commentsAbove(file, { start: commentsBeside(previous).end, end: step.statement.start }),
       beside: file.slice(commentsBeside(step.statement)).trim(),
     };
-    const member = fillsMember(step) ? step.member?.text : undefined;
+    const member = isNestedStep(step) ? step.member?.text : undefined;
     const last = groups.at(-1);
     if (last && last.member === member) last.items.push(item);
     else groups.push({ member, items: [item] });

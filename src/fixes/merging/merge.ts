@@ -11,20 +11,20 @@ import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
 import { itemsFor, movedItem } from './items.js';
-import type { Run } from './setup.js';
+import type { Setup } from './setup.js';
 import type { Step } from './steps.js';
 
 const BLANK_LINE = /\n\s*\n/;
 const MAX_ENTRIES_ON_A_LINE = 3;
 
-/** The report that moves these steps into the run's initializer. Undefined where a comment would have no place. */
-export function reportFold(
-  run: Run,
+/** The report that moves these steps into the creation's initializer. Undefined where a comment would have no place. */
+export function reportMerge(
+  setup: Setup,
   steps: readonly Step[],
   model: SemanticModel,
   message: string,
 ): Report | undefined {
-  const { creation, statement } = run;
+  const { creation, statement } = setup;
   const { initializer, node } = creation;
   const last = steps.at(-1)?.statement;
   if (!last) return undefined;
@@ -36,13 +36,13 @@ export function reportFold(
     },
   };
   const items = itemsFor(statement, steps, style);
-  const folded = { start: commentsBeside(statement).end, end: commentsBeside(last).end };
+  const merged = { start: commentsBeside(statement).end, end: commentsBeside(last).end };
   const edits =
     initializer && isOpen(initializer)
-      ? appendTo(initializer, items, folded)
-      : writeBraces(run, steps, items, folded, style, model);
+      ? appendTo(initializer, items, merged)
+      : writeBraces(setup, steps, items, merged, style, model);
   const span = covering(node, last);
-  // With the whole creation in the fix, whatever else the new entries call for becomes part of it.
+  // The fix reserves the whole creation, so that other rules' fixes of the new entries join the same suggestion.
   return edits && { node, span, message, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
 }
 
@@ -62,28 +62,28 @@ function isOpen({ file, children: [first], end }: SyntaxNode): boolean {
 }
 
 /** Adds lines to braces that close on a line of their own, and leaves the lines that are there alone. */
-function appendTo(braces: SyntaxNode, items: readonly Item[], folded: Span): TextEdit[] {
+function appendTo(braces: SyntaxNode, items: readonly Item[], merged: Span): TextEdit[] {
   const { file, children } = braces;
   const hasTrailingComma = braces.tokens.length - 2 === children.length;
   const lastEnd = children.at(-1)?.end ?? braces.start;
   const lines = itemLines(items, file.lines.indentAt(children[0]?.start ?? 0), hasTrailingComma);
   const lineAbove = file.lines.endOf(braces.endLine - 1);
   const added = items[0]?.above[0] === '' ? lines.slice(1) : lines;
-  return [...(hasTrailingComma ? [] : [insert(lastEnd, ',')]), insert(lineAbove, added), remove(folded)];
+  return [...(hasTrailingComma ? [] : [insert(lastEnd, ',')]), insert(lineAbove, added), remove(merged)];
 }
 
 function writeBraces(
-  run: Run,
+  setup: Setup,
   steps: readonly Step[],
   added: readonly Item[],
-  folded: Span,
+  merged: Span,
   style: BraceStyle,
   model: SemanticModel,
 ): TextEdit[] | undefined {
-  const { creation, statement } = run;
+  const { creation, statement } = setup;
   const { file } = statement;
   const existing = creation.initializer?.children ?? [];
-  const header = headerOf(run, model);
+  const header = headerOf(setup, model);
   const commentsInEntries = existing.reduce((count, entry) => count + file.commentsIn(entry).length, 0);
   if (file.commentsIn({ start: header.end, end: statement.end }).length > commentsInEntries) return undefined;
 
@@ -91,18 +91,18 @@ function writeBraces(
   const comment = file.slice(commentsBeside(statement)).trim();
   const compact = onOneLine(items);
   const firstLine = file.text.slice(file.lines.startOf(file.lines.lineAt(header.end)), header.end);
-  const wasOneLine = !isMultiLine(file, covering(statement, folded));
+  const wasOneLine = !isMultiLine(file, covering(statement, merged));
   const isShort =
-    compact !== undefined && readsWellOnOneLine(run, steps) && fitsOnLine(style, `${firstLine} ${compact};`);
+    compact !== undefined && readsWellOnOneLine(setup, steps) && fitsOnLine(style, `${firstLine} ${compact};`);
   const braces =
     compact !== undefined && (wasOneLine || isShort)
       ? ` ${compact};${comment && ` ${comment}`}`
       : `${onManyLines(items, file.lines.indentAt(creation.node.start), style, comment)};`;
-  return [...header.edits, replace({ start: header.end, end: folded.end }, braces)];
+  return [...header.edits, replace({ start: header.end, end: merged.end }, braces)];
 }
 
 /** Where the text before the braces ends, and what goes from it: an array's size unless it is named, or empty parentheses. */
-function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits: TextEdit[] } {
+function headerOf({ creation }: Setup, model: SemanticModel): { end: number; edits: TextEdit[] } {
   const { node, kind, typeNode, argumentList, initializer } = creation;
   const { file } = node;
   if (kind === 'array') {
@@ -120,7 +120,7 @@ function headerOf({ creation }: Run, model: SemanticModel): { end: number; edits
 }
 
 /** One entry, plain elements, or more of what already stands on one line. Several members or pairs get a line each. */
-function readsWellOnOneLine({ creation }: Run, steps: readonly Step[]): boolean {
+function readsWellOnOneLine({ creation }: Setup, steps: readonly Step[]): boolean {
   const { initializer } = creation;
   if (initializer?.children.length)
     return (

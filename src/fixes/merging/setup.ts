@@ -13,8 +13,8 @@ import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { asStep, type Step } from './steps.js';
 
-/** A creation stored in a variable, and the statements right after it that fill that variable. */
-export interface Run {
+/** A creation stored in a variable, and the statements right after it that set its members or add its elements. */
+export interface Setup {
   readonly creation: Creation;
   /** The statement that stores the creation. */
   readonly statement: SyntaxNode;
@@ -38,7 +38,7 @@ interface Store {
 }
 
 /** Undefined unless the first following statement is a step that `opens` accepts. That much takes no semantics. */
-export function findRun(creation: Creation, model: SemanticModel, opens: (step: Step) => boolean): Run | undefined {
+export function findSetup(creation: Creation, model: SemanticModel, opens: (step: Step) => boolean): Setup | undefined {
   const store = storeOf(creation.node);
   if (!store) return undefined;
   const steps = stepsAfter(store, opens);
@@ -101,7 +101,7 @@ function stepsAfter({ statement, name }: Store, opens: (step: Step) => boolean):
   return steps;
 }
 
-type Variable = Pick<Run, 'variable' | 'local' | 'isInstanceField'> & { readonly type: Type };
+type Variable = Pick<Setup, 'variable' | 'local' | 'isInstanceField'> & { readonly type: Type };
 
 function declaredVariable(model: SemanticModel, declarator: SyntaxNode): Variable | undefined {
   const local = lookupLocal(declaredName(declarator), declarator);

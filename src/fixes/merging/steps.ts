@@ -13,7 +13,7 @@ export interface Step {
   readonly statement: SyntaxNode;
   /** The `x`. */
   readonly receiver: SyntaxNode;
-  /** The `Name` that is set, or that is filled, as in `x.Name.Add(values)` and `x.Name[key] = value`. */
+  /** The `Name` that is set, or that is added to, as in `x.Name.Add(values)` and `x.Name[key] = value`. */
   readonly member: SyntaxNode | undefined;
   /** Keys first, then the assigned value; or the arguments of `Add`. */
   readonly values: readonly SyntaxNode[];
@@ -22,7 +22,7 @@ export interface Step {
 }
 
 /** Whether the step goes into nested braces, `Name = { … }`. */
-export function fillsMember({ kind, member }: Step): boolean {
+export function isNestedStep({ kind, member }: Step): boolean {
   return kind !== 'member' && !!member;
 }
 

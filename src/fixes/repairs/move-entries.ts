@@ -17,7 +17,7 @@ export function moveEntriesAfter(
   const { initializer } = creation;
   const header = creation.argumentList ?? creation.typeNode;
   const name = declarator.field('name')?.text;
-  // A later declarator would see the object before it is filled.
+  // A later declarator would see the object before its members are set.
   if (!initializer || !header || !name || declarator.parent?.children.at(-1) !== declarator) return undefined;
   const removed = { start: header.end, end: initializer.end };
   const hasLongString = overlapping(file.literals, removed).some((literal) => file.slice(literal).includes('\n'));

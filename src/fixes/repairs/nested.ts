@@ -1,11 +1,11 @@
 import type { Report } from '../../rules/rule.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/core/types.js';
-import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
 import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
 import { usualClassFor } from '../../semantics/library/library-types.js';
 import { isImmutableType } from '../../semantics/library/type-traits.js';
-import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
+import type { NestedInitializer } from '../../semantics/nested/nested-initializers.js';
 import { isAssignableBy } from '../../semantics/symbols/accessors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
 import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
@@ -17,15 +17,15 @@ import { hasToken, isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
 
-export function isAssignable(model: SemanticModel, { entry, member }: NestedFill): boolean {
+export function isAssignable(model: SemanticModel, { entry, member }: NestedInitializer): boolean {
   if (member) return isAssignableBy(model, member, entry.node) === 'yes';
-  return typeFilledBy(model, entry.node.parent ?? entry.node).kind === 'array';
+  return typeInitializedBy(model, entry.node.parent ?? entry.node).kind === 'array';
 }
 
 /** Edits that make nested braces assign a new value. Undefined where that would not compile. */
-export function assignInstead(model: SemanticModel, fill: NestedFill): TextEdit[] | undefined {
-  if (!isAssignable(model, fill)) return undefined;
-  const { holds, type, braces } = fill;
+export function assignInstead(model: SemanticModel, nested: NestedInitializer): TextEdit[] | undefined {
+  if (!isAssignable(model, nested)) return undefined;
+  const { holds, type, braces } = nested;
   if (holds.kind !== 'object') return createFromBraces(model, type, braces);
   // Behind an interface, the new collection is of the same class as the one that it replaces.
   const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
@@ -66,12 +66,12 @@ export function giveInitialValue(
 }
 
 function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: string): boolean {
-  const holder = removed.parent;
+  const declaration = removed.parent;
 
   if (
-    !holder ||
-    declaredName(holder) !== name ||
-    !isSameCode(declaredTypeNodeOf(holder), typeNode) ||
+    !declaration ||
+    declaredName(declaration) !== name ||
+    !isSameCode(declaredTypeNodeOf(declaration), typeNode) ||
     removed.line !== removed.endLine
   )
     return false;

@@ -1,7 +1,7 @@
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { typeOf } from '../../semantics/expressions/expression-types.js';
 import { convertsTo } from '../../semantics/expressions/overloads.js';
-import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
 import { isAssignableBy } from '../../semantics/symbols/accessors.js';
 import { isStatic, lookupMember, typeOfMember, type Member } from '../../semantics/symbols/members.js';
 import { createsObject } from '../../syntax/creations.js';
@@ -65,7 +65,7 @@ function checkBraces(model: SemanticModel, braces: SyntaxNode): Report[] {
 function asDisguised(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Disguised | undefined {
   const assignment = element.type === 'parenthesized_expression' && asAssignment(unwrap(element));
   if (!assignment || assignment.left.type !== 'identifier') return undefined;
-  const member = lookupMember(model, typeFilledBy(model, braces), nameOf(assignment.left), element);
+  const member = lookupMember(model, typeInitializedBy(model, braces), nameOf(assignment.left), element);
   const isSettable = !!member && !isStatic(member) && isAssignableBy(model, member, element) === 'yes';
   return isSettable ? { ...assignment, element, member } : undefined;
 }

@@ -2,10 +2,14 @@ import { removeEntry } from '../../fixes/repairs/entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { literalConstantOf } from '../../semantics/expressions/constants.js';
 import { collectionKeyOf } from '../../semantics/expressions/keys.js';
-import { typeFilledBy } from '../../semantics/expressions/target-types.js';
+import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
 import { addsOf } from '../../semantics/initializers/adds.js';
-import { createdCollectionOf, nestedFillsOf, type Collection } from '../../semantics/nested/nested-initializers.js';
-import { isInert } from '../../semantics/safety/effects.js';
+import {
+  createdCollectionOf,
+  nestedInitializersOf,
+  type Collection,
+} from '../../semantics/nested/nested-initializers.js';
+import { isPure } from '../../semantics/safety/effects.js';
 import { areCompiledTogether, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import { genericNameOf } from '../../syntax/names.js';
@@ -52,7 +56,7 @@ export const duplicateKey: Rule = {
     const { initializer } = creation;
     if (!initializer || !createsObject(creation)) return undefined;
     const own = mayRepeatKey(creation) ? repeatsIn(model, initializer, createdCollectionOf(model, creation)) : [];
-    const nested = nestedFillsOf(model, creation).flatMap(({ braces, holds }) =>
+    const nested = nestedInitializersOf(model, creation).flatMap(({ braces, holds }) =>
       holds.kind === 'object' && !holds.isThrownAway ? repeatsIn(model, braces, holds.collection) : [],
     );
     return [...own, ...nested];
@@ -79,7 +83,7 @@ function mayRepeatKey({ typeNode, initializer }: Creation): boolean {
 function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collection | undefined): Report[] {
   const comparer = collection?.comparer;
   if (!comparer || (collection.kind !== 'map' && collection.kind !== 'set')) return [];
-  const addsFor = addsOf(model, typeFilledBy(model, braces), braces);
+  const addsFor = addsOf(model, typeInitializedBy(model, braces), braces);
   const reachesLibrary = (entry: Entry): boolean => {
     if (entry.kind !== 'element') return collection.kind === 'map' && collection.hasLibraryIndexer;
     const takesCount = entry.values.length === (collection.kind === 'map' ? 2 : 1);
@@ -135,7 +139,7 @@ function reportRepeat(
 ): Report {
   const valueOf = (of: Entry): SyntaxNode | undefined => (of.kind === 'element' ? of.values[1] : of.value);
   const [a, b] = [valueOf(first), valueOf(entry)];
-  const hasSameValue = !a || !b || (isSameCode(a, b) && isInert(model, b));
+  const hasSameValue = !a || !b || (isSameCode(a, b) && isPure(model, b));
   const isRedundant = hasSameValue && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
     ...describeRepeat(collection, key, entry),

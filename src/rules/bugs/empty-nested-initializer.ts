@@ -4,8 +4,8 @@ import { spellEmptyValue } from '../../fixes/repairs/new-value.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { nestingFaultOf } from '../../semantics/nested/legality.js';
-import { nestedFillsOf, type NestedFill } from '../../semantics/nested/nested-initializers.js';
-import { isInert } from '../../semantics/safety/effects.js';
+import { nestedInitializersOf, type NestedInitializer } from '../../semantics/nested/nested-initializers.js';
+import { isPure } from '../../semantics/safety/effects.js';
 import { replace } from '../../syntax/edits.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -36,29 +36,29 @@ export const emptyNestedInitializer: Rule = {
   ],
 
   check(creation, model) {
-    return nestedFillsOf(model, creation)
-      .filter((fill) => isEmpty(fill) && hasInertKeys(model, fill) && !nestingFaultOf(model, fill))
-      .map((fill) => report(model, fill));
+    return nestedInitializersOf(model, creation)
+      .filter((nested) => isEmpty(nested) && hasPureKeys(model, nested) && !nestingFaultOf(model, nested))
+      .map((nested) => report(model, nested));
   },
 };
 
-function isEmpty({ braces }: NestedFill): boolean {
+function isEmpty({ braces }: NestedInitializer): boolean {
   return braces.children.length === 0 && !braces.file.variesIn(braces);
 }
 
-function hasInertKeys(model: SemanticModel, { entry }: NestedFill): boolean {
-  return entry.kind === 'member' || entry.keys.every(({ value }) => isInert(model, value));
+function hasPureKeys(model: SemanticModel, { entry }: NestedInitializer): boolean {
+  return entry.kind === 'member' || entry.keys.every(({ value }) => isPure(model, value));
 }
 
-function report(model: SemanticModel, fill: NestedFill): Report {
-  const { entry, braces, holds, type, member } = fill;
+function report(model: SemanticModel, nested: NestedInitializer): Report {
+  const { entry, braces, holds, type, member } = nested;
   const isAbsent = holds.kind === 'missing-key' || (holds.kind === 'null' && isKnownReferenceType(type));
   const value =
     isAbsent &&
-    isAssignable(model, fill) &&
+    isAssignable(model, nested) &&
     !braces.file.hasCommentOrDirectiveIn(braces) &&
     spellEmptyValue(model, type, braces);
-  const target = quoteTarget(fill);
+  const target = quoteTarget(nested);
   const outcome =
     holds.kind === 'missing-key'
       ? `${target} is not added`

@@ -1,6 +1,6 @@
 import { assignInstead, isAssignable } from '../../fixes/repairs/nested.js';
-import { workingFillsOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { executedInitializersOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import type { Rule } from '../rule.js';
@@ -31,27 +31,27 @@ export const nestedInitializerAppends: Rule = {
   ],
 
   check(creation, model) {
-    return workingFillsOf(model, creation).flatMap((fill) => {
-      const { entry, holds } = fill;
+    return executedInitializersOf(model, creation).flatMap((nested) => {
+      const { entry, holds } = nested;
       if (
         entry.kind !== 'member' ||
         holds.kind !== 'object' ||
-        !addsToDefaults(fill, holds) ||
-        !isAssignable(model, fill)
+        !addsToDefaults(nested, holds) ||
+        !isAssignable(model, nested)
       )
         return [];
-      const target = quoteTarget(fill);
+      const target = quoteTarget(nested);
       return {
         node: entry.node,
         message: `These braces add to the defaults that ${target} already holds instead of replacing them.`,
         evidence: [{ label: `${target} gets its defaults here`, node: holds.origin }],
-        edits: assignInstead(model, fill),
+        edits: assignInstead(model, nested),
       };
     });
   },
 };
 
-function addsToDefaults({ braces }: NestedFill, { collection, sharedBy, isThrownAway }: HeldObject): boolean {
+function addsToDefaults({ braces }: NestedInitializer, { collection, sharedBy, isThrownAway }: HeldObject): boolean {
   if (
     collection?.hasElements !== 'yes' ||
     sharedBy ||

@@ -5,8 +5,8 @@ import { addsOf } from '../../semantics/initializers/adds.js';
 import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
 import { usualClassFor } from '../../semantics/library/library-types.js';
 import { isImmutableCollection } from '../../semantics/library/type-traits.js';
-import { workingFillsOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { executedInitializersOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/declarations.js';
 import { quote } from '../../util/markdown.js';
@@ -50,11 +50,12 @@ export const nestedInitializerLost: Rule = {
   ],
 
   check(creation, model) {
-    return workingFillsOf(model, creation).flatMap((fill) => {
+    return executedInitializersOf(model, creation).flatMap((nested) => {
       const loss =
-        lossOnImmutable(fill) ?? (fill.holds.kind === 'object' ? lossOnObject(model, fill, fill.holds) : undefined);
+        lossOnImmutable(nested) ??
+        (nested.holds.kind === 'object' ? lossOnObject(model, nested, nested.holds) : undefined);
       return loss
-        ? { ...loss, node: fill.entry.node, edits: startsEmpty(fill) ? assignInstead(model, fill) : undefined }
+        ? { ...loss, node: nested.entry.node, edits: startsEmpty(nested) ? assignInstead(model, nested) : undefined }
         : [];
     });
   },
@@ -62,12 +63,12 @@ export const nestedInitializerLost: Rule = {
 
 type Loss = Pick<Report, 'message' | 'severity' | 'evidence'>;
 
-function addsElements({ braces }: NestedFill): boolean {
+function addsElements({ braces }: NestedInitializer): boolean {
   return entriesOf(braces).some(({ kind }) => kind === 'element');
 }
 
 /** An `ImmutableArray<T>` field that was never set has no array inside. */
-function isUnsetArray({ member, type, holds }: NestedFill): boolean {
+function isUnsetArray({ member, type, holds }: NestedInitializer): boolean {
   return (
     libraryName(type) === IMMUTABLE_ARRAY &&
     holds.kind === 'object' &&
@@ -76,23 +77,23 @@ function isUnsetArray({ member, type, holds }: NestedFill): boolean {
   );
 }
 
-function startsEmpty(fill: NestedFill): boolean {
-  const { holds } = fill;
-  return holds.kind === 'object' && (holds.collection ? holds.collection.hasElements === 'no' : isUnsetArray(fill));
+function startsEmpty(nested: NestedInitializer): boolean {
+  const { holds } = nested;
+  return holds.kind === 'object' && (holds.collection ? holds.collection.hasElements === 'no' : isUnsetArray(nested));
 }
 
-function lossOnImmutable(fill: NestedFill): Loss | undefined {
-  const { type, holds, member } = fill;
+function lossOnImmutable(nested: NestedInitializer): Loss | undefined {
+  const { type, holds, member } = nested;
   if (
     !isImmutableCollection(usualClassFor(type)) ||
     holds.kind === 'null' ||
     holds.kind === 'missing-key' ||
-    !addsElements(fill)
+    !addsElements(nested)
   )
     return undefined;
-  const target = quoteTarget(fill);
+  const target = quoteTarget(nested);
   const evidence = declarationEvidence(member, `${target} is declared as an immutable collection`);
-  if (isUnsetArray(fill))
+  if (isUnsetArray(nested))
     return {
       severity: 'error',
       message: `${target} is an ${quote('ImmutableArray')} that was never set, so adding to it throws ${quote('NullReferenceException')}.`,
@@ -104,9 +105,9 @@ function lossOnImmutable(fill: NestedFill): Loss | undefined {
   };
 }
 
-function lossOnObject(model: SemanticModel, fill: NestedFill, held: HeldObject): Loss | undefined {
-  const target = quoteTarget(fill);
-  if (refusesWrites(model, fill, held)) {
+function lossOnObject(model: SemanticModel, nested: NestedInitializer, held: HeldObject): Loss | undefined {
+  const target = quoteTarget(nested);
+  if (refusesWrites(model, nested, held)) {
     const what = held.collection?.kind === 'array' ? 'an array' : 'a read-only collection';
     return {
       severity: 'error',
@@ -121,7 +122,7 @@ function lossOnObject(model: SemanticModel, fill: NestedFill, held: HeldObject):
   };
 }
 
-function refusesWrites(model: SemanticModel, { type, braces }: NestedFill, { collection }: HeldObject): boolean {
+function refusesWrites(model: SemanticModel, { type, braces }: NestedInitializer, { collection }: HeldObject): boolean {
   const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
   if (!isBehindInterface || (collection?.kind !== 'array' && collection?.kind !== 'read-only')) return false;
   const addsFor = addsOf(model, type, braces);

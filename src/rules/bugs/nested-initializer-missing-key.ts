@@ -1,5 +1,5 @@
 import { assignInstead } from '../../fixes/repairs/nested.js';
-import { workingFillsOf } from '../../semantics/nested/legality.js';
+import { executedInitializersOf } from '../../semantics/nested/legality.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';
@@ -29,14 +29,14 @@ export const nestedInitializerMissingKey: Rule = {
   ],
 
   check(creation, model) {
-    return workingFillsOf(model, creation).flatMap((fill) => {
-      if (fill.holds.kind !== 'missing-key') return [];
+    return executedInitializersOf(model, creation).flatMap((nested) => {
+      if (nested.holds.kind !== 'missing-key') return [];
       return {
-        node: fill.entry.node,
+        node: nested.entry.node,
         severity: 'error' as const,
-        message: `Braces without ${quote('new')} read ${quoteTarget(fill)} instead of setting it, and the dictionary has no such key, so this throws ${quote('KeyNotFoundException')}.`,
-        evidence: [{ label: 'The dictionary is made here, without that key', node: fill.holds.origin }],
-        edits: assignInstead(model, fill),
+        message: `Braces without ${quote('new')} read ${quoteTarget(nested)} instead of setting it, and the dictionary has no such key, so this throws ${quote('KeyNotFoundException')}.`,
+        evidence: [{ label: 'The dictionary is made here, without that key', node: nested.holds.origin }],
+        edits: assignInstead(model, nested),
       };
     });
   },

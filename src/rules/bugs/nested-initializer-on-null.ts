@@ -1,7 +1,7 @@
 import { assignInstead, giveInitialValue, isAssignable } from '../../fixes/repairs/nested.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
-import { nullFillsOf, type NullFill } from '../../semantics/nested/null-targets.js';
-import { brokenUsesOf, type Breakage } from '../../semantics/nested/removed-values.js';
+import { nullTargetsOf, type NullTarget } from '../../semantics/nested/null-targets.js';
+import { removedValuesIn, type RemovedValue } from '../../semantics/nested/removed-values.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';
@@ -23,7 +23,7 @@ export const nestedInitializerOnNull: Rule = {
   quietWhen: [
     'the constructor that runs, its `this(…)` or `base(…)` chain, or a method that they call may set the member',
     "the getter makes the value on first use, or an earlier entry's setter may set it",
-    '`this` is handed to code that is out of sight',
+    '`this` is handed to code whose source is not in the repository',
     'a base class from a package, or a `partial` part that the build generates, may set it',
     'only some `#if` branches leave it null',
   ],
@@ -44,25 +44,25 @@ export const nestedInitializerOnNull: Rule = {
   ],
 
   check(creation, model) {
-    return nullFillsOf(model, creation).map((fill) => reportUse(model, fill));
+    return nullTargetsOf(model, creation).map((nested) => reportUse(model, nested));
   },
 
   checkChange(change, model) {
-    return brokenUsesOf(change, model).map((breakage) => reportRemoval(model, breakage));
+    return removedValuesIn(change, model).map((removal) => reportRemoval(model, removal));
   },
 };
 
-function reportUse(model: SemanticModel, fill: NullFill): Report {
-  const { origin, storage } = fill.holds;
-  const target = quoteTarget(fill);
+function reportUse(model: SemanticModel, nested: NullTarget): Report {
+  const { origin, storage } = nested.holds;
+  const target = quoteTarget(nested);
   const label = storage
     ? `${quote(storage.name)} is declared without a value, and the constructor gives it none`
     : `${target} gets its null here`;
-  const repair = isAssignable(model, fill)
-    ? { edits: assignInstead(model, fill) }
+  const repair = isAssignable(model, nested)
+    ? { edits: assignInstead(model, nested) }
     : storage && giveInitialValue(model, storage);
   return {
-    node: fill.entry.node,
+    node: nested.entry.node,
     severity: 'error',
     message: `${target} is null here, and braces without ${quote('new')} fill the existing value instead of making one, so this throws ${quote('NullReferenceException')}.`,
     evidence: [{ label, node: origin }],
@@ -70,7 +70,7 @@ function reportUse(model: SemanticModel, fill: NullFill): Report {
   };
 }
 
-function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: Breakage): Report {
+function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: RemovedValue): Report {
   const [first] = uses;
   const target = quoteTarget(first);
   const places =

@@ -2,8 +2,8 @@ import { assignInstead } from '../../fixes/repairs/nested.js';
 import { isKnownReferenceType } from '../../semantics/core/types.js';
 import { usualClassFor } from '../../semantics/library/library-types.js';
 import { isImmutableCollection } from '../../semantics/library/type-traits.js';
-import { workingFillsOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedFill } from '../../semantics/nested/nested-initializers.js';
+import { executedInitializersOf } from '../../semantics/nested/legality.js';
+import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
@@ -36,22 +36,22 @@ export const nestedInitializerOnShared: Rule = {
   ],
 
   check(creation, model) {
-    return workingFillsOf(model, creation).flatMap((fill) => {
-      const { holds } = fill;
-      if (holds.kind !== 'object' || !holds.sharedBy || !canChange(fill, holds)) return [];
+    return executedInitializersOf(model, creation).flatMap((nested) => {
+      const { holds } = nested;
+      if (holds.kind !== 'object' || !holds.sharedBy || !canChange(nested, holds)) return [];
       const shared = quote(`${holds.sharedBy.owner.symbol.name}.${holds.sharedBy.name}`);
       return {
-        node: fill.entry.node,
-        message: `${quoteTarget(fill)} holds the static ${shared}, so these braces change it for every object that shares it.`,
+        node: nested.entry.node,
+        message: `${quoteTarget(nested)} holds the static ${shared}, so these braces change it for every object that shares it.`,
         evidence: [{ label: `${shared} is static`, node: holds.sharedBy.node }],
-        edits: assignInstead(model, fill),
+        edits: assignInstead(model, nested),
       };
     });
   },
 };
 
 /** Adding to an array or to a collection that cannot change is `nested-initializer-lost`. */
-function canChange({ type, braces }: NestedFill, { collection }: HeldObject): boolean {
+function canChange({ type, braces }: NestedInitializer, { collection }: HeldObject): boolean {
   if (!isKnownReferenceType(type) || isImmutableCollection(usualClassFor(type))) return false;
   if (collection?.kind === 'array') return entriesOf(braces).every(({ kind }) => kind === 'index');
   return collection?.kind !== 'read-only';

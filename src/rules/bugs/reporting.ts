@@ -1,4 +1,4 @@
-import type { NestedFill } from '../../semantics/nested/nested-initializers.js';
+import type { NestedInitializer } from '../../semantics/nested/nested-initializers.js';
 import type { Member } from '../../semantics/symbols/members.js';
 import type { Creation } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
@@ -9,7 +9,7 @@ export function declarationEvidence(member: Member | undefined, label: string): 
   return member?.owner.symbol.hasSource ? [{ label, node: member.node }] : [];
 }
 
-/** Shows the whole creation, while only a change to the report's own node makes the finding that change's. */
+/** Widens the finding to the whole creation. A pull request still gets it only if it touches the report's own node. */
 export function coveringCreation(report: Report, { node }: Creation): Report {
   // Bare braces often start on the line below their `=`.
   const start = (node.type === 'initializer_expression' && node.parent?.token('=')) || node;
@@ -18,6 +18,6 @@ export function coveringCreation(report: Report, { node }: Creation): Report {
 }
 
 /** `Name` or `[key]`, as a code span. */
-export function quoteTarget({ entry }: NestedFill): string {
+export function quoteTarget({ entry }: NestedInitializer): string {
   return quote(entry.node.children[0]?.text ?? '');
 }

@@ -50,14 +50,14 @@ export const staticInitializerOrder: Rule = {
 
   check(creation, model) {
     const { node } = creation;
-    const holder = staticInitializedBy(node);
-    if (!holder) return undefined;
-    const statics = staticsBeside(holder);
-    const isLater = (name: SyntaxNode): boolean => (statics.get(nameOf(name))?.start ?? -1) >= holder.start;
+    const reader = staticInitializedBy(node);
+    if (!reader) return undefined;
+    const statics = staticsBeside(reader);
+    const isLater = (name: SyntaxNode): boolean => (statics.get(nameOf(name))?.start ?? -1) >= reader.start;
     const reads = [...node.walk((part) => runsAtOnce(part) && !isTypeSyntax(part))].filter(
       (name) => name.type === 'identifier' && isLater(name),
     );
-    const reports = reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, holder)) || []);
+    const reports = reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, reader)) || []);
     return reports.map((found) => coveringCreation(found, creation));
   },
 };
@@ -112,15 +112,15 @@ function isInsideElements(name: SyntaxNode, creation: SyntaxNode): boolean {
 const staticsByBody = new WeakMap<SyntaxNode, ReadonlyMap<string, SyntaxNode>>();
 
 /** The statics with an initial value in the same declaration of the type, by name. */
-function staticsBeside(holder: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
-  const body = holder.closest(BODY) ?? holder;
+function staticsBeside(reader: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
+  const body = reader.closest(BODY) ?? reader;
   let statics = staticsByBody.get(body);
   if (!statics) {
     const declarations = declarationsIn(body.parent ?? body).filter((node) => node.hasModifier('static'));
-    const holders = declarations.flatMap(
+    const variables = declarations.flatMap(
       (node) => node.childOfType('variable_declaration')?.childrenOfType('variable_declarator') ?? [node],
     );
-    statics = new Map(holders.filter(initialValueOf).map((node) => [declaredName(node), node]));
+    statics = new Map(variables.filter(initialValueOf).map((node) => [declaredName(node), node]));
     staticsByBody.set(body, statics);
   }
   return statics;
@@ -128,23 +128,23 @@ function staticsBeside(holder: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
 
 const BODY = nodeTypes('declaration_list');
 
-function report(model: SemanticModel, name: SyntaxNode, holder: SyntaxNode): Report | undefined {
+function report(model: SemanticModel, name: SyntaxNode, reader: SyntaxNode): Report | undefined {
   const read = readAt(name);
   if (!read) return undefined;
-  const declared = staticsBeside(holder).get(nameOf(name));
+  const declared = staticsBeside(reader).get(nameOf(name));
   const binding = bind(model, read);
   if (!declared || binding.kind !== 'member' || !isTheOneIn(model, binding.member, declared)) return undefined;
   const { member } = binding;
   if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
     return undefined;
-  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, holder))
+  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, reader))
     return undefined;
 
   const type = typeOfMember(model, member);
   const held = isKnownReferenceType(type) ? 'null' : isKnownValueType(type) ? 'zero' : 'unset';
   return {
     node: read,
-    message: `${quote(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === holder ? 'by this very initializer' : `below ${quote(declaredName(holder))}`}.`,
+    message: `${quote(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === reader ? 'by this very initializer' : `below ${quote(declaredName(reader))}`}.`,
     evidence: [{ label: `${quote(name.text)} gets its value here, later`, node: declared }],
   };
 }
@@ -160,14 +160,14 @@ function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
 }
 
 /** Whether the member is written somewhere, and an initial value up to the reading one runs code that could do so. */
-function mayBeSetEarlier(model: SemanticModel, member: Member, holder: SyntaxNode): boolean {
+function mayBeSetEarlier(model: SemanticModel, member: Member, reader: SyntaxNode): boolean {
   const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(mayBeWritten);
   const isInStaticConstructor = (node: SyntaxNode): boolean => {
     const owner = node.closest(MEMBER_DECLARATIONS);
     return owner?.type === 'constructor_declaration' && owner.hasModifier('static');
   };
   if (writes.every(isInStaticConstructor)) return false;
-  const isSetByNow = ({ node }: Member): boolean => node.file !== holder.file || node.start <= holder.start;
+  const isSetByNow = ({ node }: Member): boolean => node.file !== reader.file || node.start <= reader.start;
   const earlier = ownMembers(model, member.owner).filter(isStatic).filter(isSetByNow);
   return !earlier.every((other) => hasPureInitialValue(model, other));
 }

@@ -2,7 +2,7 @@ import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../../semantics/core/types.js';
 import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { firstHazardIn, type Hazard } from '../../semantics/interpreter/throw-sites.js';
+import { firstThrowSiteIn, type ThrowSite } from '../../semantics/interpreter/throw-sites.js';
 import { memberSetBy } from '../../semantics/nested/nested-initializers.js';
 import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
@@ -27,8 +27,8 @@ export const usingInitializer: Rule = {
     'The repair moves the assignments after the `using`. There is none for `init` and `required` members, or for a ' +
     'struct, which a `using` variable makes read-only.',
   quietWhen: [
-    'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method in sight that throws',
-    'the value is a constant that passes the checks in sight',
+    'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that throws',
+    'the value is a constant that passes the checks in the source',
     'the code that throws is in a lambda, in a constructor argument, or caught',
   ],
   examples: [
@@ -45,17 +45,17 @@ export const usingInitializer: Rule = {
   check(creation, model) {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
-    const hazard = statement && firstHazardIn(model, creation);
-    if (!hazard) return undefined;
+    const throwSite = statement && firstThrowSiteIn(model, creation);
+    if (!throwSite) return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {
       node,
-      message: `If ${describe(hazard)} throws, the object is already made but ${quote('using')} does not own it yet, so it is never disposed.`,
+      message: `If ${describe(throwSite)} throws, the object is already made but ${quote('using')} does not own it yet, so it is never disposed.`,
       evidence:
-        contains(node, hazard.cause) && hazard.cause.file === node.file
+        contains(node, throwSite.cause) && throwSite.cause.file === node.file
           ? []
-          : [{ label: 'It can throw here', node: hazard.cause }],
+          : [{ label: 'It can throw here', node: throwSite.cause }],
       edits: canMove ? moveEntriesAfter(creation, declarator, statement) : undefined,
     };
   },
@@ -69,7 +69,7 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   return statement?.token('using') && statement;
 }
 
-function describe({ entry, cause }: Hazard): string {
+function describe({ entry, cause }: ThrowSite): string {
   const isInEntry = cause.file === entry.node.file && contains(entry.node, cause);
   return quote((isInEntry && cause.type !== 'throw_expression' ? cause : entry.node).text);
 }

@@ -7,8 +7,8 @@ import { hasNullFlowAttribute, mayRelyOnNullState, warnsAsNull } from '../../sem
 import {
   constructorsTaking,
   forwardsDefaultsTo,
-  hasIdleConstructor,
-  isMadeInertly,
+  hasTrivialConstructor,
+  hasPureInitialization,
   membersStoredBy,
 } from '../../semantics/safety/plain-constructors.js';
 import { classChainOf } from '../../semantics/symbols/hierarchy.js';
@@ -112,9 +112,13 @@ function argumentsFor(
 /** Whether nothing but those assignments tells this constructor from the one without arguments. */
 function replacesInitializer(constructor: Member, at: SyntaxNode, model: SemanticModel): boolean {
   const type = constructor.owner;
-  if (isAccessible(model, constructor, at) !== 'yes' || !isMadeInertly(model, type) || hasRequiredMember(type, model))
+  if (
+    isAccessible(model, constructor, at) !== 'yes' ||
+    !hasPureInitialization(model, type) ||
+    hasRequiredMember(type, model)
+  )
     return false;
-  return hasIdleConstructor(model, type) || forwardsDefaultsTo(model, constructor);
+  return hasTrivialConstructor(model, type) || forwardsDefaultsTo(model, constructor);
 }
 
 function hasRequiredMember(type: NamedType, model: SemanticModel): boolean {

@@ -8,7 +8,7 @@ import { hasElementType, usesOwnAdd } from '../../semantics/initializers/collect
 import { libraryType, typeOfCopy } from '../../semantics/library/library-types.js';
 import { copiesByAdding } from '../../semantics/library/type-traits.js';
 import { WellKnown } from '../../semantics/library/well-known-types.js';
-import { isInert } from '../../semantics/safety/effects.js';
+import { isPure } from '../../semantics/safety/effects.js';
 import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
 import { spellType } from '../../semantics/symbols/spelling.js';
 import {
@@ -142,7 +142,7 @@ function canTakeDirectly(result: Type, element: Type, temporary: Creation, model
   const keepsItsMeaning = (value: SyntaxNode): boolean =>
     readsAsElement(value) && typeOf(model, value).kind !== 'dynamic' && !warnsAsNull(model, value, element);
   // A set now hashes between the evaluations of the elements, not after them.
-  const hashesInOrder = (): boolean => isPrimitive(element) || values.every((value) => isInert(model, value, element));
+  const hashesInOrder = (): boolean => isPrimitive(element) || values.every((value) => isPure(model, value, element));
   return values.every(keepsItsMeaning) && (libraryName(result) !== WellKnown.HashSet || hashesInOrder());
 }
 

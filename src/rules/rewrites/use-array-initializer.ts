@@ -1,9 +1,9 @@
-import { foldableSteps } from '../../fixes/merging/guards.js';
-import { reportFold } from '../../fixes/merging/merge.js';
-import { findRun } from '../../fixes/merging/setup.js';
+import { mergeableSteps } from '../../fixes/merging/guards.js';
+import { reportMerge } from '../../fixes/merging/merge.js';
+import { findSetup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
 import { constantOf } from '../../semantics/expressions/constants.js';
-import { isInert } from '../../semantics/safety/effects.js';
+import { isPure } from '../../semantics/safety/effects.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { integerValueOf } from '../../syntax/literals.js';
 import { quote } from '../../util/markdown.js';
@@ -32,20 +32,20 @@ export const useArrayInitializer: Rule = {
 
   check(creation, model) {
     const { kind, typeNode, initializer } = creation;
-    const run = kind === 'array' && !initializer && findRun(creation, model, setsSlot);
-    if (!run || !typeNode || !run.hasCreatedType || run.createdType.kind !== 'array') return undefined;
+    const setup = kind === 'array' && !initializer && findSetup(creation, model, setsSlot);
+    if (!setup || !typeNode || !setup.hasCreatedType || setup.createdType.kind !== 'array') return undefined;
     const size = Number(constantOf(model, outerRankOf(typeNode)?.children[0])?.value);
     if (!(size > 0)) return undefined;
 
-    const { element } = run.createdType;
-    const stores = run.steps.slice(0, size).map((step) => ({ ...step, moved: step.values.at(-1) ?? step.moved }));
-    const steps = foldableSteps({ ...run, steps: stores }, model, {
+    const { element } = setup.createdType;
+    const stores = setup.steps.slice(0, size).map((step) => ({ ...step, moved: step.values.at(-1) ?? step.moved }));
+    const steps = mergeableSteps({ ...setup, steps: stores }, model, {
       fits: (step, index) => setsSlot(step) && integerValueOf(step.values[0]) === BigInt(index),
-      isInert: ({ values }) => values.slice(1).every((value) => isInert(model, value, element)),
+      isPure: ({ values }) => values.slice(1).every((value) => isPure(model, value, element)),
     });
     if (steps.length < size) return undefined;
-    const message = `List the elements of ${quote(run.name)} where it is created, so that its size and indexes cannot drift apart.`;
-    return reportFold(run, steps, model, message);
+    const message = `List the elements of ${quote(setup.name)} where it is created, so that its size and indexes cannot drift apart.`;
+    return reportMerge(setup, steps, model, message);
   },
 };
 

@@ -1,7 +1,7 @@
-import { fillerOf } from '../../fixes/merging/collection-steps.js';
-import { foldableSteps } from '../../fixes/merging/guards.js';
-import { reportFold } from '../../fixes/merging/merge.js';
-import { findRun, type Run } from '../../fixes/merging/setup.js';
+import { collectionStepTest } from '../../fixes/merging/collection-steps.js';
+import { mergeableSteps } from '../../fixes/merging/guards.js';
+import { reportMerge } from '../../fixes/merging/merge.js';
+import { findSetup, type Setup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isPureInsertion } from '../../semantics/safety/effects.js';
@@ -39,28 +39,34 @@ export const useCollectionInitializer: Rule = {
   ],
 
   check(creation, model) {
-    const run = createsObject(creation) && findRun(creation, model, ({ member }) => !member);
-    if (!run || !model.canUse('initializers', creation.node)) return undefined;
-    const kind = run.steps[0]?.kind;
+    const setup = createsObject(creation) && findSetup(creation, model, ({ member }) => !member);
+    if (!setup || !model.canUse('initializers', creation.node)) return undefined;
+    const kind = setup.steps[0]?.kind;
     const entries = entriesOf(creation.initializer);
     if (entries.some((entry) => (entry.kind === 'element') !== (kind === 'add'))) return undefined;
 
-    const fills = fillerOf(model, constraintOf(model, run.createdType) ?? run.createdType, entries);
+    const fitsCollection = collectionStepTest(
+      model,
+      constraintOf(model, setup.createdType) ?? setup.createdType,
+      entries,
+    );
     const fits = (step: Step): boolean =>
-      step.kind === kind && !step.member && bindsAlike(run, step, model) && fills(step);
-    const steps = foldableSteps(run, model, {
+      step.kind === kind && !step.member && bindsAlike(setup, step, model) && fitsCollection(step);
+    const steps = mergeableSteps(setup, model, {
       fits,
-      isInert: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
+      isPure: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
     });
-    const message = `Fill ${quote(run.name)} in its initializer, so that its contents show where it is created.`;
-    return reportFold(run, steps, model, message);
+    const message = `Fill ${quote(setup.name)} in its initializer, so that its contents show where it is created.`;
+    return reportMerge(setup, steps, model, message);
   },
 };
 
-function bindsAlike(run: Run, { kind, values, statement }: Step, model: SemanticModel): boolean {
+function bindsAlike(setup: Setup, { kind, values, statement }: Step, model: SemanticModel): boolean {
   const use =
     kind === 'add'
       ? { name: 'Add', argumentCount: values.length }
       : { name: INDEXER, argumentCount: values.length - 1 };
-  return run.hasCreatedType || runsSameMember(model, run.declaredType, run.createdType, { ...use, at: statement });
+  return (
+    setup.hasCreatedType || runsSameMember(model, setup.declaredType, setup.createdType, { ...use, at: statement })
+  );
 }

@@ -1,11 +1,11 @@
-import { fillerOf } from '../../fixes/merging/collection-steps.js';
-import { behavesDifferentlyInBraces, foldableSteps } from '../../fixes/merging/guards.js';
-import { reportFold } from '../../fixes/merging/merge.js';
-import { findRun, type Run } from '../../fixes/merging/setup.js';
-import { fillsMember, type Step } from '../../fixes/merging/steps.js';
+import { collectionStepTest } from '../../fixes/merging/collection-steps.js';
+import { behavesDifferentlyInBraces, mergeableSteps } from '../../fixes/merging/guards.js';
+import { reportMerge } from '../../fixes/merging/merge.js';
+import { findSetup, type Setup } from '../../fixes/merging/setup.js';
+import { isNestedStep, type Step } from '../../fixes/merging/steps.js';
 import type { SemanticModel } from '../../semantics/core/model.js';
 import { isKnownReferenceType, UNKNOWN } from '../../semantics/core/types.js';
-import { isStoredInertly } from '../../semantics/safety/effects.js';
+import { isPureStore } from '../../semantics/safety/effects.js';
 import { mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
 import { runsSameMember } from '../../semantics/safety/same-member.js';
 import {
@@ -29,13 +29,13 @@ export const useObjectInitializer: Rule = {
   summary: 'Set the members of a new object in its initializer.',
   lesson:
     '`new T { A = 1, B = 2 }` makes the object, sets its members in order, and only then assigns the variable. That ' +
-    'is the same as the separate statements as long as nothing looks at the variable in between. The rule folds the ' +
+    'is the same as the separate statements as long as nothing looks at the variable in between. The rule merges the ' +
     'longest run of statements for which that is proven, into the initializer that is already there if there is one. ' +
     '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`, ' +
     'and `x.Map[k] = v` becomes `Map = { [k] = v }`.',
   quietWhen: [
     'a value mentions the variable, directly or through a local function',
-    'a closure, a `ref`, a `catch` or other code could see the variable half filled, and a value or setter runs code or can throw',
+    'a closure, a `ref`, a `catch` or other code could see the variable half initialized, and a value or setter runs code or can throw',
     'the variable is `using`, `dynamic`, `ref` or `out`, a property, or one of several declarators',
     "the variable's declared type binds the name to another member",
     'a member repeats, or the braces already hold elements',
@@ -56,32 +56,32 @@ export const useObjectInitializer: Rule = {
   ],
 
   check(creation, model) {
-    const run = createsObject(creation) && findRun(creation, model, ({ member }) => !!member);
-    if (!run || !model.canUse('initializers', creation.node)) return undefined;
+    const setup = createsObject(creation) && findSetup(creation, model, ({ member }) => !!member);
+    if (!setup || !model.canUse('initializers', creation.node)) return undefined;
     if (entriesOf(creation.initializer).some(({ kind }) => kind === 'element')) return undefined;
 
-    const steps = foldableSteps(run, model, {
-      fits: judgeOf(run, model),
-      isInert: (step) => storesInertly(run, step, model),
+    const steps = mergeableSteps(setup, model, {
+      fits: judgeOf(setup, model),
+      isPure: (step) => isPureStep(setup, step, model),
     });
-    const message = `Set the members of ${quote(run.name)} in its initializer, so that it is complete where it is created.`;
-    return reportFold(run, steps, model, message);
+    const message = `Set the members of ${quote(setup.name)} in its initializer, so that it is complete where it is created.`;
+    return reportMerge(setup, steps, model, message);
   },
 };
 
 /** Braces name each member once. Steps in a row that fill one member share its nested braces. */
-function judgeOf(run: Run, model: SemanticModel): (step: Step, index: number) => boolean {
-  const named = new Set(entriesOf(run.creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
+function judgeOf(setup: Setup, model: SemanticModel): (step: Step, index: number) => boolean {
+  const named = new Set(entriesOf(setup.creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
   let fitsNested: ((step: Step) => boolean) | undefined;
   return (step, index) => {
     const name = memberNameOf(step);
-    const previous = run.steps[index - 1];
+    const previous = setup.steps[index - 1];
     if (fitsNested && previous?.kind === step.kind && previous.member?.text === step.member?.text)
       return fitsNested(step);
     if (!step.member || named.has(name)) return false;
     named.add(name);
-    fitsNested = fillsMember(step) ? nestedFillerOf(run, step, model) : undefined;
-    return fillsMember(step) ? !!fitsNested?.(step) : canAssign(run, step, model);
+    fitsNested = isNestedStep(step) ? nestedFillerOf(setup, step, model) : undefined;
+    return isNestedStep(step) ? !!fitsNested?.(step) : canAssign(setup, step, model);
   };
 }
 
@@ -89,31 +89,31 @@ function memberNameOf({ member }: Step): string {
   return member ? nameOf(member) : '';
 }
 
-function memberOf(run: Run, step: Step, model: SemanticModel): Member | undefined {
-  return lookupMember(model, run.createdType, memberNameOf(step), step.statement);
+function memberOf(setup: Setup, step: Step, model: SemanticModel): Member | undefined {
+  return lookupMember(model, setup.createdType, memberNameOf(step), step.statement);
 }
 
-function canAssign(run: Run, step: Step, model: SemanticModel): boolean {
+function canAssign(setup: Setup, step: Step, model: SemanticModel): boolean {
   const {
     statement: at,
     values: [value = at],
   } = step;
-  const member = memberOf(run, step, model);
+  const member = memberOf(setup, step, model);
   if (!member) {
-    // A setter out of sight may turn null into a value, which the compiler forgets in an initializer.
+    // An external setter may turn null into a value, which the compiler forgets in an initializer.
     const mayLoseState =
       warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
-    return run.hasCreatedType && !mayLoseState && !mayNameType(run, step, model);
+    return setup.hasCreatedType && !mayLoseState && !mayNameType(setup, step, model);
   }
   if (isStatic(member) || behavesDifferentlyInBraces(model, member.declaration, at)) return false;
-  if (run.hasCreatedType) return true;
+  if (setup.hasCreatedType) return true;
   // What an initializer proves about null is not known through a variable of another type.
   if (mayRelyOnNullState(model, member.name, typeOfMember(model, member), value)) return false;
-  return runsSameMember(model, run.declaredType, run.createdType, { name: member.name, at });
+  return runsSameMember(model, setup.declaredType, setup.createdType, { name: member.name, at });
 }
 
 /** In `Color.X = 1`, a variable called like its type gives way to the type when `X` is static. */
-function mayNameType({ name, creation, local }: Run, step: Step, model: SemanticModel): boolean {
+function mayNameType({ name, creation, local }: Setup, step: Step, model: SemanticModel): boolean {
   const typeNode = creation.typeNode ?? local?.typeNode;
   const written = typeNode?.type === 'nullable_type' ? typeNode.field('type') : typeNode;
   return written
@@ -122,14 +122,16 @@ function mayNameType({ name, creation, local }: Run, step: Step, model: Semantic
 }
 
 /** Nested braces on a settable member would read as replacing it, so only get-only collections are filled. */
-function nestedFillerOf(run: Run, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
-  const member = run.hasCreatedType ? memberOf(run, step, model) : undefined;
+function nestedFillerOf(setup: Setup, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
+  const member = setup.hasCreatedType ? memberOf(setup, step, model) : undefined;
   if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
   // In nested braces a key is evaluated before the getter runs, not after.
   if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
   const type = typeOfMember(model, member);
   if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
-  return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : fillerOf(model, type, []);
+  return behavesDifferentlyInBraces(model, member.declaration, step.statement)
+    ? undefined
+    : collectionStepTest(model, type, []);
 }
 
 function isGetOnly(member: Member): boolean {
@@ -138,7 +140,7 @@ function isGetOnly(member: Member): boolean {
   return member.declaration.type === 'property_declaration' && (!setter || setter.hasModifier('private'));
 }
 
-function storesInertly(run: Run, step: Step, model: SemanticModel): boolean {
-  const member = step.kind === 'member' && memberOf(run, step, model);
-  return !!member && step.values.every((value) => isStoredInertly(model, member, value));
+function isPureStep(setup: Setup, step: Step, model: SemanticModel): boolean {
+  const member = step.kind === 'member' && memberOf(setup, step, model);
+  return !!member && step.values.every((value) => isPureStore(model, member, value));
 }

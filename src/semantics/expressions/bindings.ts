@@ -76,7 +76,7 @@ function bindSimpleName(model: SemanticModel, node: SyntaxNode): Binding {
     if (isMember === 'unknown' && declaresName(model, type, name)) return UNBOUND;
     mayBeInherited ||= isMember === 'unknown';
   }
-  // A name that is a type in sight is taken as that type even where a base class is out of sight.
+  // A name that resolves to a type is taken as that type, although an external base class could have a member of that name.
   const type = asType(model, node);
   return type.kind === 'type' || mayBeInherited ? type : bindStaticImport(model, node);
 }

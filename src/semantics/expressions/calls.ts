@@ -32,7 +32,7 @@ export interface Call {
   readonly arguments: readonly Argument[];
   /** The overloads that take this many arguments with these names. Extension methods are not among them. */
   readonly candidates: readonly Callee[];
-  /** False when there may be more, out of sight. */
+  /** False when a package or a generated part may declare more. */
   readonly isComplete: boolean;
 }
 
@@ -87,7 +87,7 @@ export function mayCallExtension(model: SemanticModel, invocation: SyntaxNode): 
   return extensionsFor(model, typeOf(model, call.receiver), call.name, invocation).length > 0;
 }
 
-/** The parameter that an argument fills. */
+/** The parameter that an argument is passed to. */
 export function parameterFor(callee: Callee, args: readonly Argument[], index: number): Parameter | undefined {
   const name = args[index]?.name;
   if (name !== undefined) return callee.parameters.find((parameter) => parameter.name === name);

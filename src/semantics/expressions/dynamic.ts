@@ -33,7 +33,7 @@ const OPERATIONS = nodeTypes(
   'checked_expression',
 );
 
-/** A dynamic argument or operand moves overload resolution to run time. What comes from out of sight may be dynamic. */
+/** A dynamic argument or operand moves overload resolution to run time. A value from external code may be dynamic. */
 export function mayBeDynamic(model: SemanticModel, expression: SyntaxNode, depth = 0): boolean {
   const node = unwrap(expression);
   if (asCreation(node) || NEVER_DYNAMIC.has(node.type) || isDefaultLiteral(node)) return false;

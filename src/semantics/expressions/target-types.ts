@@ -179,21 +179,21 @@ function targetOfArgument(model: SemanticModel, argument: SyntaxNode): Targets |
   if (!call.isComplete || mayCallExtension(model, owner)) return undefined;
   const index = call.arguments.findIndex(({ node }) => node.start === argument.start);
   const others = call.arguments.filter((_, at) => at !== index).map(({ value }) => value);
-  const filled = call.candidates.map((callee) => ({ callee, parameter: parameterFor(callee, call.arguments, index) }));
-  return targetsOfParameter(model, 'argument', filled, others);
+  const matches = call.candidates.map((callee) => ({ callee, parameter: parameterFor(callee, call.arguments, index) }));
+  return targetsOfParameter(model, 'argument', matches, others);
 }
 
 function targetsOfParameter(
   model: SemanticModel,
   position: Position,
-  filled: readonly { callee: Callee; parameter: Parameter | undefined }[],
+  matches: readonly { callee: Callee; parameter: Parameter | undefined }[],
   otherArguments: readonly SyntaxNode[],
 ): Targets {
-  const types = filled.map(({ callee, parameter }) =>
+  const types = matches.map(({ callee, parameter }) =>
     parameter?.isParams ? UNKNOWN : callee.typeOf(parameter?.typeNode),
   );
   // An override is no rival of the method that it overrides.
-  const [only, another] = filled.filter(({ callee }) => !callee.declaration.hasModifier('override'));
+  const [only, another] = matches.filter(({ callee }) => !callee.declaration.hasModifier('override'));
   const isBoundStatically = otherArguments.every((other) => !mayBeDynamic(model, other));
   return {
     position,
@@ -207,15 +207,15 @@ function targetInBraces(model: SemanticModel, value: SyntaxNode, braces: SyntaxN
   while (outermost.parent && isBraces(outermost.parent)) outermost = outermost.parent;
   const creation = asCreation(outermost) ?? asCreation(outermost.parent);
   if (creation?.kind === 'implicit-array') return undefined;
-  const filled = typeFilledBy(model, outermost);
+  const initialized = typeInitializedBy(model, outermost);
   if (creation && !createsObject(creation))
-    return filled.kind === 'array' ? fixed('array-element', filled.element) : undefined;
+    return initialized.kind === 'array' ? fixed('array-element', initialized.element) : undefined;
 
   const values = braces === outermost ? [value] : braces.children;
-  const { members, isComplete } = overloadsOf(model, filled, 'Add', value);
+  const { members, isComplete } = overloadsOf(model, initialized, 'Add', value);
   if (
     !isComplete ||
-    extensionsFor(model, filled, 'Add', value).some(({ parameters }) => acceptsCount(parameters, values.length))
+    extensionsFor(model, initialized, 'Add', value).some(({ parameters }) => acceptsCount(parameters, values.length))
   )
     return undefined;
   const adds = members
@@ -230,19 +230,19 @@ function targetInBraces(model: SemanticModel, value: SyntaxNode, braces: SyntaxN
   );
 }
 
-/** The static type of the object that a pair of braces fills: the created type, or that of the nested member or entry. */
-export const typeFilledBy = memoized(UNKNOWN, (model, braces: SyntaxNode): Type => {
+/** The static type of the object that a pair of braces initializes: the created type, or that of the nested member or entry. */
+export const typeInitializedBy = memoized(UNKNOWN, (model, braces: SyntaxNode): Type => {
   const { parent } = braces;
   const creation = asCreation(braces) ?? asCreation(parent);
   if (creation) return createdTypeOf(model, creation);
   return parent?.type === 'assignment_expression' ? withoutAnnotation(typeOfEntry(model, asEntry(parent))) : UNKNOWN;
 });
 
-/** The declared type of the member or indexer that an entry of an object initializer sets or fills. */
+/** The declared type of the member or indexer that an entry of an object initializer names. */
 export function typeOfEntry(model: SemanticModel, entry: Entry): Type {
   const braces = entry.node.parent;
   if (!braces || entry.kind === 'element') return UNKNOWN;
-  const owner = typeFilledBy(model, braces);
+  const owner = typeInitializedBy(model, braces);
   if (entry.kind === 'member') {
     const member = lookupMember(model, owner, entry.name, entry.node);
     return member ? typeOfMember(model, member) : UNKNOWN;

@@ -13,7 +13,7 @@ export interface Adds {
   readonly own: readonly Callee[];
   /** Empty where one of the type's own surely takes the element, as those win. */
   readonly extensions: readonly Extension[];
-  /** False when the type may have more of its own, out of sight. */
+  /** False when the type may have more of its own, in a package or a generated part. */
   readonly isComplete: boolean;
 }
 

@@ -9,10 +9,10 @@ import { extensionsFor, type Extension } from '../symbols/extensions.js';
 import { isStatic } from '../symbols/members.js';
 import { isNull } from './conditions.js';
 import { evaluate } from './expressions.js';
-import { handOver, maybe, type Frame } from './frames.js';
+import { escapeToUnknownCode, maybe, type Frame } from './frames.js';
 import { callMethod, callOneOf, enter, evaluateArguments, type Arguments } from './invocations.js';
 import { callLibrary, type LibraryCall } from './library-calls.js';
-import { leavesToLibrary, placeOf, placeOfUnlisted } from './locations.js';
+import { leavesToLibrary, locationOf, locationOfUnlisted } from './locations.js';
 import { ANYTHING, type Value } from './values.js';
 
 export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
@@ -21,7 +21,10 @@ export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
   if (target.type === 'conditional_access_expression') return callIfNotNull(frame, node, target);
   const callable = callableAt(model, target);
   if (callable === 'delegate')
-    return handOver(frame, [evaluate(frame, target), ...evaluateArguments(frame, node.field('arguments')).values]);
+    return escapeToUnknownCode(frame, [
+      evaluate(frame, target),
+      ...evaluateArguments(frame, node.field('arguments')).values,
+    ]);
 
   const access = asMemberAccess(target);
   const { candidates, isComplete } = callAt(model, node);
@@ -29,7 +32,7 @@ export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
   const receiver = isStaticCall ? ANYTHING : access ? evaluate(frame, access.receiver) : frame.self;
   const args = evaluateArguments(frame, node.field('arguments'));
   const isInRepository = candidates.length > 0 && candidates.every(hasSource);
-  // Overloads out of sight are in a base class or a generated part, and lose to a nearer one that takes the arguments.
+  // Overloads that are not listed are in a base class or a generated part, and lose to a nearer one that takes the arguments.
   if (isInRepository && (isComplete || callable === 'method')) {
     const isThroughBase = access?.receiver.type === 'base';
     return callOneOf(frame, candidates, args, (callee) => callMethod(frame, receiver, callee, args, isThroughBase));
@@ -38,8 +41,8 @@ export function evaluateCall(frame: Frame, node: SyntaxNode): Value {
   const [extension, another] = access && candidates.length === 0 ? extensionsAt(model, access, args) : [];
   if (extension && !another && isComplete)
     return callExtension(frame, extension.declaration, [receiver, ...args.values], args);
-  if (extension) return handOver(frame, [receiver, ...args.values]);
-  return callOutOfSight(frame, { node, access, name: access?.name ?? nameOf(target), receiver, args });
+  if (extension) return escapeToUnknownCode(frame, [receiver, ...args.values]);
+  return callExternal(frame, { node, access, name: access?.name ?? nameOf(target), receiver, args });
 }
 
 function callableAt(model: SemanticModel, target: SyntaxNode): 'method' | 'delegate' | 'unknown' {
@@ -63,15 +66,15 @@ function extensionsAt(
   return extensions.filter(({ parameters }) => acceptsCount(parameters, values.length));
 }
 
-function callOutOfSight(frame: Frame, call: LibraryCall): Value {
+function callExternal(frame: Frame, call: LibraryCall): Value {
   const { access, name, receiver, args } = call;
   if (receiver.kind === 'instance' && !leavesToLibrary(frame, receiver.type, name))
-    return handOver(frame, [receiver, ...args.values]);
+    return escapeToUnknownCode(frame, [receiver, ...args.values]);
   const result = callLibrary(frame, call);
   if (result) return result;
   // Without a receiver or through `base`, it cannot be an extension method.
-  placeOfUnlisted(frame, receiver, name, !access || access.receiver.type === 'base').write(ANYTHING);
-  return handOver(frame, args.values);
+  locationOfUnlisted(frame, receiver, name, !access || access.receiver.type === 'base').write(ANYTHING);
+  return escapeToUnknownCode(frame, args.values);
 }
 
 function callExtension(frame: Frame, declaration: SyntaxNode, values: readonly Value[], { written }: Arguments): Value {
@@ -81,7 +84,7 @@ function callExtension(frame: Frame, declaration: SyntaxNode, values: readonly V
     parameters[0]?.node.hasModifier('this') &&
     parameters.every(({ isParams, isByReference }) => !isParams && !isByReference) &&
     written.every(({ name }) => name === undefined);
-  if (!body || !isPlain) return handOver(frame, values);
+  if (!body || !isPlain) return escapeToUnknownCode(frame, values);
   return enter(
     frame,
     ANYTHING,
@@ -94,13 +97,13 @@ function callExtension(frame: Frame, declaration: SyntaxNode, values: readonly V
 /** `receiver?.Name(arguments)`. */
 function callIfNotNull(frame: Frame, node: SyntaxNode, target: SyntaxNode): Value {
   const [receiverNode, binding] = target.children;
-  const receiver = receiverNode ? placeOf(frame, receiverNode).read() : ANYTHING;
+  const receiver = receiverNode ? locationOf(frame, receiverNode).read() : ANYTHING;
   if (isNull(receiver) === 'yes') return receiver;
   return maybe(frame, () => {
     const args = evaluateArguments(frame, node.field('arguments'));
     const name = binding?.field('name')?.text ?? '';
     const isLibraryCode = receiver.kind === 'instance' && leavesToLibrary(frame, receiver.type, name);
     const result = isLibraryCode && callLibrary(frame, { node, access: undefined, name, receiver, args });
-    return result || handOver(frame, [receiver, ...args.values]);
+    return result || escapeToUnknownCode(frame, [receiver, ...args.values]);
   });
 }

@@ -25,9 +25,9 @@ import {
 } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
-import { handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
+import { escapeToUnknownCode, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
-import type { Place } from './locations.js';
+import type { Location } from './locations.js';
 import { shared } from './storage.js';
 import {
   ANYTHING,
@@ -149,7 +149,7 @@ export function useLibraryMember(frame: Frame, instance: Instance, name: string,
   if (contents) forget(contents, contents.hasElements === 'no' && NEVER_ADDING_METHOD.test(name) ? 'no' : 'unknown');
   return isOwnCode || (contents && CHANGING_MEMBERS.has(name))
     ? noteChange(frame, instance)
-    : handOver(frame, [instance]);
+    : escapeToUnknownCode(frame, [instance]);
 }
 
 function noteChange(frame: Frame, instance: Instance): Value {
@@ -169,12 +169,12 @@ export function lacksKey(contents: Contents, value: Value): boolean {
 
 function store(frame: Frame, instance: Instance, keyNode: SyntaxNode | undefined, keyValue: Value, value: Value): void {
   const contents = contentsOf(instance);
-  if (!contents) return void handOver(frame, [instance, value]);
+  if (!contents) return void escapeToUnknownCode(frame, [instance, value]);
   noteChange(frame, instance);
-  if (frame.region.deferral !== instance.region.deferral) return void handOver(frame, [instance, value]);
-  const isCertain = frame.region === instance.region;
+  if (frame.region.deferral !== instance.region.deferral) return void escapeToUnknownCode(frame, [instance, value]);
+  const alwaysRuns = frame.region === instance.region;
   const hasElements =
-    contents.kind === 'array' || contents.hasElements === 'yes' ? contents.hasElements : isCertain ? 'yes' : 'unknown';
+    contents.kind === 'array' || contents.hasElements === 'yes' ? contents.hasElements : alwaysRuns ? 'yes' : 'unknown';
   const key = contents.kind !== 'list' && keyNode ? keyIn(contents, keyValue) : undefined;
   if (!key?.isDistinct || !keyNode) {
     escape(value);
@@ -183,15 +183,16 @@ function store(frame: Frame, instance: Instance, keyNode: SyntaxNode | undefined
   contents.hasElements = hasElements;
   const slot = contents.slots.get(key.id);
   if (slot) return writeCell(frame, slot.cell, value);
-  if (!isCertain) escape(value);
-  const cell = newCell(isCertain ? value : ANYTHING, keyNode, instance.region, instance);
-  contents.slots.set(key.id, { cell, addedAt: isCertain ? keyNode : undefined });
+  if (!alwaysRuns) escape(value);
+  const cell = newCell(alwaysRuns ? value : ANYTHING, keyNode, instance.region, instance);
+  contents.slots.set(key.id, { cell, addedAt: alwaysRuns ? keyNode : undefined });
 }
 
 /** A framework collection's own `Add`. */
 export function addTo(frame: Frame, instance: Instance, nodes: readonly SyntaxNode[], values: readonly Value[]): Value {
   const [key = ANYTHING, value = ANYTHING] = values;
-  if (instance.contents?.kind === 'read-only' || instance.contents?.kind === 'array') return handOver(frame, values);
+  if (instance.contents?.kind === 'read-only' || instance.contents?.kind === 'array')
+    return escapeToUnknownCode(frame, values);
   escape(key);
   store(frame, instance, nodes[0], key, value);
   return ANYTHING;
@@ -207,10 +208,10 @@ export function addAllTo(frame: Frame, list: Instance, source: Value): Value {
 }
 
 /** A framework collection's own indexer, or an element of an array. */
-export function slotOf(frame: Frame, instance: Instance, keyNode: SyntaxNode, keyValue: Value): Place {
+export function slotOf(frame: Frame, instance: Instance, keyNode: SyntaxNode, keyValue: Value): Location {
   const read = (): Value => {
     const contents = contentsOf(instance);
-    if (!contents) return handOver(frame, [instance]);
+    if (!contents) return escapeToUnknownCode(frame, [instance]);
     const slot = contents.slots.get(keyIn(contents, keyValue)?.id ?? '');
     if (slot) return readCell(frame, slot.cell);
     const element = instance.type.kind === 'array' ? instance.type.element : UNKNOWN;

@@ -5,7 +5,7 @@ import { answerOf, anyOf, both, not, type Answer } from '../../util/answer.js';
 import { applyBinary, applyUnary, booleanConstant } from '../expressions/constant-arithmetic.js';
 import { constantOf } from '../expressions/constants.js';
 import { evaluate } from './expressions.js';
-import { handOver, maybe, type Frame } from './frames.js';
+import { escapeToUnknownCode, maybe, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
 
 const COMBINED_PATTERNS = nodeTypes('negated_pattern', 'parenthesized_pattern', 'and_pattern', 'or_pattern');
@@ -74,7 +74,7 @@ export function evaluateBinary(frame: Frame, node: SyntaxNode): Value {
     const areEqual = isNull(left.kind === 'null' ? right : left);
     return truthValue(operator === '==' ? areEqual : not(areEqual));
   }
-  if (left.kind === 'instance' || right.kind === 'instance') return handOver(frame, [left, right]);
+  if (left.kind === 'instance' || right.kind === 'instance') return escapeToUnknownCode(frame, [left, right]);
   const constant =
     left.kind === 'constant' && right.kind === 'constant' && applyBinary(operator, left.constant, right.constant);
   return constant ? { kind: 'constant', constant } : ANYTHING;

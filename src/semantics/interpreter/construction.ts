@@ -17,7 +17,7 @@ import {
 } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { constructLibraryPart } from './collections.js';
-import { deferred, frameFor, giveUp, handOver, newCell, writeCell, type Frame } from './frames.js';
+import { deferred, frameFor, giveUp, escapeToUnknownCode, newCell, writeCell, type Frame } from './frames.js';
 import {
   bindParameters,
   byName,
@@ -29,7 +29,7 @@ import {
 } from './invocations.js';
 import { runBody } from './statements.js';
 import { cellOf } from './storage.js';
-import { ANYTHING, escape, keep, type Instance, type Value } from './values.js';
+import { ANYTHING, escape, markRetained, type Instance, type Value } from './values.js';
 
 /** Runs the constructor of `type`, which is the instance's own or a base class. `call` is where it is called from. */
 export function construct(frame: Frame, instance: Instance, type: NamedType, args: Arguments, call: SyntaxNode): void {
@@ -40,7 +40,7 @@ export function construct(frame: Frame, instance: Instance, type: NamedType, arg
   }
   const callees = constructorsFor(model, type, args, call);
   if (!callees || frame.run.callsLeft-- <= 0) {
-    handOver(frame, args.values);
+    escapeToUnknownCode(frame, args.values);
     giveUp(frame);
   } else if (callees.length > 0) {
     callOneOf(frame, callees, args, (callee) => runConstructor(frame, instance, type, callee, args));
@@ -52,7 +52,7 @@ export function construct(frame: Frame, instance: Instance, type: NamedType, arg
   }
 }
 
-/** The declared constructors that may be meant: none for the implicit one, undefined where it may be out of sight. */
+/** The declared constructors that may be meant: none for the implicit one, undefined where one that cannot be read may be. */
 function constructorsFor(
   model: SemanticModel,
   type: NamedType,
@@ -103,7 +103,7 @@ function runConstructor(caller: Frame, instance: Instance, type: NamedType, call
       instance.cells.set(node, cell);
       writeCell(frame, cell, value);
     }
-    // These initial values can read the parameters, so they cannot wait.
+    // These initial values can read the parameters, so they are evaluated now and not on first use.
     for (const member of ownMembers(frame.run.model, type).filter(hasInitialValue)) cellOf(frame, instance, member);
     const bases = declaration.childOfType('base_list');
     const call = bases?.childOfType('primary_constructor_base_type') ?? bases;
@@ -140,7 +140,7 @@ function constructBase(
   const base = baseClassOf(frame.run.model, type);
   const args = evaluateArguments(frame, list);
   if (base?.kind === 'named') construct(frame, instance, base, args, call.children[0] ?? call);
-  else if (base) handOver(frame, [instance, ...args.values]);
+  else if (base) escapeToUnknownCode(frame, [instance, ...args.values]);
 }
 
 /** A framework base class can reach the repository's members only by calling their overrides, at any time. */
@@ -154,7 +154,7 @@ function runOverrides(frame: Frame, instance: Instance): void {
   };
   for (const member of own.filter(overridesLibrary)) {
     // What is added to it may be passed on.
-    keep(instance);
+    markRetained(instance);
     for (const code of [member.declaration, getterOf(member), setterOf(member)]) {
       const body = code?.type === 'arrow_expression_clause' ? code : code?.field('body');
       if (body) escape(enter(deferred(frame), instance, member.declaration, body, []));

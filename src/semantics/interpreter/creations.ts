@@ -11,12 +11,12 @@ import { isWritableListInterface } from '../library/type-traits.js';
 import { holdsElements, newCollection } from './collections.js';
 import { construct } from './construction.js';
 import { evaluate } from './expressions.js';
-import { frameFor, handOver, noteHazard, type Frame } from './frames.js';
+import { frameFor, escapeToUnknownCode, noteThrowSite, type Frame } from './frames.js';
 import { applyEntries } from './initializers.js';
 import { evaluateArguments } from './invocations.js';
 import { ANYTHING, constructed, escape, newInstance, type Value } from './values.js';
 
-/** What a variable of this type holds before it is set. A type out of sight is taken for a class. */
+/** What a variable of this type holds before it is set. An external type is taken for a class. */
 export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Value {
   const zero = zeroOf(type);
   if (zero) return { kind: 'constant', constant: zero };
@@ -35,21 +35,21 @@ export function evaluateCreation(frame: Frame, creation: Creation): Value {
 
 /** The object as its constructor leaves it, before the initializer. */
 export function createObject(frame: Frame, creation: Creation): Value {
-  const { model, hazards } = frame.run;
+  const { model, throwSites } = frame.run;
   const { node, argumentList } = creation;
   const type = createdTypeOf(model, creation);
   const args = evaluateArguments(frame, argumentList);
   const header = { start: node.start, end: creation.initializer?.start ?? node.end };
-  if (type.kind !== 'named' || node.file.variesIn(header)) return handOver(frame, args.values);
+  if (type.kind !== 'named' || node.file.variesIn(header)) return escapeToUnknownCode(frame, args.values);
   const opensFile =
     FILE_OPENING_TYPES.has(libraryName(type)) && keywordOf(typeOf(model, args.written[0]?.value)) === 'string';
-  if (opensFile) noteHazard(frame, node);
+  if (opensFile) noteThrowSite(frame, node);
 
   const instance = newInstance(type, node, frame.region);
   const inside = frameFor(frame, instance);
   instance.construct = () => construct(inside, instance, type, args, node);
-  // A constructor can wait unless it may change an object that is being followed.
-  return hazards || libraryName(type) || args.values.some(({ kind }) => kind === 'instance')
+  // A constructor runs when the object is first looked into, unless it could change its arguments or its throws are wanted.
+  return throwSites || libraryName(type) || args.values.some(({ kind }) => kind === 'instance')
     ? constructed(instance)
     : instance;
 }

@@ -23,8 +23,8 @@ import {
   joinAll,
 } from './conditions.js';
 import { defaultValueOf, evaluateCreation } from './creations.js';
-import { deferred, giveUp, maybe, noteHazard, type Frame } from './frames.js';
-import { placeOf } from './locations.js';
+import { deferred, giveUp, maybe, noteThrowSite, type Frame } from './frames.js';
+import { locationOf } from './locations.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './values.js';
 
@@ -71,7 +71,7 @@ function mayPassOperator({ run: { model } }: Frame, node: SyntaxNode, value: Val
   const source = written.kind === 'unknown' && value.kind === 'instance' ? value.type : written;
   if (isSameType(withoutAnnotation(source), withoutAnnotation(target)) || derives(model, source, target)) return false;
   if (source.kind === 'external' && target.kind === 'external' && source.name === target.name) return false;
-  // The default of a type out of sight may be a struct, which is no longer null once boxed.
+  // The default of an external type may be a struct, which is no longer null once boxed.
   if (value.kind === 'null' && source.kind !== 'unknown' && !isKnownReferenceType(source)) return true;
   if (target.kind === 'named' && target.symbol.kind === 'interface') return false;
   return mayConvertByOperator(model, target) || (source.kind !== 'unknown' && mayConvertByOperator(model, source));
@@ -95,7 +95,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
     case 'member_access_expression':
     case 'element_access_expression':
     case 'conditional_access_expression':
-      return placeOf(frame, node).read();
+      return locationOf(frame, node).read();
     case 'invocation_expression':
       return isNameof(node) ? constantValueOf(frame, node) : evaluateCall(frame, node);
     case 'assignment_expression':
@@ -123,7 +123,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       return cast(frame, node);
     case 'throw_expression':
       escape(evaluate(frame, node.children[0]));
-      noteHazard(frame, node);
+      noteThrowSite(frame, node);
       frame.isDead = true;
       return ANYTHING;
     case 'lambda_expression':
@@ -136,7 +136,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       evaluateParts(frame, node);
       return newInstance(UNKNOWN, node, frame.region);
     case 'await_expression':
-      noteHazard(frame, node);
+      noteThrowSite(frame, node);
       return evaluateParts(frame, node);
     default:
       return evaluateParts(frame, node);
@@ -172,10 +172,10 @@ function cast(frame: Frame, node: SyntaxNode): Value {
 
 /** Something unknown is stored there, which may have been worked out from what it held. */
 export function overwrite(frame: Frame, target: SyntaxNode | undefined): Value {
-  const place = target && placeOf(frame, target);
-  if (!place) return ANYTHING;
-  escape(place.read());
-  place.write(ANYTHING);
+  const location = target && locationOf(frame, target);
+  if (!location) return ANYTHING;
+  escape(location.read());
+  location.write(ANYTHING);
   return ANYTHING;
 }
 
@@ -188,9 +188,9 @@ function assign(frame: Frame, node: SyntaxNode): Value {
     escape(evaluate(frame, right));
     return overwrite(frame, left);
   }
-  const place = placeOf(frame, left);
-  const store = (): Value => place.write(evaluate(frame, right));
-  return operator === '=' ? store() : coalesce(frame, place.read(), store);
+  const location = locationOf(frame, left);
+  const store = (): Value => location.write(evaluate(frame, right));
+  return operator === '=' ? store() : coalesce(frame, location.read(), store);
 }
 
 function deconstruct(frame: Frame, left: SyntaxNode, right: SyntaxNode): Value {
@@ -199,7 +199,7 @@ function deconstruct(frame: Frame, left: SyntaxNode, right: SyntaxNode): Value {
   if (!isPairwise) escape(evaluate(frame, right));
   for (const [index, { value: target }] of argumentsOf(left).entries()) {
     const value = values[index] ?? ANYTHING;
-    placeOf(frame, target).write(value);
+    locationOf(frame, target).write(value);
   }
   return ANYTHING;
 }

@@ -4,7 +4,7 @@ import { isKnownValueType } from '../core/types.js';
 import type { Member } from '../symbols/members.js';
 import { ANYTHING, escape, isTemporary, join, type Cell, type Instance, type Region, type Value } from './values.js';
 
-/** How many calls one entry of an initializer may follow. Further ones count as code out of sight. */
+/** How many calls one entry of an initializer may follow. Further ones count as unknown code. */
 export const CALL_BUDGET = 400;
 
 /** One walk through a creation and all the code that it runs. */
@@ -18,8 +18,8 @@ export interface Run {
   /** The variables that became unknown. A loop is repeated until this stops growing. */
   readonly widened: Set<SyntaxNode>;
   readonly statics: Map<Member['node'], Value>;
-  /** When set, it collects the places that may throw, and no constructor waits. */
-  hazards?: SyntaxNode[];
+  /** When set, it collects the places that may throw, and constructors run at once instead of on first use. */
+  throwSites?: SyntaxNode[];
 }
 
 /** One call. */
@@ -88,18 +88,18 @@ export function whereCompiled(frame: Frame, node: SyntaxNode, walk: () => void):
 export function giveUp(frame: Frame): Value {
   if (frame.self.kind === 'instance') frame.self.isOpaque = true;
   for (const cell of frame.locals.values()) pin(cell);
-  return handOver(frame, [frame.self]);
+  return escapeToUnknownCode(frame, [frame.self]);
 }
 
-/** For a call that is not followed. */
-export function handOver(frame: Frame, values: readonly Value[]): Value {
+/** For a call that is not followed: it may have any side effect, and may keep or change these values. */
+export function escapeToUnknownCode(frame: Frame, values: readonly Value[]): Value {
   frame.run.effects++;
   values.forEach(escape);
   return ANYTHING;
 }
 
-export function noteHazard(frame: Frame, node: SyntaxNode): void {
-  if (!frame.catches && !frame.region.deferral && !frame.isDead) frame.run.hazards?.push(node);
+export function noteThrowSite(frame: Frame, node: SyntaxNode): void {
+  if (!frame.catches && !frame.region.deferral && !frame.isDead) frame.run.throwSites?.push(node);
 }
 
 export function newCell(value: Value, declaration: SyntaxNode, region: Region, owner?: Instance): Cell {
@@ -114,7 +114,7 @@ function hold({ owner, isExposed }: Cell, value: Value): void {
   const isCopy = value.isHeld && isKnownValueType(value.type);
   if (isCopy || isExposed || owner?.isEscaped) escape(value);
   value.isHeld = true;
-  if (owner && owner !== value) value.holders.add(owner);
+  if (owner && owner !== value) value.referrers.add(owner);
 }
 
 function pin(cell: Cell): void {

@@ -3,25 +3,30 @@ import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Type } from '../core/types.js';
 import { hasSource } from '../expressions/calls.js';
-import { typeFilledBy } from '../expressions/target-types.js';
+import { typeInitializedBy } from '../expressions/target-types.js';
 import { addsOf, type Adds } from '../initializers/adds.js';
 import { hasMember, lookupMember } from '../symbols/members.js';
 import { addTo } from './collections.js';
 import { evaluate, nested } from './expressions.js';
-import { handOver, whereCompiled, type Frame } from './frames.js';
+import { escapeToUnknownCode, whereCompiled, type Frame } from './frames.js';
 import { callMethod, callOneOf } from './invocations.js';
-import { leavesToLibrary, placeOfIndex, placeOfMember, placeOfUnlisted, type Place } from './locations.js';
+import { leavesToLibrary, locationOfIndex, locationOfMember, locationOfUnlisted, type Location } from './locations.js';
 import type { Value } from './values.js';
 
-/** Takes over an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */
-export type NestedHandler = (frame: Frame, entry: MemberEntry | IndexEntry, place: Place, receiver: Value) => void;
+/** Handles an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */
+export type NestedHandler = (
+  frame: Frame,
+  entry: MemberEntry | IndexEntry,
+  location: Location,
+  receiver: Value,
+) => void;
 
-const fillNested: NestedHandler = (frame, { value }, place) => {
-  if (value.children.length > 0) applyEntries(frame, place.read(), value);
+const applyNested: NestedHandler = (frame, { value }, location) => {
+  if (value.children.length > 0) applyEntries(frame, location.read(), value);
 };
 
 /** Runs an object or collection initializer on `target`. */
-export function applyEntries(frame: Frame, target: Value, braces: SyntaxNode, onNested = fillNested): void {
+export function applyEntries(frame: Frame, target: Value, braces: SyntaxNode, onNested = applyNested): void {
   const apply = entryRunner(frame, target, braces, onNested);
   for (const entry of entriesOf(braces)) apply(entry);
 }
@@ -31,24 +36,24 @@ export function entryRunner(
   frame: Frame,
   target: Value,
   braces: SyntaxNode,
-  onNested = fillNested,
+  onNested = applyNested,
 ): (entry: Entry) => void {
-  const type = typeFilledBy(frame.run.model, braces);
-  if (braces.file.hidesCodeIn(braces)) handOver(frame, [target]);
+  const type = typeInitializedBy(frame.run.model, braces);
+  if (braces.file.hidesCodeIn(braces)) escapeToUnknownCode(frame, [target]);
   let adds: ReturnType<typeof addsOf> | undefined;
   const apply = (entry: Entry): void => {
     if (entry.kind === 'element')
       return add(frame, target, entry, (adds ??= addsOf(frame.run.model, type, braces))(entry));
-    const place = placeOfEntry(frame, target, type, entry);
-    if (isBraces(entry.value)) onNested(frame, entry, place, target);
-    else place.write(evaluate(frame, entry.value));
+    const location = locationOfEntry(frame, target, type, entry);
+    if (isBraces(entry.value)) onNested(frame, entry, location, target);
+    else location.write(evaluate(frame, entry.value));
   };
   return (entry) => whereCompiled(frame, entry.node, () => nested(frame, () => apply(entry)));
 }
 
-function placeOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntry | IndexEntry): Place {
+function locationOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntry | IndexEntry): Location {
   if (entry.kind === 'index')
-    return placeOfIndex(
+    return locationOfIndex(
       frame,
       target,
       type,
@@ -57,15 +62,16 @@ function placeOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntr
     );
   const { model } = frame.run;
   const member = lookupMember(model, type, entry.name, entry.node);
-  if (member) return placeOfMember(frame, target, member, entry.node);
-  return placeOfUnlisted(frame, target, entry.name, hasMember(model, type, entry.name, entry.node) === 'unknown');
+  if (member) return locationOfMember(frame, target, member, entry.node);
+  return locationOfUnlisted(frame, target, entry.name, hasMember(model, type, entry.name, entry.node) === 'unknown');
 }
 
 function add(frame: Frame, target: Value, element: ElementEntry, { own, extensions, isComplete }: Adds): void {
   const values = element.values.map((value) => evaluate(frame, value));
   const isLibraryCode = target.kind === 'instance' && leavesToLibrary(frame, target.type, 'Add');
   const isOwnCode = own.length > 0 && isComplete && own.every(hasSource);
-  if (extensions.length > 0 || (!isLibraryCode && !isOwnCode)) return void handOver(frame, [target, ...values]);
+  if (extensions.length > 0 || (!isLibraryCode && !isOwnCode))
+    return void escapeToUnknownCode(frame, [target, ...values]);
   if (isLibraryCode) return void addTo(frame, target, element.values, values);
   const written = element.values.map((value) => ({ node: value, value, name: undefined, isByReference: false }));
   callOneOf(frame, own, { written, values }, (callee) => callMethod(frame, target, callee, { written, values }));

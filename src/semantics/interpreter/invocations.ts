@@ -8,7 +8,7 @@ import { narrowOverloads } from '../expressions/overloads.js';
 import { isConditionalMember, isStatic, type Member } from '../symbols/members.js';
 import { joinAll } from './conditions.js';
 import { evaluate, overwrite } from './expressions.js';
-import { deferred, frameFor, giveUp, handOver, maybe, newCell, type Frame } from './frames.js';
+import { deferred, frameFor, giveUp, escapeToUnknownCode, maybe, newCell, type Frame } from './frames.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, type Value } from './values.js';
 import { dispatch } from './virtual-dispatch.js';
@@ -73,7 +73,7 @@ export function enter(
   const frame = calleeFrame(caller, self, declaration, bindings);
   if (caller.run.callsLeft-- <= 0) return giveUp(frame);
   const runsLater = declaration.hasModifier('async') || hasToken(body, 'yield');
-  if (runsLater) return handOver(frame, [runBody(deferred(frame), body)]);
+  if (runsLater) return escapeToUnknownCode(frame, [runBody(deferred(frame), body)]);
   if (!attributeNamesOf(declaration).includes('Conditional')) return runBody(frame, body);
   return maybe(frame, () => runBody(frame, body));
 }
@@ -118,7 +118,7 @@ export function callMethod(
   const self = isStatic(member) ? ANYTHING : receiver;
   const target = dispatch(frame.run.model, self, member, 'call', isThroughBase);
   const body = target?.declaration.field('body');
-  if (!target || !body || isConditionalMember(target)) return handOver(frame, [self, ...bound.values()]);
+  if (!target || !body || isConditionalMember(target)) return escapeToUnknownCode(frame, [self, ...bound.values()]);
   const values = callee.parameters.map((parameter) => bound.get(parameter) ?? ANYTHING);
   const bindings = parametersOf(target.declaration).map(
     ({ nameNode }, index) => [nameNode, values[index] ?? ANYTHING] as const,

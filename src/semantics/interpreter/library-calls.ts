@@ -21,7 +21,7 @@ import { WellKnown } from '../library/well-known-types.js';
 import { typeArgumentsOf } from '../symbols/type-syntax.js';
 import { addAllTo, addTo, holdsElements, isKnownEmpty, newCollection } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
-import { handOver, noteHazard, type Frame } from './frames.js';
+import { escapeToUnknownCode, noteThrowSite, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
 import { ANYTHING, escape, newInstance, type Value } from './values.js';
 
@@ -112,11 +112,11 @@ function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
   }
   if (owner === WellKnown.String && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
   if (owner.endsWith('Exception') && name.startsWith('ThrowIf')) {
-    if (mayFailGuard(name, args.values)) noteHazard(frame, node);
+    if (mayFailGuard(name, args.values)) noteThrowSite(frame, node);
     return ANYTHING;
   }
-  if (mayRejectInput(frame, owner, call)) noteHazard(frame, node);
-  handOver(frame, args.values);
+  if (mayRejectInput(frame, owner, call)) noteThrowSite(frame, node);
+  escapeToUnknownCode(frame, args.values);
   return owner === WellKnown.JsonSerializer && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
 }
 

@@ -5,7 +5,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownEmpty } from './collections.js';
 import { branchOn, matchesPattern } from './conditions.js';
 import { evaluate, nested } from './expressions.js';
-import { giveUp, maybe, newCell, noteHazard, repeat, whereCompiled, type Frame } from './frames.js';
+import { giveUp, maybe, newCell, noteThrowSite, repeat, whereCompiled, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
 
 const HOLD_STATEMENTS = nodeTypes(...STATEMENTS, 'block', 'catch_clause', 'finally_clause');
@@ -42,7 +42,7 @@ function step(frame: Frame, node: SyntaxNode): void {
       return leave(frame, evaluate(frame, first));
     case 'throw_statement':
       escape(evaluate(frame, first));
-      noteHazard(frame, node);
+      noteThrowSite(frame, node);
       frame.isDead = true;
       return;
     case 'break_statement':

@@ -10,9 +10,9 @@ import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../sy
 import { useLibraryMember } from './collections.js';
 import { defaultValueOf } from './creations.js';
 import { evaluate } from './expressions.js';
-import { frameFor, handOver, newCell, readCell, writeCell, type Frame } from './frames.js';
+import { frameFor, escapeToUnknownCode, newCell, readCell, writeCell, type Frame } from './frames.js';
 import { enter } from './invocations.js';
-import { leavesToLibrary, unfollowed, type Place } from './locations.js';
+import { leavesToLibrary, opaqueLocation, type Location } from './locations.js';
 import { ANYTHING, constructed, escape, newInstance, type Cell, type Instance, type Value } from './values.js';
 import { dispatch } from './virtual-dispatch.js';
 
@@ -23,19 +23,19 @@ export function memberOf(
   member: Member,
   keys: readonly Value[],
   via: SyntaxNode,
-): Place {
+): Location {
   if (member.kind === 'field' || member.declaration.type === 'event_field_declaration')
     return storageOf(frame, receiver, member);
-  const outOfSight = unfollowed(frame, [receiver, ...keys]);
+  const external = opaqueLocation(frame, [receiver, ...keys]);
   if (!member.owner.symbol.hasSource) {
     const isLibraryCode =
       member.owner.symbol.isFramework &&
       receiver.kind === 'instance' &&
       keys.length === 0 &&
       leavesToLibrary(frame, receiver.type, member.name);
-    if (!isLibraryCode) return outOfSight;
+    if (!isLibraryCode) return external;
     const use = (): Value => useLibraryMember(frame, receiver, member.name, false);
-    return { read: use, write: (value) => (use(), handOver(frame, [value])) };
+    return { read: use, write: (value) => (use(), escapeToUnknownCode(frame, [value])) };
   }
 
   const access = (use: 'get' | 'set', value: Value): Value => {
@@ -57,8 +57,8 @@ export function memberOf(
       );
       return use === 'get' ? result : value;
     }
-    const place = target && hasHiddenField(target) ? storageOf(frame, receiver, target) : outOfSight;
-    return use === 'get' ? place.read() : place.write(value);
+    const location = target && hasHiddenField(target) ? storageOf(frame, receiver, target) : external;
+    return use === 'get' ? location.read() : location.write(value);
   };
   return { read: () => asCopy(access('get', ANYTHING)), write: (value) => access('set', value) };
 }
@@ -85,9 +85,9 @@ function isReadOnly(member: Member): boolean {
 }
 
 /** A field, or the hidden field of a property. */
-export function storageOf(frame: Frame, receiver: Value, member: Member): Place {
+export function storageOf(frame: Frame, receiver: Value, member: Member): Location {
   if (isStatic(member)) return staticStorageOf(frame, member);
-  if (receiver.kind !== 'instance' || !member.owner.symbol.hasSource) return unfollowed(frame, []);
+  if (receiver.kind !== 'instance' || !member.owner.symbol.hasSource) return opaqueLocation(frame, []);
   const cell = cellOf(frame, constructed(receiver), member);
   const read = (): Value => {
     const value = readCell(frame, cell);
@@ -95,13 +95,13 @@ export function storageOf(frame: Frame, receiver: Value, member: Member): Place 
     if (value.kind !== 'instance' || receiver.isOpaque) return ANYTHING;
     if (receiver.sharedBy && isKnownReferenceType(value.type))
       return shared(value, receiver.sharedBy, isReadOnly(member));
-    // Reflection may fill even a read-only field that was left null, but nothing replaces an object there.
+    // Reflection may set even a read-only field that was left null, but nothing replaces an object there.
     return isReadOnly(member) ? value : ANYTHING;
   };
   return { read, write: (value) => (writeCell(frame, cell, value), value) };
 }
 
-/** Initial values cannot see the object, so each waits until its member is first used. */
+/** The cell of a field. Its initial value is evaluated on first use, which is safe because initial values cannot use `this`. */
 export function cellOf(frame: Frame, instance: Instance, member: Member): Cell {
   let cell = instance.cells.get(member.node);
   if (!cell) {
@@ -134,14 +134,14 @@ export function parameterCellOf(self: Value, { node }: Parameter): Cell | undefi
   return self.kind === 'instance' && !self.isEscaped ? self.cells.get(node) : undefined;
 }
 
-/** The object as a static holds it. One that can be assigned may hold another by now, or null. */
+/** What a read of a static gives. Unless the static `isFixed`, other code may have stored another object there, or null. */
 export function shared(value: Instance, sharedBy: Member, isFixed: boolean): Instance {
   const held = isFixed ? constructed(value) : { ...newInstance(UNKNOWN, value.origin, value.region), mayBeNull: true };
   return { ...held, sharedBy, isEscaped: true };
 }
 
 /** Any code may have changed what a static holds, so all that is known is its type and that it is shared. */
-function staticStorageOf(frame: Frame, member: Member): Place {
+function staticStorageOf(frame: Frame, member: Member): Location {
   const { statics } = frame.run;
   const read = (): Value => {
     if (!statics.has(member.node)) {
@@ -151,11 +151,12 @@ function staticStorageOf(frame: Frame, member: Member): Place {
     return statics.get(member.node) ?? ANYTHING;
   };
   const write = (value: Value): Value => {
-    handOver(frame, [value]);
+    escapeToUnknownCode(frame, [value]);
     const before = read();
-    // What a static gave away before it was replaced is no longer shared. Filling it on first use changes nothing.
+    // A write that may not happen, as in `Cache ??= new()`, leaves the static sharing the same object.
     if (before.kind !== 'instance' || frame.region !== before.region)
       return before.kind === 'instance' ? before : value;
+    // After `var old = Current; Current = other;` the static no longer shares `old`.
     before.sharedBy = undefined;
     statics.set(member.node, ANYTHING);
     return value;

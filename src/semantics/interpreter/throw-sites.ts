@@ -5,18 +5,18 @@ import { createObject } from './creations.js';
 import { CALL_BUDGET, startRun } from './frames.js';
 import { entryRunner } from './initializers.js';
 
-export interface Hazard {
+export interface ThrowSite {
   readonly entry: Entry;
   /** An `await`, a `throw`, or a call of the framework that rejects bad input. */
   readonly cause: SyntaxNode;
 }
 
 /** The first entry of an initializer that visibly may throw, once the constructor has finished. */
-export function firstHazardIn(model: SemanticModel, creation: Creation): Hazard | undefined {
+export function firstThrowSiteIn(model: SemanticModel, creation: Creation): ThrowSite | undefined {
   if (!creation.initializer) return undefined;
   const frame = startRun(model);
   const causes: SyntaxNode[] = [];
-  frame.run.hazards = causes;
+  frame.run.throwSites = causes;
   const apply = entryRunner(frame, createObject(frame, creation), creation.initializer);
   causes.length = 0;
   for (const entry of entriesOf(creation.initializer)) {

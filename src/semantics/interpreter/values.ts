@@ -34,8 +34,8 @@ export interface Instance {
   /** Its fields and auto-properties that have been used so far. */
   readonly cells: Map<SyntaxNode, Cell>;
   /** The objects that refer to it. */
-  readonly holders: Set<Instance>;
-  /** Runs its constructor, which waits until something looks inside. */
+  readonly referrers: Set<Instance>;
+  /** Runs its constructor. Most objects are never looked into, so that is put off until one is. */
   construct?: () => void;
   /** A struct made without a constructor: initial values do not run. */
   isZeroed?: boolean;
@@ -90,7 +90,7 @@ export interface Cell {
 }
 
 export function newInstance(type: Type, origin: SyntaxNode, region: Region): Instance {
-  return { kind: 'instance', type, origin, region, cells: new Map(), holders: new Set() };
+  return { kind: 'instance', type, origin, region, cells: new Map(), referrers: new Set() };
 }
 
 /** The instance, once its constructor has run. */
@@ -129,7 +129,7 @@ export function join(a: Value, b: Value): Value {
   return either || ANYTHING;
 }
 
-/** Two new collections of one class, which nothing else refers to, are as good as one. */
+/** For `c ? new List<T>() : new List<T> { x }`: nothing else refers to either, so one collection can stand for both. */
 function eitherCollection(a: Instance, b: Instance): Instance | undefined {
   const areLoose = [a, b].every(({ isHeld, isEscaped }) => !isHeld && !isEscaped);
   if (!areLoose || !a.contents || !b.contents || !libraryName(a.type) || libraryName(a.type) !== libraryName(b.type))
@@ -147,13 +147,13 @@ function eitherCollection(a: Instance, b: Instance): Instance | undefined {
 export function isTemporary(instance: Instance): boolean {
   const reached = new Set([instance]);
   for (const current of reached) {
-    if (current.isEscaped || current.holders.has(current)) return false;
-    for (const holder of current.holders) reached.add(holder);
+    if (current.isEscaped || current.referrers.has(current)) return false;
+    for (const referrer of current.referrers) reached.add(referrer);
   }
   return true;
 }
 
-/** Marks the object that a creation under review makes, which its user keeps. */
-export function keep(instance: Instance): void {
-  instance.holders.add(instance);
+/** Marks an object as outliving the expression, so that `isTemporary` is false for it and all that it refers to. */
+export function markRetained(instance: Instance): void {
+  instance.referrers.add(instance);
 }

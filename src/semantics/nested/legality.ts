@@ -13,7 +13,7 @@ import { WellKnown } from '../library/well-known-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
 import { overloadsOf } from '../symbols/members.js';
-import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
+import { nestedInitializersOf, type NestedInitializer } from './nested-initializers.js';
 
 /** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
 export interface ElementFault {
@@ -39,7 +39,7 @@ export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxN
   return { kind: overloadsOf(model, type, 'Add', braces).members.length > 0 ? 'count' : 'no-add', element };
 }
 
-/** Whether code out of sight may bring extension methods into scope. */
+/** Whether a package, or a file that is not in the snapshot, may bring extension methods into scope. */
 function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
   if (!model.workspace.snapshot.isComplete()) return true;
   const { id, packages } = model.compilationAt(at);
@@ -54,7 +54,7 @@ function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
 /** Why the compiler refuses nested braces. Undefined where it takes them, or may. */
 export function nestingFaultOf(
   model: SemanticModel,
-  { entry, member, type, braces }: NestedFill,
+  { entry, member, type, braces }: NestedInitializer,
 ): 'struct' | 'required' | ElementFault | undefined {
   if (member && isKnownValueType(type)) {
     if (member.kind !== 'field' || member.declaration.hasModifier('readonly')) return 'struct';
@@ -68,8 +68,8 @@ export function nestingFaultOf(
 }
 
 /** The nested braces of a creation that compile and do something. An expression tree is read, and need never run. */
-export function workingFillsOf(model: SemanticModel, creation: Creation): NestedFill[] {
-  const fills = nestedFillsOf(model, creation);
-  if (fills.length === 0 || isInExpressionTree(model, creation.node) === 'yes') return [];
-  return fills.filter((fill) => hasLeaves(fill.braces) && !nestingFaultOf(model, fill));
+export function executedInitializersOf(model: SemanticModel, creation: Creation): NestedInitializer[] {
+  const initializers = nestedInitializersOf(model, creation);
+  if (initializers.length === 0 || isInExpressionTree(model, creation.node) === 'yes') return [];
+  return initializers.filter((nested) => hasLeaves(nested.braces) && !nestingFaultOf(model, nested));
 }

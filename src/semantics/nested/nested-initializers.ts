@@ -11,16 +11,16 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { libraryName, type Type } from '../core/types.js';
 import { constantOf } from '../expressions/constants.js';
-import { typeFilledBy } from '../expressions/target-types.js';
+import { typeInitializedBy } from '../expressions/target-types.js';
 import { contentsOf, lacksKey } from '../interpreter/collections.js';
 import { createObject } from '../interpreter/creations.js';
 import { CALL_BUDGET, startRun, type Frame } from '../interpreter/frames.js';
 import { applyEntries, entryRunner, type NestedHandler } from '../interpreter/initializers.js';
-import { leavesToLibrary, placeOfMember } from '../interpreter/locations.js';
+import { leavesToLibrary, locationOfMember } from '../interpreter/locations.js';
 import {
   ANYTHING,
   isTemporary,
-  keep,
+  markRetained,
   valueOfConstant,
   type Contents,
   type Null,
@@ -53,10 +53,10 @@ export interface HeldObject {
 }
 
 /** `Member = { … }` or `[key] = { … }`, with what the braces are run on. */
-export interface NestedFill {
+export interface NestedInitializer {
   readonly entry: MemberEntry | IndexEntry;
   readonly braces: SyntaxNode;
-  /** The member or indexer, where it is in sight. */
+  /** The member or indexer, where it can be resolved. */
   readonly member: Member | undefined;
   /** Its declared type. */
   readonly type: Type;
@@ -64,21 +64,21 @@ export interface NestedFill {
     Null | HeldObject | { readonly kind: 'missing-key'; readonly origin: SyntaxNode } | { readonly kind: 'unknown' };
 }
 
-const NONE: readonly NestedFill[] = [];
+const NONE: readonly NestedInitializer[] = [];
 
 function isNestedEntry(node: SyntaxNode): boolean {
   return node.type === 'assignment_expression' && isBraces(node.children[1]);
 }
 
 /** Every pair of nested braces that belongs to the creation, outer ones first. */
-export function nestedFillsOf(model: SemanticModel, creation: Creation): readonly NestedFill[] {
+export function nestedInitializersOf(model: SemanticModel, creation: Creation): readonly NestedInitializer[] {
   if (!createsObject(creation) || !creation.initializer?.children.some(isNestedEntry)) return NONE;
-  const fills = fillsByCreation(model, creation.node);
-  if (fills.length === 0) observe(model, creation, fills);
-  return fills;
+  const initializers = initializersByCreation(model, creation.node);
+  if (initializers.length === 0) observe(model, creation, initializers);
+  return initializers;
 }
 
-const fillsByCreation = memoized<SyntaxNode, NestedFill[]>([], () => []);
+const initializersByCreation = memoized<SyntaxNode, NestedInitializer[]>([], () => []);
 
 /** The framework collection that a creation makes, as its constructor leaves it. */
 export function createdCollectionOf(model: SemanticModel, creation: Creation): Collection | undefined {
@@ -90,8 +90,8 @@ export function createdCollectionOf(model: SemanticModel, creation: Creation): C
 export function refusesNesting(model: SemanticModel, creation: Creation, member: Member): boolean {
   const frame = startRun(model);
   const root = createObject(frame, creation);
-  if (root.kind === 'instance') keep(root);
-  const value = placeOfMember(frame, root, member, creation.node).read();
+  if (root.kind === 'instance') markRetained(root);
+  const value = locationOfMember(frame, root, member, creation.node).read();
   if (value.kind !== 'instance') return value.kind === 'null';
   const isFixed = value.contents?.kind === 'array' || value.contents?.kind === 'read-only';
   return isFixed || isTemporary(value);
@@ -111,10 +111,10 @@ function collectionOf(frame: Frame, value: Value, listsKeys = true): Collection 
   };
 }
 
-function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]): void {
+function observe(model: SemanticModel, creation: Creation, initializers: NestedInitializer[]): void {
   const start = startRun(model);
   const root = createObject(start, creation);
-  if (root.kind === 'instance') keep(root);
+  if (root.kind === 'instance') markRetained(root);
 
   const runEntries = (frame: Frame, target: Value, braces: SyntaxNode | undefined): void => {
     const apply = braces && entryRunner(frame, target, braces, onNested);
@@ -128,19 +128,19 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
     }
   };
 
-  const onNested: NestedHandler = (frame, entry, place, receiver) => {
+  const onNested: NestedHandler = (frame, entry, location, receiver) => {
     const braces = entry.value;
-    const described = { entry, braces, member: memberSetBy(model, entry), type: typeFilledBy(model, braces) };
+    const described = { entry, braces, member: memberSetBy(model, entry), type: typeInitializedBy(model, braces) };
     if (receiver.kind === 'instance' && entry.kind === 'index' && isMissingKey(frame, receiver, entry)) {
-      fills.push({ ...described, holds: { kind: 'missing-key', origin: receiver.origin } });
+      initializers.push({ ...described, holds: { kind: 'missing-key', origin: receiver.origin } });
       // The repair adds the key, so a later use of it is not wrong as well.
-      if (hasLeaves(braces)) place.write(ANYTHING);
+      if (hasLeaves(braces)) location.write(ANYTHING);
       return runEntries(frame, ANYTHING, braces);
     }
-    const value = place.read();
+    const value = location.read();
     if (value.kind !== 'instance') {
-      fills.push({ ...described, holds: value.kind === 'null' ? value : { kind: 'unknown' } });
-      if (value.kind === 'null' && entry.kind === 'index' && hasLeaves(braces)) place.write(ANYTHING);
+      initializers.push({ ...described, holds: value.kind === 'null' ? value : { kind: 'unknown' } });
+      if (value.kind === 'null' && entry.kind === 'index' && hasLeaves(braces)) location.write(ANYTHING);
       return runEntries(frame, ANYTHING, braces);
     }
     const { type, origin, sharedBy } = value;
@@ -150,10 +150,10 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
       origin,
       sharedBy,
       isThrownAway: false,
-      // One key may be filled again and again, so its keys are not copied each time.
+      // A table may nest into one `[key]` thousands of times, and copying the keys each time would be quadratic.
       collection: collectionOf(frame, value, entry.kind === 'member'),
     };
-    fills.push({ ...described, holds });
+    initializers.push({ ...described, holds });
     // One report covers all that lies inside a shared object, so inner braces are listed as unknown.
     if (sharedBy) runEntries(frame, ANYTHING, braces);
     const { effects } = frame.run;
@@ -161,15 +161,15 @@ function observe(model: SemanticModel, creation: Creation, fills: NestedFill[]):
     else runEntries(frame, value, braces);
     const changesNothing = frame.run.effects === effects;
     holds.sharedBy = changesNothing ? undefined : sharedBy;
-    holds.isThrownAway = changesNothing && value.holders.size === 0 && isTemporary(value);
+    holds.isThrownAway = changesNothing && value.referrers.size === 0 && isTemporary(value);
   };
 
   runEntries(start, root, creation.initializer);
 }
 
-/** The member or the one indexer that an entry sets or fills. */
+/** The member or the one indexer that an entry names. */
 export function memberSetBy(model: SemanticModel, entry: MemberEntry | IndexEntry): Member | undefined {
-  const owner = typeFilledBy(model, entry.node.parent ?? entry.node);
+  const owner = typeInitializedBy(model, entry.node.parent ?? entry.node);
   if (entry.kind === 'member') {
     return lookupMember(model, owner, entry.name, entry.node);
   }

@@ -11,24 +11,25 @@ import { addsOf } from '../initializers/adds.js';
 import type { Null } from '../interpreter/values.js';
 import type { Extension } from '../symbols/extensions.js';
 import { hasMember } from '../symbols/members.js';
-import { workingFillsOf } from './legality.js';
-import type { NestedFill } from './nested-initializers.js';
+import { executedInitializersOf } from './legality.js';
+import type { NestedInitializer } from './nested-initializers.js';
 
-export type NullFill = NestedFill & { readonly holds: Null };
+export type NullTarget = NestedInitializer & { readonly holds: Null };
 
 /** The nested braces of a creation that throw `NullReferenceException`. */
-export function nullFillsOf(model: SemanticModel, creation: Creation): NullFill[] {
-  return workingFillsOf(model, creation).filter(
-    (fill): fill is NullFill => fill.holds.kind === 'null' && isReference(fill) && dereferences(model, fill),
+export function nullTargetsOf(model: SemanticModel, creation: Creation): NullTarget[] {
+  return executedInitializersOf(model, creation).filter(
+    (nested): nested is NullTarget =>
+      nested.holds.kind === 'null' && isReference(nested) && dereferences(model, nested),
   );
 }
 
-/** A type out of sight may be a struct, but on a property nested braces compile only for a class. */
-function isReference({ type, member }: NestedFill): boolean {
+/** An external type may be a struct, but on a property nested braces compile only for a class. */
+function isReference({ type, member }: NestedInitializer): boolean {
   return isKnownReferenceType(type) || (type.kind === 'external' && member?.kind === 'property');
 }
 
-function dereferences(model: SemanticModel, { type, braces }: NestedFill): boolean {
+function dereferences(model: SemanticModel, { type, braces }: NestedInitializer): boolean {
   const addsFor = addsOf(model, type, braces);
   return entriesOf(braces).some((entry) => {
     // A name that the type lacks is an extension property, which may take null.

@@ -9,16 +9,16 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../symbols/members.js';
-import { nestedFillsOf, type NestedFill } from './nested-initializers.js';
-import { nullFillsOf, type NullFill } from './null-targets.js';
+import { nestedInitializersOf, type NestedInitializer } from './nested-initializers.js';
+import { nullTargetsOf, type NullTarget } from './null-targets.js';
 import { creationsNestingInto, scanForNestedNames } from './uses-in-repository.js';
 
 /** A member that a change leaves null, with the untouched nested braces that relied on its value. */
-export interface Breakage {
+export interface RemovedValue {
   /** The code at the changed line. */
   readonly node: SyntaxNode;
   readonly span: Span;
-  readonly uses: readonly [NullFill, ...NullFill[]];
+  readonly uses: readonly [NullTarget, ...NullTarget[]];
   /** The expression that gave the member its value, in the file as it was. */
   readonly oldValue: SyntaxNode | undefined;
 }
@@ -26,7 +26,7 @@ export interface Breakage {
 /** An assignment of something that is no literal, a lazy getter, or a call. */
 const MAY_GIVE_VALUE = /=(?![=>])\s*(?!null\b|default\b|true\b|false\b|[\d"'\s-])|\(/;
 
-export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage[] {
+export function removedValuesIn(change: FileChange, model: SemanticModel): RemovedValue[] {
   const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
   const names = new Set(
     suspects.flatMap((run) => [...membersAtRisk(change, run, model), ...innerMembersSetBy(change, run)]),
@@ -34,17 +34,17 @@ export function brokenUsesOf(change: FileChange, model: SemanticModel): Breakage
   if (names.size === 0) return [];
 
   let earlier: SemanticModel | undefined;
-  const byOrigin = new Map<SyntaxNode, Breakage & { uses: NullFill[] }>();
+  const byOrigin = new Map<SyntaxNode, RemovedValue & { uses: NullTarget[] }>();
   for (const creation of creationsNestingInto(model, names)) {
-    for (const fill of nullFillsOf(model, creation)) {
-      const was = heldBefore(change, (earlier ??= model.withFile(change.before())), creation, fill);
+    for (const nested of nullTargetsOf(model, creation)) {
+      const was = heldBefore(change, (earlier ??= model.withFile(change.before())), creation, nested);
       if (!was || was.kind === 'null') continue;
-      const { origin } = fill.holds;
+      const { origin } = nested.holds;
       const oldValue = was.kind === 'object' && was.origin.file === change.before() ? was.origin : undefined;
-      const run = runBehind(change, suspects, oldValue, fill);
+      const run = runBehind(change, suspects, oldValue, nested);
       const known = byOrigin.get(origin);
-      if (known) known.uses.push(fill);
-      else if (run) byOrigin.set(origin, { ...placeOf(change, run, origin), oldValue, uses: [fill] });
+      if (known) known.uses.push(nested);
+      else if (run) byOrigin.set(origin, { ...placeOf(change, run, origin), oldValue, uses: [nested] });
     }
   }
   return [...byOrigin.values()];
@@ -114,8 +114,8 @@ function heldBefore(
   change: FileChange,
   earlier: SemanticModel,
   creation: Creation,
-  fill: NullFill,
-): NestedFill['holds'] | undefined {
+  nested: NullTarget,
+): NestedInitializer['holds'] | undefined {
   const { node } = creation;
   let old: Creation | undefined = creation;
   let shift = 0;
@@ -126,7 +126,7 @@ function heldBefore(
     old = asCreation(change.before().root.nodeAt(node.start + shift));
   }
   const same =
-    old && nestedFillsOf(earlier, old).find(({ entry }) => entry.node.start === fill.entry.node.start + shift);
+    old && nestedInitializersOf(earlier, old).find(({ entry }) => entry.node.start === nested.entry.node.start + shift);
   return same?.member && same.holds;
 }
 
@@ -135,7 +135,7 @@ function runBehind(
   change: FileChange,
   suspects: readonly ChangedRun[],
   oldValue: SyntaxNode | undefined,
-  { holds: { origin, storage }, member }: NullFill,
+  { holds: { origin, storage }, member }: NullTarget,
 ): ChangedRun | undefined {
   const name = (storage ?? member)?.name ?? '';
   return (
@@ -146,7 +146,7 @@ function runBehind(
   );
 }
 
-function placeOf({ after }: FileChange, run: ChangedRun, origin: SyntaxNode): Pick<Breakage, 'node' | 'span'> {
+function placeOf({ after }: FileChange, run: ChangedRun, origin: SyntaxNode): Pick<RemovedValue, 'node' | 'span'> {
   const isAtDeclaration = origin.file.path === after.path && overlaps(run.after, origin);
   const line = after.lines.lineAt(isAtDeclaration ? Math.max(origin.start, run.after.start) : run.after.start);
   const start = after.lines.startOf(line) + after.lines.indentAt(after.lines.startOf(line)).length;

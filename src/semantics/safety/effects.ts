@@ -33,10 +33,10 @@ import {
   typeOfMember,
   type Member,
 } from '../symbols/members.js';
-import { hasIdleConstructor, isMadeInertly } from './plain-constructors.js';
+import { hasTrivialConstructor, hasPureInitialization } from './plain-constructors.js';
 
 const MAX_DEPTH = 50;
-const ALWAYS_INERT = nodeTypes('default_expression', 'typeof_expression', 'lambda_expression');
+const ALWAYS_PURE = nodeTypes('default_expression', 'typeof_expression', 'lambda_expression');
 const NEVER_OVERFLOW = new Set(['string', 'float', 'double']);
 const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
@@ -44,17 +44,17 @@ const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
  * Whether evaluating the expression is pure: it runs none of the repository's code, changes nothing and cannot throw.
  * With a `target`, so must be its conversion to that type.
  */
-export function isInert(model: SemanticModel, expression: SyntaxNode, target?: Type, depth = 0): boolean {
+export function isPure(model: SemanticModel, expression: SyntaxNode, target?: Type, depth = 0): boolean {
   const node = unwrap(expression);
   return (
-    depth < MAX_DEPTH && evaluatesInertly(model, node, depth + 1) && (!target || convertsInertly(model, node, target))
+    depth < MAX_DEPTH && isPureEvaluation(model, node, depth + 1) && (!target || isPureConversion(model, node, target))
   );
 }
 
 /** Whether a field or property has no initial value, or a pure one. */
 export function hasPureInitialValue(model: SemanticModel, member: Member): boolean {
   const value = initialValueOfMember(member);
-  return !value || isInert(model, value, typeOfMember(model, member));
+  return !value || isPure(model, value, typeOfMember(model, member));
 }
 
 /**
@@ -69,7 +69,7 @@ export function isPureInsertion(
 ): boolean {
   const collection = createdTypeOf(model, creation);
   const types = collection.kind === 'named' ? collection.args : [];
-  if (values.length !== types.length || !values.every((value, index) => isInert(model, value, types[index] ?? UNKNOWN)))
+  if (values.length !== types.length || !values.every((value, index) => isPure(model, value, types[index] ?? UNKNOWN)))
     return false;
   if (libraryName(collection) === WellKnown.List) return kind === 'add';
   const [keyType = UNKNOWN] = types;
@@ -80,11 +80,11 @@ export function isPureInsertion(
 }
 
 /** Whether setting this member to the value is pure. */
-export function isStoredInertly(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
-  return isPlainStorage(member) && isInert(model, value, typeOfMember(model, member), depth);
+export function isPureStore(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
+  return isPlainStorage(member) && isPure(model, value, typeOfMember(model, member), depth);
 }
 
-function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
+function isPureConversion(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
   if (isDefaultLiteral(node)) return true;
   if (node.type === 'lambda_expression') return target.kind === 'named' && target.symbol.kind === 'delegate';
   if (node.type === 'null_literal') return isKnownReferenceType(target) || !!nullableValueOf(target);
@@ -95,13 +95,13 @@ function convertsInertly(model: SemanticModel, node: SyntaxNode, target: Type): 
   return keywordOf(wanted) === 'object' || (isPrimitive(source) && isPrimitive(wanted));
 }
 
-function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
-  if (LITERALS.has(node.type) || ALWAYS_INERT.has(node.type) || constantOf(model, node)) return true;
+function isPureEvaluation(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
+  if (LITERALS.has(node.type) || ALWAYS_PURE.has(node.type) || constantOf(model, node)) return true;
   const creation = asCreation(node);
-  if (creation) return createsInertly(model, creation, depth);
-  const isInertPrimitive = (operand: SyntaxNode): boolean => {
+  if (creation) return isPureCreation(model, creation, depth);
+  const isPurePrimitive = (operand: SyntaxNode): boolean => {
     const type = typeOf(model, operand);
-    return isPrimitive(type) && isInert(model, operand, type, depth);
+    return isPrimitive(type) && isPure(model, operand, type, depth);
   };
   switch (node.type) {
     case 'this':
@@ -109,17 +109,17 @@ function evaluatesInertly(model: SemanticModel, node: SyntaxNode, depth: number)
       return isKnownReferenceType(typeOf(model, node));
     case 'identifier':
     case 'member_access_expression':
-      return readsInertly(model, node);
+      return isPureRead(model, node);
     case 'conditional_expression':
-      return node.children.every(isInertPrimitive);
+      return node.children.every(isPurePrimitive);
     case 'interpolated_string_expression':
       return node.childrenOfType('interpolation').every((hole) => {
         const [, value, , format] = hole.children;
-        return !!value && !format && isInertPrimitive(value);
+        return !!value && !format && isPurePrimitive(value);
       });
     case 'prefix_unary_expression':
     case 'binary_expression':
-      return cannotThrow(model, node) && node.children.every(isInertPrimitive);
+      return cannotThrow(model, node) && node.children.every(isPurePrimitive);
     default:
       return false;
   }
@@ -135,7 +135,7 @@ function cannotThrow(model: SemanticModel, operation: SyntaxNode): boolean {
   );
 }
 
-function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
+function isPureRead(model: SemanticModel, node: SyntaxNode): boolean {
   const binding = bind(model, node);
   // A `ref` variable may be another name for any field.
   if (binding.kind === 'local') return binding.local.kind !== 'function' && !binding.local.isByReference;
@@ -150,7 +150,7 @@ function readsInertly(model: SemanticModel, node: SyntaxNode): boolean {
   return member.owner.symbol.isFramework || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;
 }
 
-function createsInertly(model: SemanticModel, creation: Creation, depth: number): boolean {
+function isPureCreation(model: SemanticModel, creation: Creation, depth: number): boolean {
   const type = createdTypeOf(model, creation);
   const isPlainCollection = hasPureConstructor(type);
   if (creation.kind === 'brackets')
@@ -160,20 +160,21 @@ function createsInertly(model: SemanticModel, creation: Creation, depth: number)
     const elements = arrayElementsOf(creation.initializer);
     return (
       sizes.every((size) => integerValueOf(size) !== undefined) &&
-      elements.every((element) => isInert(model, element, type.element, depth))
+      elements.every((element) => isPure(model, element, type.element, depth))
     );
   }
   if (type.kind !== 'named' || creation.arguments.length > 0) return false;
-  const isMadeIdly = isPlainCollection || (isMadeInertly(model, type) && hasIdleConstructor(model, type));
-  return isMadeIdly && fillsInertly(model, type, creation.initializer, depth);
+  const isConstructionPure =
+    isPlainCollection || (hasPureInitialization(model, type) && hasTrivialConstructor(model, type));
+  return isConstructionPure && hasPureEntries(model, type, creation.initializer, depth);
 }
 
-function fillsInertly(model: SemanticModel, type: NamedType, braces: SyntaxNode | undefined, depth: number): boolean {
+function hasPureEntries(model: SemanticModel, type: NamedType, braces: SyntaxNode | undefined, depth: number): boolean {
   const [element] = libraryName(type) === WellKnown.List ? type.args : [];
   return entriesOf(braces).every((entry) => {
-    if (entry.kind === 'element') return !!element && isInert(model, entry.node, element, depth);
+    if (entry.kind === 'element') return !!element && isPure(model, entry.node, element, depth);
     const member =
       entry.kind === 'member' && !isBraces(entry.value) && lookupMember(model, type, entry.name, entry.node);
-    return !!member && isStoredInertly(model, member, entry.value, depth);
+    return !!member && isPureStore(model, member, entry.value, depth);
   });
 }

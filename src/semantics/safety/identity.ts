@@ -15,22 +15,22 @@ import type { SemanticModel } from '../core/model.js';
 import { keywordOf, type Type } from '../core/types.js';
 import { callAt, hasSource, parameterFor } from '../expressions/calls.js';
 import { typeOf } from '../expressions/expression-types.js';
-import { targetOf, typeFilledBy } from '../expressions/target-types.js';
+import { targetOf, typeInitializedBy } from '../expressions/target-types.js';
 import { comparesElements, INSERTING_METHODS, SEARCHES, SIZE_MEMBERS, TAKES_IDENTITY } from '../library/methods.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { librarySupertypes } from '../symbols/hierarchy.js';
 import { lookupMember } from '../symbols/members.js';
 import {
   allOf,
-  heldBy,
-  keptBy,
-  keptIn,
-  keptOutOfSight,
+  containedIn,
+  usesOfDeclared,
+  usesOfMember,
+  usesOfUnresolved,
   readsOf,
-  storedIn,
+  usesOfAssigned,
   variablesIn,
-  type Fate,
-  type Value,
+  type Flow,
+  type TrackedValue,
 } from './value-flow.js';
 
 const MAX_STEPS = 200;
@@ -43,7 +43,7 @@ const PASS_VALUE_ON = nodeTypes(
   'await_expression',
   'switch_expression_arm',
 );
-const HOLD_VALUE = nodeTypes(
+const CONTAIN_VALUE = nodeTypes(
   'tuple_expression',
   'anonymous_object_creation_expression',
   'collection_expression',
@@ -63,138 +63,142 @@ export function mayIdentityMatter(model: SemanticModel, creation: SyntaxNode): b
   // What is kept as an `object` is there to be locked or compared.
   if (target && keywordOf(target.type) === 'object' && target.position !== 'argument') return true;
 
-  const values: Value[] = [{ node: creation, isHolder: false }];
-  const seen = { objects: new Set<SyntaxNode>(), holders: new Set<SyntaxNode>() };
-  for (const { node, isHolder } of values) {
-    const visited = isHolder ? seen.holders : seen.objects;
+  const values: TrackedValue[] = [{ node: creation, isContainer: false }];
+  const seen = { objects: new Set<SyntaxNode>(), containers: new Set<SyntaxNode>() };
+  for (const { node, isContainer } of values) {
+    const visited = isContainer ? seen.containers : seen.objects;
     if (visited.has(node)) continue;
     visited.add(node);
-    const fate = fateOf(model, { node: withWrappers(node), isHolder });
-    if (fate === 'identity' || visited.size > MAX_STEPS || fate.length > MAX_STEPS) return true;
-    values.push(...fate);
+    const flow = flowOf(model, { node: withWrappers(node), isContainer });
+    if (flow === 'identity' || visited.size > MAX_STEPS || flow.length > MAX_STEPS) return true;
+    values.push(...flow);
   }
   return false;
 }
 
 /** What the code around a value does with it. */
-function fateOf(model: SemanticModel, value: Value): Fate {
-  const { node, isHolder } = value;
+function flowOf(model: SemanticModel, value: TrackedValue): Flow {
+  const { node, isContainer } = value;
   const { parent } = node;
   if (!parent) return [];
-  const passedOn = [{ node: parent, isHolder }];
+  const passedOn = [{ node: parent, isContainer }];
   switch (parent.type) {
     case 'lock_statement':
       return 'identity';
     case 'binary_expression':
-      return operatorOf(parent) === '??' ? passedOn : fateInOperation(parent);
+      return operatorOf(parent) === '??' ? passedOn : flowInOperation(parent);
     case 'member_access_expression':
     case 'conditional_access_expression':
-      return fateOfReceiver(value, parent);
+      return flowOfReceiver(value, parent);
     case 'invocation_expression':
     case 'element_access_expression':
-      return isHolder ? passedOn : [];
+      return isContainer ? passedOn : [];
     case 'foreach_statement':
     case 'from_clause':
-      return isHolder ? variablesIn(parent.field('left') ?? parent.field('name'), true) : [];
+      return isContainer ? variablesIn(parent.field('left') ?? parent.field('name'), true) : [];
     case 'is_pattern_expression':
     case 'switch_expression':
     case 'switch_statement':
-      return node === parent.children[0] ? variablesIn(parent, isHolder) : passedOn;
+      return node === parent.children[0] ? variablesIn(parent, isContainer) : passedOn;
     case 'variable_declarator':
     case 'property_declaration':
-      return keptBy(model, parent, isHolder);
+      return usesOfDeclared(model, parent, isContainer);
     case 'return_statement':
     case 'arrow_expression_clause':
     case 'yield_statement':
-      return fateOfResult(model, parent, isHolder || parent.type === 'yield_statement');
+      return flowOfResult(model, parent, isContainer || parent.type === 'yield_statement');
     case 'assignment_expression':
-      return node.role === 'right' ? fateOfAssigned(model, parent, isHolder) : [];
+      return node.role === 'right' ? flowOfAssigned(model, parent, isContainer) : [];
     case 'with_initializer':
-      return heldBy(parent.closest(WITH_EXPRESSION));
+      return containedIn(parent.closest(WITH_EXPRESSION));
     case 'argument':
-      return fateOfArgument(model, parent, isHolder);
+      return flowOfArgument(model, parent, isContainer);
     case 'initializer_expression':
-      return fateOfElement(model, node, parent);
+      return flowOfElement(model, node, parent);
     default:
-      if (HOLD_VALUE.has(parent.type)) return heldBy(parent);
+      if (CONTAIN_VALUE.has(parent.type)) return containedIn(parent);
       return PASS_VALUE_ON.has(parent.type) ? passedOn : [];
   }
 }
 
-function fateInOperation(operation: SyntaxNode): Fate {
+function flowInOperation(operation: SyntaxNode): Flow {
   const compares = operatorOf(operation) === '==' || operatorOf(operation) === '!=';
   return compares && !operation.children.some(({ type }) => LITERALS.has(type)) ? 'identity' : [];
 }
 
-/** A member of a holder may give the object back, or hand it to a lambda. */
-function fateOfReceiver({ isHolder }: Value, access: SyntaxNode): Fate {
+/** A member of a container may give the object back, or hand it to a lambda. */
+function flowOfReceiver({ isContainer }: TrackedValue, access: SyntaxNode): Flow {
   const name = declaredName(access.childOfType('member_binding_expression') ?? access);
-  if (TAKES_IDENTITY.test(name) || (isHolder && (SEARCHES.test(name) || comparesElements(name)))) return 'identity';
-  if (!isHolder || SIZE_MEMBERS.has(name)) return [];
+  if (TAKES_IDENTITY.test(name) || (isContainer && (SEARCHES.test(name) || comparesElements(name)))) return 'identity';
+  if (!isContainer || SIZE_MEMBERS.has(name)) return [];
   const lambdas = access.role === 'function' ? argumentsOf(access.parent?.field('arguments')) : [];
   const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
-  return [...heldBy(access), ...parameters.flat()];
+  return [...containedIn(access), ...parameters.flat()];
 }
 
-function fateOfResult(model: SemanticModel, statement: SyntaxNode, isHolder: boolean): Fate {
+function flowOfResult(model: SemanticModel, statement: SyntaxNode, isContainer: boolean): Flow {
   const owner = statement.closest(FUNCTIONS);
-  if (owner?.type === 'lambda_expression' || owner?.type === 'anonymous_method_expression') return heldBy(owner);
+  if (owner?.type === 'lambda_expression' || owner?.type === 'anonymous_method_expression') return containedIn(owner);
   const declaration = owner?.type === 'local_function_statement' ? owner : codeOwnerOf(statement);
-  return keptBy(model, declaration, isHolder || declaration.hasModifier('async'));
+  return usesOfDeclared(model, declaration, isContainer || declaration.hasModifier('async'));
 }
 
-function fateOfAssigned(model: SemanticModel, assignment: SyntaxNode, isHolder: boolean): Fate {
-  if (isInitializerEntry(assignment)) return fateOfEntry(model, asEntry(assignment), isHolder);
-  return allOf([[{ node: assignment, isHolder }], storedIn(model, assignment.field('left'), isHolder)]);
+function flowOfAssigned(model: SemanticModel, assignment: SyntaxNode, isContainer: boolean): Flow {
+  if (isInitializerEntry(assignment)) return flowOfEntry(model, asEntry(assignment), isContainer);
+  return allOf([[{ node: assignment, isContainer }], usesOfAssigned(model, assignment.field('left'), isContainer)]);
 }
 
-function fateOfEntry(model: SemanticModel, entry: Entry, isHolder: boolean): Fate {
+function flowOfEntry(model: SemanticModel, entry: Entry, isContainer: boolean): Flow {
   const braces = entry.node.parent;
-  if (entry.kind !== 'member' || !braces) return heldBy(braces?.parent);
-  const member = lookupMember(model, typeFilledBy(model, braces), entry.name, entry.node);
-  return member ? keptIn(model, member.node, braces, isHolder) : keptOutOfSight(model, entry.name, braces, isHolder);
+  if (entry.kind !== 'member' || !braces) return containedIn(braces?.parent);
+  const member = lookupMember(model, typeInitializedBy(model, braces), entry.name, entry.node);
+  return member
+    ? usesOfMember(model, member.node, braces, isContainer)
+    : usesOfUnresolved(model, entry.name, braces, isContainer);
 }
 
-function fateOfArgument(model: SemanticModel, argument: SyntaxNode, isHolder: boolean): Fate {
+function flowOfArgument(model: SemanticModel, argument: SyntaxNode, isContainer: boolean): Flow {
   const list = argument.parent;
-  if (list?.type === 'tuple_expression') return heldBy(list);
+  if (list?.type === 'tuple_expression') return containedIn(list);
   const owner = ownerOfArgument(argument);
   // Between square brackets it is a key.
   if (list?.type !== 'argument_list' || !owner) return 'identity';
   const callee = owner.field('function') ?? owner.field('type');
   const name = callee ? nameOf(lastPartOf(callee)) : '';
-  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isHolder && comparesElements(name))) return 'identity';
+  if (TAKES_IDENTITY.test(name) || SEARCHES.test(name) || (isContainer && comparesElements(name))) return 'identity';
 
   const { candidates, arguments: args } = callAt(model, owner);
   const index = list.children.indexOf(argument);
   const own = candidates.filter(hasSource);
-  if (own.length === 0) return fateOutOfSight(model, owner, index);
+  if (own.length === 0) return flowIntoExternalCall(model, owner, index);
   return allOf(
     own.map((candidate) => {
       const parameter = parameterFor(candidate, args, index);
       if (!parameter) return [];
       const isProperty = candidate.declaration.type === 'record_declaration';
-      if (isProperty) return keptIn(model, parameter.node, owner, isHolder);
-      return readsOf(parameter.name, candidate.declaration, isHolder || parameter.isParams);
+      if (isProperty) return usesOfMember(model, parameter.node, owner, isContainer);
+      return readsOf(parameter.name, candidate.declaration, isContainer || parameter.isParams);
     }),
   );
 }
 
-/** Code out of sight may hand its argument back, and a collection keeps it. A set's `Add` hashes it. */
-function fateOutOfSight(model: SemanticModel, owner: SyntaxNode, index: number): Fate {
+/** External code may hand its argument back, and a collection keeps it. A set's `Add` hashes it. */
+function flowIntoExternalCall(model: SemanticModel, owner: SyntaxNode, index: number): Flow {
   const call = asMethodCall(owner);
-  if (!call || !INSERTING_METHODS.has(call.name)) return heldBy(owner);
+  if (!call || !INSERTING_METHODS.has(call.name)) return containedIn(owner);
   const mayHash = call.name === 'Add' && index === 0 && !isList(model, typeOf(model, call.receiver));
-  return mayHash ? 'identity' : storedIn(model, call.receiver, true);
+  return mayHash ? 'identity' : usesOfAssigned(model, call.receiver, true);
 }
 
 function isList(model: SemanticModel, type: Type): boolean {
   return type.kind === 'array' || librarySupertypes(model, type, WellKnown.IList).length > 0;
 }
 
-function fateOfElement(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Fate {
+function flowOfElement(model: SemanticModel, element: SyntaxNode, braces: SyntaxNode): Flow {
   const isPair = braces.parent?.type === 'initializer_expression';
   const outer = isPair && braces.parent ? braces.parent : braces;
-  const mayHash = !isList(model, typeFilledBy(model, outer)) && (!isPair || braces.children[0] === element);
-  return mayHash ? 'identity' : heldBy(outer.parent && NEW_EXPRESSIONS.has(outer.parent.type) ? outer.parent : outer);
+  const mayHash = !isList(model, typeInitializedBy(model, outer)) && (!isPair || braces.children[0] === element);
+  return mayHash
+    ? 'identity'
+    : containedIn(outer.parent && NEW_EXPRESSIONS.has(outer.parent.type) ? outer.parent : outer);
 }

@@ -48,8 +48,8 @@ const NULL_TESTS = nodeTypes(
 /** Whether a declaration, its accessors or its parameters steer the compiler's null analysis with attributes. */
 export function hasNullFlowAttribute(declaration: SyntaxNode): boolean {
   const accessors = declaration.field('accessors')?.children ?? [];
-  const holders = [declaration, ...accessors, ...parametersOf(declaration).map(({ node }) => node)];
-  return holders.flatMap(attributeNamesOf).some((name) => FLOW_ATTRIBUTE.test(name));
+  const attributed = [declaration, ...accessors, ...parametersOf(declaration).map(({ node }) => node)];
+  return attributed.flatMap(attributeNamesOf).some((name) => FLOW_ATTRIBUTE.test(name));
 }
 
 /** Whether the compiler's null analysis provably sees no null in the value, or does not run. */

@@ -66,7 +66,7 @@ export function usesOfLocal(local: Local): SyntaxNode[] {
 
 /**
  * Whether the compiler would warn that the variable or private field is never used, if all it were given is constants.
- * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may fold away.
+ * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may merge into the initializer.
  */
 export function mayCountAsUnused(model: SemanticModel, variable: Local | Member, ignored: Span): boolean {
   const isWatched = 'scope' in variable || isPrivate(variable.declaration);

@@ -23,30 +23,30 @@ import {
   type Member,
 } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
-import { hasPureInitialValue, isInert } from './effects.js';
+import { hasPureInitialValue, isPure } from './effects.js';
 
-/** Whether making an instance runs nothing but its own constructor's body, so that nobody can tell when it is made. */
-export function isMadeInertly(model: SemanticModel, type: NamedType): boolean {
-  return isSymbolMadeInertly(model, type.symbol);
+/** Whether all that `new` runs besides the constructor's body is pure: initial values, base constructors, static setup. */
+export function hasPureInitialization(model: SemanticModel, type: NamedType): boolean {
+  return isSymbolInitializedPurely(model, type.symbol);
 }
 
-const isSymbolMadeInertly = memoized(false, (model, symbol: TypeSymbol): boolean => {
+const isSymbolInitializedPurely = memoized(false, (model, symbol: TypeSymbol): boolean => {
   if (!symbol.hasSource || isPartial(symbol) || hasUnreadMembers(symbol)) return false;
   const runsByItself = (node: SyntaxNode): boolean =>
     node.type === 'destructor_declaration' || (node.type === 'constructor_declaration' && node.hasModifier('static'));
   if (symbol.parts.flatMap(declarationsIn).some(runsByItself)) return false;
 
   const type = selfTypeOf(symbol);
-  return hasIdleBase(model, type) && ownMembers(model, type).every((member) => startsInertly(model, member));
+  return hasTrivialBase(model, type) && ownMembers(model, type).every((member) => hasSelfContainedValue(model, member));
 });
 
-/** Whether an implied `base()` runs nothing that anybody could tell. */
-export function hasIdleBase(model: SemanticModel, type: NamedType): boolean {
+/** Whether the implied `base()` call has no side effects. */
+export function hasTrivialBase(model: SemanticModel, type: NamedType): boolean {
   const base = baseClassOf(model, type);
-  return !base || (base.kind === 'named' && isMadeInertly(model, base) && hasIdleConstructor(model, base));
+  return !base || (base.kind === 'named' && hasPureInitialization(model, base) && hasTrivialConstructor(model, base));
 }
 
-function startsInertly(model: SemanticModel, member: Member): boolean {
+function hasSelfContainedValue(model: SemanticModel, member: Member): boolean {
   const value = initialValueOfMember(member);
   if (!value) return true;
   // A struct's initial values are set by its declared constructors only.
@@ -71,11 +71,11 @@ export function constructorsTaking(model: SemanticModel, type: NamedType, count:
 }
 
 /** Whether `new T()` runs an empty body, or none. */
-export function hasIdleConstructor(model: SemanticModel, type: NamedType): boolean {
+export function hasTrivialConstructor(model: SemanticModel, type: NamedType): boolean {
   return constructorsTaking(model, type, 0).every((constructor) => membersStoredBy(model, constructor)?.length === 0);
 }
 
-/** Whether `new T()` does nothing but pass inert values to this constructor, as in `T() : this(0, "") { }`. */
+/** Whether `new T()` does nothing but pass pure values to this constructor, as in `T() : this(0, "") { }`. */
 export function forwardsDefaultsTo(model: SemanticModel, target: Member): boolean {
   const [constructor, another] = constructorsTaking(model, target.owner, 0);
   if (!constructor || another || !isAsWritten(constructor) || parametersOf(constructor.declaration).length > 0)
@@ -87,7 +87,7 @@ export function forwardsDefaultsTo(model: SemanticModel, target: Member): boolea
   const [callee, rival] = constructorsTaking(model, target.owner, args.length);
   if (callee?.node !== target.node || rival) return false;
   const types = parametersOf(target.declaration).map((parameter) => typeOfParameter(model, target, parameter));
-  return args.every(({ value, name }, index) => !name && !!types[index] && isInert(model, value, types[index]));
+  return args.every(({ value, name }, index) => !name && !!types[index] && isPure(model, value, types[index]));
 }
 
 /** In every build, and with no attribute that changes how it is called. */
@@ -95,8 +95,8 @@ function isAsWritten(constructor: Member): boolean {
   const { declaration } = constructor;
   if (declaration.hasError || declaration.file.variesIn(declaration) || isConditionalMember(constructor)) return false;
   const isPrimary = declaration.type !== 'constructor_declaration';
-  const holders = [...(isPrimary ? [] : [declaration]), ...parametersOf(declaration).map(({ node }) => node)];
-  return holders.flatMap(attributeNamesOf).every((name) => name === 'JsonConstructor');
+  const attributed = [...(isPrimary ? [] : [declaration]), ...parametersOf(declaration).map(({ node }) => node)];
+  return attributed.flatMap(attributeNamesOf).every((name) => name === 'JsonConstructor');
 }
 
 /**
@@ -128,7 +128,7 @@ function memberOf(model: SemanticModel, { owner, node }: Member, name: string): 
 function storedByBody(model: SemanticModel, constructor: Member, parameters: readonly Parameter[]): Stored {
   const chain = constructor.declaration.childOfType('constructor_initializer');
   if (argumentsOf(chain?.childOfType('argument_list')).length > 0) return undefined;
-  if (chain?.childOfType('this') && (parameters.length === 0 || !hasIdleConstructor(model, constructor.owner)))
+  if (chain?.childOfType('this') && (parameters.length === 0 || !hasTrivialConstructor(model, constructor.owner)))
     return undefined;
 
   const stores = constructor.declaration.field('body')?.children.flatMap(storesIn);

@@ -10,13 +10,13 @@ import { bind } from '../expressions/bindings.js';
 import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { hasJumpsAround } from './observers.js';
-import { hasIdleBase } from './plain-constructors.js';
+import { hasTrivialBase } from './plain-constructors.js';
 
 /**
- * Whether the statement runs in a constructor that has shown `this` to no other code by the end of `through`. The object's
+ * Whether the statement runs in a constructor from which `this` has not escaped by the end of `through`. The object's
  * fields are then as private as locals, and an exception discards it.
  */
-export function isObjectUnseen(model: SemanticModel, statement: SyntaxNode, through: Span): boolean {
+export function isThisUnescaped(model: SemanticModel, statement: SyntaxNode, through: Span): boolean {
   const constructor = statement.closest(FUNCTIONS);
   if (constructor?.type !== 'constructor_declaration' || hasJumpsAround(statement)) return false;
   const mayGoOnOrRepeat = [...statement.ancestors()].some(({ type }) => type === 'try_statement' || LOOPS.has(type));
@@ -28,23 +28,23 @@ const firstEscapeOfThis = memoized(0, (model, constructor: SyntaxNode): number =
   const code = [...(constructor.field('body')?.walk() ?? [])];
   // A local function can be called from above its text.
   const hasLocalFunction = code.some(({ type }) => type === 'local_function_statement');
-  if (hasLocalFunction || !startsUnseen(model, constructor)) return 0;
-  return code.find((node) => showsThis(model, node))?.start ?? Infinity;
+  if (hasLocalFunction || !startsUnescaped(model, constructor)) return 0;
+  return code.find((node) => letsThisEscape(model, node))?.start ?? Infinity;
 });
 
 /** No other constructor has done anything with the object, and no finalizer will. */
-function startsUnseen(model: SemanticModel, constructor: SyntaxNode): boolean {
+function startsUnescaped(model: SemanticModel, constructor: SyntaxNode): boolean {
   const [self] = enclosingTypes(model, constructor);
   if (self?.symbol.kind !== 'class' || isPartial(self.symbol) || hasUnreadMembers(self.symbol)) return false;
   if (constructor.hasError || constructor.file.hidesCodeIn(constructor)) return false;
   const hasFinalizer = self.symbol.parts.flatMap(declarationsIn).some(({ type }) => type === 'destructor_declaration');
   const chain = constructor.childOfType('constructor_initializer');
   const isChained = !!chain?.childOfType('this') || !!chain?.childOfType('argument_list')?.children.length;
-  return !hasFinalizer && !isChained && hasIdleBase(model, self);
+  return !hasFinalizer && !isChained && hasTrivialBase(model, self);
 }
 
 /** Anything that uses the object, except a direct load or store of its plain members. */
-function showsThis(model: SemanticModel, node: SyntaxNode): boolean {
+function letsThisEscape(model: SemanticModel, node: SyntaxNode): boolean {
   const isSelf = node.type === 'this' || node.type === 'base';
   const isSimpleName = node.type === 'identifier' && isFreeName(node);
   if (!isSelf && !isSimpleName) return false;

@@ -46,7 +46,7 @@ function conditionalBase(model: SemanticModel, node: SyntaxNode): Type {
     : { kind: 'external', name: 'IConditional', args: [], scope: '' };
 }
 
-/** A name out of sight that follows the naming rule for interfaces is taken to be one. */
+/** An external name that follows the naming rule for interfaces is taken to be one. */
 function mayBeClass(type: Type): boolean {
   if (type.kind === 'external') return !INTERFACE_NAME.test(type.name);
   return type.kind !== 'named' || type.symbol.kind === 'class';
@@ -56,7 +56,7 @@ export function listedBasesOf(model: SemanticModel, type: NamedType): Type[] {
   return listedBases(model, type.symbol).map((base) => asSeenFrom(type, base));
 }
 
-/** Undefined when there is none but `object`. Any kind but `named` means that it is out of sight. */
+/** Undefined when there is none but `object`. Any kind but `named` means that it could not be resolved. */
 export function baseClassOf(model: SemanticModel, type: NamedType): Type | undefined {
   if (type.symbol.kind !== 'class') return undefined;
   if (type.symbol.parts.length === 0) return keywordOf(type) === 'object' ? undefined : UNKNOWN;
@@ -66,7 +66,7 @@ export function baseClassOf(model: SemanticModel, type: NamedType): Type | undef
 
 export interface Lineage {
   readonly known: readonly NamedType[];
-  /** False when there may be more, out of sight. */
+  /** False when a package or a generated part may declare more. */
   readonly isComplete: boolean;
 }
 

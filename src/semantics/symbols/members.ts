@@ -156,7 +156,7 @@ function readsTheSameEverywhere({ declaration }: Member): boolean {
 export interface Overloads {
   /** Nearest type first. An overridden or hidden method is listed too. */
   readonly members: readonly Member[];
-  /** False when there may be more, out of sight. */
+  /** False when a package or a generated part may declare more. */
   readonly isComplete: boolean;
 }
 
@@ -192,12 +192,13 @@ export function enclosingTypes(model: SemanticModel, node: SyntaxNode): (NamedTy
 
 /** Whether code at `from` may use the member. Pass an accessor to ask about it, where it has modifiers of its own. */
 export function isAccessible(model: SemanticModel, member: Member, from: SyntaxNode, accessor?: SyntaxNode): Answer {
-  const holder = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
+  const declaration = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
   const { symbol } = member.owner;
   const isPublicUnlessSaid = !symbol.hasSource || symbol.kind === 'interface' || symbol.kind === 'enum';
-  const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(holder.type);
-  if (holder.hasModifier('public') || isImplied || (isPublicUnlessSaid && !holder.hasModifier('private'))) return 'yes';
-  return isAccessibleAsDeclared(model, holder, symbol, from);
+  const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(declaration.type);
+  if (declaration.hasModifier('public') || isImplied || (isPublicUnlessSaid && !declaration.hasModifier('private')))
+    return 'yes';
+  return isAccessibleAsDeclared(model, declaration, symbol, from);
 }
 
 /** For a declaration inside `owner` that is not public. */

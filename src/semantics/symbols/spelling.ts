@@ -12,7 +12,7 @@ import { scopeOfExternalNames } from './type-syntax.js';
 
 /**
  * C# text that means this type at this place, as short as the file's usings allow. Undefined where there is none: the
- * type is unknown, inaccessible, or a name of another file that is out of sight.
+ * type is unknown, inaccessible, or an external name that was written in another file.
  */
 export function spellType(model: SemanticModel, type: Type, at: SyntaxNode): string | undefined {
   const spelled = spellUnannotated(model, type, at);

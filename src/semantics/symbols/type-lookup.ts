@@ -23,7 +23,7 @@ export interface FoundType {
 const AMBIGUOUS: FoundType = { type: UNKNOWN, applies: 'yes' };
 const GENERIC_FUNCTIONS = nodeTypes('method_declaration', 'local_function_statement', 'extension_declaration');
 
-/** Looks a simple name up as C# does, from the inside out. Undefined when nothing in sight has it. */
+/** Looks a simple name up as C# does, from the inside out. Undefined when neither the repository nor the framework has it. */
 export function lookupType(
   model: SemanticModel,
   name: string,
@@ -76,7 +76,7 @@ function lookupInDeclaration(
   return bases && contains(bases, at) ? undefined : lookupNested(model, selfTypeOf(owner), name, args);
 }
 
-/** A nested type that `container` declares or inherits. Base types out of sight are taken to have none of this name. */
+/** A nested type that `container` declares or inherits. External base types are taken to have none of this name. */
 export function lookupNested(
   model: SemanticModel,
   container: NamedType,
@@ -103,7 +103,7 @@ export function lookupInNamespaces(
   at: SyntaxNode,
 ): FoundType[] {
   const asType = ({ symbol, applies }: Candidate): FoundType => {
-    // With files withheld, a type of the repository that is out of sight could hide this one.
+    // With files withheld, a type that one of them declares could hide this one.
     const mayBeHidden =
       at.file.path !== LIBRARY_PATH &&
       !model.workspace.snapshot.isComplete() &&

@@ -40,7 +40,7 @@ const resolve = memoized(UNKNOWN, (model, node: SyntaxNode): Type => {
     case 'qualified_name':
     case 'alias_qualified_name':
     case 'member_access_expression':
-      return findNamed(model, node) ?? outOfSight(model, node);
+      return findNamed(model, node) ?? externalType(model, node);
     default:
       return UNKNOWN;
   }
@@ -94,7 +94,7 @@ function namespacesCalled(model: SemanticModel, written: string, at: SyntaxNode)
   });
 }
 
-function outOfSight(model: SemanticModel, node: SyntaxNode): Type {
+function externalType(model: SemanticModel, node: SyntaxNode): Type {
   const last = node.type === 'identifier' || node.type === 'generic_name' ? node : (node.children.at(-1) ?? node);
   const name = dottedName(node).slice(0, -dottedName(last).length) + nameOf(last);
   return { kind: 'external', name, args: typeArgumentsOf(model, last), scope: scopeOfExternalNames(node) };

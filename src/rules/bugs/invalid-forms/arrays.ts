@@ -79,10 +79,10 @@ function checkJaggedRows(model: SemanticModel, creation: Creation, braces: Synta
   const rows = braces.children.filter(isBraces);
   const type = rows.length > 0 ? createdTypeOf(model, creation) : UNKNOWN;
   if (type.kind !== 'array' || type.rank > 1) return undefined;
-  const isFillable =
+  const canCreateRows =
     type.element.kind === 'array' ||
     rows.every((row) => row.children.every((entry) => entry.type === 'assignment_expression'));
-  const edits = rows.map((row) => (isFillable ? createFromBraces(model, type.element, row) : undefined));
+  const edits = rows.map((row) => (canCreateRows ? createFromBraces(model, type.element, row) : undefined));
   return {
     node: creation.node,
     message: `Inner braces without ${quote('new')} work only in an array with several dimensions, so this does not compile.`,

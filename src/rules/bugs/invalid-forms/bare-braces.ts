@@ -46,7 +46,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
   }
 
   const type = resolveType(model, typeNode);
-  // A plain name that is out of sight may be an alias for an array type.
+  // A plain name that does not resolve may be an alias for an array type.
   if (type.kind === 'array' || type.kind === 'unknown' || (type.kind === 'external' && type.args.length === 0))
     return undefined;
   return {

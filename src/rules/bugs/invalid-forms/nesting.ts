@@ -4,7 +4,7 @@ import { nullableValueOf, type Type } from '../../../semantics/core/types.js';
 import { usualClassFor } from '../../../semantics/library/library-types.js';
 import { isDictionary } from '../../../semantics/library/type-traits.js';
 import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
-import { nestedFillsOf, type NestedFill } from '../../../semantics/nested/nested-initializers.js';
+import { nestedInitializersOf, type NestedInitializer } from '../../../semantics/nested/nested-initializers.js';
 import type { Creation } from '../../../syntax/creations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
 import { isBraces } from '../../../syntax/expressions.js';
@@ -17,18 +17,18 @@ import { declarationEvidence, quoteTarget } from '../reporting.js';
 
 /** Nested braces that the member does not allow. */
 export function checkNesting(model: SemanticModel, creation: Creation): Report[] {
-  return nestedFillsOf(model, creation).flatMap((fill) => {
-    const fault = nestingFaultOf(model, fill);
+  return nestedInitializersOf(model, creation).flatMap((nested) => {
+    const fault = nestingFaultOf(model, nested);
     if (!fault) return [];
-    const { entry, member, type, braces } = fill;
-    const target = quoteTarget(fill);
+    const { entry, member, type, braces } = nested;
+    const target = quoteTarget(nested);
     const evidence = declarationEvidence(member, `${target} is declared here`);
     if (typeof fault !== 'string') {
       const report = reportElementFault(fault, type, entry.node, braces);
       return {
         ...report,
         evidence,
-        edits: report.edits ?? (fault.kind === 'no-add' ? assign(model, fill) : undefined),
+        edits: report.edits ?? (fault.kind === 'no-add' ? assign(model, nested) : undefined),
       };
     }
     const why =
@@ -39,16 +39,16 @@ export function checkNesting(model: SemanticModel, creation: Creation): Report[]
       node: entry.node,
       message: `${target} ${why}, so without ${quote('new')} this does not compile.`,
       evidence,
-      edits: assign(model, fill),
+      edits: assign(model, nested),
     };
   });
 }
 
-function assign(model: SemanticModel, fill: NestedFill): TextEdit[] | undefined {
-  const type = nullableValueOf(fill.type) ?? fill.type;
+function assign(model: SemanticModel, nested: NestedInitializer): TextEdit[] | undefined {
+  const type = nullableValueOf(nested.type) ?? nested.type;
   const created = usualClassFor(type);
-  const takesEntries = created.kind === 'array' || !elementFaultIn(model, created, fill.braces);
-  return takesEntries ? assignInstead(model, { ...fill, type }) : undefined;
+  const takesEntries = created.kind === 'array' || !elementFaultIn(model, created, nested.braces);
+  return takesEntries ? assignInstead(model, { ...nested, type }) : undefined;
 }
 
 export function reportElementFault(
