@@ -20,12 +20,34 @@ const LAYERS = [
 ];
 const PURE_LAYERS = ['util', 'syntax', 'project', 'semantics', 'style', 'fixes', 'rules', 'engine', 'review'];
 
-function forbiddenImports(layer) {
-  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const patterns = later.map((folder) => ({
+/** Likewise inside semantics/. */
+const SEMANTIC_LAYERS = [
+  'core',
+  'library',
+  'symbols',
+  'expressions',
+  'initializers',
+  'safety',
+  'interpreter',
+  'nested',
+];
+
+function laterFolders(layers, layer) {
+  return layers.slice(layers.indexOf(layer) + 1).map((folder) => ({
     regex: `^(\\.\\./)+${folder}/`,
     message: `${layer}/ must not know ${folder}/.`,
   }));
+}
+
+function restrictImports(folder, patterns) {
+  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function forbiddenImports(layer) {
+  const patterns = [
+    ...laterFolders(LAYERS, layer),
+    { regex: '/semantics/(?!index\\.js$)', message: 'Import from semantics/index.js.' },
+  ];
   if (PURE_LAYERS.includes(layer)) {
     patterns.push({ regex: '^node:(fs|child_process|https?|net)', message: `${layer}/ does no I/O.` });
   }
@@ -48,9 +70,13 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  LAYERS.map((layer) => ({
-    files: [`src/${layer}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: forbiddenImports(layer) }] },
-  })),
+  LAYERS.map((layer) => restrictImports(layer, forbiddenImports(layer))),
+  SEMANTIC_LAYERS.map((layer) =>
+    restrictImports(`semantics/${layer}`, [
+      ...forbiddenImports('semantics'),
+      ...laterFolders(SEMANTIC_LAYERS, layer),
+      { regex: '^\\.\\./index\\.js$', message: 'semantics/index.js is for other folders.' },
+    ]),
+  ),
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

@@ -5,7 +5,7 @@ import { ignoreMatcher } from '../project/settings/ignore.js';
 import type { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
 import { RULES } from '../rules/index.js';
-import { SemanticModel } from '../semantics/core/model.js';
+import { SemanticModel } from '../semantics/index.js';
 import { LexedText } from '../syntax/lexed-text.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';

@@ -1,6 +1,6 @@
-import type { ChangedRun, FileChange } from '../rules/rule.js';
 import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
 import { applyEdits, remove, replace } from '../syntax/edits.js';
+import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
 import { memoize } from '../util/memoize.js';

@@ -2,10 +2,11 @@ import { configuredLevel, type ConfiguredLevel } from '../project/settings/rule-
 import type { Severity } from '../project/settings/settings.js';
 import { isSuppressed } from '../project/settings/suppressions.js';
 import { RULES } from '../rules/index.js';
-import type { FileChange, Report, Rule } from '../rules/rule.js';
-import type { SemanticModel } from '../semantics/core/model.js';
+import type { Report, Rule } from '../rules/rule.js';
+import type { SemanticModel } from '../semantics/index.js';
 import { habitOf } from '../style/preferences.js';
 import type { Creation } from '../syntax/creations.js';
+import type { FileChange } from '../syntax/file-change.js';
 import type { Span } from '../syntax/spans.js';
 import type { AnalysisOptions } from './analysis.js';
 

@@ -1,8 +1,9 @@
 import type { RuleIdentity, Severity } from '../project/settings/settings.js';
-import type { SemanticModel } from '../semantics/core/model.js';
+import type { SemanticModel } from '../semantics/index.js';
 import type { Habit } from '../style/habits.js';
 import type { Creation } from '../syntax/creations.js';
 import type { TextEdit } from '../syntax/edits.js';
+import type { FileChange } from '../syntax/file-change.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
@@ -49,7 +50,7 @@ export interface Report {
   readonly node: SyntaxNode;
   /** The finding's extent, where it is not the node's. */
   readonly span?: Span;
-  /** One sentence on what and why, with no line numbers. Put the repository's text through `code`. */
+  /** One sentence on what and why, with no line numbers. Put the repository's text through `quote`. */
   readonly message: string;
   /** `warning` for a bug and `suggestion` for a rewrite, unless given. */
   readonly severity?: Severity;
@@ -64,18 +65,4 @@ export interface Report {
   readonly isMarginal?: boolean;
   /** A change to one of these makes the finding the change's own. By default a rewrite's edits, or a bug's extent. */
   readonly causes?: readonly Span[];
-}
-
-export interface FileChange {
-  readonly after: SourceFile;
-  /** The file as it was, parsed on the first call. */
-  before(): SourceFile;
-  /** In file order. */
-  readonly runs: readonly ChangedRun[];
-}
-
-/** Whole lines: `before`, in the old text, gave way to `after`. Either may be empty. */
-export interface ChangedRun {
-  readonly before: Span;
-  readonly after: Span;
 }

@@ -1,5 +1,5 @@
 import { levelOf, optionValue } from '../project/settings/setting-values.js';
-import { memoized, type SemanticModel } from '../semantics/core/model.js';
+import { memoized, type SemanticModel } from '../semantics/index.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   BRACES_FOR_COLLECTIONS,

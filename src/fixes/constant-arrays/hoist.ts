@@ -1,10 +1,16 @@
-import { memoized, type SemanticModel } from '../../semantics/core/model.js';
-import type { ArrayType } from '../../semantics/core/types.js';
-import { hasPureInitialValue } from '../../semantics/safety/effects.js';
-import { usesOfLocal } from '../../semantics/safety/observers.js';
-import type { Local } from '../../semantics/symbols/locals.js';
-import { enclosingTypes, hasMember, isStatic, ownMembers } from '../../semantics/symbols/members.js';
-import { spellType } from '../../semantics/symbols/spelling.js';
+import {
+  enclosingTypes,
+  hasMember,
+  hasPureInitialValue,
+  isStatic,
+  memoized,
+  ownMembers,
+  spellType,
+  usesOfLocal,
+  type ArrayType,
+  type Local,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { asCreation, creationsIn } from '../../syntax/creations.js';
 import { asDeclarator, codeOwnerOf, declarationsIn } from '../../syntax/declarations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';

@@ -1,10 +1,15 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, keywordOf, withoutAnnotation, type Type } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { isValueUsed } from '../../semantics/expressions/lambdas.js';
-import { isConstant } from '../../semantics/symbols/members.js';
+import {
+  bind,
+  constantOf,
+  isConstant,
+  isSameType,
+  isValueUsed,
+  keywordOf,
+  typeOf,
+  withoutAnnotation,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import { declaresConstant } from '../../syntax/declarations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { isNameof, methodCallOn, operatorOf, unwrap } from '../../syntax/expressions.js';

@@ -1,7 +1,4 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { enumOf } from '../../semantics/expressions/expression-types.js';
+import { bind, constantOf, enumOf, type SemanticModel } from '../../semantics/index.js';
 import { asVector, hasMatchingSize, listedValuesOf, type Creation } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { asMethodCall, methodCallOn, ownerOfArgument } from '../../syntax/expressions.js';

@@ -1,12 +1,25 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, keywordOf, libraryName, type Type } from '../../semantics/core/types.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { isImmutableCollection, UNIQUE_KEY_INTERFACES } from '../../semantics/library/type-traits.js';
-import { WellKnown } from '../../semantics/library/well-known-types.js';
-import { extensionsFor } from '../../semantics/symbols/extensions.js';
-import { isEnumerable, librarySupertypes } from '../../semantics/symbols/hierarchy.js';
-import { INDEXER, isStatic, overloadsOf, typeOfParameter, type Member } from '../../semantics/symbols/members.js';
+import {
+  constantOf,
+  extensionsFor,
+  hasUniqueKeys,
+  INDEXER,
+  isEnumerable,
+  isImmutableCollection,
+  isKnownReferenceType,
+  isPlainStorage,
+  isStatic,
+  keywordOf,
+  libraryName,
+  overloadsOf,
+  setterOf,
+  typeOf,
+  typeOfMember,
+  typeOfParameter,
+  WellKnown,
+  type Member,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import type { Entry } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
@@ -15,7 +28,8 @@ import { identifiersNamed } from '../../syntax/name-uses.js';
 import { compactCodeOf, hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { behavesDifferentlyInBraces } from './guards.js';
-import type { Step } from './steps.js';
+import { memberNamedBy, type Setup } from './setup.js';
+import { memberNameOf, type Step } from './steps.js';
 
 /**
  * Judges the `add` and `index` steps for one pair of braces, in order. A repeated key ends them: it is a mistake that the
@@ -26,7 +40,7 @@ export function collectionStepTest(
   collection: Type,
   entries: readonly Entry[],
 ): (step: Step) => boolean {
-  const holdsUniqueKeys = UNIQUE_KEY_INTERFACES.some((name) => librarySupertypes(model, collection, name).length > 0);
+  const holdsUniqueKeys = hasUniqueKeys(model, collection);
   const identify = (key: readonly SyntaxNode[]): string =>
     JSON.stringify(key.map((part) => String(constantOf(model, part)?.value ?? compactCodeOf(part))));
   const keys = new Set(entries.map((entry) => identify(keyOfEntry(entry))));
@@ -39,6 +53,37 @@ export function collectionStepTest(
     }
     return step.kind === 'add' ? canAdd(model, collection, step) : canIndex(model, collection, step);
   };
+}
+
+/** As `collectionStepTest`, for steps such as `x.Items.Add(v)`, which go into the nested braces of their member. */
+export function nestedStepTest(setup: Setup, model: SemanticModel): (step: Step) => boolean {
+  const tests = new Map<string, ((step: Step) => boolean) | undefined>();
+  return (step) => {
+    const name = memberNameOf(step);
+    if (!tests.has(name)) {
+      const collection = nestableTypeOf(setup, step, model);
+      tests.set(name, collection && collectionStepTest(model, collection, []));
+    }
+    return !!tests.get(name)?.(step);
+  };
+}
+
+/** The type of the step's member, if nested braces on it do what the statement does. */
+function nestableTypeOf(setup: Setup, step: Step, model: SemanticModel): Type | undefined {
+  const member = setup.hasCreatedType ? memberNamedBy(setup, step, model) : undefined;
+  // On a settable member, nested braces would read as replacing it.
+  if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
+  // In nested braces a key is evaluated before the getter runs, not after.
+  if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
+  const type = typeOfMember(model, member);
+  if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
+  return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : type;
+}
+
+function isGetOnly(member: Member): boolean {
+  if (member.kind === 'field') return member.declaration.hasModifier('readonly');
+  const setter = setterOf(member);
+  return member.declaration.type === 'property_declaration' && (!setter || setter.hasModifier('private'));
 }
 
 function keyOfEntry(entry: Entry): readonly SyntaxNode[] {

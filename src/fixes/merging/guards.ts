@@ -1,9 +1,13 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
-import { hasNullFlowAttribute } from '../../semantics/safety/null-state.js';
-import { canObserveLocal, mayCountAsUnused, mentions } from '../../semantics/safety/observers.js';
-import { isThisUnescaped } from '../../semantics/safety/this-escape.js';
-import { allowsAnnotations } from '../../semantics/symbols/spelling.js';
+import {
+  allowsAnnotations,
+  canObserveLocal,
+  hasNullFlowAttribute,
+  isKnownReferenceType,
+  isThisUnescaped,
+  mayCountAsUnused,
+  mentions,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { firstThatJoins } from '../../syntax/elements.js';
@@ -34,14 +38,15 @@ export function mergeableSteps(setup: Setup, model: SemanticModel, tests: StepTe
   const isUnobserved = (step: Step): boolean =>
     isLocalUnobserved || (setup.isInstanceField && isThisUnescaped(model, statement, step.statement));
 
-  const steps = takeWhile(
-    stepsThatReadApart(setup),
-    (step, index) =>
-      keepsComments(setup, step) &&
-      step.values.every((value) => canMove(value) && isEasyToRead(value) && !mentions(value, name, local)) &&
-      tests.fits(step, index) &&
-      (isUnobserved(step) || tests.isPure(step)),
-  );
+  const canMerge = (step: Step, index: number): boolean => {
+    if (!keepsComments(setup, step)) return false;
+    if (!step.values.every((value) => canMove(value) && isEasyToRead(value))) return false;
+    if (step.values.some((value) => mentions(value, name, local))) return false;
+    if (!tests.fits(step, index)) return false;
+    return isUnobserved(step) || tests.isPure(step);
+  };
+
+  const steps = takeWhile(stepsThatReadApart(setup), canMerge);
   return wouldBeUnused(setup, steps, model) ? [] : steps;
 }
 

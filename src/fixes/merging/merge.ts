@@ -1,5 +1,4 @@
-import type { Report } from '../../rules/rule.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
+import type { SemanticModel } from '../../semantics/index.js';
 import { fitsOnLine, layoutAt } from '../../style/layout.js';
 import { prefersParentheses, prefersTrailingComma } from '../../style/preferences.js';
 import { outerRankOf } from '../../syntax/creations.js';
@@ -17,13 +16,17 @@ import type { Step } from './steps.js';
 const BLANK_LINE = /\n\s*\n/;
 const MAX_ENTRIES_ON_A_LINE = 3;
 
-/** The report that moves these steps into the creation's initializer. Undefined where a comment would have no place. */
-export function reportMerge(
-  setup: Setup,
-  steps: readonly Step[],
-  model: SemanticModel,
-  message: string,
-): Report | undefined {
+/** A rule's report, but for its message. */
+export interface Merge {
+  readonly node: SyntaxNode;
+  readonly span: Span;
+  readonly edits: readonly TextEdit[];
+  readonly reliesOn: Span;
+  readonly isMarginal: boolean;
+}
+
+/** Moves these steps into the creation's initializer. Undefined where there are none, or a comment would have no place. */
+export function mergeIntoInitializer(setup: Setup, steps: readonly Step[], model: SemanticModel): Merge | undefined {
   const { creation, statement } = setup;
   const { initializer, node } = creation;
   const last = steps.at(-1)?.statement;
@@ -43,7 +46,7 @@ export function reportMerge(
       : writeBraces(setup, steps, items, merged, style, model);
   const span = covering(node, last);
   // The fix reserves the whole creation, so that other rules' fixes of the new entries join the same suggestion.
-  return edits && { node, span, message, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
+  return edits && { node, span, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
 }
 
 /** A lone step that a blank line sets apart is often the point of a test, and a lambda's statements read better outside. */

@@ -1,9 +1,18 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, withoutAnnotation, type Type } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { createdTypeOf, typeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
-import { lookupLocal, type Local } from '../../semantics/symbols/locals.js';
-import { isStatic, type Member } from '../../semantics/symbols/members.js';
+import {
+  bind,
+  createdTypeOf,
+  isSameType,
+  isStatic,
+  lookupLocal,
+  lookupMember,
+  typeOf,
+  typeOfLocal,
+  withoutAnnotation,
+  type Local,
+  type Member,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import type { Creation } from '../../syntax/creations.js';
 import { asDeclarator } from '../../syntax/declarations.js';
 import { asAssignment, asMemberAccess } from '../../syntax/expressions.js';
@@ -11,7 +20,7 @@ import { declaredName, nameOf } from '../../syntax/names.js';
 import { statementMadeOf, statementsAfter } from '../../syntax/statements.js';
 import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { asStep, type Step } from './steps.js';
+import { asStep, memberNameOf, type Step } from './steps.js';
 
 /** A creation stored in a variable, and the statements right after it that set its members or add its elements. */
 export interface Setup {
@@ -116,4 +125,9 @@ function assignedVariable(model: SemanticModel, target: SyntaxNode): Variable | 
   if (binding.kind !== 'member' || binding.member.kind !== 'field') return undefined;
   if (binding.member.typeNode?.type === 'ref_type') return undefined;
   return { variable: binding.member, local: undefined, isInstanceField: !isStatic(binding.member), type };
+}
+
+/** The member of the created type that a step names. Undefined for one that cannot be resolved. */
+export function memberNamedBy(setup: Setup, step: Step, model: SemanticModel): Member | undefined {
+  return lookupMember(model, setup.createdType, memberNameOf(step), step.statement);
 }

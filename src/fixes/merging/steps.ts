@@ -1,4 +1,5 @@
 import { argumentsOf, asAssignment, asMemberAccess, asMethodCall, isPositional } from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
 import { covering, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
@@ -60,4 +61,8 @@ function asAddStep(statement: SyntaxNode, expression: SyntaxNode): Step | undefi
   const [first] = values;
   const moved = first && covering(first, values.at(-1) ?? first);
   return moved && { kind: 'add', statement, receiver: call.receiver, member: undefined, values, moved };
+}
+
+export function memberNameOf({ member }: Step): string {
+  return member ? nameOf(member) : '';
 }

@@ -1,19 +1,23 @@
-import type { Report } from '../../rules/rule.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { libraryName, selfTypeOf, type Type, type TypeSymbol } from '../../semantics/core/types.js';
-import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
-import { CREATABLE_TYPES } from '../../semantics/library/behaviour.js';
-import { usualClassFor } from '../../semantics/library/library-types.js';
-import { isImmutableType } from '../../semantics/library/type-traits.js';
-import type { NestedInitializer } from '../../semantics/nested/nested-initializers.js';
-import { isAssignableBy } from '../../semantics/symbols/accessors.js';
-import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { isPositionalProperty, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
-import { spellType } from '../../semantics/symbols/spelling.js';
+import {
+  hasDefaultConstructor,
+  isAssignableBy,
+  isImmutableType,
+  isPositionalProperty,
+  mayCreate,
+  selfTypeOf,
+  spellType,
+  typeInitializedBy,
+  typeOfMember,
+  usualClassFor,
+  type Member,
+  type NestedInitializer,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { declaredTypeNodeOf, initialValueOf } from '../../syntax/declarations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName } from '../../syntax/names.js';
-import { hasToken, isSameCode } from '../../syntax/tokens.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { createFromBraces, spellEmptyValue } from './new-value.js';
 
@@ -29,8 +33,7 @@ export function assignInstead(model: SemanticModel, nested: NestedInitializer): 
   if (holds.kind !== 'object') return createFromBraces(model, type, braces);
   // Behind an interface, the new collection is of the same class as the one that it replaces.
   const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
-  const keepsClass =
-    isBehindInterface && CREATABLE_TYPES.has(libraryName(holds.type)) && spellType(model, holds.type, braces);
+  const keepsClass = isBehindInterface && hasDefaultConstructor(holds.type) && spellType(model, holds.type, braces);
   return createFromBraces(model, keepsClass ? holds.type : type, braces, holds.collection?.comparer);
 }
 
@@ -42,7 +45,7 @@ export function giveInitialValue(
   model: SemanticModel,
   storage: Member,
   removed?: SyntaxNode,
-): Pick<Report, 'edits' | 'editedFile'> {
+): { edits?: TextEdit[]; editedFile?: SourceFile } {
   const { node, owner } = storage;
   const { file } = node;
   // A struct's initial values do not run for `new S()`.
@@ -77,23 +80,4 @@ function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: stri
     return false;
   const known = new Set(empty.split(/\W+/));
   return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));
-}
-
-/** Whether making one type may make the other, which as an initial value of that other would never end. */
-function mayCreate(model: SemanticModel, type: Type, other: TypeSymbol): boolean {
-  const reached = new Set<TypeSymbol>();
-  const pending = [type];
-  for (let next; (next = pending.pop());) {
-    if (next.kind !== 'named' || !next.symbol.hasSource || reached.has(next.symbol)) continue;
-    reached.add(next.symbol);
-    const { known } = classChainOf(model, next);
-    const createsObjects = known.some(({ symbol }) =>
-      symbol.parts.some((part) => hasToken(part, 'new') || part.file.hidesCodeIn(part)),
-    );
-    pending.push(
-      ...known,
-      ...(createsObjects ? ownMembers(model, next).map((member) => typeOfMember(model, member)) : []),
-    );
-  }
-  return reached.has(other);
 }

@@ -1,13 +1,21 @@
 import { hasCollectionBuilders } from '../../project/language-features.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { keywordOf, libraryName, type NamedType, type Type } from '../../semantics/core/types.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import type { Comparer } from '../../semantics/expressions/keys.js';
-import { isCreatable } from '../../semantics/initializers/creatable.js';
-import { libraryType, usualClassFor } from '../../semantics/library/library-types.js';
-import { isImmutableCollection, isIndexedByPosition } from '../../semantics/library/type-traits.js';
-import { WellKnown } from '../../semantics/library/well-known-types.js';
-import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
+import {
+  isCreatable,
+  isImmutableCollection,
+  isIndexedByPosition,
+  keywordOf,
+  libraryName,
+  libraryType,
+  spellType,
+  spellTypeInExpression,
+  typeOf,
+  usualClassFor,
+  WellKnown,
+  type Comparer,
+  type NamedType,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import { entriesOf, type Entry } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isBraces, isSpread } from '../../syntax/expressions.js';

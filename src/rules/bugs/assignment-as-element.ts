@@ -1,9 +1,14 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { typeOf } from '../../semantics/expressions/expression-types.js';
-import { convertsTo } from '../../semantics/expressions/overloads.js';
-import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
-import { isAssignableBy } from '../../semantics/symbols/accessors.js';
-import { isStatic, lookupMember, typeOfMember, type Member } from '../../semantics/symbols/members.js';
+import {
+  convertsTo,
+  isAssignableBy,
+  isStatic,
+  lookupMember,
+  typeInitializedBy,
+  typeOf,
+  typeOfMember,
+  type Member,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { createsObject } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { asAssignment, isBraces, unwrap, type Assignment } from '../../syntax/expressions.js';

@@ -1,15 +1,15 @@
 import { removeEntry } from '../../fixes/repairs/entries.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { literalConstantOf } from '../../semantics/expressions/constants.js';
-import { collectionKeyOf } from '../../semantics/expressions/keys.js';
-import { typeInitializedBy } from '../../semantics/expressions/target-types.js';
-import { addsOf } from '../../semantics/initializers/adds.js';
 import {
+  addsOf,
+  collectionKeyOf,
   createdCollectionOf,
+  isPure,
+  literalConstantOf,
   nestedInitializersOf,
+  typeInitializedBy,
   type Collection,
-} from '../../semantics/nested/nested-initializers.js';
-import { isPure } from '../../semantics/safety/effects.js';
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { areCompiledTogether, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import { genericNameOf } from '../../syntax/names.js';

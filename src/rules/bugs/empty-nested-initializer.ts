@@ -1,11 +1,14 @@
 import { removeEntry } from '../../fixes/repairs/entries.js';
 import { isAssignable } from '../../fixes/repairs/nested.js';
 import { spellEmptyValue } from '../../fixes/repairs/new-value.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
-import { nestingFaultOf } from '../../semantics/nested/legality.js';
-import { nestedInitializersOf, type NestedInitializer } from '../../semantics/nested/nested-initializers.js';
-import { isPure } from '../../semantics/safety/effects.js';
+import {
+  isKnownReferenceType,
+  isPure,
+  nestedInitializersOf,
+  nestingFaultOf,
+  type NestedInitializer,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { replace } from '../../syntax/edits.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';

@@ -1,9 +1,5 @@
 import { createImmutable } from '../../fixes/repairs/new-value.js';
-import { isSameType, libraryName } from '../../semantics/core/types.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { targetOf } from '../../semantics/expressions/target-types.js';
-import { addsOf } from '../../semantics/initializers/adds.js';
-import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
+import { addsOf, createdTypeOf, isSameType, libraryName, targetOf, WellKnown } from '../../semantics/index.js';
 import { asEntry, createsObject, entriesOf, hasLeaves, type Creation, type Entry } from '../../syntax/creations.js';
 import { genericNameOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
@@ -34,7 +30,7 @@ export const immutableArrayInitializer: Rule = {
     if (!first || !createsObject(creation) || namesAnotherGenericType(creation) || asEntry(first).kind !== 'element')
       return undefined;
     const type = createdTypeOf(model, creation);
-    if (type.kind !== 'named' || libraryName(type) !== IMMUTABLE_ARRAY) return undefined;
+    if (type.kind !== 'named' || libraryName(type) !== WellKnown.ImmutableArray) return undefined;
 
     const addsFor = addsOf(model, type, initializer);
     const callsOwnAdd = (entry: Entry): boolean => entry.kind === 'element' && addsFor(entry).extensions.length === 0;

@@ -1,6 +1,5 @@
 import { assignInstead, isAssignable } from '../../fixes/repairs/nested.js';
-import { executedInitializersOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
+import { executedInitializersOf, type HeldObject, type NestedInitializer } from '../../semantics/index.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { isBraces } from '../../syntax/expressions.js';
 import type { Rule } from '../rule.js';

@@ -1,12 +1,15 @@
 import { assignInstead } from '../../fixes/repairs/nested.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { libraryName } from '../../semantics/core/types.js';
-import { addsOf } from '../../semantics/initializers/adds.js';
-import { IMMUTABLE_ARRAY } from '../../semantics/library/behaviour.js';
-import { usualClassFor } from '../../semantics/library/library-types.js';
-import { isImmutableCollection } from '../../semantics/library/type-traits.js';
-import { executedInitializersOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
+import {
+  addsOf,
+  executedInitializersOf,
+  isImmutableCollection,
+  libraryName,
+  usualClassFor,
+  WellKnown,
+  type HeldObject,
+  type NestedInitializer,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/declarations.js';
 import { quote } from '../../util/markdown.js';
@@ -70,7 +73,7 @@ function addsElements({ braces }: NestedInitializer): boolean {
 /** An `ImmutableArray<T>` field that was never set has no array inside. */
 function isUnsetArray({ member, type, holds }: NestedInitializer): boolean {
   return (
-    libraryName(type) === IMMUTABLE_ARRAY &&
+    libraryName(type) === WellKnown.ImmutableArray &&
     holds.kind === 'object' &&
     holds.origin === member?.node &&
     !initialValueOf(member.node)

@@ -1,5 +1,5 @@
 import { assignInstead } from '../../fixes/repairs/nested.js';
-import { executedInitializersOf } from '../../semantics/nested/legality.js';
+import { executedInitializersOf } from '../../semantics/index.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';

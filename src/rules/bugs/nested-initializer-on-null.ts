@@ -1,7 +1,15 @@
 import { assignInstead, giveInitialValue, isAssignable } from '../../fixes/repairs/nested.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { nullTargetsOf, type NullTarget } from '../../semantics/nested/null-targets.js';
-import { removedValuesIn, type RemovedValue } from '../../semantics/nested/removed-values.js';
+import {
+  executedInitializersOf,
+  mayAcceptNull,
+  mayBeStruct,
+  removedValuesIn,
+  type NestedInitializer,
+  type NullTarget,
+  type RemovedValue,
+  type SemanticModel,
+} from '../../semantics/index.js';
+import type { Creation } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';
@@ -26,6 +34,8 @@ export const nestedInitializerOnNull: Rule = {
     '`this` is handed to code whose source is not in the repository',
     'a base class from a package, or a `partial` part that the build generates, may set it',
     'only some `#if` branches leave it null',
+    'the member is a field whose type, from a package, may be a struct',
+    'every entry goes to an extension `Add` or property that may accept null',
   ],
   examples: [
     {
@@ -44,13 +54,31 @@ export const nestedInitializerOnNull: Rule = {
   ],
 
   check(creation, model) {
-    return nullTargetsOf(model, creation).map((nested) => reportUse(model, nested));
+    return throwingIn(model, creation).map((nested) => reportUse(model, nested));
   },
 
   checkChange(change, model) {
-    return removedValuesIn(change, model).map((removal) => reportRemoval(model, removal));
+    const removals = removedValuesIn(model, change, (creation) => throwingIn(model, creation));
+    return removals.map((removal) => reportRemoval(model, removal));
   },
 };
+
+function throwingIn(model: SemanticModel, creation: Creation): NullTarget[] {
+  return executedInitializersOf(model, creation).filter((nested): nested is NullTarget => {
+    if (mayHaveValue(nested)) return false;
+    if (mayBeStruct(nested)) return false;
+    if (mayAcceptNull(model, nested)) return false;
+    return true;
+  });
+}
+
+/**
+ * The interpreter has run the constructors, the earlier entries and the getter. It answers null only if no path through
+ * them, no `#if` arm and no code that it cannot read may have set the member.
+ */
+function mayHaveValue({ holds }: NestedInitializer): boolean {
+  return holds.kind !== 'null';
+}
 
 function reportUse(model: SemanticModel, nested: NullTarget): Report {
   const { origin, storage } = nested.holds;

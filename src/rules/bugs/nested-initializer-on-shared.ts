@@ -1,9 +1,12 @@
 import { assignInstead } from '../../fixes/repairs/nested.js';
-import { isKnownReferenceType } from '../../semantics/core/types.js';
-import { usualClassFor } from '../../semantics/library/library-types.js';
-import { isImmutableCollection } from '../../semantics/library/type-traits.js';
-import { executedInitializersOf } from '../../semantics/nested/legality.js';
-import type { HeldObject, NestedInitializer } from '../../semantics/nested/nested-initializers.js';
+import {
+  executedInitializersOf,
+  isImmutableCollection,
+  isKnownReferenceType,
+  usualClassFor,
+  type HeldObject,
+  type NestedInitializer,
+} from '../../semantics/index.js';
 import { entriesOf } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';

@@ -1,5 +1,4 @@
-import type { NestedInitializer } from '../../semantics/nested/nested-initializers.js';
-import type { Member } from '../../semantics/symbols/members.js';
+import type { Member, NestedInitializer } from '../../semantics/index.js';
 import type { Creation } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Report } from '../rule.js';

@@ -1,16 +1,17 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, isKnownValueType } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { hasPureInitialValue } from '../../semantics/safety/effects.js';
 import {
+  bind,
+  constantOf,
   enclosingTypes,
+  isKnownReferenceType,
+  isKnownValueType,
   isPlainStorage,
   isStatic,
+  mayRunOwnCode,
   ownMembers,
   typeOfMember,
   type Member,
-} from '../../semantics/symbols/members.js';
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { asCreation } from '../../syntax/creations.js';
 import { asDeclarator, declarationsIn, initialValueOf } from '../../syntax/declarations.js';
 import { isBraces, isNameof, unwrap } from '../../syntax/expressions.js';
@@ -137,7 +138,7 @@ function report(model: SemanticModel, name: SyntaxNode, reader: SyntaxNode): Rep
   const { member } = binding;
   if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
     return undefined;
-  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, reader))
+  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, read))
     return undefined;
 
   const type = typeOfMember(model, member);
@@ -159,15 +160,16 @@ function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
   return constant ? !constant.value && constant.value !== '' : !!value && unwrap(value).type === 'default_expression';
 }
 
-/** Whether the member is written somewhere, and an initial value up to the reading one runs code that could do so. */
-function mayBeSetEarlier(model: SemanticModel, member: Member, reader: SyntaxNode): boolean {
+/** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
+function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode): boolean {
   const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(mayBeWritten);
   const isInStaticConstructor = (node: SyntaxNode): boolean => {
     const owner = node.closest(MEMBER_DECLARATIONS);
     return owner?.type === 'constructor_declaration' && owner.hasModifier('static');
   };
   if (writes.every(isInStaticConstructor)) return false;
-  const isSetByNow = ({ node }: Member): boolean => node.file !== reader.file || node.start <= reader.start;
-  const earlier = ownMembers(model, member.owner).filter(isStatic).filter(isSetByNow);
-  return !earlier.every((other) => hasPureInitialValue(model, other));
+  // The order of the parts of a `partial` type is not defined, so any other file may come first.
+  const runsCodeFirst = ({ node }: Member): boolean =>
+    mayRunOwnCode(model, initialValueOf(node), node.file.path === read.file.path ? read.start : Infinity);
+  return ownMembers(model, member.owner).filter(isStatic).some(runsCodeFirst);
 }

@@ -1,13 +1,20 @@
 import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, isSameType, libraryName, withoutAnnotation } from '../../semantics/core/types.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { firstThrowSiteIn, type ThrowSite } from '../../semantics/interpreter/throw-sites.js';
-import { memberSetBy } from '../../semantics/nested/nested-initializers.js';
-import { isAssignableBy, setterOf } from '../../semantics/symbols/accessors.js';
-import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { isPositionalProperty } from '../../semantics/symbols/members.js';
-import { resolveType } from '../../semantics/symbols/type-syntax.js';
+import {
+  classChainOf,
+  createdTypeOf,
+  firstThrowSiteIn,
+  isAssignableBy,
+  isKnownReferenceType,
+  isPositionalProperty,
+  isSameType,
+  libraryName,
+  memberSetBy,
+  resolveType,
+  setterOf,
+  withoutAnnotation,
+  type SemanticModel,
+  type ThrowSite,
+} from '../../semantics/index.js';
 import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';

@@ -1,12 +1,17 @@
 import { hoistToField, hoistToLocal, moveDeclaration } from '../../fixes/constant-arrays/hoist.js';
 import { asPattern } from '../../fixes/constant-arrays/pattern.js';
 import { asRepeatedArray, isConstantValue, type RepeatedArray } from '../../fixes/constant-arrays/repeated-array.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isPrimitive, type ArrayType } from '../../semantics/core/types.js';
-import { createdTypeOf, typeOfLocal } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { isOnlyRead, isVariableOnlyRead } from '../../semantics/safety/array-reads.js';
-import { lookupLocal } from '../../semantics/symbols/locals.js';
+import {
+  createdTypeOf,
+  isInExpressionTree,
+  isOnlyRead,
+  isPrimitive,
+  isVariableOnlyRead,
+  lookupLocal,
+  typeOfLocal,
+  type ArrayType,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { declaredName } from '../../syntax/names.js';
 import { LOOPS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';

@@ -1,14 +1,20 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, type ArrayType, type Type } from '../../semantics/core/types.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree, mayPickAction } from '../../semantics/expressions/lambdas.js';
-import { targetOf } from '../../semantics/expressions/target-types.js';
-import { bracketTargetOf } from '../../semantics/initializers/collections.js';
-import { libraryType } from '../../semantics/library/library-types.js';
-import { isSpan } from '../../semantics/library/type-traits.js';
-import { WellKnown } from '../../semantics/library/well-known-types.js';
-import { mayIdentityMatter } from '../../semantics/safety/identity.js';
-import { spellType, spellTypeInExpression } from '../../semantics/symbols/spelling.js';
+import {
+  bracketTargetOf,
+  createdTypeOf,
+  isInExpressionTree,
+  isSameType,
+  isSpan,
+  libraryType,
+  mayIdentityMatter,
+  mayPickAction,
+  spellType,
+  spellTypeInExpression,
+  targetOf,
+  WellKnown,
+  type ArrayType,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';

@@ -1,9 +1,12 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, isPrimitive } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { mayCountAsUnused } from '../../semantics/safety/observers.js';
+import {
+  bind,
+  createdTypeOf,
+  isInExpressionTree,
+  isKnownReferenceType,
+  isPrimitive,
+  mayCountAsUnused,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { createsObject, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { asAssignment, withWrappers } from '../../syntax/expressions.js';

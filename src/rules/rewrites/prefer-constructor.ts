@@ -1,18 +1,21 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, withoutAnnotation, type NamedType } from '../../semantics/core/types.js';
-import { mayBeDynamic } from '../../semantics/expressions/dynamic.js';
-import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { hasNullFlowAttribute, mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
 import {
+  canReplaceInitializer,
   constructorsTaking,
-  forwardsDefaultsTo,
-  hasTrivialConstructor,
-  hasPureInitialization,
+  createdTypeOf,
+  hasNullFlowAttribute,
+  isInExpressionTree,
+  isSameType,
+  lookupMember,
+  mayBeDynamic,
+  mayRelyOnNullState,
   membersStoredBy,
-} from '../../semantics/safety/plain-constructors.js';
-import { classChainOf } from '../../semantics/symbols/hierarchy.js';
-import { isAccessible, lookupMember, ownMembers, typeOfMember, type Member } from '../../semantics/symbols/members.js';
+  typeOf,
+  typeOfMember,
+  warnsAsNull,
+  withoutAnnotation,
+  type Member,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { createsObject, entriesOf, type Creation, type Entry, type MemberEntry } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
@@ -72,7 +75,7 @@ export const preferConstructor: Rule = {
 
     for (const constructor of constructorsTaking(model, type, entries.length)) {
       const args = argumentsFor(constructor, entries, model);
-      if (!args || !replacesInitializer(constructor, node, model) || !isSurelyCalled(constructor, args, model))
+      if (!args || !canReplaceInitializer(model, constructor, node) || !isSurelyCalled(constructor, args, model))
         continue;
       if (!args.every((argument) => passesUnchanged(argument, model)) || !readApart(args.map(({ value }) => value)))
         continue;
@@ -107,23 +110,6 @@ function argumentsFor(
     return stored[place] ? [{ value, member: stored[place], place }] : [];
   });
   return args.length === entries.length ? args : undefined;
-}
-
-/** Whether nothing but those assignments tells this constructor from the one without arguments. */
-function replacesInitializer(constructor: Member, at: SyntaxNode, model: SemanticModel): boolean {
-  const type = constructor.owner;
-  if (
-    isAccessible(model, constructor, at) !== 'yes' ||
-    !hasPureInitialization(model, type) ||
-    hasRequiredMember(type, model)
-  )
-    return false;
-  return hasTrivialConstructor(model, type) || forwardsDefaultsTo(model, constructor);
-}
-
-function hasRequiredMember(type: NamedType, model: SemanticModel): boolean {
-  const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
-  return members.some(({ declaration }) => declaration.hasModifier('required'));
 }
 
 function isInOrder(args: readonly Argument[]): boolean {

@@ -1,7 +1,10 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType } from '../../semantics/core/types.js';
-import { bestCommonTypeOf, createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isNotNullToCompiler } from '../../semantics/safety/null-state.js';
+import {
+  bestCommonTypeOf,
+  createdTypeOf,
+  isNotNullToCompiler,
+  isSameType,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { ARRAY_TYPE } from '../../style/habits.js';
 import { arrayElementsOf, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';

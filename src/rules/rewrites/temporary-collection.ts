@@ -1,16 +1,26 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isPrimitive, isSameType, libraryName, type Type } from '../../semantics/core/types.js';
-import { bind } from '../../semantics/expressions/bindings.js';
-import { createdTypeOf, typeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree, isValueUsed } from '../../semantics/expressions/lambdas.js';
-import { isLinqCall } from '../../semantics/expressions/linq.js';
-import { hasElementType, usesOwnAdd } from '../../semantics/initializers/collections.js';
-import { libraryType, typeOfCopy } from '../../semantics/library/library-types.js';
-import { copiesByAdding } from '../../semantics/library/type-traits.js';
-import { WellKnown } from '../../semantics/library/well-known-types.js';
-import { isPure } from '../../semantics/safety/effects.js';
-import { isNotNullToCompiler, warnsAsNull } from '../../semantics/safety/null-state.js';
-import { spellType } from '../../semantics/symbols/spelling.js';
+import {
+  bind,
+  copiesByAdding,
+  createdTypeOf,
+  hasElementType,
+  isInExpressionTree,
+  isLinqCall,
+  isNotNullToCompiler,
+  isPrimitive,
+  isPure,
+  isSameType,
+  isValueUsed,
+  libraryName,
+  libraryType,
+  spellType,
+  typeOf,
+  typeOfCopy,
+  usesOwnAdd,
+  warnsAsNull,
+  WellKnown,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import {
   asCreation,
   asVector,

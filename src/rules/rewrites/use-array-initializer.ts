@@ -1,9 +1,8 @@
 import { mergeableSteps } from '../../fixes/merging/guards.js';
-import { reportMerge } from '../../fixes/merging/merge.js';
+import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
-import { constantOf } from '../../semantics/expressions/constants.js';
-import { isPure } from '../../semantics/safety/effects.js';
+import { constantOf, isPure } from '../../semantics/index.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { integerValueOf } from '../../syntax/literals.js';
 import { quote } from '../../util/markdown.js';
@@ -44,8 +43,9 @@ export const useArrayInitializer: Rule = {
       isPure: ({ values }) => values.slice(1).every((value) => isPure(model, value, element)),
     });
     if (steps.length < size) return undefined;
+    const merge = mergeIntoInitializer(setup, steps, model);
     const message = `List the elements of ${quote(setup.name)} where it is created, so that its size and indexes cannot drift apart.`;
-    return reportMerge(setup, steps, model, message);
+    return merge && { ...merge, message };
   },
 };
 

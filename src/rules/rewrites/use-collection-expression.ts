@@ -1,14 +1,15 @@
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, type Type } from '../../semantics/core/types.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
 import {
   bracketElementTypeOf,
   bracketTargetOf,
+  createdTypeOf,
   hasElementType,
+  isInExpressionTree,
+  isSameType,
   usesOwnAdd,
-} from '../../semantics/initializers/collections.js';
-import { warnsAsNull } from '../../semantics/safety/null-state.js';
+  warnsAsNull,
+  type SemanticModel,
+  type Type,
+} from '../../semantics/index.js';
 import { BRACES_FOR_COLLECTIONS } from '../../style/habits.js';
 import { asVector, createsObject, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';

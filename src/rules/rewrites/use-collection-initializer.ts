@@ -1,13 +1,9 @@
 import { collectionStepTest } from '../../fixes/merging/collection-steps.js';
 import { mergeableSteps } from '../../fixes/merging/guards.js';
-import { reportMerge } from '../../fixes/merging/merge.js';
+import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup, type Setup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isPureInsertion } from '../../semantics/safety/effects.js';
-import { runsSameMember } from '../../semantics/safety/same-member.js';
-import { constraintOf } from '../../semantics/symbols/constraints.js';
-import { INDEXER } from '../../semantics/symbols/members.js';
+import { constraintOf, INDEXER, isPureInsertion, runsSameMember, type SemanticModel } from '../../semantics/index.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
@@ -56,8 +52,9 @@ export const useCollectionInitializer: Rule = {
       fits,
       isPure: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
     });
+    const merge = mergeIntoInitializer(setup, steps, model);
     const message = `Fill ${quote(setup.name)} in its initializer, so that its contents show where it is created.`;
-    return reportMerge(setup, steps, model, message);
+    return merge && { ...merge, message };
   },
 };
 

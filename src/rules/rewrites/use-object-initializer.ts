@@ -1,24 +1,22 @@
-import { collectionStepTest } from '../../fixes/merging/collection-steps.js';
+import { nestedStepTest } from '../../fixes/merging/collection-steps.js';
 import { behavesDifferentlyInBraces, mergeableSteps } from '../../fixes/merging/guards.js';
-import { reportMerge } from '../../fixes/merging/merge.js';
-import { findSetup, type Setup } from '../../fixes/merging/setup.js';
-import { isNestedStep, type Step } from '../../fixes/merging/steps.js';
-import type { SemanticModel } from '../../semantics/core/model.js';
-import { isKnownReferenceType, UNKNOWN } from '../../semantics/core/types.js';
-import { isPureStore } from '../../semantics/safety/effects.js';
-import { mayRelyOnNullState, warnsAsNull } from '../../semantics/safety/null-state.js';
-import { runsSameMember } from '../../semantics/safety/same-member.js';
+import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
+import { findSetup, memberNamedBy, type Setup } from '../../fixes/merging/setup.js';
+import { isNestedStep, memberNameOf, type Step } from '../../fixes/merging/steps.js';
 import {
-  accessorOf,
-  isPlainStorage,
+  isPureStore,
   isStatic,
-  lookupMember,
+  lookupType,
+  mayRelyOnNullState,
+  runsSameMember,
   typeOfMember,
+  UNKNOWN,
+  warnsAsNull,
   type Member,
-} from '../../semantics/symbols/members.js';
-import { lookupType } from '../../semantics/symbols/type-lookup.js';
-import { createsObject, entriesOf } from '../../syntax/creations.js';
-import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
+  type SemanticModel,
+} from '../../semantics/index.js';
+import { createsObject, entriesOf, type Creation } from '../../syntax/creations.js';
+import { isName, lastPartOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -30,7 +28,7 @@ export const useObjectInitializer: Rule = {
   lesson:
     '`new T { A = 1, B = 2 }` makes the object, sets its members in order, and only then assigns the variable. That ' +
     'is the same as the separate statements as long as nothing looks at the variable in between. The rule merges the ' +
-    'longest run of statements for which that is proven, into the initializer that is already there if there is one. ' +
+    'longest sequence of statements for which that is proven, into the initializer that is already there if there is one. ' +
     '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`, ' +
     'and `x.Map[k] = v` becomes `Map = { [k] = v }`.',
   quietWhen: [
@@ -39,7 +37,7 @@ export const useObjectInitializer: Rule = {
     'the variable is `using`, `dynamic`, `ref` or `out`, a property, or one of several declarators',
     "the variable's declared type binds the name to another member",
     'a member repeats, or the braces already hold elements',
-    'a directive or a label lies in the run',
+    'a directive or a label lies between the statements',
     "the compiler's null analysis would change",
     'a value holds a lambda of more than six lines',
     'by default, a blank line sets a lone statement apart, or one of at most two values holds a lambda with a body',
@@ -56,91 +54,81 @@ export const useObjectInitializer: Rule = {
   ],
 
   check(creation, model) {
-    const setup = createsObject(creation) && findSetup(creation, model, ({ member }) => !!member);
+    if (!createsObject(creation) || listsElements(creation)) return undefined;
+    const setup = findSetup(creation, model, namesMember);
     if (!setup || !model.canUse('initializers', creation.node)) return undefined;
-    if (entriesOf(creation.initializer).some(({ kind }) => kind === 'element')) return undefined;
 
-    const steps = mergeableSteps(setup, model, {
-      fits: judgeOf(setup, model),
-      isPure: (step) => isPureStep(setup, step, model),
-    });
+    const repeats = stepsThatRepeatMember(setup);
+    const fitsNestedBraces = nestedStepTest(setup, model);
+    const fits = (step: Step): boolean => {
+      if (!namesMember(step) || repeats.has(step)) return false;
+      if (isNestedStep(step)) return fitsNestedBraces(step);
+
+      const member = memberNamedBy(setup, step, model);
+      if (mayBeStatic(setup, step, member, model)) return false;
+      if (mayBindToAnotherMember(setup, step, member, model)) return false;
+      if (member && behavesDifferentlyInBraces(model, member.declaration, step.statement)) return false;
+      if (changesNullAnalysis(setup, step, member, model)) return false;
+      return true;
+    };
+
+    // It adds the guards that all merges share, such as that no other code sees the variable half initialized.
+    const steps = mergeableSteps(setup, model, { fits, isPure: (step) => isPureStep(setup, step, model) });
+    const merge = mergeIntoInitializer(setup, steps, model);
     const message = `Set the members of ${quote(setup.name)} in its initializer, so that it is complete where it is created.`;
-    return reportMerge(setup, steps, model, message);
+    return merge && { ...merge, message };
   },
 };
 
-/** Braces name each member once. Steps in a row that fill one member share its nested braces. */
-function judgeOf(setup: Setup, model: SemanticModel): (step: Step, index: number) => boolean {
-  const named = new Set(entriesOf(setup.creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
-  let fitsNested: ((step: Step) => boolean) | undefined;
-  return (step, index) => {
-    const name = memberNameOf(step);
-    const previous = setup.steps[index - 1];
-    if (fitsNested && previous?.kind === step.kind && previous.member?.text === step.member?.text)
-      return fitsNested(step);
-    if (!step.member || named.has(name)) return false;
-    named.add(name);
-    fitsNested = isNestedStep(step) ? nestedFillerOf(setup, step, model) : undefined;
-    return isNestedStep(step) ? !!fitsNested?.(step) : canAssign(setup, step, model);
-  };
+function listsElements({ initializer }: Creation): boolean {
+  return entriesOf(initializer).some(({ kind }) => kind === 'element');
 }
 
-function memberNameOf({ member }: Step): string {
-  return member ? nameOf(member) : '';
+function namesMember({ member }: Step): boolean {
+  return !!member;
 }
 
-function memberOf(setup: Setup, step: Step, model: SemanticModel): Member | undefined {
-  return lookupMember(model, setup.createdType, memberNameOf(step), step.statement);
-}
-
-function canAssign(setup: Setup, step: Step, model: SemanticModel): boolean {
-  const {
-    statement: at,
-    values: [value = at],
-  } = step;
-  const member = memberOf(setup, step, model);
-  if (!member) {
-    // An external setter may turn null into a value, which the compiler forgets in an initializer.
-    const mayLoseState =
-      warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
-    return setup.hasCreatedType && !mayLoseState && !mayNameType(setup, step, model);
+/** Braces name each member once. Consecutive steps that add to one member share its nested braces, and are no repeats. */
+function stepsThatRepeatMember({ creation, steps }: Setup): Set<Step> {
+  const named = new Set(entriesOf(creation.initializer).map((entry) => entry.kind === 'member' && entry.name));
+  const repeats = new Set<Step>();
+  for (const [index, step] of steps.entries()) {
+    const previous = steps[index - 1];
+    const sharesBraces =
+      isNestedStep(step) && previous?.kind === step.kind && previous.member?.text === step.member?.text;
+    if (named.has(memberNameOf(step)) && !sharesBraces) repeats.add(step);
+    named.add(memberNameOf(step));
   }
-  if (isStatic(member) || behavesDifferentlyInBraces(model, member.declaration, at)) return false;
-  if (setup.hasCreatedType) return true;
-  // What an initializer proves about null is not known through a variable of another type.
-  if (mayRelyOnNullState(model, member.name, typeOfMember(model, member), value)) return false;
-  return runsSameMember(model, setup.declaredType, setup.createdType, { name: member.name, at });
+  return repeats;
 }
 
 /** In `Color.X = 1`, a variable called like its type gives way to the type when `X` is static. */
-function mayNameType({ name, creation, local }: Setup, step: Step, model: SemanticModel): boolean {
+function mayBeStatic(setup: Setup, step: Step, member: Member | undefined, model: SemanticModel): boolean {
+  if (member) return isStatic(member);
+  const { name, creation, local } = setup;
   const typeNode = creation.typeNode ?? local?.typeNode;
   const written = typeNode?.type === 'nullable_type' ? typeNode.field('type') : typeNode;
-  return written
-    ? isName(lastPartOf(written), name)
-    : /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
+  if (written) return isName(lastPartOf(written), name);
+  return /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
 }
 
-/** Nested braces on a settable member would read as replacing it, so only get-only collections are filled. */
-function nestedFillerOf(setup: Setup, step: Step, model: SemanticModel): ((step: Step) => boolean) | undefined {
-  const member = setup.hasCreatedType ? memberOf(setup, step, model) : undefined;
-  if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
-  // In nested braces a key is evaluated before the getter runs, not after.
-  if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
-  const type = typeOfMember(model, member);
-  if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
-  return behavesDifferentlyInBraces(model, member.declaration, step.statement)
-    ? undefined
-    : collectionStepTest(model, type, []);
+/** A statement looks the name up on the variable's type, and an initializer on the created type. */
+function mayBindToAnotherMember(setup: Setup, step: Step, member: Member | undefined, model: SemanticModel): boolean {
+  const { hasCreatedType, declaredType, createdType } = setup;
+  if (hasCreatedType) return false;
+  return !member || !runsSameMember(model, declaredType, createdType, { name: member.name, at: step.statement });
 }
 
-function isGetOnly(member: Member): boolean {
-  if (member.kind === 'field') return member.declaration.hasModifier('readonly');
-  const setter = accessorOf(member, 'set') ?? accessorOf(member, 'init');
-  return member.declaration.type === 'property_declaration' && (!setter || setter.hasModifier('private'));
+function changesNullAnalysis(setup: Setup, step: Step, member: Member | undefined, model: SemanticModel): boolean {
+  const [value = step.statement] = step.values;
+  // An external setter may turn null into a value, which the compiler forgets in an initializer.
+  if (!member)
+    return warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
+  // What an initializer proves about null is not known through a variable of another type.
+  return !setup.hasCreatedType && mayRelyOnNullState(model, member.name, typeOfMember(model, member), value);
 }
 
 function isPureStep(setup: Setup, step: Step, model: SemanticModel): boolean {
-  const member = step.kind === 'member' && memberOf(setup, step, model);
+  const member = step.kind === 'member' && memberNamedBy(setup, step, model);
   return !!member && step.values.every((value) => isPureStore(model, member, value));
 }

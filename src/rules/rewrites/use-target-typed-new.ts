@@ -1,9 +1,14 @@
 import { prefersVar } from '../../project/settings/rule-level.js';
-import { memoized, type SemanticModel } from '../../semantics/core/model.js';
-import { isSameType, nullableValueOf, withoutAnnotation } from '../../semantics/core/types.js';
-import { createdTypeOf } from '../../semantics/expressions/expression-types.js';
-import { isInExpressionTree } from '../../semantics/expressions/lambdas.js';
-import { targetOf } from '../../semantics/expressions/target-types.js';
+import {
+  createdTypeOf,
+  isInExpressionTree,
+  isSameType,
+  memoized,
+  nullableValueOf,
+  targetOf,
+  withoutAnnotation,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { REPEATED_TYPE } from '../../style/habits.js';
 import { asCreation, asEntry, listedValuesOf, type Creation } from '../../syntax/creations.js';
 import { asDeclarator } from '../../syntax/declarations.js';

@@ -1,15 +1,23 @@
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import { libraryName, type NamedType, type Type } from '../core/types.js';
-import { CREATABLE_TYPES } from '../library/behaviour.js';
+import { type NamedType, type Type, type TypeSymbol } from '../core/types.js';
+import { hasDefaultConstructor } from '../library/type-traits.js';
 import { classChainOf } from '../symbols/hierarchy.js';
-import { CONSTRUCTOR, isAccessible, isConditionalMember, ownMembers, type Member } from '../symbols/members.js';
+import {
+  CONSTRUCTOR,
+  isAccessible,
+  isConditionalMember,
+  ownMembers,
+  typeOfMember,
+  type Member,
+} from '../symbols/members.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
 
-function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
+export function requiredMembersOf(model: SemanticModel, type: NamedType): Member[] {
   const members = classChainOf(model, type).known.flatMap((owner) => ownMembers(model, owner));
   return members.filter(({ declaration }) => declaration.hasModifier('required'));
 }
@@ -22,7 +30,7 @@ export function setsRequiredMembers({ declaration }: Member): boolean {
 export function isCreatable(model: SemanticModel, type: Type, at: SyntaxNode, assigned: readonly string[]): Answer {
   if (type.kind !== 'named') return 'unknown';
   const { kind, isAbridged, parts } = type.symbol;
-  if (isAbridged) return kind === 'struct' || CREATABLE_TYPES.has(libraryName(type)) ? 'yes' : 'unknown';
+  if (isAbridged) return kind === 'struct' || hasDefaultConstructor(type) ? 'yes' : 'unknown';
   if (kind !== 'class' && kind !== 'struct') return 'no';
   if (parts.some((part) => part.hasModifier('abstract', 'static'))) return 'no';
 
@@ -37,4 +45,23 @@ export function isCreatable(model: SemanticModel, type: Type, at: SyntaxNode, as
   if (hasUnreadMembers(type.symbol) || isObsolete || (chosen && isConditionalMember(chosen))) return 'unknown';
   if (chosen && setsRequiredMembers(chosen)) return 'yes';
   return requiredMembersOf(model, type).every(({ name }) => assigned.includes(name)) ? 'yes' : 'no';
+}
+
+/** Whether making one type may make the other, which as an initial value of that other would never end. */
+export function mayCreate(model: SemanticModel, type: Type, other: TypeSymbol): boolean {
+  const reached = new Set<TypeSymbol>();
+  const pending = [type];
+  for (let next; (next = pending.pop());) {
+    if (next.kind !== 'named' || !next.symbol.hasSource || reached.has(next.symbol)) continue;
+    reached.add(next.symbol);
+    const { known } = classChainOf(model, next);
+    const createsObjects = known.some(({ symbol }) =>
+      symbol.parts.some((part) => hasToken(part, 'new') || part.file.hidesCodeIn(part)),
+    );
+    pending.push(
+      ...known,
+      ...(createsObjects ? ownMembers(model, next).map((member) => typeOfMember(model, member)) : []),
+    );
+  }
+  return reached.has(other);
 }

@@ -5,13 +5,14 @@ import { anyOf, type Answer } from '../../util/answer.js';
 import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { zeroOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
-import { FILE_OPENING_TYPES, IMMUTABLE_ARRAY } from '../library/behaviour.js';
+import { FILE_OPENING_TYPES } from '../library/behaviour.js';
 import { usualClassFor } from '../library/library-types.js';
 import { isWritableListInterface } from '../library/type-traits.js';
+import { WellKnown } from '../library/well-known-types.js';
 import { holdsElements, newCollection } from './collections.js';
 import { construct } from './construction.js';
 import { evaluate } from './expressions.js';
-import { frameFor, escapeToUnknownCode, noteThrowSite, type Frame } from './frames.js';
+import { escapeToUnknownCode, frameFor, noteThrowSite, type Frame } from './frames.js';
 import { applyEntries } from './initializers.js';
 import { evaluateArguments } from './invocations.js';
 import { ANYTHING, constructed, escape, newInstance, type Value } from './values.js';
@@ -22,7 +23,7 @@ export function defaultValueOf(frame: Frame, type: Type, origin: SyntaxNode): Va
   if (zero) return { kind: 'constant', constant: zero };
   if (type.kind === 'unknown') return ANYTHING;
   if (!isKnownValueType(type) || nullableValueOf(type)) return { kind: 'null', origin };
-  const isFollowed = type.kind === 'named' && (type.symbol.hasSource || libraryName(type) === IMMUTABLE_ARRAY);
+  const isFollowed = type.kind === 'named' && (type.symbol.hasSource || libraryName(type) === WellKnown.ImmutableArray);
   return isFollowed ? { ...newInstance(type, origin, frame.region), isZeroed: true } : ANYTHING;
 }
 

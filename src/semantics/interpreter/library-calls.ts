@@ -8,7 +8,7 @@ import { typeOf } from '../expressions/expression-types.js';
 import {
   COLLECTION_CONVERSIONS,
   COPYING_COLLECTIONS,
-  IMMUTABLE_COLLECTIONS,
+  intrinsicOf,
   PARSING_METHOD,
   QUERY_OPERATORS,
   RANGE_GUARDS,
@@ -103,21 +103,25 @@ function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, ha
 function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
   const { node, name, args } = call;
   const [first = ANYTHING] = args.values;
-  if (owner === WellKnown.Array && name === 'Empty') return newCollection(frame, SOME_ARRAY, node, 'no');
-  if (owner === WellKnown.Array && name === 'AsReadOnly')
-    return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, holdsElements(first));
-  if (IMMUTABLE_COLLECTIONS.has(owner) && /^Create(Range)?$/.test(name)) {
-    args.values.forEach(escape);
-    return collectionCalled(frame, owner, node, args.values.length === 0 ? 'no' : 'unknown');
+  const intrinsic = intrinsicOf(owner, name);
+  switch (intrinsic) {
+    case 'empty array':
+      return newCollection(frame, SOME_ARRAY, node, 'no');
+    case 'read-only view':
+      return collectionCalled(frame, COLLECTION_CONVERSIONS.get(name) ?? '', node, holdsElements(first));
+    case 'immutable factory':
+      args.values.forEach(escape);
+      return collectionCalled(frame, owner, node, args.values.length === 0 ? 'no' : 'unknown');
+    case 'blank test':
+      return truthValue(isBlank(first, name));
+    case 'guard':
+      if (mayFailGuard(name, args.values)) noteThrowSite(frame, node);
+      return ANYTHING;
+    default:
+      if (mayRejectInput(frame, owner, call)) noteThrowSite(frame, node);
+      escapeToUnknownCode(frame, args.values);
+      return intrinsic === 'deserializer' ? deserialized(frame, call) : ANYTHING;
   }
-  if (owner === WellKnown.String && /^IsNullOr(Empty|WhiteSpace)$/.test(name)) return truthValue(isBlank(first, name));
-  if (owner.endsWith('Exception') && name.startsWith('ThrowIf')) {
-    if (mayFailGuard(name, args.values)) noteThrowSite(frame, node);
-    return ANYTHING;
-  }
-  if (mayRejectInput(frame, owner, call)) noteThrowSite(frame, node);
-  escapeToUnknownCode(frame, args.values);
-  return owner === WellKnown.JsonSerializer && name === 'Deserialize' ? deserialized(frame, call) : ANYTHING;
 }
 
 /** The serializer makes a new collection on every call, or gives null. */

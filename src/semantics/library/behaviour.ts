@@ -61,8 +61,6 @@ export const IMMUTABLE_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Ma
   [`${IMMUTABLE}.ImmutableSortedDictionary`, 'map'],
 ]);
 
-export const IMMUTABLE_ARRAY = `${IMMUTABLE}.ImmutableArray`;
-
 /** The usual class behind each collection interface. It takes the interface's type arguments. */
 export const USUAL_IMPLEMENTATIONS: ReadonlyMap<string, string> = new Map([
   [`${GENERIC}.IEnumerable`, `${GENERIC}.List`],
@@ -188,3 +186,20 @@ export const RANGE_GUARDS: ReadonlyMap<string, string> = new Map([
   ['ThrowIfGreaterThan', '>'],
   ['ThrowIfGreaterThanOrEqual', '>='],
 ]);
+
+/** Static methods whose result or exceptions the interpreter works out from the arguments. */
+export type Intrinsic =
+  'empty array' | 'read-only view' | 'immutable factory' | 'blank test' | 'guard' | 'deserializer';
+
+const INTRINSICS: readonly (readonly [Intrinsic, RegExp])[] = [
+  ['empty array', /^System\.Array\.Empty$/],
+  ['read-only view', /^System\.Array\.AsReadOnly$/],
+  ['blank test', /^System\.String\.IsNullOr(Empty|WhiteSpace)$/],
+  ['guard', /Exception\.ThrowIf\w*$/],
+  ['deserializer', /^System\.Text\.Json\.JsonSerializer\.Deserialize$/],
+];
+
+export function intrinsicOf(typeName: string, method: string): Intrinsic | undefined {
+  if (IMMUTABLE_COLLECTIONS.has(typeName) && /^Create(Range)?$/.test(method)) return 'immutable factory';
+  return INTRINSICS.find(([, pattern]) => pattern.test(`${typeName}.${method}`))?.[0];
+}

@@ -1,7 +1,7 @@
 // Groups of framework types that behave alike. Each test is false for any type outside the framework.
 
 import { libraryName, type Type, type TypeSymbol } from '../core/types.js';
-import { IMMUTABLE_COLLECTIONS } from './behaviour.js';
+import { CREATABLE_TYPES, IMMUTABLE_COLLECTIONS } from './behaviour.js';
 import { WellKnown } from './well-known-types.js';
 
 function matching(pattern: RegExp): (type: Type | undefined) => boolean {
@@ -78,4 +78,9 @@ export function declaresNoConversions({ isFramework, namespace }: TypeSymbol): b
 /** Its `Add` returns a new collection. */
 export function isImmutableCollection(type: Type): boolean {
   return IMMUTABLE_COLLECTIONS.has(libraryName(type));
+}
+
+/** A class with a public constructor that takes no arguments. */
+export function hasDefaultConstructor(type: Type): boolean {
+  return CREATABLE_TYPES.has(libraryName(type));
 }

@@ -1,4 +1,4 @@
-import { entriesOf, type Creation } from '../../syntax/creations.js';
+import { entriesOf } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { asMemberAccess } from '../../syntax/expressions.js';
 import { usesOfName } from '../../syntax/name-uses.js';
@@ -11,30 +11,23 @@ import { addsOf } from '../initializers/adds.js';
 import type { Null } from '../interpreter/values.js';
 import type { Extension } from '../symbols/extensions.js';
 import { hasMember } from '../symbols/members.js';
-import { executedInitializersOf } from './legality.js';
 import type { NestedInitializer } from './nested-initializers.js';
 
+/** Nested braces whose member is null when they run. */
 export type NullTarget = NestedInitializer & { readonly holds: Null };
 
-/** The nested braces of a creation that throw `NullReferenceException`. */
-export function nullTargetsOf(model: SemanticModel, creation: Creation): NullTarget[] {
-  return executedInitializersOf(model, creation).filter(
-    (nested): nested is NullTarget =>
-      nested.holds.kind === 'null' && isReference(nested) && dereferences(model, nested),
-  );
+/** An external type may be a struct, unless it is a property's: there, nested braces compile only for a class. */
+export function mayBeStruct({ type, member }: NestedInitializer): boolean {
+  return !isKnownReferenceType(type) && !(type.kind === 'external' && member?.kind === 'property');
 }
 
-/** An external type may be a struct, but on a property nested braces compile only for a class. */
-function isReference({ type, member }: NestedInitializer): boolean {
-  return isKnownReferenceType(type) || (type.kind === 'external' && member?.kind === 'property');
-}
-
-function dereferences(model: SemanticModel, { type, braces }: NestedInitializer): boolean {
+/** Whether every entry may go to an extension member, which unlike an instance member can be called on null. */
+export function mayAcceptNull(model: SemanticModel, { type, braces }: NestedInitializer): boolean {
   const addsFor = addsOf(model, type, braces);
-  return entriesOf(braces).some((entry) => {
-    // A name that the type lacks is an extension property, which may take null.
-    if (entry.kind === 'member') return hasMember(model, type, entry.name, entry.node) !== 'no';
-    return entry.kind === 'index' || addsFor(entry).extensions.every(needsItsReceiver);
+  return entriesOf(braces).every((entry) => {
+    // A name that the type lacks is an extension property.
+    if (entry.kind === 'member') return hasMember(model, type, entry.name, entry.node) === 'no';
+    return entry.kind === 'element' && !addsFor(entry).extensions.every(needsItsReceiver);
   });
 }
 

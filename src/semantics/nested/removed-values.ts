@@ -1,6 +1,6 @@
-import type { ChangedRun, FileChange } from '../../rules/rule.js';
 import { asCreation, type Creation } from '../../syntax/creations.js';
 import { initialValueOf, isPrivate } from '../../syntax/declarations.js';
+import type { ChangedRun, FileChange } from '../../syntax/file-change.js';
 import { identifiersNamed } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import { MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
@@ -10,7 +10,7 @@ import type { SemanticModel } from '../core/model.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { enclosingTypes, isPositionalProperty, isStatic, ownMembers, type Member } from '../symbols/members.js';
 import { nestedInitializersOf, type NestedInitializer } from './nested-initializers.js';
-import { nullTargetsOf, type NullTarget } from './null-targets.js';
+import type { NullTarget } from './null-targets.js';
 import { creationsNestingInto, scanForNestedNames } from './uses-in-repository.js';
 
 /** A member that a change leaves null, with the untouched nested braces that relied on its value. */
@@ -26,7 +26,12 @@ export interface RemovedValue {
 /** An assignment of something that is no literal, a lazy getter, or a call. */
 const MAY_GIVE_VALUE = /=(?![=>])\s*(?!null\b|default\b|true\b|false\b|[\d"'\s-])|\(/;
 
-export function removedValuesIn(change: FileChange, model: SemanticModel): RemovedValue[] {
+/** Of the nested braces that `throwingIn` finds anywhere in the repository, those that had an object before the change. */
+export function removedValuesIn(
+  model: SemanticModel,
+  change: FileChange,
+  throwingIn: (creation: Creation) => readonly NullTarget[],
+): RemovedValue[] {
   const suspects = change.runs.filter((run) => mayRemoveValue(change, run));
   const names = new Set(
     suspects.flatMap((run) => [...membersAtRisk(change, run, model), ...innerMembersSetBy(change, run)]),
@@ -36,7 +41,7 @@ export function removedValuesIn(change: FileChange, model: SemanticModel): Remov
   let earlier: SemanticModel | undefined;
   const byOrigin = new Map<SyntaxNode, RemovedValue & { uses: NullTarget[] }>();
   for (const creation of creationsNestingInto(model, names)) {
-    for (const nested of nullTargetsOf(model, creation)) {
+    for (const nested of throwingIn(creation)) {
       const was = heldBefore(change, (earlier ??= model.withFile(change.before())), creation, nested);
       if (!was || was.kind === 'null') continue;
       const { origin } = nested.holds;

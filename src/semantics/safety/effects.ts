@@ -1,4 +1,12 @@
-import { arrayElementsOf, asCreation, entriesOf, outerRankOf, type Creation } from '../../syntax/creations.js';
+import {
+  arrayElementsOf,
+  asCreation,
+  entriesOf,
+  listedValuesOf,
+  outerRankOf,
+  type Creation,
+  type Entry,
+} from '../../syntax/creations.js';
 import { asMemberAccess, isBraces, isDefaultLiteral, operatorOf, unwrap } from '../../syntax/expressions.js';
 import { integerValueOf } from '../../syntax/literals.js';
 import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
@@ -33,7 +41,7 @@ import {
   typeOfMember,
   type Member,
 } from '../symbols/members.js';
-import { hasTrivialConstructor, hasPureInitialization } from './plain-constructors.js';
+import { hasPureInitialization, hasTrivialConstructor } from './plain-constructors.js';
 
 const MAX_DEPTH = 50;
 const ALWAYS_PURE = nodeTypes('default_expression', 'typeof_expression', 'lambda_expression');
@@ -55,6 +63,30 @@ export function isPure(model: SemanticModel, expression: SyntaxNode, target?: Ty
 export function hasPureInitialValue(model: SemanticModel, member: Member): boolean {
   const value = initialValueOfMember(member);
   return !value || isPure(model, value, typeOfMember(model, member));
+}
+
+/**
+ * Whether an expression may run the repository's code before it reaches the offset `until`. That asks less than `isPure`:
+ * the constructors and `Add` methods of the framework may throw, but do not count.
+ */
+export function mayRunOwnCode(model: SemanticModel, expression: SyntaxNode | undefined, until = Infinity): boolean {
+  if (!expression || expression.start >= until) return false;
+  const mayRun = (part: SyntaxNode): boolean => mayRunOwnCode(model, part, until);
+  const node = unwrap(expression);
+  const creation = asCreation(node);
+  if (!creation && !isBraces(node)) return !isPure(model, node);
+
+  const type = creation ? createdTypeOf(model, creation) : UNKNOWN;
+  if (creation && type.kind !== 'array' && !libraryName(type)) return !isPure(model, node);
+  if (creation?.kind === 'brackets') return listedValuesOf(creation)?.some(mayRun) ?? true;
+  const sizes = (type.kind === 'array' && creation?.typeNode && outerRankOf(creation.typeNode)?.children) || [];
+  const args = creation?.arguments.map(({ value }) => value) ?? [];
+  return [...sizes, ...args, ...entriesOf(creation ? creation.initializer : node).flatMap(operandsOf)].some(mayRun);
+}
+
+function operandsOf(entry: Entry): readonly SyntaxNode[] {
+  if (entry.kind === 'element') return entry.values;
+  return entry.kind === 'index' ? [...entry.keys.map(({ value }) => value), entry.value] : [entry.value];
 }
 
 /**

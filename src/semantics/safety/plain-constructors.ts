@@ -7,10 +7,12 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isSameType, selfTypeOf, type NamedType, type TypeSymbol } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
+import { requiredMembersOf } from '../initializers/creatable.js';
 import { baseClassOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
   initialValueOfMember,
+  isAccessible,
   isConditionalMember,
   isOverridable,
   isPlainStorage,
@@ -76,7 +78,7 @@ export function hasTrivialConstructor(model: SemanticModel, type: NamedType): bo
 }
 
 /** Whether `new T()` does nothing but pass pure values to this constructor, as in `T() : this(0, "") { }`. */
-export function forwardsDefaultsTo(model: SemanticModel, target: Member): boolean {
+function forwardsDefaultsTo(model: SemanticModel, target: Member): boolean {
   const [constructor, another] = constructorsTaking(model, target.owner, 0);
   if (!constructor || another || !isAsWritten(constructor) || parametersOf(constructor.declaration).length > 0)
     return false;
@@ -162,4 +164,12 @@ function storedByPrimary(model: SemanticModel, constructor: Member, parameters: 
       ? ownMembers(model, owner).find((member) => initialValueOfMember(member) === uses[0])
       : undefined;
   });
+}
+
+/** Whether calling this constructor differs from `new T()` in nothing but the members that it stores. */
+export function canReplaceInitializer(model: SemanticModel, constructor: Member, at: SyntaxNode): boolean {
+  const type = constructor.owner;
+  if (isAccessible(model, constructor, at) !== 'yes' || !hasPureInitialization(model, type)) return false;
+  if (requiredMembersOf(model, type).length > 0) return false;
+  return hasTrivialConstructor(model, type) || forwardsDefaultsTo(model, constructor);
 }

@@ -13,6 +13,7 @@ import {
   type TypeSymbol,
 } from '../core/types.js';
 import { takesCollectionInitializer } from '../library/library-types.js';
+import { UNIQUE_KEY_INTERFACES } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { isPartial } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
@@ -122,4 +123,9 @@ export function elementTypeOf(model: SemanticModel, type: Type): Type {
   if (type.kind === 'array') return type.element;
   const [only, another] = librarySupertypes(model, type, WellKnown.IEnumerable);
   return (!another && only?.args[0]) || UNKNOWN;
+}
+
+/** Whether the type is a dictionary or a set. */
+export function hasUniqueKeys(model: SemanticModel, type: Type): boolean {
+  return UNIQUE_KEY_INTERFACES.some((name) => librarySupertypes(model, type, name).length > 0);
 }

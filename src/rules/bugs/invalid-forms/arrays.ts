@@ -1,13 +1,19 @@
 import { createFromBraces } from '../../../fixes/repairs/new-value.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
-import { isSameType, UNKNOWN, type Type } from '../../../semantics/core/types.js';
-import { bind } from '../../../semantics/expressions/bindings.js';
-import { constantOf } from '../../../semantics/expressions/constants.js';
-import { createdTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
-import { convertsTo, fitOf } from '../../../semantics/expressions/overloads.js';
-import { targetOf } from '../../../semantics/expressions/target-types.js';
-import { elementTypeOf } from '../../../semantics/symbols/hierarchy.js';
-import { spellType } from '../../../semantics/symbols/spelling.js';
+import {
+  bind,
+  constantOf,
+  convertsTo,
+  createdTypeOf,
+  elementTypeOf,
+  fitOf,
+  isSameType,
+  spellType,
+  targetOf,
+  typeOf,
+  UNKNOWN,
+  type SemanticModel,
+  type Type,
+} from '../../../semantics/index.js';
 import { arrayElementsOf, outerRankOf, type Creation } from '../../../syntax/creations.js';
 import { declaresConstant } from '../../../syntax/declarations.js';
 import { remove, replace } from '../../../syntax/edits.js';

@@ -1,13 +1,18 @@
 import { createFromBraces } from '../../../fixes/repairs/new-value.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
-import { keywordOf, UNKNOWN, type Type } from '../../../semantics/core/types.js';
-import { bestCommonTypeOf, typeOf } from '../../../semantics/expressions/expression-types.js';
-import { usualClassFor } from '../../../semantics/library/library-types.js';
-import { isSpan } from '../../../semantics/library/type-traits.js';
-import { elementFaultIn } from '../../../semantics/nested/legality.js';
-import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
-import { hasMember } from '../../../semantics/symbols/members.js';
-import { resolveType } from '../../../semantics/symbols/type-syntax.js';
+import {
+  bestCommonTypeOf,
+  elementFaultIn,
+  hasMember,
+  isEnumerable,
+  isSpan,
+  keywordOf,
+  resolveType,
+  typeOf,
+  UNKNOWN,
+  usualClassFor,
+  type SemanticModel,
+  type Type,
+} from '../../../semantics/index.js';
 import { entriesOf, type Creation } from '../../../syntax/creations.js';
 import { declaredTypeNodeOf } from '../../../syntax/declarations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';

@@ -1,13 +1,22 @@
 import { removeEntry } from '../../../fixes/repairs/entries.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
-import { isKnownReferenceType, type Type } from '../../../semantics/core/types.js';
-import { createdTypeOf } from '../../../semantics/expressions/expression-types.js';
-import { isImmutableCollection, isListOrSet } from '../../../semantics/library/type-traits.js';
-import { elementFaultIn } from '../../../semantics/nested/legality.js';
-import { memberSetBy, refusesNesting } from '../../../semantics/nested/nested-initializers.js';
-import { isAssignableBy, setterOf } from '../../../semantics/symbols/accessors.js';
-import { isEnumerable } from '../../../semantics/symbols/hierarchy.js';
-import { isPositionalProperty, isStatic, lookupMember, typeOfMember } from '../../../semantics/symbols/members.js';
+import {
+  createdTypeOf,
+  elementFaultIn,
+  isAssignableBy,
+  isEnumerable,
+  isImmutableCollection,
+  isKnownReferenceType,
+  isListOrSet,
+  isPositionalProperty,
+  isStatic,
+  lookupMember,
+  memberSetBy,
+  refusesNesting,
+  setterOf,
+  typeOfMember,
+  type SemanticModel,
+  type Type,
+} from '../../../semantics/index.js';
 import {
   areCompiledTogether,
   asCreation,

@@ -1,10 +1,16 @@
 import { assignInstead } from '../../../fixes/repairs/nested.js';
-import type { SemanticModel } from '../../../semantics/core/model.js';
-import { nullableValueOf, type Type } from '../../../semantics/core/types.js';
-import { usualClassFor } from '../../../semantics/library/library-types.js';
-import { isDictionary } from '../../../semantics/library/type-traits.js';
-import { elementFaultIn, nestingFaultOf, type ElementFault } from '../../../semantics/nested/legality.js';
-import { nestedInitializersOf, type NestedInitializer } from '../../../semantics/nested/nested-initializers.js';
+import {
+  elementFaultIn,
+  isDictionary,
+  nestedInitializersOf,
+  nestingFaultOf,
+  nullableValueOf,
+  usualClassFor,
+  type ElementFault,
+  type NestedInitializer,
+  type SemanticModel,
+  type Type,
+} from '../../../semantics/index.js';
 import type { Creation } from '../../../syntax/creations.js';
 import { insert, type TextEdit } from '../../../syntax/edits.js';
 import { isBraces } from '../../../syntax/expressions.js';
