@@ -4,8 +4,8 @@ import type { Analysis, AnalysisOptions, FileToAnalyze } from '../engine/analysi
 import { Analyzer } from '../engine/analyzer.js';
 import { mergeAnalyses } from '../engine/merge.js';
 import type { Snapshot } from '../project/snapshot.js';
-import { skipped, skippedForError } from './failures.js';
-import { ParserProcess, ProcessEnded, type ProcessOptions } from './processes/parser-process.js';
+import { Interruption, RetryPolicy, skippedFor, timeoutAfter } from './failures.js';
+import { ParserProcess, type ProcessOptions } from './processes/parser-process.js';
 import { endsWithin } from './time-limit.js';
 import { diskSnapshot } from './work-tree/disk-snapshot.js';
 import type { DiskListing } from './work-tree/listing.js';
@@ -44,13 +44,41 @@ export async function analyzeOnDisk(
   };
   const count =
     local.processes ?? Math.min(availableParallelism(), MAX_PROCESSES, Math.floor(targets.length / FILES_PER_PROCESS));
-  const helpers = Array.from({ length: count - 1 }, () => new ParserProcess(local));
-  const lanes = helpers.flatMap((helper) => {
-    const opened = helper.ask({ type: 'open', source: { kind: 'disk', listing }, options });
+  const helpers: ParserProcess[] = [];
+  const retries = new RetryPolicy();
+
+  const startHelper = (): ParserProcess => {
+    const helper = new ParserProcess(local);
+    helpers.push(helper);
     // A helper that does not start hands back what it was given.
-    opened.catch(() => undefined);
-    return Array.from({ length: FILES_AHEAD }, () => feed(helper, queue, record));
-  });
+    helper.ask({ type: 'open', source: { kind: 'disk', listing }, options }).catch(() => undefined);
+    return helper;
+  };
+  /** Undefined for a file that the helper never got to. */
+  const analyzeIn = async (helper: ParserProcess, target: FileToAnalyze): Promise<Analysis | undefined> => {
+    try {
+      return (await helper.ask({ type: 'analyze', target })).analysis;
+    } catch (error) {
+      if (!(error instanceof Interruption)) throw error;
+      const result = retries.resultAfter(error, target);
+      if (result || error.kind === 'queued') return result;
+      // Back in the queue, the file could crash this process.
+      const spare = startHelper();
+      const retried = await analyzeIn(spare, target);
+      void spare.stop();
+      return retried ?? skippedFor(target, error);
+    }
+  };
+  const feed = async (helper: ParserProcess): Promise<void> => {
+    for (let target; helper.isAlive && (target = queue.pop());) {
+      const analysis = await analyzeIn(helper, target);
+      if (analysis) record(analysis);
+      else queue.push(target);
+    }
+  };
+  const lanes = Array.from({ length: count - 1 }, startHelper).flatMap((helper) =>
+    Array.from({ length: FILES_AHEAD }, () => feed(helper)),
+  );
 
   try {
     const snapshot = diskSnapshot(listing);
@@ -95,27 +123,10 @@ async function drain(
   };
   while (queue.length > 0) {
     if (!endsWithin(timeoutMs, takeTurn) && current) {
-      record(skipped(current, `it took more than ${timeoutMs / 1000} s`));
+      record(skippedFor(current, timeoutAfter(timeoutMs)));
       analyzer = createAnalyzer();
     }
     await nextTurn();
-  }
-}
-
-async function feed(
-  helper: ParserProcess,
-  queue: FileToAnalyze[],
-  record: (analysis: Analysis) => void,
-): Promise<void> {
-  for (let target; helper.isAlive && (target = queue.pop());) {
-    try {
-      const { analysis } = await helper.ask({ type: 'analyze', target });
-      if (analysis) record(analysis);
-    } catch (error) {
-      if (!(error instanceof ProcessEnded)) throw error;
-      if (error.kind === 'queued') queue.push(target);
-      else record(skipped(target, error.message));
-    }
   }
 }
 
@@ -123,6 +134,6 @@ function analyzeOrSkip(analyzer: Analyzer, target: FileToAnalyze): Analysis {
   try {
     return analyzer.analyze(target);
   } catch (error) {
-    return skippedForError(target, error);
+    return skippedFor(target, error);
   }
 }

@@ -1,16 +1,13 @@
 import type { Analysis, AnalysisOptions, FileToAnalyze } from '../engine/analysis.js';
 import { mergeAnalyses } from '../engine/merge.js';
-import { skipped } from './failures.js';
+import { Interruption, MAX_CRASHES, RetryPolicy } from './failures.js';
 import type { BlobFile, LazySnapshot, PooledAnalyzer } from './lazy-snapshot.js';
 import type { SentSource } from './processes/messages.js';
-import { ProcessEnded } from './processes/parser-process.js';
 import { ProcessPool, type PooledProcess, type PoolOptions } from './processes/pool.js';
 
 /** After this long, a review lets waiting ones have its process. */
 const TURN_MS = 2000;
 const MAX_MESSAGE_BYTES = 16_000_000;
-/** A process may be killed from outside, so one death proves nothing about a file. */
-const MAX_CRASHES = 2;
 
 export function createPooledAnalyzer(poolOptions: PoolOptions = {}): PooledAnalyzer {
   const pool = new ProcessPool(poolOptions);
@@ -25,8 +22,9 @@ class PooledRun {
   private readonly results: Analysis[] = [];
   private files: ReadonlyMap<string, BlobFile>;
   private extent: SentSource['extent'] = 'targets';
-  /** Since the last result. */
-  private crashes = 0;
+  private readonly retries = new RetryPolicy();
+  /** Since a process last opened the snapshot. */
+  private failedStarts = 0;
 
   constructor(
     private readonly pool: ProcessPool,
@@ -56,31 +54,26 @@ class PooledRun {
     let current: FileToAnalyze | undefined;
     try {
       await this.open(member);
+      this.failedStarts = 0;
       const deadline = performance.now() + TURN_MS;
       for (current of this.targets.slice(this.results.length)) {
         const { analysis } = await member.process.ask({ type: 'analyze', target: current });
         if (!analysis) return 'needs-all';
-        this.record(analysis);
+        this.results.push(analysis);
         if (this.pool.isContended && performance.now() > deadline) break;
       }
     } catch (error) {
-      if (!(error instanceof ProcessEnded)) throw error;
+      if (!(error instanceof Interruption)) throw error;
       this.recover(error, current);
     }
     return undefined;
   }
 
-  private recover(error: ProcessEnded, target: FileToAnalyze | undefined): void {
-    if (error.kind === 'queued') return;
-    if (target && error.kind === 'timeout') return this.record(skipped(target, error.message));
-    if (++this.crashes < MAX_CRASHES) return;
-    if (!target) throw new Error('The parser process does not start.', { cause: error });
-    this.record(skipped(target, error.message));
-  }
-
-  private record(analysis: Analysis): void {
-    this.results.push(analysis);
-    this.crashes = 0;
+  private recover(error: Interruption, target: FileToAnalyze | undefined): void {
+    const result = target && this.retries.resultAfter(error, target);
+    if (result) this.results.push(result);
+    if (!target && error.kind !== 'queued' && ++this.failedStarts >= MAX_CRASHES)
+      throw new Error('The parser process does not start.', { cause: error });
   }
 
   /** Sends the blobs that the process lacks, then says which path has which. */

@@ -36,6 +36,13 @@ it('names the file that a helper died on, and takes over the rest of its share',
   expect(findings).toHaveLength(NAMES.length);
 });
 
+it('gives a file a second try when its helper dies once', async () => {
+  const workerFile = new URL('faulty-worker.js', import.meta.url);
+  const files = { ...FILES, 'Z/CrashOnce.cs': flagged('Once') };
+  const { findings, skipped } = await analyze(files, { processes: 2, workerFile });
+  expect([findings.length, skipped]).toEqual([NAMES.length + 1, []]);
+});
+
 it('does without a helper that cannot start', async () => {
   const { findings, skipped } = await analyze(FILES, { processes: 2, workerFile: devNull });
   expect([findings.length, skipped]).toEqual([NAMES.length, []]);

@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { MAX_PARSE_MS } from '../../syntax/limits.js';
+import { Interruption, timeoutAfter } from '../failures.js';
 import type { Reply, Request } from './messages.js';
 
 export interface ProcessOptions {
@@ -9,20 +10,9 @@ export interface ProcessOptions {
   readonly workerFile?: string | URL;
 }
 
-/** A process ended with a request unanswered. The message can be shown as the reason for skipping a file. */
-export class ProcessEnded extends Error {
-  constructor(
-    /** 'queued': it ended on an earlier request, and this one is not to blame. */
-    readonly kind: 'timeout' | 'crash' | 'queued',
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
 interface Pending {
   resolve(reply: Reply): void;
-  reject(error: ProcessEnded): void;
+  reject(error: Interruption): void;
 }
 
 // The parser stops by itself at its limit. This is for what cannot be interrupted, and leaves time for other files.
@@ -54,7 +44,7 @@ export class ParserProcess {
     this.child.on('message', (reply: Reply) => this.receive(reply));
     this.exited = new Promise((resolve) => {
       const onEnd = (cause: string): void => {
-        this.end(new ProcessEnded('crash', `the parser process died on it (${cause})`));
+        this.end(new Interruption('crash', `the parser process died on it (${cause})`));
         resolve();
       };
       this.child.on('close', (code, signal) => onEnd(signal ?? `exit code ${code}`));
@@ -64,7 +54,7 @@ export class ParserProcess {
 
   /** Requests may overlap; each has the full time from when the one before it is answered. */
   ask(request: Request): Promise<Reply> {
-    if (!this.isAlive) return Promise.reject(new ProcessEnded('queued', 'the parser process has ended'));
+    if (!this.isAlive) return Promise.reject(new Interruption('queued', 'the parser process has ended'));
     return new Promise((resolve, reject) => {
       if (this.pending.push({ resolve, reject }) === 1) this.watch();
       // A failed send means that the process is ending, which the 'close' event reports.
@@ -74,7 +64,7 @@ export class ParserProcess {
 
   stop(): Promise<void> {
     this.child.ref();
-    this.end(new ProcessEnded('queued', 'the parser process was stopped'));
+    this.end(new Interruption('queued', 'the parser process was stopped'));
     return this.exited;
   }
 
@@ -95,18 +85,17 @@ export class ParserProcess {
       return;
     }
     const expire = (): void => {
-      if (this.pending[0] === oldest)
-        this.end(new ProcessEnded('timeout', `it took more than ${this.timeoutMs / 1000} s`));
+      if (this.pending[0] === oldest) this.end(timeoutAfter(this.timeoutMs));
     };
     // If this process was the busy one, the reply is waiting: give it one turn to be read.
     this.timer = setTimeout(() => setImmediate(expire), this.timeoutMs);
   }
 
-  private end(error: ProcessEnded): void {
+  private end(error: Interruption): void {
     this.isAlive = false;
     clearTimeout(this.timer);
     this.child.kill('SIGKILL');
     this.pending.shift()?.reject(error);
-    for (const queued of this.pending.splice(0)) queued.reject(new ProcessEnded('queued', error.message));
+    for (const queued of this.pending.splice(0)) queued.reject(new Interruption('queued', error.message));
   }
 }

@@ -4,7 +4,7 @@ import { Analyzer } from '../../engine/analyzer.js';
 import { ContentCache } from '../../project/content-cache.js';
 import { isAnalysisInput, type Snapshot } from '../../project/snapshot.js';
 import { memoize } from '../../util/memoize.js';
-import { skippedForError } from '../failures.js';
+import { skippedFor } from '../failures.js';
 import { diskSnapshot } from '../work-tree/disk-snapshot.js';
 import { tuneForShortRun } from '../work-tree/short-run.js';
 import type { Reply, Request, SentSource } from './messages.js';
@@ -44,7 +44,7 @@ function analyze(target: FileToAnalyze): Analysis | undefined {
   try {
     return analyzer?.analyze(target);
   } catch (error) {
-    return error instanceof NeedsWholeSnapshot ? undefined : skippedForError(target, error);
+    return error instanceof NeedsWholeSnapshot ? undefined : skippedFor(target, error);
   }
 }
 
