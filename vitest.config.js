@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** These change no global state and start no built code, so their files share workers and import src/ once in each. */
-const PURE_TESTS = ['test/{syntax,project,semantics,rules,generated,review}/**/*.test.ts'];
+const PURE_TESTS = ['test/{syntax,project,semantics,rules,generated,review,structure}/**/*.test.ts'];
 
 // Generous: tests start compilers and servers, and none of them measures time.
 const TIME_LIMITS = { testTimeout: 120_000, hookTimeout: 120_000 };

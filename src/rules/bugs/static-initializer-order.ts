@@ -2,6 +2,7 @@ import {
   bind,
   constantOf,
   enclosingTypes,
+  isConstant,
   isKnownReferenceType,
   isKnownValueType,
   isPlainStorage,
@@ -171,5 +172,5 @@ function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode)
   // The order of the parts of a `partial` type is not defined, so any other file may come first.
   const runsCodeFirst = ({ node }: Member): boolean =>
     mayRunOwnCode(model, initialValueOf(node), node.file.path === read.file.path ? read.start : Infinity);
-  return ownMembers(model, member.owner).filter(isStatic).some(runsCodeFirst);
+  return ownMembers(model, member.owner).some((other) => isStatic(other) && !isConstant(other) && runsCodeFirst(other));
 }

@@ -28,9 +28,9 @@ import { librarySupertypes } from '../symbols/hierarchy.js';
 import { escapeToUnknownCode, newCell, readCell, writeCell, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
 import type { Location } from './locations.js';
-import { shared } from './storage.js';
 import {
   ANYTHING,
+  asSharedBy,
   constructed,
   escape,
   isTemporary,
@@ -144,7 +144,7 @@ export function libraryStaticOf(frame: Frame, { receiver, name, nameNode }: Memb
 export function useLibraryMember(frame: Frame, instance: Instance, name: string, isOwnCode: boolean): Value {
   if (READING_MEMBERS.has(name)) return ANYTHING;
   if (instance.sharedBy && name === 'Value' && libraryName(instance.type) === WellKnown.Lazy)
-    return shared(instance, instance.sharedBy, false);
+    return asSharedBy(instance, instance.sharedBy, false);
   const contents = contentsOf(instance);
   if (contents) forget(contents, contents.hasElements === 'no' && NEVER_ADDING_METHOD.test(name) ? 'no' : 'unknown');
   return isOwnCode || (contents && CHANGING_MEMBERS.has(name))

@@ -31,7 +31,7 @@ import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './va
 /** Code nested deeper, calls included, is not read, so that no input overflows the stack. */
 const MAX_DEPTH = 120;
 
-export function nested(frame: Frame, walk: () => Value | void): Value {
+export function withDepthLimit(frame: Frame, walk: () => Value | void): Value {
   if (frame.run.depth >= MAX_DEPTH) return giveUp(frame);
   frame.run.depth++;
   const value = walk() ?? ANYTHING;
@@ -44,7 +44,7 @@ export function evaluate(frame: Frame, expression: SyntaxNode | undefined): Valu
   if (!expression) return ANYTHING;
   const node = unwrap(expression);
   const literal = literalConstantOf(node);
-  const value = literal ? valueOfConstant(literal, node) : nested(frame, () => compute(frame, node));
+  const value = literal ? valueOfConstant(literal, node) : withDepthLimit(frame, () => compute(frame, node));
   if (value.kind === 'unknown') return fixedCollectionAt(frame, node) ?? value;
   if (node.type === 'null_literal' || !mayPassOperator(frame, node, value)) return value;
   escape(value);

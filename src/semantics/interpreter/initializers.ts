@@ -7,7 +7,7 @@ import { typeInitializedBy } from '../expressions/target-types.js';
 import { addsOf, type Adds } from '../initializers/adds.js';
 import { hasMember, lookupMember } from '../symbols/members.js';
 import { addTo } from './collections.js';
-import { evaluate, nested } from './expressions.js';
+import { evaluate, withDepthLimit } from './expressions.js';
 import { escapeToUnknownCode, whereCompiled, type Frame } from './frames.js';
 import { callMethod, callOneOf } from './invocations.js';
 import { leavesToLibrary, locationOfIndex, locationOfMember, locationOfUnlisted, type Location } from './locations.js';
@@ -48,7 +48,7 @@ export function entryRunner(
     if (isBraces(entry.value)) onNested(frame, entry, location, target);
     else location.write(evaluate(frame, entry.value));
   };
-  return (entry) => whereCompiled(frame, entry.node, () => nested(frame, () => apply(entry)));
+  return (entry) => whereCompiled(frame, entry.node, () => withDepthLimit(frame, () => apply(entry)));
 }
 
 function locationOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntry | IndexEntry): Location {

@@ -4,7 +4,7 @@ import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { isKnownEmpty } from './collections.js';
 import { branchOn, matchesPattern } from './conditions.js';
-import { evaluate, nested } from './expressions.js';
+import { evaluate, withDepthLimit } from './expressions.js';
 import { giveUp, maybe, newCell, noteThrowSite, repeat, whereCompiled, type Frame } from './frames.js';
 import { ANYTHING, escape, join, type Value } from './values.js';
 
@@ -20,7 +20,7 @@ export function runBody(frame: Frame, body: SyntaxNode): Value {
 }
 
 function execute(frame: Frame, node: SyntaxNode | undefined): void {
-  if (node && !frame.isDead) whereCompiled(frame, node, () => nested(frame, () => step(frame, node)));
+  if (node && !frame.isDead) whereCompiled(frame, node, () => withDepthLimit(frame, () => step(frame, node)));
 }
 
 function executeAll(frame: Frame, nodes: readonly SyntaxNode[]): void {

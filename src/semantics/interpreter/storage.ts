@@ -10,10 +10,19 @@ import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../sy
 import { useLibraryMember } from './collections.js';
 import { defaultValueOf } from './creations.js';
 import { evaluate } from './expressions.js';
-import { frameFor, escapeToUnknownCode, newCell, readCell, writeCell, type Frame } from './frames.js';
+import { escapeToUnknownCode, frameFor, newCell, readCell, writeCell, type Frame } from './frames.js';
 import { enter } from './invocations.js';
 import { leavesToLibrary, opaqueLocation, type Location } from './locations.js';
-import { ANYTHING, constructed, escape, newInstance, type Cell, type Instance, type Value } from './values.js';
+import {
+  ANYTHING,
+  asSharedBy,
+  constructed,
+  escape,
+  newInstance,
+  type Cell,
+  type Instance,
+  type Value,
+} from './values.js';
 import { dispatch } from './virtual-dispatch.js';
 
 /** A field, event, property or indexer of the receiver. */
@@ -94,7 +103,7 @@ export function storageOf(frame: Frame, receiver: Value, member: Member): Locati
     if (!receiver.isEscaped) return isReadOnly(member) && member.kind === 'field' ? asCopy(value) : value;
     if (value.kind !== 'instance' || receiver.isOpaque) return ANYTHING;
     if (receiver.sharedBy && isKnownReferenceType(value.type))
-      return shared(value, receiver.sharedBy, isReadOnly(member));
+      return asSharedBy(value, receiver.sharedBy, isReadOnly(member));
     // Reflection may set even a read-only field that was left null, but nothing replaces an object there.
     return isReadOnly(member) ? value : ANYTHING;
   };
@@ -134,12 +143,6 @@ export function parameterCellOf(self: Value, { node }: Parameter): Cell | undefi
   return self.kind === 'instance' && !self.isEscaped ? self.cells.get(node) : undefined;
 }
 
-/** What a read of a static gives. Unless the static `isFixed`, other code may have stored another object there, or null. */
-export function shared(value: Instance, sharedBy: Member, isFixed: boolean): Instance {
-  const held = isFixed ? constructed(value) : { ...newInstance(UNKNOWN, value.origin, value.region), mayBeNull: true };
-  return { ...held, sharedBy, isEscaped: true };
-}
-
 /** Any code may have changed what a static holds, so all that is known is its type and that it is shared. */
 function staticStorageOf(frame: Frame, member: Member): Location {
   const { statics } = frame.run;
@@ -172,9 +175,9 @@ function staticValueOf(frame: Frame, member: Member): Value {
   const value = evaluate({ ...frameFor(frame, ANYTHING), catches: true }, written);
   escape(value);
   const isAssigned = member.owner.symbol.parts.some((part) => identifiersNamed(part, member.name).some(mayBeWritten));
-  if (value.kind === 'instance' && !isAssigned) return shared(value, value.sharedBy ?? member, isReadOnly(member));
+  if (value.kind === 'instance' && !isAssigned) return asSharedBy(value, value.sharedBy ?? member, isReadOnly(member));
   const hasObject = isAssigned || (written && value.kind === 'unknown');
   return hasObject && isKnownReferenceType(type)
-    ? shared(newInstance(UNKNOWN, member.node, frame.region), member, false)
+    ? asSharedBy(newInstance(UNKNOWN, member.node, frame.region), member, false)
     : ANYTHING;
 }

@@ -1,10 +1,12 @@
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
-import { libraryName, type Type } from '../core/types.js';
+import { libraryName, UNKNOWN, type Type } from '../core/types.js';
 import type { Constant } from '../expressions/constant-arithmetic.js';
 import type { Comparer } from '../expressions/keys.js';
 import type { CollectionKind } from '../library/behaviour.js';
 import type { Member } from '../symbols/members.js';
+
+// docs/interpreter.md explains this folder.
 
 /** What an expression gives on every path and in every build. */
 export type Value = { readonly kind: 'unknown' } | Null | Scalar | Instance;
@@ -156,4 +158,10 @@ export function isTemporary(instance: Instance): boolean {
 /** Marks an object as outliving the expression, so that `isTemporary` is false for it and all that it refers to. */
 export function markRetained(instance: Instance): void {
   instance.referrers.add(instance);
+}
+
+/** What a read of a static gives. Unless the static `isFixed`, other code may have stored another object there, or null. */
+export function asSharedBy(value: Instance, sharedBy: Member, isFixed: boolean): Instance {
+  const held = isFixed ? constructed(value) : { ...newInstance(UNKNOWN, value.origin, value.region), mayBeNull: true };
+  return { ...held, sharedBy, isEscaped: true };
 }
