@@ -8,15 +8,25 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { askGit, Git, type Files } from './git.js';
 import { found, matchRoute, nextId, Refusal, type ApiRequest, type ApiResponse, type Caller } from './http.js';
+import { Limits } from './limits.js';
 import type { PullRequest } from './pull-request.js';
+import type { Relay } from './relay.js';
 import { Repository, type Installation } from './repository.js';
 import { appRoutes } from './routes/app.js';
 import { checkRoutes } from './routes/checks.js';
 import { contentRoutes } from './routes/content.js';
 import { graphqlRoutes } from './routes/graphql.js';
 import { pullRoutes } from './routes/pulls.js';
+import { registrationRoutes } from './routes/registration.js';
 
-const ROUTES = { ...appRoutes, ...checkRoutes, ...contentRoutes, ...graphqlRoutes, ...pullRoutes };
+const ROUTES = {
+  ...appRoutes,
+  ...checkRoutes,
+  ...contentRoutes,
+  ...graphqlRoutes,
+  ...pullRoutes,
+  ...registrationRoutes,
+};
 const LEAST_PERMISSIONS = { pull_requests: 'write', checks: 'write', contents: 'read', metadata: 'read' };
 
 export type Operation = keyof typeof ROUTES;
@@ -34,6 +44,20 @@ export class GitHub {
   readonly tokens = new Map<string, Caller>();
   /** Every answered request, with when it arrived and how long the answer took. */
   readonly requests: { operation: string; status: number; at: number; ms: number; body: any }[] = [];
+  readonly registration = {
+    owner: 'acme',
+    isPublic: true,
+    permissions: { ...LEAST_PERMISSIONS } as Record<string, string>,
+    events: ['pull_request', 'check_run', 'check_suite'],
+    /** Good for one conversion. */
+    code: undefined as string | undefined,
+  };
+  /** Oldest first. A delivery that got no answer has the code 0. */
+  readonly deliveries: { event: string; status: string; status_code: number; delivered_at: string }[] = [];
+  /** GitHub refuses a token until its servers have all heard of it. Only tests that ask wait for that. */
+  newTokens = { refusedForMs: 0, status: 401 };
+  /** Stands for a public host, though it is on loopback. */
+  relay: Relay | undefined;
   webhookUrl = '';
   private interceptors: { operation: Operation | '*'; times: number; intercept: Interceptor }[] = [];
   private readonly folder = mkdtempSync(join(tmpdir(), 'initlint-github-'));
@@ -58,8 +82,17 @@ export class GitHub {
     rmSync(this.folder, { recursive: true, force: true });
   }
 
-  install(permissions: Record<string, string> = {}): Installation {
-    this.installations.push({ id: nextId(), permissions: { ...LEAST_PERMISSIONS, ...permissions }, state: 'active' });
+  install(more: Record<string, string> = {}, account = 'acme'): Installation {
+    const { owner, isPublic, permissions } = this.registration;
+    if (!isPublic && account !== owner) throw new Error(`A private App of ${owner} cannot be installed on ${account}.`);
+    const limits = new Limits();
+    this.installations.push({
+      id: nextId(),
+      account,
+      limits,
+      permissions: { ...permissions, ...more },
+      state: 'active',
+    });
     return this.installations.at(-1)!;
   }
 
@@ -70,6 +103,19 @@ export class GitHub {
     repository.commit(files);
     this.repositories.push(repository);
     return repository;
+  }
+
+  /** More repositories like this one, in its installation. They share its objects, so thousands cost little. */
+  copyRepository({ git, owner, name, branches, installation }: Repository, count: number): Repository[] {
+    const copies = Array.from({ length: count }, (_, index) => {
+      const copy = new Repository(git, owner, `${name}-${this.repositories.length + index}`, this.url, installation);
+      copy.branches.set('main', branches.get('main')!);
+      return copy;
+    });
+    this.repositories.push(...copies);
+    const size = this.repositories.filter((each) => each.installation === installation).length;
+    installation!.limits.hourly = Math.min(5000 + 50 * Math.max(size - 20, 0), 12_500);
+    return copies;
   }
 
   /** A pull request between two revisions of a repository on disk, which is only read. */
@@ -97,8 +143,18 @@ export class GitHub {
   }
 
   /** Sends a signed webhook. */
-  deliver(event: string, payload: object, secret?: string): Promise<Response> {
-    return fetch(this.webhookUrl, { method: 'POST', ...this.sign(event, payload, secret) });
+  async deliver(event: string, payload: object, secret?: string): Promise<Response> {
+    const delivery = {
+      event,
+      status: 'failed to connect to host',
+      status_code: 0,
+      delivered_at: new Date().toISOString(),
+    };
+    this.deliveries.push(delivery);
+    const response = await fetch(this.webhookUrl, { method: 'POST', ...this.sign(event, payload, secret) });
+    const status = response.ok ? 'OK' : `Invalid HTTP Response: ${response.status}`;
+    Object.assign(delivery, { status, status_code: response.status });
+    return response;
   }
 
   sign(event: string, payload: object, secret: string = this.webhookSecret) {
@@ -118,7 +174,12 @@ export class GitHub {
     const at = performance.now();
     const request = { github: this, operation: 'unknown', headers: incoming.headers } as ApiRequest;
     const response = await this.route(incoming, request).catch((error) => refusalOf(error));
-    outgoing.writeHead(response.status, { 'content-type': 'application/json; charset=utf-8', ...response.headers });
+    const budget = limitsOf(request)?.headers;
+    outgoing.writeHead(response.status, {
+      'content-type': 'application/json; charset=utf-8',
+      ...budget,
+      ...response.headers,
+    });
     outgoing.end(response.body instanceof Uint8Array ? response.body : JSON.stringify(response.body));
     const { operation, body } = request;
     this.requests.push({ operation, status: response.status, at, ms: performance.now() - at, body });
@@ -132,8 +193,10 @@ export class GitHub {
     for (const [operation, route] of Object.entries(ROUTES)) {
       const params = matchRoute(route.pattern, incoming.method!, request.url.pathname.slice(prefix.length));
       if (!params) continue;
-      Object.assign(request, { operation, params, root: this.url + prefix, body: body ? JSON.parse(body) : {} });
+      Object.assign(request, { operation, params, root: this.url + prefix, body: parseBody(body, incoming) });
       this.authorize(request, route.needs);
+      const limited = limitsOf(request)?.charge(incoming.method!);
+      if (limited) return limited;
       const proceed = () => {
         try {
           return route.handle(request);
@@ -155,6 +218,10 @@ export class GitHub {
     if (needs === 'jwt') return this.verifyJwt(credential);
     const caller = this.tokens.get(credential);
     if (!caller || caller.installation?.state === 'deleted') throw new Refusal(401, 'Bad credentials');
+    const { refusedForMs, status } = this.newTokens;
+    if (Date.now() < (caller.issuedAt ?? 0) + refusedForMs) {
+      throw new Refusal(status, status === 401 ? 'Bad credentials' : 'Resource not accessible by integration');
+    }
     request.caller = caller;
     if (caller.installation?.state === 'suspended') throw new Refusal(403, 'This installation has been suspended');
     if (needs === 'token') return;
@@ -177,6 +244,16 @@ export class GitHub {
     const secondsLeft = exp - Date.now() / 1000;
     if (Number(iss) !== this.app.id || secondsLeft < 0 || secondsLeft > 600) throw new Refusal(401, 'Bad credentials');
   }
+}
+
+/** GraphQL has a budget of its own. */
+function limitsOf({ caller, operation }: ApiRequest): Limits | undefined {
+  return operation === 'graphql' ? undefined : caller?.installation?.limits;
+}
+
+function parseBody(body: string, { headers }: IncomingMessage): unknown {
+  const isForm = headers['content-type']?.startsWith('application/x-www-form-urlencoded');
+  return isForm ? Object.fromEntries(new URLSearchParams(body)) : JSON.parse(body || '{}');
 }
 
 function refusalOf(error: unknown): ApiResponse {

@@ -12,6 +12,7 @@ export interface Caller {
   user: User;
   permissions: Record<string, string>;
   installation?: Installation;
+  issuedAt?: number;
 }
 
 export interface ApiRequest {

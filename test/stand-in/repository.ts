@@ -1,9 +1,12 @@
 import type { DiffEntry, Files, Git } from './git.js';
 import { nextId } from './http.js';
+import type { Limits } from './limits.js';
 import { PullRequest } from './pull-request.js';
 
 export interface Installation {
   id: number;
+  account: string;
+  limits: Limits;
   permissions: Record<string, string>;
   state: 'active' | 'suspended' | 'deleted';
 }
@@ -29,6 +32,8 @@ export class Repository {
   readonly branches = new Map<string, string>();
   readonly pulls: PullRequest[] = [];
   readonly checkRuns: CheckRun[] = [];
+  /** Not counting pull requests, as GitHub's `open_issues_count` does. */
+  openIssues = 0;
   /** People's permission on the repository. Everyone else may read. */
   readonly collaborators = new Map([['maintainer', 'write']]);
   /** GitHub truncates a recursive tree past this many entries. */
@@ -43,6 +48,14 @@ export class Repository {
     readonly webUrl: string,
     public installation: Installation | undefined,
   ) {}
+
+  get nodeId(): string {
+    return `R_${this.id}`;
+  }
+
+  get openPulls(): PullRequest[] {
+    return this.pulls.filter((pull) => pull.state === 'open');
+  }
 
   /** Commits to a branch, which starts from `main` if it is new. */
   commit(files: Files, branch = 'main'): string {
@@ -64,6 +77,14 @@ export class Repository {
   toJSON() {
     const full_name = `${this.owner}/${this.name}`;
     const html_url = `${this.webUrl}/${full_name}`;
-    return { id: this.id, name: this.name, full_name, owner: { login: this.owner }, html_url, default_branch: 'main' };
+    return {
+      id: this.id,
+      node_id: this.nodeId,
+      name: this.name,
+      full_name,
+      owner: { login: this.owner },
+      html_url,
+      default_branch: 'main',
+    };
   }
 }

@@ -1,24 +1,7 @@
 import { found, ok, paged, Refusal, type Route } from '../http.js';
+import type { Repository } from '../repository.js';
 
 export const appRoutes = {
-  getApp: { pattern: 'GET /app', needs: 'jwt', handle: ({ github }) => ok(github.app) },
-
-  convertManifest: {
-    pattern: 'POST /app-manifests/:code/conversions',
-    needs: 'nothing',
-    handle: ({ github }) => ({
-      status: 201,
-      body: {
-        ...github.app,
-        pem: github.privateKey,
-        webhook_secret: github.webhookSecret,
-        client_id: 'client',
-        client_secret: 'client-secret',
-        html_url: `${github.url}/apps/${github.app.slug}`,
-      },
-    }),
-  },
-
   listInstallations: {
     pattern: 'GET /app/installations',
     needs: 'jwt',
@@ -27,7 +10,15 @@ export const appRoutes = {
       const suspendedAt = (state: string) => (state === 'suspended' ? new Date().toISOString() : null);
       return paged(
         request,
-        installed.map(({ id, permissions, state }) => ({ id, permissions, suspended_at: suspendedAt(state) })),
+        installed.map(({ id, account, permissions, state }) => ({
+          id,
+          account: { login: account },
+          repository_selection: 'all',
+          html_url: `${request.github.url}/organizations/${account}/settings/installations/${id}`,
+          permissions,
+          events: request.github.registration.events,
+          suspended_at: suspendedAt(state),
+        })),
       );
     },
   },
@@ -41,7 +32,7 @@ export const appRoutes = {
       if (installation.state === 'suspended') throw new Refusal(403, 'This installation has been suspended');
       const permissions = { ...installation.permissions };
       const user = { login: `${github.app.slug}[bot]`, type: 'Bot' } as const;
-      const token = github.createToken({ user, permissions, installation });
+      const token = github.createToken({ user, permissions, installation, issuedAt: Date.now() });
       return { status: 201, body: { token, permissions, expires_at: new Date(Date.now() + 3_600_000).toISOString() } };
     },
   },
@@ -51,7 +42,11 @@ export const appRoutes = {
     needs: 'token',
     handle(request) {
       const all = request.github.repositories.filter((each) => each.installation === request.caller.installation);
-      return paged(request, all, (repositories) => ({ total_count: all.length, repositories }));
+      const listed = (each: Repository) => ({
+        ...each.toJSON(),
+        open_issues_count: each.openIssues + each.openPulls.length,
+      });
+      return paged(request, all, (page) => ({ total_count: all.length, repositories: page.map(listed) }));
     },
   },
 

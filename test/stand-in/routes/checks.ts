@@ -46,12 +46,17 @@ function view(run: CheckRun) {
   return { ...run, output, annotations: undefined, actions: undefined };
 }
 
+/** A workflow's token belongs to an App too: GitHub Actions. */
+function appOf({ github, caller }: ApiRequest): CheckRun['app'] {
+  return caller.user.login === 'github-actions[bot]' ? { id: 15368, slug: 'github-actions' } : github.app;
+}
+
 export const checkRoutes = {
   createCheck: {
     pattern: 'POST /repos/:owner/:repo/check-runs',
     needs: 'checks:write',
     handle(request) {
-      const { github, repository, body } = request;
+      const { repository, body } = request;
       if (!body.name) throw new Refusal(422, 'Invalid request.\n\n"name" wasn\'t supplied.');
       if (!repository.git.has(body.head_sha, 'commit')) throw new Refusal(422, 'No commit found for SHA');
       const run: CheckRun = {
@@ -62,7 +67,7 @@ export const checkRoutes = {
         status: 'queued',
         conclusion: null,
         completed_at: null,
-        app: github.app,
+        app: appOf(request),
         output: { title: null, summary: null, text: null },
         annotations: [],
         actions: [],
@@ -78,7 +83,7 @@ export const checkRoutes = {
     needs: 'checks:write',
     handle(request) {
       const run = found(request.repository.checkRuns.find((each) => each.id === Number(request.params.id)));
-      if (run.app.id !== request.github.app.id)
+      if (run.app.id !== appOf(request).id)
         throw new Refusal(403, 'Invalid app_id - check run can only be modified by the GitHub App that created it.');
       applyUpdate(run, request);
       return ok(view(run));

@@ -104,7 +104,12 @@ export const contentRoutes = {
       const env = { GIT_INDEX_FILE: join(git.folder, `index-${nextId()}`) };
       if (body.base_tree && git.treeOf(body.base_tree) !== body.base_tree) throw new Refusal(422, 'Invalid tree info');
       git.run(['read-tree', body.base_tree ?? '--empty'], '', env);
-      const rows = body.tree.map(({ mode, sha, path }: Record<string, string>) => `${mode} ${sha}\t${path}\0`);
+      const rows = body.tree.map(({ mode, sha, content, path }: Record<string, string>) => {
+        if ((sha === undefined) === (content === undefined))
+          throw new Refusal(422, 'Must supply either tree.sha or tree.content');
+        if (sha && !git.has(sha, 'blob')) throw new Refusal(422, `tree.sha ${sha} is not a valid blob`);
+        return `${mode} ${sha ?? git.text(['hash-object', '-w', '--stdin'], content)}\t${path}\0`;
+      });
       git.run(['update-index', '-z', '--index-info'], rows.join(''), env);
       return { status: 201, body: { sha: git.text(['write-tree'], '', env) } };
     },
