@@ -5,7 +5,7 @@ import { findWorkTree, type DiskListing } from '../runners/work-tree/listing.js'
 import { isCSharp } from '../project/snapshot.js';
 import { lineChanges } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
-import { MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
+import { UnreadableFile } from '../syntax/limits.js';
 
 const C_SHARP_FILES = ':(icase)*.cs';
 /** The user's git configuration must not change the form of the patch. */
@@ -19,7 +19,7 @@ export async function changedSince({ root, untracked }: DiskListing, ref: string
   const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
   const targets: FileToAnalyze[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
-    const path = newPathOf(patch);
+    const path = await newPathOf(patch);
     if (path === undefined) continue;
     const isUtf8 = !/[\0\ufffd]/.test(patch);
     targets.push({ path, changes: isUtf8 ? lineChanges(patch) : await compareDecoded(root, path, patch) });
@@ -39,32 +39,21 @@ function mergeBase(root: string, ref: string): string {
 }
 
 /** Git puts a name with unusual characters in C's quotes, and a tab after one with a space. */
-function newPathOf(patch: string): string | undefined {
+async function newPathOf(patch: string): Promise<string | undefined> {
   const [, quote, name] = /\n\+\+\+ ("?)b\/([^\n]*?)\1\t?\n/.exec(patch) ?? [];
-  if (!quote || name === undefined) return name;
-  const bytes = Buffer.from(name)
-    .toString('latin1')
-    .replace(/\\([0-7]{3}|.)/g, (_, escape: string) => {
-      if (escape.length === 3) return String.fromCharCode(parseInt(escape, 8));
-      return '\x07\b\t\n\v\f\r'['abtnvfr'.indexOf(escape)] ?? escape;
-    });
-  return Buffer.from(bytes, 'latin1').toString();
+  if (!quote) return name;
+  const { parsePatch } = await import('diff');
+  return parsePatch(`--- /dev/null\n+++ "${name}"\n`)[0]?.newFileName;
 }
 
 /** Git's lines mean nothing in UTF-16, and its text is garbled in a code page. Undefined stands for the whole file. */
 async function compareDecoded(root: string, path: string, patch: string): Promise<LineChange[] | undefined> {
   const oldBlob = /\nindex (?!0+\.)(\w+)\.\./.exec(patch)?.[1];
   if (oldBlob === undefined) return undefined;
-  const { createPatch } = await import('diff');
+  const { compareTexts } = await import('../review/compare-texts.js');
   try {
     const before = decode(git(root, 'cat-file', 'blob', oldBlob)).text;
-    const after = decode(readFileIn(root, path)).text;
-    const decoded = createPatch('', before, after, '', '', {
-      context: 0,
-      stripTrailingCr: true,
-      timeout: MAX_PARSE_MS,
-    });
-    return decoded === undefined ? undefined : lineChanges(decoded);
+    return compareTexts(before, decode(readFileIn(root, path)).text);
   } catch (error) {
     if (error instanceof UnreadableFile) return undefined;
     throw error;
