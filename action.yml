@@ -21,4 +21,5 @@ runs:
       working-directory: ${{ github.action_path }}
       env:
         GITHUB_TOKEN: ${{ inputs.github-token }}
-      run: node dist/cli/action.js
+      # A cancelled job signals only the step's first process.
+      run: exec node dist/cli/action.js

@@ -10,7 +10,7 @@ export class Metrics {
   readonly fixed = this.counter('findings_fixed_total', 'Findings whose comment was retired.', ['rule']);
   readonly latency = new Histogram({
     name: 'initlint_review_seconds',
-    help: 'Time from queueing a review to its finished check.',
+    help: 'Time from a webhook to the finished check.',
     buckets: [0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300],
     registers: [this.registry],
   });

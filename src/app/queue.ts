@@ -1,7 +1,11 @@
-import type { Job } from './jobs.js';
+import type { Job, Lane } from './jobs.js';
 
-/** How many jobs one process runs at once. Most of a job's time is spent waiting for GitHub. */
-export const CONCURRENCY = 16;
+/**
+ * How many jobs one process runs at once. Most of a job's time is spent waiting for GitHub. The backlog's few slots
+ * keep its reviews from using up the 80 writes a minute.
+ */
+export const SLOTS: Readonly<Record<Lane, number>> = { webhook: 16, search: 4, backlog: 2 };
+export const LANES = Object.keys(SLOTS) as readonly Lane[];
 
 export interface Retry {
   readonly afterMs: number;
@@ -13,14 +17,20 @@ export type Handler = (job: Job, attempt: number) => Promise<Retry | undefined>;
 
 export type QueueDepth = Record<'waiting' | 'active' | 'delayed', number>;
 
+/** Numbers that all processes see. One that was never added to, or has expired, is 0. */
+export interface Counters {
+  /** Returns the new value. */
+  increment(name: string, keepForMs: number): Promise<number>;
+  read(names: readonly string[]): Promise<number[]>;
+}
+
 export interface Queue {
+  readonly counters: Counters;
   add(job: Job): Promise<void>;
   /** Makes this process a worker. */
   work(handler: Handler): void;
-  /** True for just one of the processes that ask for this name within `ms`. */
-  claim(name: string, ms: number): Promise<boolean>;
   /** Rejects while the queue cannot be reached. */
   depth(): Promise<QueueDepth>;
-  /** Resolves when no job is running here, and none that only this process knows of is ready to run. */
+  /** Resolves when no job is running here, and no webhook's job that only this process knows of is ready to run. */
   close(): Promise<void>;
 }

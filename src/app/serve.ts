@@ -1,30 +1,34 @@
-import { copyFileSync, existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { run } from 'probot';
-import { needsSetUp, readServerConfig } from './config.js';
+import { loadEnvironment, needsSetUp, readServerConfig, readSetUpConfig, type Environment } from './config.js';
 import { startServer } from './server.js';
+import { TIMING } from './timing.js';
 
 /** Within the 30 s that Kubernetes and compose.yaml allow. Redis or the catch-up finds what is unfinished by then. */
 const GRACE_MS = 25_000;
 
 /**
- * Resolves once the App is listening; it then runs until SIGTERM or SIGINT.
+ * Resolves once the App is listening, which on the first start is after its operator has registered it. It then runs
+ * until SIGTERM or SIGINT.
  * @throws ConfigError
  */
-export async function serve(): Promise<void> {
-  if (existsSync('.env')) process.loadEnvFile('.env');
-  if (needsSetUp(process.env)) return setUp();
-  const server = await startServer(readServerConfig(process.env));
-  const stop = (): void => {
-    // A second signal ends the process at once.
-    process.off('SIGTERM', stop).off('SIGINT', stop);
-    void Promise.race([server.stop(), sleep(GRACE_MS)]).finally(() => process.exit(0));
+export async function serve(timing = TIMING): Promise<void> {
+  const hasOwnSecret = Boolean(process.env.WEBHOOK_SECRET);
+  const env = loadEnvironment();
+  const start = async (registered: Environment = {}): Promise<void> => {
+    const server = await startServer(readServerConfig({ ...env, ...registered }), timing);
+    const stop = (): void => {
+      // A second signal ends the process at once.
+      process.off('SIGTERM', stop).off('SIGINT', stop);
+      void Promise.race([server.stop(), sleep(GRACE_MS)]).finally(() => process.exit(0));
+    };
+    process.on('SIGTERM', stop).on('SIGINT', stop);
   };
-  process.on('SIGTERM', stop).on('SIGINT', stop);
-}
-
-/** Probot's page that registers the App. It reads the permissions from app.yml in the working folder. */
-async function setUp(): Promise<void> {
-  if (!existsSync('app.yml')) copyFileSync(new URL('../../app.yml', import.meta.url), 'app.yml');
-  await run(() => {}, { env: { ...process.env, REDIS_URL: undefined } });
+  if (!needsSetUp(env)) return start();
+  if (hasOwnSecret) {
+    process.stderr.write(
+      'warning: GitHub will choose the webhook secret. Unset WEBHOOK_SECRET before the next start.\n',
+    );
+  }
+  const { setUp } = await import('./set-up/server.js');
+  await setUp(readSetUpConfig(env), start);
 }

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Probot, Server } from 'probot';
 import type { ServerConfig } from './config.js';
 import { startService, type Service } from './service.js';
+import { TIMING } from './timing.js';
 
 /** GitHub sends no larger event. */
 const MAX_WEBHOOK_BYTES = 25 * 2 ** 20;
@@ -17,27 +18,33 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
-export async function startServer(config: ServerConfig): Promise<RunningServer> {
+export async function startServer(config: ServerConfig, timing = TIMING): Promise<RunningServer> {
   const { host, port, webhookPath, webhookProxy } = config;
   // A server takes a logger ready-made, and only a Probot builds one from the LOG_ variables.
   const { log: probotLog } = await new Probot(config.probot).ready();
   const log = probotLog.child({}, { redact: { paths: UNLOGGED, remove: true } });
   const server = new Server({
-    ...{ host, port, webhookPath, webhookProxy, log },
+    ...{ host, port, webhookPath, log },
     Probot: GuardedProbot.defaults(config.probot),
   });
   let service: Service | undefined;
+  let stopRelay: (() => Promise<void>) | undefined;
   await server.load(async (probot, { addHandler }) => {
-    service = await startService(probot, config);
+    service = await startService(probot, config, timing);
     addHandler(service.routes);
+    if (!webhookProxy) return;
+    const { listenToRelay } = await import('./relay.js');
+    stopRelay = await listenToRelay(webhookProxy, probot, timing.relayRetryMs);
   });
   const httpServer = await server.start().catch(async (error: unknown) => {
+    await stopRelay?.();
     await service?.close();
     throw error;
   });
   httpServer.keepAliveTimeout = KEEP_ALIVE_MS;
   return {
     async stop() {
+      await stopRelay?.();
       const stopped = server.stop();
       // A connection that was busy when the server closed would otherwise stay open, idle, for seconds.
       const sweeper = setInterval(() => httpServer.closeIdleConnections(), 50);
@@ -52,7 +59,7 @@ class GuardedProbot extends Probot {
     const receive = await super.getNodeMiddleware();
     return async (request: IncomingMessage, response: ServerResponse) => {
       if (request.method !== 'POST') return false;
-      // Probot's set-up page registers the site's root as the App's webhook address.
+      // An App that was registered through Probot's own set-up page has the site's root as its webhook address.
       if (request.url === '/') request.url = this.webhookPath;
       request.body = await readWithinCap(request);
       if (request.body !== undefined) return Boolean(await receive(request, response));

@@ -3,12 +3,14 @@ import type { Probot } from 'probot';
 import { createBlobCache } from '../github/head-files.js';
 import { createPooledAnalyzer } from '../runners/pooled.js';
 import { messageOf } from '../util/errors.js';
+import { Allowance } from './allowance.js';
 import type { QueueConfig } from './config.js';
-import { Installations } from './installations.js';
+import { clientMakerOf, Installations } from './installations.js';
 import type { Task } from './jobs.js';
 import { MemoryQueue } from './memory-queue.js';
 import { Metrics } from './metrics.js';
 import type { Queue } from './queue.js';
+import { TIMING, type Timing } from './timing.js';
 import { listen } from './webhooks.js';
 import { Worker } from './worker.js';
 
@@ -22,26 +24,38 @@ export interface Service {
 }
 
 /** Puts the parts of the App together on a Probot instance. */
-export async function startService(probot: Probot, { redisUrl, isWorker }: QueueConfig): Promise<Service> {
+export async function startService(
+  probot: Probot,
+  { redisUrl, isWorker }: QueueConfig,
+  timing = TIMING,
+): Promise<Service> {
   const log = probot.log.child({ name: 'initlint' });
   const onQueueError = (error: unknown): void => log.error({ error: messageOf(error) }, 'The queue failed');
-  const queue = await createQueue(redisUrl, onQueueError);
+  const queue = await createQueue(redisUrl, timing, onQueueError);
   const metrics = new Metrics(queue);
-  const installations = await Installations.of(probot, (route, status) => {
-    // A later page's address is a whole URL, with a repository's name in it.
-    metrics.requests.inc({ route: route.replace(/ https?:.*/, ' next page'), status });
-  });
-  const tools = { analyzer: createPooledAnalyzer(), blobs: createBlobCache() };
+  const { counters } = queue;
+  const onResponse = (route: string, status: number): void => metrics.requests.inc({ route, status });
+  const installations = new Installations(await clientMakerOf(probot), { counters, delays: timing, onResponse });
+  const tools = { analyzer: createPooledAnalyzer({ timeoutMs: timing.parserTimeoutMs }), blobs: createBlobCache() };
   const enqueue = (task: Task): Promise<void> => queue.add({ ...task, queuedAt: Date.now() });
-  const worker = new Worker({ installations, tools, metrics, log, enqueue });
+  const worker = new Worker({
+    installations,
+    allowance: new Allowance(counters),
+    tools,
+    metrics,
+    log,
+    enqueue,
+    timing,
+  });
   listen(probot, {
     enqueue,
     cancel: (installationId, repository) => worker.cancel(installationId, repository),
-    refresh: (installationId) => installations.forget(installationId),
+    refresh: (installationId) => installations.refresh(installationId),
   });
 
   const catchUpUnlessAnotherHas = async (): Promise<void> => {
-    if (await queue.claim('catch-up', CATCH_UP_INTERVAL_MS * 0.9)) await enqueue({ kind: 'catch-up' });
+    const round = `catch-up:${Math.floor(Date.now() / CATCH_UP_INTERVAL_MS)}`;
+    if ((await counters.increment(round, CATCH_UP_INTERVAL_MS)) === 1) await enqueue({ kind: 'catch-up' });
   };
   let catchUps: NodeJS.Timeout | undefined;
   if (isWorker) {
@@ -60,10 +74,14 @@ export async function startService(probot: Probot, { redisUrl, isWorker }: Queue
   };
 }
 
-async function createQueue(redisUrl: string | undefined, onError: (error: Error) => void): Promise<Queue> {
+async function createQueue(
+  redisUrl: string | undefined,
+  { lockMs }: Timing,
+  onError: (error: Error) => void,
+): Promise<Queue> {
   if (!redisUrl) return new MemoryQueue();
   const { RedisQueue } = await import('./redis-queue.js');
-  return new RedisQueue(redisUrl, onError);
+  return new RedisQueue(redisUrl, lockMs, onError);
 }
 
 async function answer(

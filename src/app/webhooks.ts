@@ -6,12 +6,14 @@ import { repositoryNamed } from '../github/discovery.js';
 import type { Task } from './jobs.js';
 
 const NEWLY_INSTALLED_REACH = { latest: 10 };
+/** An event does not say which repositories have something open. For more than these, GitHub's listing is cheaper. */
+const MAX_SCANNED_BY_NAME = 20;
 
 export interface Dispatch {
   enqueue(task: Task): Promise<void>;
   cancel(installationId: number, repository?: string): void;
   /** The installation's permissions or repositories have grown. */
-  refresh(installationId: number): void;
+  refresh(installationId: number): Promise<void>;
 }
 
 interface RepositoryEvent {
@@ -83,9 +85,11 @@ function listenToChecks(app: Probot, dispatch: Dispatch): void {
 
 function listenToInstallations(app: Probot, dispatch: Dispatch): void {
   const welcome = async (installationId: number, repositories?: readonly { full_name?: string }[]): Promise<void> => {
-    dispatch.refresh(installationId);
+    await dispatch.refresh(installationId);
     const scan = { installationId, reach: NEWLY_INSTALLED_REACH };
-    if (!repositories?.length) return dispatch.enqueue({ kind: 'scan-installation', ...scan });
+    if (!repositories?.length || repositories.length > MAX_SCANNED_BY_NAME) {
+      return dispatch.enqueue({ kind: 'scan-installation', ...scan });
+    }
     const names = repositories.flatMap(({ full_name }) => (full_name ? [repositoryNamed(full_name)] : []));
     await Promise.all(names.map((name) => dispatch.enqueue({ kind: 'scan-repository', ...scan, ...name })));
   };

@@ -1,39 +1,34 @@
 import { LRUCache } from 'lru-cache';
 import type { Logger } from 'probot';
-import { applyRewrites } from '../github/apply-rewrites.js';
 import { retryDelay } from '../github/attempts.js';
-import { listCheckRuns, passMergeGroup, pullNumberIn } from '../github/check-runs.js';
-import { listInstallations, listRepositories, listUnreviewed } from '../github/discovery.js';
 import { RateLimited, statusOf } from '../github/errors.js';
-import type { Attempt, Tools } from '../github/inspect.js';
-import { reviewPullRequest, type Outcome } from '../github/review-pull-request.js';
 import { messageOf } from '../util/errors.js';
-import type { Installations } from './installations.js';
-import { keyOf, type Job, type Task } from './jobs.js';
-import type { Metrics } from './metrics.js';
+import { Deferred } from './allowance.js';
+import { keyOf, laneOf, type Job } from './jobs.js';
 import type { Retry } from './queue.js';
+import { Tasks, type TaskParts } from './tasks.js';
+import type { Timing } from './timing.js';
 
 const DAY_MS = 24 * 3_600_000;
-const CATCH_UP_REACH = { withinMs: 3 * DAY_MS };
-/** A quarter of the queue's slots, so that a busy or slow installation leaves room for the others. */
+/** A quarter of the webhooks' slots, so that a busy or slow installation leaves room for the others. */
 const MAX_JOBS_PER_INSTALLATION = 4;
 const BUSY_DELAY_MS = 250;
 
-export interface WorkerParts {
-  readonly installations: Installations;
-  readonly tools: Tools;
-  readonly metrics: Metrics;
+export interface WorkerParts extends TaskParts {
   readonly log: Logger;
-  readonly enqueue: (task: Task) => Promise<void>;
+  readonly timing: Timing;
 }
 
-/** Carries out jobs, and decides what becomes of one that fails. */
+/** Decides whether a job runs now, and what becomes of one that fails. */
 export class Worker {
   private readonly running = new Map<number, number>();
   /** When work was last called off, by installation or by one of its repositories. */
   private readonly cancellations = new LRUCache<string, number>({ max: 100_000, ttl: DAY_MS });
+  private readonly tasks: Tasks;
 
-  constructor(private readonly parts: WorkerParts) {}
+  constructor(private readonly parts: WorkerParts) {
+    this.tasks = new Tasks(parts);
+  }
 
   /** Drops the work that is queued or running. In other processes it ends when GitHub refuses their requests. */
   cancel(installationId: number, repository = ''): void {
@@ -46,6 +41,7 @@ export class Worker {
     const id = job.installationId;
     const scopes = [`${id}:`, ...('repo' in job ? [`${id}:${job.owner}/${job.repo}`] : [])];
     if (scopes.some((scope) => (this.cancellations.get(scope) ?? 0) >= job.queuedAt)) return undefined;
+    if (laneOf(job) !== 'webhook') return this.attempt(job, attempt);
     const running = this.running.get(id) ?? 0;
     if (running >= MAX_JOBS_PER_INSTALLATION) return { afterMs: BUSY_DELAY_MS, attempt };
     this.running.set(id, running + 1);
@@ -57,18 +53,22 @@ export class Worker {
   }
 
   private async attempt(job: Job, attempt: number): Promise<Retry | undefined> {
-    const { tools, metrics, installations } = this.parts;
+    const { metrics, installations } = this.parts;
     const log = this.parts.log.child({ job: keyOf(job), attempt });
     // An error object holds its request, and so source code: only its message is logged.
     const warn = (what: string, error: unknown): void => log.warn({ error: messageOf(error) }, what);
     try {
-      const outcome = await this.run(job, { ...tools, attempt, warn });
+      const outcome = await this.tasks.run(job, attempt, warn);
       metrics.jobs.inc({ kind: job.kind, outcome });
       log[job.kind === 'review' ? 'info' : 'debug']({ outcome, ms: Date.now() - job.queuedAt }, 'Job done');
       return undefined;
     } catch (error) {
       if (statusOf(error) === 401 && 'installationId' in job) installations.forget(job.installationId);
-      const retry = retryOf(job, attempt, error);
+      const retry = this.retryOf(job, attempt, error);
+      if (retry && error instanceof Deferred) {
+        metrics.jobs.inc({ kind: job.kind, outcome: 'deferred' });
+        return retry;
+      }
       metrics.jobs.inc({ kind: job.kind, outcome: retry ? 'retried' : 'failed' });
       const details = { error: messageOf(error), status: statusOf(error), afterMs: retry?.afterMs };
       if (retry) log.warn(details, 'Job will be tried again');
@@ -77,63 +77,12 @@ export class Worker {
     }
   }
 
-  private async run(job: Job, context: Attempt): Promise<string> {
-    const { installations, enqueue } = this.parts;
-    if (job.kind === 'catch-up') {
-      for (const installationId of await listInstallations(installations.appClient())) {
-        await enqueue({ kind: 'scan-installation', installationId, reach: CATCH_UP_REACH });
-      }
-      return 'done';
+  private retryOf(job: Job, attempt: number, error: unknown): Retry | undefined {
+    // A large installation's first reviews take many turns of the limit, so waiting for one uses up no attempt.
+    if (error instanceof RateLimited && error.until < job.queuedAt + DAY_MS) {
+      return { afterMs: Math.max(error.until - Date.now(), 0), attempt };
     }
-    const access = await installations.access(job.installationId);
-    if (job.kind === 'scan-installation') {
-      for (const repository of await listRepositories(access))
-        await enqueue({ ...job, ...repository, kind: 'scan-repository' });
-      return 'done';
-    }
-    const repository = { owner: job.owner, repo: job.repo };
-    const review = (number: number, isForced = false): Promise<void> =>
-      enqueue({ kind: 'review', installationId: job.installationId, ...repository, number, isForced });
-    switch (job.kind) {
-      case 'review': {
-        const outcome = await reviewPullRequest(access, job, context);
-        if (outcome.status === 'superseded') await review(job.number);
-        this.record(job, outcome);
-        return outcome.status;
-      }
-      case 'scan-repository':
-        for (const number of await listUnreviewed(access, repository, job.reach)) await review(number);
-        return 'done';
-      case 'rerun-suite': {
-        const runs = await listCheckRuns(access, repository, job.head);
-        for (const number of new Set(runs.flatMap((run) => pullNumberIn(run.externalId) ?? [])))
-          await review(number, true);
-        return 'done';
-      }
-      case 'merge-group':
-        await passMergeGroup(access, repository, job.head);
-        return 'done';
-      case 'apply-rewrites':
-        if ((await applyRewrites(access, job, context)) === undefined) return 'declined';
-        await review(job.number);
-        return 'committed';
-    }
+    const afterMs = retryDelay(error, attempt, this.parts.timing);
+    return afterMs === undefined ? undefined : { afterMs, attempt: attempt + 1 };
   }
-
-  private record(job: Job, outcome: Outcome): void {
-    if (outcome.status !== 'reviewed') return;
-    const { metrics } = this.parts;
-    metrics.latency.observe((Date.now() - job.queuedAt) / 1000);
-    for (const { rule } of outcome.posted) metrics.posted.inc({ rule });
-    for (const { rule } of outcome.fixed) metrics.fixed.inc({ rule });
-  }
-}
-
-function retryOf(job: Job, attempt: number, error: unknown): Retry | undefined {
-  // A large installation's first reviews take many turns of the limit, so waiting for one uses up no attempt.
-  if (error instanceof RateLimited && error.until < job.queuedAt + DAY_MS) {
-    return { afterMs: Math.max(error.until - Date.now(), 0), attempt };
-  }
-  const afterMs = retryDelay(error, attempt);
-  return afterMs === undefined ? undefined : { afterMs, attempt: attempt + 1 };
 }

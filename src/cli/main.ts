@@ -67,6 +67,18 @@ function createProgram(exitWith: (code: number) => void): Command {
     });
 
   program
+    .command('doctor')
+    .description("try the GitHub App's configuration, and say what to mend")
+    .addHelpText(
+      'after',
+      '\nReads the same variables as serve, and writes nothing. Exit code: 1 when something must be mended.',
+    )
+    .action(async () => {
+      const { doctorCommand } = await import('./doctor-command.js');
+      exitWith(await doctorCommand());
+    });
+
+  program
     .command('serve')
     .description('run the GitHub App')
     .addHelpText('after', '\nIt is configured by environment variables or a .env file; .env.example lists them.')

@@ -1,7 +1,7 @@
 import { statusOf } from '../github/errors.js';
 import type { PullRequestName } from '../github/pull-request.js';
 import type { Outcome, Reviewed, ReviewRequest } from '../github/review-pull-request.js';
-import { reviewWithToken } from '../github/token-review.js';
+import { reviewWithToken, type Credentials } from '../github/token-review.js';
 import { counted } from '../util/counted.js';
 import { messageOf } from '../util/errors.js';
 import { notices } from './reporters/notices.js';
@@ -29,24 +29,36 @@ export async function reviewCommand(target: string, { dryRun }: { dryRun: boolea
   return outcome.analysis.findings.length > 0 ? 1 : 0;
 }
 
-/** Reviews with GITHUB_TOKEN, and turns GitHub's terse refusals into advice. */
-export async function reviewFromEnvironment(request: ReviewRequest): Promise<Outcome> {
+export function credentialsFromEnvironment(): Credentials {
   const { GITHUB_TOKEN: token, GITHUB_API_URL: apiUrl } = process.env;
   if (!token) throw new Error('GITHUB_TOKEN is not set. It needs to read contents and to write pull requests.');
   if (apiUrl && !(/^https?:\/\//.test(apiUrl) && URL.canParse(apiUrl))) {
     throw new Error('GITHUB_API_URL must be a URL such as https://github.example.com/api/v3.');
   }
-  const warn = (what: string, error: unknown): void => {
-    process.stderr.write(`warning: ${what}: ${printable(messageOf(error))}\n`);
-  };
+  return { token, apiUrl };
+}
+
+export function printWarning(what: string, error: unknown): void {
+  process.stderr.write(`warning: ${what}: ${printable(messageOf(error))}\n`);
+}
+
+/** Reviews with GITHUB_TOKEN, and turns GitHub's terse refusals into advice. A signal ends the check as cancelled. */
+export async function reviewFromEnvironment(request: ReviewRequest): Promise<Outcome> {
+  const credentials = credentialsFromEnvironment();
+  const cancellation = new AbortController();
+  const cancel = (signal: NodeJS.Signals): void =>
+    cancellation.abort(new Error(`The review was cancelled by ${signal}.`));
+  process.once('SIGINT', cancel).once('SIGTERM', cancel);
   try {
-    return await reviewWithToken({ token, apiUrl }, request, warn);
+    return await reviewWithToken(credentials, request, printWarning, cancellation.signal);
   } catch (error) {
     const name = `${request.owner}/${request.repo}#${request.number}`;
     if (statusOf(error) === 401) throw new Error('GitHub does not accept GITHUB_TOKEN.', { cause: error });
     if (statusOf(error) === 404)
       throw new Error(`${name} does not exist, or GITHUB_TOKEN cannot see it.`, { cause: error });
     throw error;
+  } finally {
+    process.off('SIGINT', cancel).off('SIGTERM', cancel);
   }
 }
 

@@ -4,6 +4,7 @@ import { applyFixesToBytes } from '../engine/apply-fixes.js';
 import { paragraphs } from '../review/markdown.js';
 import { counted } from '../util/counted.js';
 import { messageOf } from '../util/errors.js';
+import { groupBy } from '../util/group-by.js';
 import { codeSpan } from '../util/markdown.js';
 import { listCheckRuns } from './check-runs.js';
 import type { Access } from './client.js';
@@ -12,6 +13,7 @@ import { ignoreRefusal, isRefusal } from './errors.js';
 import type { HeadFiles } from './head-files.js';
 import { inspect, type Attempt } from './inspect.js';
 import { readAgain, readPullRequest, type PullRequest, type PullRequestName } from './pull-request.js';
+import { writeTree } from './write-tree.js';
 
 export interface ApplyRequest extends PullRequestName {
   readonly checkRunId: number;
@@ -83,7 +85,7 @@ async function commitRewrites(pull: PullRequest, sender: string, context: Attemp
   const { data: commit } = await git.createCommit({
     ...pull.repository,
     message: `Apply initlint's rewrites\n\nRules: ${rules.join(', ')}.\nRequested by ${sender}.`,
-    tree: await writeTree(pull, fixes, headFiles),
+    tree: await writeTree(pull, rewrittenFiles(fixes, headFiles)),
     parents: [pull.head.sha],
   });
   // A fast-forward alone would also go through on a branch that was reset to an earlier commit.
@@ -96,26 +98,11 @@ async function commitRewrites(pull: PullRequest, sender: string, context: Attemp
   return { commit: commit.sha, count: rewritten.length };
 }
 
-async function writeTree(pull: PullRequest, fixes: readonly Fix[], headFiles: HeadFiles): Promise<string> {
-  const { access, repository, head } = pull;
-  const { git } = access.client.rest;
-  const baseTree = (await git.getCommit({ ...repository, commit_sha: head.sha })).data.tree.sha;
-  const { tree: existing } = (await git.getTree({ ...repository, tree_sha: baseTree, recursive: '1' })).data;
-  const executables = new Set(existing.filter((entry) => entry.mode === '100755').map((entry) => entry.path));
-  const tree = [];
-  for (const path of new Set(fixes.map((fix) => fix.path))) {
+function rewrittenFiles(fixes: readonly Fix[], headFiles: HeadFiles): Map<string, Uint8Array> {
+  const files = [...groupBy(fixes, (fix) => fix.path)].map(([path, own]) => {
     const file = headFiles.get(path);
     if (!file) throw new Error('A rewrite names a file that was never read.');
-    const fixed = applyFixesToBytes(
-      file.bytes,
-      fixes.filter((fix) => fix.path === path),
-    );
-    const blob = await git.createBlob({
-      ...repository,
-      content: Buffer.from(fixed).toString('base64'),
-      encoding: 'base64',
-    });
-    tree.push({ path, sha: blob.data.sha, type: 'blob', mode: executables.has(path) ? '100755' : '100644' } as const);
-  }
-  return (await git.createTree({ ...repository, base_tree: baseTree, tree })).data.sha;
+    return [path, applyFixesToBytes(file.bytes, own)] as const;
+  });
+  return new Map(files);
 }

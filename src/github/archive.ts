@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { ReadableStream } from 'node:stream/web';
@@ -6,15 +5,12 @@ import { Parser, type ReadEntry } from 'tar';
 import type { BlobFile } from '../runners/lazy-snapshot.js';
 import { isAnalysisInput } from '../project/snapshot.js';
 import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
+import { blobId } from './blobs.js';
 import type { PullRequest } from './pull-request.js';
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 /** GitHub stores no larger file. */
 const MAX_ENTRY_BYTES = 100 * 2 ** 20;
-
-export function blobId(bytes: Uint8Array): string {
-  return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
-}
 
 /** The head commit's analysis inputs by path. Nothing is written to disk, so no path or link can lead anywhere. */
 export async function readArchive({ access, repository, head }: PullRequest): Promise<Map<string, BlobFile>> {

@@ -1,14 +1,14 @@
+import type { Delays } from './delays.js';
 import { isRefusal, isServerFault, RateLimited } from './errors.js';
 
 /** Attempts count from 0. Their delays double from half a second, and add up to about a minute. */
 const LAST_ATTEMPT = 7;
-const FIRST_DELAY_MS = 500;
 const FIRST_TO_MAKE_DO = 2;
 
 /** How long to wait before the next attempt, or undefined to give up. */
-export function retryDelay(error: unknown, attempt: number): number | undefined {
+export function retryDelay(error: unknown, attempt: number, { firstRetryMs }: Delays): number | undefined {
   if (isRefusal(error) || isLast(attempt)) return undefined;
-  return Math.max(FIRST_DELAY_MS * 2 ** attempt, error instanceof RateLimited ? error.until - Date.now() : 0);
+  return Math.max(firstRetryMs * 2 ** attempt, error instanceof RateLimited ? error.until - Date.now() : 0);
 }
 
 export function isLast(attempt: number): boolean {

@@ -4,9 +4,12 @@ import { compareTexts } from '../review/compare-texts.js';
 import { parsePatch, type Hunk } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
+import { lazy } from '../util/memoize.js';
+import { doingWithout } from './attempts.js';
 import { readFile } from './contents.js';
 import { TryLater } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
+import { readTree } from './tree.js';
 
 export const MAX_LISTED_FILES = 3000;
 
@@ -19,18 +22,31 @@ export interface ChangedFile {
   readonly hunks: readonly Hunk[] | undefined;
 }
 
+/** GitHub did not give what is needed to review a changed file. */
+export class WithheldFile extends UnreadableFile {}
+
 /** The C# files that the pull request adds or edits, and how many files of any kind GitHub would not list. */
-export async function listChangedFiles(pull: PullRequest): Promise<{ files: ChangedFile[]; unlisted: number }> {
+export async function listChangedFiles(
+  pull: PullRequest,
+  mergeBase: () => Promise<string>,
+  attempt: number,
+): Promise<{ files: ChangedFile[]; unlisted: number }> {
   const { client } = pull.access;
   const entries = await client.paginate(client.rest.pulls.listFiles, { ...addressOf(pull), per_page: 100 });
   const files: ChangedFile[] = [];
+  const baseTree = lazy(async () => {
+    const commit = await mergeBase().catch(doingWithout(attempt));
+    return commit === undefined ? undefined : readTree(pull, commit, attempt);
+  });
   for (const { filename: path, previous_filename, sha, status, patch, changes, contents_url } of entries) {
-    const hasSameText = ['renamed', 'changed', 'unchanged'].includes(status) && !patch && !changes;
-    if (status === 'removed' || hasSameText || !sha || !isCSharp(path)) continue;
+    if (status === 'removed' || !sha || !isCSharp(path)) continue;
     // The listing takes no commit, so only this address tells which one it describes.
     const listedCommit = /[?&]ref=([\da-f]{40})$/.exec(contents_url ?? '')?.[1] ?? pull.head.sha;
     if (listedCommit !== pull.head.sha) throw new TryLater('GitHub listed the changed files of another commit.');
     const oldPath = status === 'added' ? undefined : (previous_filename ?? path);
+    // With no patch and no count, only the hash tells a mere rename from one with an edit that git takes for binary.
+    const looksUnedited = ['renamed', 'changed', 'unchanged'].includes(status) && !patch && !changes;
+    if (looksUnedited && (await baseTree())?.listing.get(oldPath ?? path) === sha) continue;
     files.push({ path, id: sha, oldPath, hunks: patch ? parsePatch(patch) : undefined });
   }
   return { files, unlisted: entries.length < MAX_LISTED_FILES ? 0 : pull.changedFileCount - entries.length };
@@ -52,8 +68,8 @@ export async function changesWithoutPatch(
   const { text } = decode(bytes);
   if (oldPath === undefined) return [{ line: 1, added: text.split('\n').length, removed: [] }];
   const oldBytes = await readFile(pull, oldPath, await mergeBase());
-  if (!oldBytes) throw new UnreadableFile('GitHub gave neither its diff nor its earlier version');
+  if (!oldBytes) throw new WithheldFile('GitHub gave neither its diff nor its earlier version');
   const changes = compareTexts(decode(oldBytes).text, text);
-  if (!changes) throw new UnreadableFile('GitHub gave no diff, and it has changed too much to work one out');
+  if (!changes) throw new WithheldFile('GitHub gave no diff, and it has changed too much to work one out');
   return changes;
 }

@@ -22,6 +22,12 @@ export interface CheckRun {
   readonly summary: string;
 }
 
+/** A run that is being created. Its id is undefined where the token may not write checks. */
+export interface StartedCheck {
+  readonly pull: PullRequest;
+  readonly id: Promise<number | undefined>;
+}
+
 type Subject = Pick<PullRequest, 'access' | 'repository' | 'number' | 'head' | 'base'>;
 
 /** Check events do not name a fork's pull request, and a new base changes the diff but not the head. So both go here. */
@@ -38,7 +44,7 @@ export function pullNumberIn(externalId: string | null | undefined): number | un
 export async function listCheckRuns(access: Access, repository: RepositoryName, commit: string): Promise<CheckRun[]> {
   const query = { ...repository, ref: commit, check_name: CHECK_NAME, filter: 'all', per_page: 100 } as const;
   const response = await access.client.rest.checks.listForRef(query).catch(ignoreRefusal);
-  const isOwn = (slug: string | undefined): boolean => !slug || !access.login || access.login === `${slug}[bot]`;
+  const isOwn = (slug: string | undefined): boolean => !slug || !access.app || slug === access.app;
   return (response?.data.check_runs ?? [])
     .filter((run) => run.name === CHECK_NAME && isOwn(run.app?.slug))
     .map((run) => ({

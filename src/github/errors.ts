@@ -11,13 +11,12 @@ export class RateLimited extends TryLater {
 /** Told of a failure that costs the review nothing essential. */
 export type Warn = (what: string, error: unknown) => void;
 
+export type ResponseHeaders = Readonly<Record<string, string | number | undefined>>;
+
 interface FailedRequest extends Error {
   readonly status: number;
-  readonly response?: { readonly headers: Readonly<Record<string, string | number | undefined>> };
+  readonly response?: { readonly headers: ResponseHeaders };
 }
-
-const DEFAULT_WAIT_MS = 60_000;
-const LEAST_WAIT_MS = 1000;
 
 function isFailedRequest(error: unknown): error is FailedRequest {
   return error instanceof Error && 'status' in error && typeof error.status === 'number';
@@ -26,6 +25,10 @@ function isFailedRequest(error: unknown): error is FailedRequest {
 /** Octokit reports a network fault or a time-out as 500. */
 export function statusOf(error: unknown): number | undefined {
   return isFailedRequest(error) ? error.status : undefined;
+}
+
+export function headersOf(error: unknown): ResponseHeaders {
+  return (isFailedRequest(error) && error.response?.headers) || {};
 }
 
 export function isServerFault(error: unknown): boolean {
@@ -48,16 +51,7 @@ export function ignoreRefusal(error: unknown): undefined {
   return undefined;
 }
 
-/** GitHub says "too fast" with a 403, a 429 or even a 422, and says in one of two headers for how long. */
-export function rateLimitOf(error: unknown): RateLimited | undefined {
-  if (!isFailedRequest(error) || ![403, 422, 429].includes(error.status)) return undefined;
-  const headers = error.response?.headers ?? {};
-  const after = (ms: number): RateLimited =>
-    new RateLimited(Date.now() + (Number.isFinite(ms) ? Math.max(ms, LEAST_WAIT_MS) : DEFAULT_WAIT_MS));
-  if (headers['retry-after'] !== undefined) return after(Number(headers['retry-after']) * 1000);
-  if (error.status !== 422 && String(headers['x-ratelimit-remaining']) === '0') {
-    return after(Number(headers['x-ratelimit-reset']) * 1000 - Date.now() + LEAST_WAIT_MS);
-  }
-  const isLimit = error.status === 429 || /rate limit|\babuse\b|submitted too quickly/i.test(error.message);
-  return isLimit ? after(DEFAULT_WAIT_MS) : undefined;
+/** An answer that was cut short counts as a server fault, and so is asked for again. */
+export function brokenOff(): Error {
+  return Object.assign(new Error("GitHub's answer broke off."), { status: 502 });
 }

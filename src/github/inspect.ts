@@ -13,8 +13,10 @@ import {
   listChangedFiles,
   MAX_LISTED_FILES,
   readMergeBase,
+  WithheldFile,
   type ChangedFile,
 } from './changed-files.js';
+import type { StartedCheck } from './check-runs.js';
 import type { RepositorySettings } from './contents.js';
 import type { Warn } from './errors.js';
 import { HeadFiles, type AllFiles, type BlobCache } from './head-files.js';
@@ -29,12 +31,16 @@ export interface Tools {
 export interface Attempt extends Tools {
   readonly attempt: number;
   readonly warn: Warn;
+  /** For a caller that has to complete the check if it is stopped in mid-review. */
+  readonly onCheckStarted?: (check: StartedCheck) => void;
 }
 
 export interface Inspected extends Inspection {
   readonly analysis: Analysis;
   /** Sentences on what limited the review. */
   readonly notes: readonly string[];
+  /** GitHub held back something that the review needed. A file that is past initlint's own limits does not count. */
+  readonly isUnfinished: boolean;
   readonly headFiles: HeadFiles;
 }
 
@@ -48,12 +54,13 @@ export async function inspect(
   { settings, problems }: RepositorySettings,
   { analyzer, blobs, attempt }: Attempt,
 ): Promise<Inspected> {
-  const { files: listed, unlisted } = await listChangedFiles(pull);
+  const mergeBase = lazy(() => readMergeBase(pull));
+  const { files: listed, unlisted } = await listChangedFiles(pull, mergeBase, attempt);
   const isIgnored = ignoreMatcher(settings);
   const files = listed.filter(({ path }) => !isIgnored(path));
   const headFiles = new HeadFiles(pull, blobs, attempt);
   await headFiles.loadChanged(new Map(files.map(({ path, id }) => [path, id])));
-  const { targets, contents, unreadable } = await targetsOf(pull, files, headFiles, attempt);
+  const { targets, contents, unreadable, isAnyWithheld } = await targetsOf(pull, files, headFiles, mergeBase, attempt);
 
   let all: AllFiles | undefined;
   const snapshot = {
@@ -70,15 +77,16 @@ export async function inspect(
     return bytes && sourceFile(bytes, decode(bytes).text, hunks.get(path) ?? []);
   });
   const unlistedNote = `GitHub lists only ${MAX_LISTED_FILES} changed files, so ${counted(unlisted, 'file')} went unreviewed.`;
-  const isWithheld = all?.isComplete === false;
+  const hasGaps = all?.hasGaps === true;
   return {
     analysis: { findings: found.findings, skipped, problems: [...problems, ...found.problems] },
     findings: found.findings,
     source: { filesUrl: pull.filesUrl, file },
     changedPaths: files.map(({ path }) => path),
     skippedPaths: skipped.map(({ path }) => path),
-    isPartial: isWithheld || unlisted > 0,
-    notes: [...(unlisted > 0 ? [unlistedNote] : []), ...(isWithheld ? [PARTIAL_NOTE] : [])],
+    isPartial: hasGaps || unlisted > 0,
+    isUnfinished: isAnyWithheld || unlisted > 0 || (all?.isComplete === false && headFiles.hasMetFault),
+    notes: [...(unlisted > 0 ? [unlistedNote] : []), ...(hasGaps ? [PARTIAL_NOTE] : [])],
     headFiles,
   };
 }
@@ -87,27 +95,34 @@ async function targetsOf(
   pull: PullRequest,
   files: readonly ChangedFile[],
   headFiles: HeadFiles,
+  mergeBase: () => Promise<string>,
   attempt: number,
-): Promise<{ targets: FileToAnalyze[]; contents: Map<string, BlobFile>; unreadable: SkippedFile[] }> {
+): Promise<{
+  targets: FileToAnalyze[];
+  contents: Map<string, BlobFile>;
+  unreadable: SkippedFile[];
+  isAnyWithheld: boolean;
+}> {
   const targets: FileToAnalyze[] = [];
   const contents = new Map<string, BlobFile>();
   const unreadable: SkippedFile[] = [];
-  const mergeBase = lazy(() => readMergeBase(pull));
+  let isAnyWithheld = false;
   for (const file of files) {
     const { path } = file;
     try {
       const content = headFiles.get(path);
-      if (!content) throw new UnreadableFile('GitHub did not serve it');
+      if (!content) throw new WithheldFile('GitHub did not serve it');
       const changes =
         file.hunks?.flatMap((hunk) => hunk.changes) ??
         (await changesWithoutPatch(pull, file, content.bytes, mergeBase).catch(doingWithout(attempt)));
-      if (!changes) throw new UnreadableFile('GitHub gave no diff for it');
+      if (!changes) throw new WithheldFile('GitHub gave no diff for it');
       targets.push({ path, changes });
       contents.set(path, content);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
+      isAnyWithheld ||= error instanceof WithheldFile;
       unreadable.push({ path, reason: error.message });
     }
   }
-  return { targets, contents, unreadable };
+  return { targets, contents, unreadable, isAnyWithheld };
 }

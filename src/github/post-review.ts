@@ -13,9 +13,6 @@ export interface Posting {
   readonly refusal?: string;
 }
 
-/** GitHub goes on storing a review after it has given up on answering. */
-const SETTLING_DELAYS_MS = [500, 1000, 2000];
-const WRITE_INTERVAL_MS = 1000;
 const MAX_GUESSES = 4;
 
 /** Posts at most one review, whatever GitHub answers. */
@@ -47,7 +44,7 @@ export async function postReview(
       if (/not part of the pull request/i.test(refusal)) throw new TryLater('GitHub does not know the head commit.');
       if (statusOf(error) !== 422 || /\block(ed)?\b/i.test(refusal)) break;
     }
-    await sleep(WRITE_INTERVAL_MS);
+    await sleep(pull.access.delays.writeIntervalMs);
     // On a large diff, a refusal has been seen to leave the review's body behind.
     const leftBehind = await findStored(pull, revision);
     if (leftBehind) {
@@ -84,7 +81,7 @@ function asParameter({ place: { path, start, end }, body }: NewComment): { path:
 }
 
 async function appearsSoon(pull: PullRequest, revision: string): Promise<boolean> {
-  for (const delay of SETTLING_DELAYS_MS) {
+  for (const delay of pull.access.delays.settlingMs) {
     await sleep(delay);
     if (await findStored(pull, revision)) return true;
   }

@@ -1,13 +1,11 @@
-import type { Access, RepositoryName } from './client.js';
+import type { Access, Remote, RepositoryName } from './client.js';
 
 export interface PullRequestName extends RepositoryName {
   readonly number: number;
 }
 
 /** A pull request at the moment it was read. Everything is read from the base repository, also for a fork. */
-export interface PullRequest {
-  readonly access: Access;
-  readonly repository: RepositoryName;
+export interface PullRequest extends Remote {
   readonly number: number;
   readonly isOpen: boolean;
   readonly isDraft: boolean;

@@ -1,17 +1,17 @@
 /** One attempt at reviewing a pull request. It can stop anywhere and be run again, and nothing is posted twice. */
 import type { Analysis, Finding } from '../engine/analysis.js';
-import type { Settings } from '../project/settings/settings.js';
-import { checkReport, type CheckReport } from '../review/check-report.js';
+import { DEFAULT_SETTINGS, SETTINGS_PATH, type Settings } from '../project/settings/settings.js';
+import { checkReport, failureReport, supersededReport, type CheckReport } from '../review/check-report.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
 import { messageOf } from '../util/errors.js';
 import { codeSpan } from '../util/markdown.js';
 import { doingWithout, isLast, retryDelay } from './attempts.js';
-import { completeCheckRun, latestCheckRun, startCheckRun } from './check-runs.js';
+import { completeCheckRun, latestCheckRun, startCheckRun, type Completion } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings, type RepositorySettings } from './contents.js';
 import { readHistory, tidy } from './earlier-posts.js';
-import { isRefusal, isServerFault, TryLater, type Warn } from './errors.js';
+import { isRefusal, isServerFault, statusOf, TryLater } from './errors.js';
 import { hasMovedOn, isUpToDate, isWaiting, lagsBehind, type Sighting } from './freshness.js';
 import { inspect, type Attempt, type Inspected } from './inspect.js';
 import { postReview, type Posting } from './post-review.js';
@@ -33,18 +33,17 @@ export interface Reviewed extends Posting {
   /** Findings that this run put in a review. */
   readonly posted: readonly Finding[];
   readonly fixed: readonly Mark[];
+  /** Whether a fixed finding's comment is still open. */
+  readonly isUntidy?: boolean;
   /** Whether the report stands in a check run. */
   readonly hasCheck?: boolean;
 }
 
 /** `superseded`: the pull request changed meanwhile, and is to be looked at anew. */
-export type Outcome = Reviewed | { readonly status: 'closed' | 'draft' | 'up-to-date' | 'superseded' };
-
-const SUPERSEDED = {
-  conclusion: 'skipped',
-  title: 'Superseded',
-  summary: 'The pull request changed while it was being reviewed.',
-} as const;
+export type Outcome =
+  | Reviewed
+  | { readonly status: 'up-to-date'; readonly conclusion: string }
+  | { readonly status: 'closed' | 'draft' | 'superseded' };
 
 export async function reviewPullRequest(access: Access, request: ReviewRequest, context: Attempt): Promise<Outcome> {
   const pull = await readPullRequest(access, request);
@@ -53,18 +52,23 @@ export async function reviewPullRequest(access: Access, request: ReviewRequest, 
     throw new TryLater('GitHub still shows the pull request as it was before the event.');
   }
   if (!pull.isOpen) return { status: 'closed' };
-  const [configured, latest] = await Promise.all([
-    readSettings(pull),
+  const reading = readSettings(pull).catch(unreadableSettings);
+  // A failure to read the settings is thrown further down, where there is a check to report it on.
+  const [settings, latest] = await Promise.all([
+    reading.then(({ settings }) => settings).catch(() => undefined),
     latestCheckRun(pull).catch(doingWithout(context.attempt)),
   ]);
-  if (isWaiting(pull, configured.settings)) return { status: 'draft' };
-  if (!request.isForced && isUpToDate(pull, latest, request.sighting)) return { status: 'up-to-date' };
+  if (pull.isDraft && isWaiting(pull, (await reading).settings)) return { status: 'draft' };
+  if (latest && !request.isForced && isUpToDate(pull, latest, request.sighting)) {
+    return { status: 'up-to-date', conclusion: latest.conclusion };
+  }
 
   const starting = startCheckRun(pull, latest);
+  context.onCheckStarted?.({ pull, id: starting });
   // A fault of the checks alone must not keep the review back, so it is thrown only afterwards.
   const checkId = await starting.catch((error: unknown) => (isServerFault(error) ? undefined : starting));
   try {
-    const reviewed = await review(pull, configured, context);
+    const reviewed = await review(pull, await reading, context);
     if (reviewed) {
       const hasRewrites = reviewed.analysis.findings.some((finding) => finding.fix?.kind === 'rewrite');
       const offersRewrites = hasRewrites && access.mayWriteContents && !pull.isFromFork;
@@ -72,15 +76,41 @@ export async function reviewPullRequest(access: Access, request: ReviewRequest, 
       return { ...reviewed, hasCheck: checkId !== undefined };
     }
   } catch (error) {
-    if (retryDelay(error, context.attempt) === undefined) {
-      await reportFailure(pull, checkId, error, context.warn);
+    if (retryDelay(error, context.attempt, access.delays) === undefined) {
+      await completeCheckRun(pull, checkId, failureOf(error, settings)).catch((failure: unknown) =>
+        context.warn('Could not complete the check', failure),
+      );
       throw error;
     }
     // A push is a common cause, and the next attempt would leave this commit's check running for ever.
-    if (!(await hasMovedOn(pull, configured.settings).catch(() => false))) throw error;
+    if (!(await hasMovedOn(pull, settings ?? DEFAULT_SETTINGS).catch(() => false))) throw error;
   }
-  await completeCheckRun(pull, checkId, SUPERSEDED);
+  await completeCheckRun(pull, checkId, supersededReport(settings?.failOn));
   return { status: 'superseded' };
+}
+
+/** Edits and retires earlier comments, and posts nothing: the part of a review that GraphQL's rate limit put off. */
+export async function tidyPullRequest(access: Access, name: PullRequestName, context: Attempt): Promise<Mark[]> {
+  access.limits.throwIfPaused('graphql');
+  const pull = await readPullRequest(access, name);
+  if (!pull.isOpen) return [];
+  const configured = await readSettings(pull);
+  const inspected = await inspect(pull, configured, context);
+  const [isStale, history] = await Promise.all([
+    hasMovedOn(pull, configured.settings),
+    readHistory(pull, context.warn),
+  ]);
+  if (isStale) return [];
+  const plan = planReview(inspected, history, revisionOf(pull, configured.settings), 0);
+  const retired = await tidy(pull, plan, context.warn);
+  access.limits.throwIfPaused('graphql');
+  return retired.flatMap((comment) => comment.marks);
+}
+
+function unreadableSettings(error: unknown): never {
+  if (!isRefusal(error)) throw error;
+  const message = `GitHub refused to give ${SETTINGS_PATH}: ${messageOf(error)}`;
+  throw Object.assign(new Error(message), { status: statusOf(error) });
 }
 
 async function review(
@@ -97,7 +127,11 @@ async function review(
   const plan = planReview(inspected, history, revision, settings.maxComments);
   const posting = await postReview(pull, plan, revision, inspected.source);
   const retired = await tidy(pull, plan, context.warn);
-  return { ...summarize(pull, inspected, settings, plan, posting), fixed: retired.flatMap((each) => each.marks) };
+  return {
+    ...summarize(pull, inspected, settings, plan, posting),
+    fixed: retired.flatMap((each) => each.marks),
+    isUntidy: retired.length < plan.retired.length,
+  };
 }
 
 async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
@@ -111,7 +145,7 @@ async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
 
 function summarize(
   pull: PullRequest,
-  { analysis, notes, changedPaths, skippedPaths }: Inspected,
+  { analysis, notes, changedPaths, skippedPaths, isUnfinished }: Inspected,
   { failOn }: Settings,
   plan: ReviewPlan,
   posting: Posting,
@@ -121,6 +155,7 @@ function summarize(
   const report = checkReport({
     analysis,
     failOn,
+    isUnfinished,
     uncommented: analysis.findings.filter((finding) => !commented.has(finding)),
     notes: posting.refusal ? [...notes, `GitHub refused the review: ${quotedError(posting.refusal)}`] : notes,
     filesUrl: pull.filesUrl,
@@ -132,18 +167,12 @@ function summarize(
   return { status: 'reviewed', ...posting, analysis, notes, report, posted };
 }
 
-async function reportFailure(
-  pull: PullRequest,
-  checkId: number | undefined,
-  error: unknown,
-  warn: Warn,
-): Promise<void> {
-  const isProvisional = !isRefusal(error);
+function failureOf(error: unknown, settings: Settings | undefined): Completion {
+  // Access to the settings may come back without any event to say so.
+  const isProvisional = !isRefusal(error) || !settings;
   const remedy = isProvisional ? 'It will be tried again.' : 'Re-run this check to try again.';
   const summary = `This pull request could not be reviewed: ${quotedError(messageOf(error))}\n\n${remedy}`;
-  await completeCheckRun(pull, checkId, { conclusion: 'neutral', title: 'Not reviewed', summary, isProvisional }).catch(
-    (failure: unknown) => warn('Could not complete the check', failure),
-  );
+  return { ...failureReport(summary, settings?.failOn), isProvisional };
 }
 
 function quotedError(message: string): string {

@@ -14,9 +14,11 @@ const MAX_FINDINGS_BYTES = 44_000;
 const MAX_SECTION_BYTES = 8000;
 const SEVERITIES: readonly Severity[] = ['suggestion', 'warning', 'error'];
 const LEVELS = { suggestion: 'notice', warning: 'warning', error: 'failure' } as const;
+const UNPROVEN =
+  '`fail-on` is set and GitHub did not give all that the review needed, so this check fails. Re-run it to try again.';
 
 export interface CheckReport {
-  readonly conclusion: 'success' | 'neutral' | 'failure' | 'skipped';
+  readonly conclusion: 'success' | 'neutral' | 'failure' | 'skipped' | 'cancelled';
   readonly title: string;
   readonly summary: string;
   readonly annotations?: {
@@ -32,6 +34,8 @@ export interface CheckReport {
 export interface CheckFacts {
   readonly analysis: Analysis;
   readonly failOn: Settings['failOn'];
+  /** Part of the pull request could not be reviewed, so the findings may not be all. */
+  readonly isUnfinished: boolean;
   /** Findings with no open comment. Annotating the others would show each twice. */
   readonly uncommented: readonly Finding[];
   /** Markdown sentences on what limited the review. */
@@ -47,13 +51,15 @@ export function checkReport(facts: CheckFacts): CheckReport {
   const section = (title: string, items: readonly string[]): string | false =>
     items.length > 0 && `### ${title}\n\n${listWithin(MAX_SECTION_BYTES, items)}`;
   const base = `${codeSpan(facts.base.ref)} (${facts.base.sha})`;
+  const isUnproven = facts.isUnfinished && facts.failOn !== 'never';
   return {
-    conclusion: conclusionOf(findings, facts.failOn),
+    conclusion: isUnproven ? 'failure' : conclusionOf(findings, facts.failOn),
     title:
       (tally(findings) || 'No findings') + (skipped.length > 0 ? `, ${counted(skipped.length, 'file')} skipped` : ''),
     summary: paragraphs(
       `Reviewed ${counted(facts.fileCount, 'changed C# file')} at ${facts.head} against ${base}.`,
       ...facts.notes,
+      isUnproven && UNPROVEN,
       findings.length > 0 && `### Findings\n\n${findingList(findings, facts.filesUrl)}`,
       section(
         'Skipped',
@@ -76,6 +82,17 @@ export function checkReport(facts: CheckFacts): CheckReport {
         message: finding.message.slice(0, MAX_ANNOTATION_LENGTH),
       })),
   };
+}
+
+/** For a review that failed. `neutral` passes a required check, so it needs settings that are known to allow that. */
+export function failureReport(summary: string, failOn: Settings['failOn'] | undefined): CheckReport {
+  return { conclusion: failOn === 'never' ? 'neutral' : 'failure', title: 'Not reviewed', summary };
+}
+
+export function supersededReport(failOn: Settings['failOn'] | undefined): CheckReport {
+  const summary = 'The pull request changed while it was being reviewed.';
+  // `skipped` passes a required check, and the head may be the same as before.
+  return { conclusion: failOn === 'never' ? 'skipped' : 'cancelled', title: 'Superseded', summary };
 }
 
 function conclusionOf(findings: readonly Finding[], failOn: Settings['failOn']): CheckReport['conclusion'] {

@@ -4,8 +4,8 @@ import type { Files } from '../stand-in/git.js';
 import { Refusal } from '../stand-in/http.js';
 import type { PullRequest } from '../stand-in/pull-request.js';
 import type { CheckRun } from '../stand-in/repository.js';
-import { BUG, MODELS, REWRITE } from '../stand-in/samples.js';
-import { SERVER_ERROR, useApp } from './support.js';
+import { BUG, classWith, MODELS, REWRITE, rewritable } from '../stand-in/samples.js';
+import { countOf, SERVER_ERROR, useApp } from './support.js';
 
 const app = useApp();
 
@@ -39,6 +39,7 @@ describe('the Apply rewrites button', () => {
 
   it.each([
     ['UTF-16 and CRLF', (text: string) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
+    ['a byte-order mark and CRLF', (text: string) => Buffer.from(`\uFEFF// é\r\n${text.replaceAll('\n', '\r\n')}`)],
     ['a code page and mixed endings', (text: string) => Buffer.from(`// é\r\n${text}`, 'latin1')],
   ])('keeps %s, and the mode', async (_, save) => {
     const plain = await reviewed(REWRITE);
@@ -48,6 +49,28 @@ describe('the Apply rewrites button', () => {
     expect(pull.repository.git.tree(pull.head)).toContainEqual(
       expect.objectContaining({ path: 'Cart.cs', mode: '100755' }),
     );
+  });
+
+  it.each<[BufferEncoding, number, number]>([
+    ['utf8', 90, 0],
+    ['utf16le', 12, 12],
+  ])('finishes within the write limit, on files in %s', async (encoding, count, blobs) => {
+    const { github } = app.harness;
+    const names = Array.from({ length: count }, (_, index) => `Cart${index}`);
+    const files = names.map((name) => [
+      `${name}.cs`,
+      Buffer.from(`\uFEFF${classWith(name, rewritable('Make'))}`, encoding),
+    ]);
+    const { pull, check } = await reviewed(Object.fromEntries(files));
+    pull.repository.installation!.limits.writes = { count: 10, withinMs: 2000 };
+    github.intercept('updateRef', (proceed) => ((pull.repository.installation!.limits.writes = undefined), proceed()));
+    await click(pull, check);
+    expect(pull.repository.git.diff(check.head_sha, pull.head)).toHaveLength(count);
+    expect(pull.check).toMatchObject({ conclusion: 'success' });
+    expect(
+      github.requests.filter(({ operation, status }) => operation === 'createBlob' && status === 201),
+    ).toHaveLength(blobs);
+    if (blobs === 0) expect(countOf(github, 'createTree')).toBe(1);
   });
 
   it('commits once when GitHub moves the branch and answers 502', async () => {

@@ -1,10 +1,10 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { pullRequestEvent } from '../stand-in/events.js';
 import type { Operation } from '../stand-in/github.js';
-import { startHarness, until } from '../stand-in/harness.js';
+import { QUICK, startHarness, until } from '../stand-in/harness.js';
 import { ok, Refusal } from '../stand-in/http.js';
 import { BUG, buggy, classWith, clean, MODELS, REWRITE, rewritable } from '../stand-in/samples.js';
-import { expectOneReview, SERVER_ERROR, useApp } from './support.js';
+import { countOf, expectOneReview, SERVER_ERROR, useApp } from './support.js';
 
 const app = useApp();
 const BAD_ANCHOR = new Refusal(422, 'Unprocessable Entity', ['Line could not be resolved']).response;
@@ -63,6 +63,14 @@ describe('a server error', () => {
     await app.harness.review(pull);
     app.harness.github.intercept('listComments', () => ok(Buffer.alloc(0)));
     pull.push({ 'README.md': 'Hello\n' });
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it.each([1, Infinity])('that breaks off the tree, %d times, loses no bug', async (times) => {
+    const halved = (body: unknown) => Buffer.from(JSON.stringify(body).slice(0, 200));
+    app.harness.github.intercept('getTree', (proceed) => ok(halved(proceed().body)), times);
+    const pull = app.open(BUG);
     await app.harness.review(pull);
     expectOneReview(pull);
   });
@@ -132,9 +140,45 @@ describe('a rate limit', () => {
   });
 });
 
+describe("GraphQL's rate limit", () => {
+  it.each(['RATE_LIMITED', 'RATE_LIMIT'])(
+    '(%s) holds up no review, and fixed comments are hidden after it',
+    async (type) => {
+      const { github } = app.harness;
+      const pull = app.open({ ...REWRITE, ...BUG });
+      await app.harness.review(pull);
+      const limit = { ...ok({ errors: [{ type, message: 'Slow down' }] }), headers: { 'retry-after': '3600' } };
+      github.intercept('graphql', () => limit, Infinity);
+      pull.push({ 'Cart.cs': null, 'Till.cs': null, 'Desk.cs': classWith('Desk', rewritable('Other', 7)) });
+      await app.harness.deliver('pull_request', pullRequestEvent(pull, 'synchronize'));
+      await until('the tidying waits', async () => (await app.harness.metrics()).includes('{state="delayed"} 1'));
+      expect([pull.check?.conclusion, pull.comments.length, countOf(github, 'graphql')]).toEqual(['neutral', 3, 1]);
+
+      // A new token ends the stand-in's limit, and a short one takes its place.
+      github.clearInterceptors();
+      github.intercept('graphql', () => ({ ...limit, headers: { 'retry-after': '1' } }));
+      await app.harness.deliver('installation', { action: 'unsuspend', installation: pull.repository.installation });
+      await app.harness.review(pull, 'reopened');
+      expect(pull.comments.map(({ isMinimized }) => isMinimized)).toEqual([true, true, false]);
+    },
+  );
+});
+
+describe('a new token', () => {
+  it.each([401, 403])('that is refused with %i at first costs no review, and no second token', async (status) => {
+    const harness = await startHarness({}, { ...QUICK, newTokenMs: 2000 });
+    onTestFinished(() => harness.stop());
+    harness.github.newTokens = { refusedForMs: 500, status };
+    const pull = harness.open(REWRITE, MODELS);
+    await harness.review(pull);
+    expectOneReview(pull);
+    expect(countOf(harness.github, 'createToken')).toBe(1);
+  });
+});
+
 describe('a rate limit that keeps coming back', () => {
   it('uses up no attempt', async () => {
-    app.harness.github.intercept('getPull', () => ({ status: 429, body: {}, headers: { 'retry-after': '1' } }), 9);
+    app.harness.github.intercept('getPull', () => ({ status: 429, body: {}, headers: { 'retry-after': '0' } }), 9);
     const pull = app.open(REWRITE);
     await app.harness.review(pull);
     expectOneReview(pull);
@@ -240,6 +284,20 @@ describe('a diff that GitHub withholds', () => {
     expectOneReview(pull, 0);
     expect(pull.reviews[0].body).toContain('Till.cs:17');
     expect(check.annotations).toMatchObject([{ start_line: 17 }]);
+  });
+
+  it('is worked out for a UTF-16 file that is renamed and edited, and a mere rename is not read', async () => {
+    const utf16 = (...members: string[]) => Buffer.from(`\uFEFF${classWith('Till', ...members)}`, 'utf16le');
+    const old = [...'ABCDEFGH'].map(clean);
+    const desk = classWith('Desk', buggy('Old'));
+    const pull = app.open(
+      { 'Till.cs': null, 'Shop/Till.cs': utf16(...old, buggy('New')), 'Desk.cs': null, 'Shop/Desk.cs': desk },
+      { 'Till.cs': utf16(...old), 'Desk.cs': desk },
+    );
+    expect(pull.files()).toMatchObject([{ status: 'renamed' }, { status: 'renamed' }]);
+    const check = await app.harness.review(pull);
+    expect(check.annotations).toMatchObject([{ path: 'Shop/Till.cs', start_line: 47 }]);
+    expect(check.output.summary).toContain('Reviewed 1 changed C# file');
   });
 
   it('past 3,000 files is named, and the listed files are reviewed', async () => {

@@ -135,16 +135,13 @@ describe('a later push', () => {
     expect(comment).toMatchObject(state);
   });
 
-  it.each([
-    ['down', SERVER_ERROR, 2],
-    ['limited, and is asked no more', { status: 403, body: {}, headers: { 'retry-after': '600' } }, 1],
-  ])('is reviewed though GraphQL is %s', async (_, response, requests) => {
+  it('is reviewed though GraphQL is down', async () => {
     const pull = await reviewed(BUG);
-    app.harness.github.intercept('graphql', () => response, Infinity);
+    app.harness.github.intercept('graphql', () => SERVER_ERROR, Infinity);
     pull.push({ ...FIXED, ...REWRITE });
     await app.harness.review(pull);
     expect(pull.comments.map((comment) => comment.path)).toEqual(['Till.cs', 'Cart.cs']);
-    expect(app.harness.github.requests.filter(({ operation }) => operation === 'graphql')).toHaveLength(requests);
+    expect(app.harness.github.requests.filter(({ operation }) => operation === 'graphql')).toHaveLength(2);
   });
 
   it('back to a commit that has a check retires what came between', async () => {

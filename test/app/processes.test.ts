@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
+import { Queue } from 'bullmq';
+import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { hasTool } from '../support/tools.js';
 import { checkRunEvent, pullRequestEvent } from '../stand-in/events.js';
 import { GitHub, type Operation } from '../stand-in/github.js';
-import { Harness, until } from '../stand-in/harness.js';
+import { Harness, QUICK, until } from '../stand-in/harness.js';
 import { spawnApp, spawnRedis, type AppProcess } from '../stand-in/processes.js';
 import { BUG, classWith, clean, MODELS, REWRITE } from '../stand-in/samples.js';
 import { expectOneReview, SERVER_ERROR } from './support.js';
@@ -11,11 +13,11 @@ import { expectOneReview, SERVER_ERROR } from './support.js';
 const hasPgrep = hasTool('pgrep', 'the tests that signal a parser process');
 const hasRedis = hasTool('redis-server', 'the tests of the shared queue');
 
-async function start(variables: Record<string, string> = {}) {
+async function start(variables: Record<string, string> = {}, timing = QUICK) {
   const github = await GitHub.start();
   onTestFinished(() => github.stop());
   const spawn = async (more: Record<string, string> = {}) => {
-    const server = await spawnApp(github, { ...variables, ...more });
+    const server = await spawnApp(github, { ...variables, ...more }, timing);
     onTestFinished(() => server.stop('SIGKILL'));
     return server;
   };
@@ -84,7 +86,7 @@ describe('one process', () => {
     ['dies', 'SIGKILL'],
     ['hangs', 'SIGSTOP'],
   ])('reviews though its parser process %s', async (_, signal) => {
-    const { github, spawn } = await start();
+    const { github, spawn } = await start({}, { ...QUICK, parserTimeoutMs: 5000 });
     const server = await spawn();
     const harness = new Harness(github, server);
     await harness.review(harness.open(BUG, MODELS));
@@ -100,10 +102,10 @@ describe('one process', () => {
 });
 
 describe.skipIf(!hasRedis)('web and worker processes on Redis', () => {
-  async function startCluster(workerCount: number) {
+  async function startCluster(workerCount: number, timing = QUICK) {
     const redis = await spawnRedis();
     onTestFinished(() => redis.stop('SIGKILL'));
-    const { github, spawn } = await start({ REDIS_URL: redis.url });
+    const { github, spawn } = await start({ REDIS_URL: redis.url }, timing);
     const harness = new Harness(github, await spawn({ INITLINT_ROLE: 'web' }));
     const spawnWorker = () => spawn({ INITLINT_ROLE: 'worker' });
     const workers = await Promise.all(Array.from({ length: workerCount }, spawnWorker));
@@ -132,6 +134,56 @@ describe.skipIf(!hasRedis)('web and worker processes on Redis', () => {
     expectOneReview(pull);
   });
 
+  it('use new permissions at once, though only the web process heard of them', async () => {
+    const { harness } = await startCluster(1);
+    const pull = harness.open(REWRITE, MODELS);
+    expect((await harness.review(pull)).actions).toEqual([]);
+    const installation = pull.repository.installation!;
+    installation.permissions.contents = 'write';
+    await harness.send('installation', { action: 'new_permissions_accepted', installation });
+    expect((await harness.review(pull, 'reopened')).actions).toHaveLength(1);
+  });
+
+  it('run the jobs that format v1 queued', async () => {
+    const { redis, harness, spawnWorker } = await startCluster(0);
+    const pulls = [1, 2, 3].map(() => Object.assign(harness.open(REWRITE, MODELS), { updatedAt: new Date(0) }));
+    const [one, two, three] = pulls.map(({ repository }) => ({
+      installationId: repository.installation!.id,
+      queuedAt: Date.now(),
+    }));
+    const jobs = {
+      'review/acme/shop/1': { kind: 'review', ...one, owner: 'acme', repo: 'shop', number: 1, isForced: false },
+      'scan-repository/acme/shop1/latest': {
+        kind: 'scan-repository',
+        ...two,
+        owner: 'acme',
+        repo: 'shop1',
+        reach: { latest: 10 },
+      },
+      [`scan-installation/${three.installationId}/latest`]: {
+        kind: 'scan-installation',
+        ...three,
+        reach: { latest: 10 },
+      },
+      'catch-up': { kind: 'catch-up', queuedAt: Date.now() },
+    };
+    const connection = new Redis(redis.url);
+    const tickets = new Queue('initlint', { connection, defaultJobOptions: { removeOnComplete: true } });
+    for (const [key, job] of Object.entries(jobs)) {
+      await connection.rpush(`initlint:jobs:${key}`, JSON.stringify(job));
+      await tickets.add(
+        'ticket',
+        { key, attempt: 0, seen: 0 },
+        { deduplication: { id: key, keepLastIfActive: true, replace: true } },
+      );
+    }
+    await tickets.close();
+    connection.disconnect();
+    await spawnWorker();
+    await harness.idle();
+    for (const pull of pulls) expectOneReview(pull);
+  });
+
   it('wait out a rate limit as told', async () => {
     const { github, harness, workers } = await startCluster(1);
     github.intercept('createReview', () => ({ status: 429, body: {}, headers: { 'retry-after': '2' } }));
@@ -144,7 +196,7 @@ describe.skipIf(!hasRedis)('web and worker processes on Redis', () => {
   });
 
   it("hand a killed worker's job to another", async () => {
-    const { github, harness, workers, spawnWorker } = await startCluster(1);
+    const { github, harness, workers, spawnWorker } = await startCluster(1, { ...QUICK, lockMs: 2000 });
     const pull = harness.open(REWRITE, MODELS);
     const review = hold(github, 'createReview');
     await harness.deliver('pull_request', pullRequestEvent(pull, 'opened'));

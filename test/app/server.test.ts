@@ -1,25 +1,15 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { Probot } from 'probot';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import initlint from '../../src/index.js';
 import { pullRequestEvent } from '../stand-in/events.js';
-import { GitHub } from '../stand-in/github.js';
-import { environmentFor, Harness, until } from '../stand-in/harness.js';
-import { AppProcess, BIN, runNode, spawnApp } from '../stand-in/processes.js';
+import { environmentFor, Harness, QUICK, until } from '../stand-in/harness.js';
+import { BIN, runNode, spawnApp } from '../stand-in/processes.js';
 import { BUG, MODELS, REWRITE } from '../stand-in/samples.js';
-import { expectOneReview, SERVER_ERROR, useApp } from './support.js';
+import { expectOneReview, ownGitHub, SERVER_ERROR, useApp } from './support.js';
 
 const app = useApp();
-
-async function ownGitHub() {
-  const github = await GitHub.start();
-  onTestFinished(() => github.stop());
-  return github;
-}
 
 describe('the webhook route', () => {
   it('answers before the review is done', async () => {
@@ -70,9 +60,21 @@ describe('operation', () => {
     expect(metrics).not.toContain('acme');
   });
 
+  it('counts every page of a list under its own route', async () => {
+    const notes = Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`Notes/${index}.txt`, 'x']));
+    const count = async (list: string) => {
+      const row = `route="GET /repos/{owner}/{repo}/pulls/{pull_number}/${list}",status="200"} `;
+      return parseInt((await app.harness.metrics()).split(row)[1] ?? '0');
+    };
+    const [files, reviews] = [await count('files'), await count('reviews')];
+    await app.harness.review(app.open(notes));
+    expect([await count('files'), await count('reviews')]).toEqual([files + 2, reviews + 1]);
+    expect(await app.harness.metrics()).toContain('route="GET /app/installations"');
+  });
+
   it('logs JSON with no source text and no secret, even at the finest level', async () => {
     const github = await ownGitHub();
-    const server = await spawnApp(github, { LOG_LEVEL: 'trace' });
+    const server = await spawnApp(github, { LOG_LEVEL: 'trace' }, QUICK);
     const harness = new Harness(github, server);
     github.intercept('createReview', (proceed) => (proceed(), SERVER_ERROR));
     github.intercept('updateCheck', () => SERVER_ERROR);
@@ -117,35 +119,6 @@ describe('initlint serve', () => {
     const github = await ownGitHub();
     const env = { ...(await environmentFor(github)), PORT: new URL(github.url).port };
     expect(await runNode([BIN, 'serve'], env)).toEqual({ code: 2, output: expect.stringContaining('already in use') });
-  });
-
-  it('goes from its first start, through the manifest, to a first review', async () => {
-    const github = await ownGitHub();
-    const folder = mkdtempSync(join(tmpdir(), 'initlint-set-up-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, '.env'), readFileSync('.env.example'));
-    const { GHE_HOST, GHE_PROTOCOL, HOST, PORT, NO_SMEE_SETUP } = await environmentFor(github);
-    const start = async () => {
-      const server = new AppProcess({ GHE_HOST, GHE_PROTOCOL, HOST, PORT, NO_SMEE_SETUP }, folder);
-      onTestFinished(() => server.stop());
-      return server.listening();
-    };
-
-    const first = await start();
-    const page = await (await fetch(`${first.url}/probot`)).text();
-    const manifest = JSON.parse(/name="manifest"[^>]* value='([^']*)'/.exec(page)![1]);
-    expect(manifest).toMatchObject({ public: false, default_events: expect.arrayContaining(['pull_request']) });
-    expect(manifest.default_permissions).toEqual(github.install().permissions);
-    const registered = await fetch(`${manifest.redirect_url}?code=abc`, { redirect: 'manual' });
-    expect(registered.headers.get('location')).toBe(`${github.url}/apps/initlint/installations/new`);
-    await first.stop();
-
-    const harness = new Harness(github, await start());
-    await harness.idle();
-    github.webhookUrl = manifest.hook_attributes.url;
-    const pull = harness.open(REWRITE, MODELS);
-    await harness.review(pull);
-    expectOneReview(pull);
   });
 });
 

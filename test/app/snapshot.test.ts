@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Files } from '../stand-in/git.js';
 import { Refusal } from '../stand-in/http.js';
 import { BUG, buggy, classWith, clean, MODELS } from '../stand-in/samples.js';
-import { expectOneReview, SERVER_ERROR, useApp } from './support.js';
+import { countOf as countIn, expectOneReview, SERVER_ERROR, useApp } from './support.js';
 
 const app = useApp();
 
@@ -12,9 +12,7 @@ function classes(count: number, prefix: string, member = clean): Files {
   return Object.fromEntries(names.map((name) => [`${prefix}/${name}.cs`, classWith(name, member('Make'))]));
 }
 
-function countOf(operation: string): number {
-  return app.harness.github.requests.filter((request) => request.operation === operation).length;
-}
+const countOf = (operation: string) => countIn(app.harness.github, operation);
 
 describe('the rest of the repository', () => {
   it('costs fewer than 25 requests for 2,000 files with five changed, and no archive the second time', async () => {
@@ -67,9 +65,54 @@ describe('the rest of the repository', () => {
     ['refused', new Refusal(404, 'Not Found').response],
     ['failing', SERVER_ERROR],
     ['not an archive', { status: 200, body: Buffer.alloc(2000, 'junk') }],
-  ])('is read blob by blob when the archive is %s', async (_, response) => {
+  ])('is read as blobs when the archive is %s', async (_, response) => {
     app.harness.github.intercept('getTarball', () => response, Infinity);
     const pull = app.open(BUG, classes(20, 'Base'));
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it('comes in batches where the archive leaves out hundreds of files, whatever their encoding', async () => {
+    const saved = {
+      'tests/Marked.cs': '\uFEFFclass Marked { }',
+      'tests/Wide.cs': Buffer.from('\uFEFFclass Wide { }', 'utf16le'),
+    };
+    const pull = app.open(BUG, { ...classes(450, 'tests'), ...saved, '.gitattributes': '/tests export-ignore\n' });
+    const check = await app.harness.review(pull);
+    expectOneReview(pull);
+    expect(check.output.summary).not.toContain('missing files');
+    expect([countOf('graphql'), countOf('getBlob')]).toEqual([5, 2]);
+    expect(app.harness.github.requests.length).toBeLessThan(25);
+  });
+
+  it.each([
+    ['another project', { 'tests/Tests.csproj': MODELS['Shop.csproj'] }, 'src/Shop.csproj', 1],
+    ['the same project', {}, 'Shop.csproj', 0],
+  ])('is enough without hundreds of files only if they are not needed: %s', async (_, more, project, comments) => {
+    app.harness.github.intercept('graphql', () => SERVER_ERROR, Infinity);
+    const base = { [project]: MODELS['Shop.csproj'], 'src/Order.cs': MODELS['Order.cs'], ...more };
+    const files = { ...base, ...classes(250, 'tests'), '.gitattributes': '/tests export-ignore\n' };
+    const pull = app.harness.open({ 'src/Till.cs': BUG['Till.cs'] }, files);
+    expect((await app.harness.review(pull)).output.summary).toContain('missing files');
+    expect(pull.comments).toHaveLength(comments);
+    expect(app.harness.github.requests.length).toBeLessThan(25);
+  });
+
+  it('is read without the archive while that is rate-limited, and no other call waits', async () => {
+    app.harness.github.intercept('downloadTarball', () => ({
+      status: 429,
+      body: {},
+      headers: { 'retry-after': '3600' },
+    }));
+    const pull = app.open(BUG, classes(20, 'Base'));
+    await app.harness.review(pull);
+    expectOneReview(pull);
+  });
+
+  it('waits for a rate-limited archive where nothing else lists the files', async () => {
+    app.harness.github.intercept('downloadTarball', () => ({ status: 429, body: {}, headers: { 'retry-after': '1' } }));
+    const pull = app.open(BUG);
+    pull.repository.maxTreeEntries = 0;
     await app.harness.review(pull);
     expectOneReview(pull);
   });

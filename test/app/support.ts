@@ -1,5 +1,9 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
 import type { Files } from '../stand-in/git.js';
+import { GitHub } from '../stand-in/github.js';
 import { startHarness, type Harness } from '../stand-in/harness.js';
 import type { PullRequest } from '../stand-in/pull-request.js';
 import { MODELS } from '../stand-in/samples.js';
@@ -19,6 +23,22 @@ export function useApp() {
   return context;
 }
 
+export async function ownGitHub(): Promise<GitHub> {
+  const github = await GitHub.start();
+  onTestFinished(() => github.stop());
+  return github;
+}
+
+export function emptyFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'initlint-empty-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+export function countOf({ requests }: GitHub, operation: string): number {
+  return requests.filter((request) => request.operation === operation).length;
+}
+
 export function expectOneReview(pull: PullRequest, comments = 1) {
   expect(pull.reviews.map((review) => review.state)).toEqual(['COMMENTED']);
   expect(pull.comments).toHaveLength(comments);
@@ -30,4 +50,5 @@ export function settings(yaml: string): Files {
   return { '.github/initlint.yml': yaml };
 }
 
+export const FORBIDDEN = { status: 403, body: { message: 'Resource not accessible by integration' } };
 export const SERVER_ERROR = { status: 502, body: { message: 'Server Error' } };

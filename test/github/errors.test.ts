@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { retryDelay } from '../../src/github/attempts.js';
-import { rateLimitOf } from '../../src/github/errors.js';
+import { DELAYS } from '../../src/github/delays.js';
+import { rateLimitOf } from '../../src/github/rate-limits.js';
 
 const failure = (status: number, message = '', headers = {}) =>
   Object.assign(new Error(message), { status, response: { headers } });
@@ -26,11 +27,11 @@ describe('rateLimitOf', () => {
 
 describe('retryDelay', () => {
   it('doubles, and comes to an end', () => {
-    const delays = Array.from({ length: 8 }, (_, attempt) => retryDelay(failure(502), attempt));
+    const delays = Array.from({ length: 8 }, (_, attempt) => retryDelay(failure(502), attempt, DELAYS));
     expect(delays).toEqual([500, 1000, 2000, 4000, 8000, 16_000, 32_000, undefined]);
   });
 
   it('gives up at once on a refusal', () => {
-    expect(retryDelay(failure(404), 0)).toBeUndefined();
+    expect(retryDelay(failure(404), 0, DELAYS)).toBeUndefined();
   });
 });

@@ -5,9 +5,12 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { flagged, Folder } from '../cli/folder.js';
+import { pullRequestEvent } from '../stand-in/events.js';
 import { GitHub } from '../stand-in/github.js';
-import { environmentFor, Harness } from '../stand-in/harness.js';
+import { environmentFor } from '../stand-in/harness.js';
+import { register } from '../stand-in/operator.js';
 import { Child } from '../stand-in/processes.js';
+import { Relay } from '../stand-in/relay.js';
 
 const CHECKOUT = resolve('.');
 
@@ -68,20 +71,18 @@ describe.each(Object.entries(SOURCES))('installed from %s', (_, sourceIn) => {
     expect([code, pull.suggestions.length]).toEqual([1, 1]);
   });
 
-  it('serves webhooks', async () => {
-    const env = await environmentFor(github);
-    const url = `http://${env.HOST}:${env.PORT}`;
-    const app = new Child(bin, ['serve'], env);
+  it('goes from its set-up page to a review, with webhooks through a relay', async () => {
+    const relay = (github.relay = await Relay.start());
+    onTestFinished(() => relay.stop());
+    const env = { ...(await environmentFor(github)), APP_ID: '', PRIVATE_KEY: '', WEBHOOK_SECRET: '' };
+    const app = new Child(bin, ['serve'], { ...env, WEBHOOK_PROXY_URL: relay.createChannel() });
     onTestFinished(() => app.stop());
-    await app.until('it listens', () =>
-      fetch(`${url}/metrics`).then(
-        ({ ok }) => ok,
-        () => false,
-      ),
-    );
-    const harness = new Harness(github, { url, stop: () => app.stop() });
-    const pull = harness.open({ 'A.cs': flagged() });
-    await harness.review(pull);
+    await register(app, 'acme');
+    const pull = github.createRepository({}).openPull({ 'A.cs': flagged() });
+    // Too old for the catch-up, so that only the webhook can bring the review.
+    pull.updatedAt = new Date(0);
+    await github.deliver('pull_request', pullRequestEvent(pull, 'opened'));
+    await app.until('the check is finished', () => pull.check?.conclusion);
     expect(pull.suggestions).toHaveLength(1);
   });
 

@@ -3,6 +3,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readServerConfig } from '../../src/app/config.js';
 import { startServer } from '../../src/app/server.js';
+import type { Timing } from '../../src/app/timing.js';
 import { pullRequestEvent } from './events.js';
 import type { Files } from './git.js';
 import { GitHub } from './github.js';
@@ -10,6 +11,18 @@ import type { PullRequest } from './pull-request.js';
 import type { CheckRun } from './repository.js';
 
 const PATIENCE_MS = 110_000;
+
+/** The App's waits, cut short: nothing on loopback needs time to settle. */
+export const QUICK: Timing = {
+  firstRetryMs: 10,
+  readRetriesMs: [1, 5],
+  settlingMs: [5, 10, 20],
+  writeIntervalMs: 10,
+  rateLimitMs: 10,
+  newTokenMs: 50,
+  lockMs: 15_000,
+  relayRetryMs: 50,
+};
 
 export interface App {
   readonly url: string;
@@ -49,16 +62,16 @@ export async function environmentFor(github: GitHub): Promise<Record<string, str
 }
 
 /** The real App, in this process. */
-export async function startApp(github: GitHub, variables: Record<string, string> = {}): Promise<App> {
+export async function startApp(github: GitHub, variables: Record<string, string> = {}, timing = QUICK): Promise<App> {
   const env = { ...(await environmentFor(github)), ...variables };
-  const server = await startServer(readServerConfig(env));
+  const server = await startServer(readServerConfig(env), timing);
   return { url: `http://${env.HOST}:${env.PORT}`, stop: () => server.stop() };
 }
 
 /** Starts the stand-in and the App, and connects them. */
-export async function startHarness(variables: Record<string, string> = {}): Promise<Harness> {
+export async function startHarness(variables: Record<string, string> = {}, timing = QUICK): Promise<Harness> {
   const github = await GitHub.start();
-  const harness = new Harness(github, await startApp(github, variables));
+  const harness = new Harness(github, await startApp(github, variables, timing));
   await harness.idle();
   return harness;
 }

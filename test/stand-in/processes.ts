@@ -5,10 +5,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Timing } from '../../src/app/timing.js';
 import type { GitHub } from './github.js';
 import { environmentFor, freePort, until, type App } from './harness.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/initlint.js', import.meta.url));
+const SERVE = new URL('../../dist/app/serve.js', import.meta.url);
 
 export class Child {
   output = '';
@@ -46,16 +48,18 @@ export class Child {
   }
 }
 
-export async function runNode(args: string[], env: Record<string, string>) {
-  const child = new Child(process.execPath, args, env);
+export async function runNode(args: string[], env: Record<string, string>, folder?: string) {
+  const child = new Child(process.execPath, args, env, folder);
   return { code: await child.exited, output: child.output };
 }
 
 export class AppProcess extends Child implements App {
   readonly url: string;
 
-  constructor(env: Record<string, string>, folder?: string) {
-    super(process.execPath, [BIN, 'serve'], env, folder);
+  /** Without `timing`, this is `initlint serve` as it is shipped. */
+  constructor(env: Record<string, string>, folder?: string, timing?: Timing) {
+    const timed = `import('${SERVE}').then(({ serve }) => serve(${JSON.stringify(timing)}))`;
+    super(process.execPath, timing ? ['--eval', timed] : [BIN, 'serve'], env, folder);
     this.url = `http://127.0.0.1:${env.PORT}`;
   }
 
@@ -70,8 +74,12 @@ export class AppProcess extends Child implements App {
   }
 }
 
-export async function spawnApp(github: GitHub, variables: Record<string, string> = {}): Promise<AppProcess> {
-  return new AppProcess({ ...(await environmentFor(github)), ...variables }).listening();
+export async function spawnApp(
+  github: GitHub,
+  variables: Record<string, string> = {},
+  timing?: Timing,
+): Promise<AppProcess> {
+  return new AppProcess({ ...(await environmentFor(github)), ...variables }, undefined, timing).listening();
 }
 
 export async function spawnRedis(port?: number): Promise<Child & { url: string; port: number }> {

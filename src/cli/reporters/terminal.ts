@@ -9,7 +9,13 @@ export function colorsFor(stream: { readonly isTTY?: boolean }): Colors {
   return picocolors.createColors(isWanted && !NO_COLOR);
 }
 
-/** Text from a repository, without the control characters that could drive a terminal or start a new line. */
+/**
+ * Text from a repository, without the control characters that could drive a terminal or start a new line, and without
+ * what a CI runner would take as a command: `::` after any indentation, and `##[` or `##vso[` anywhere.
+ */
 export function printable(text: string): string {
-  return text.replace(/(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+  return text
+    .replace(/(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
+    .replace(/^([\s\p{Cf}]*:\p{Cf}*):/u, '$1\\:')
+    .replace(/(#\p{Cf}*#(?:vso)?\p{Cf}*)\[/gu, '$1\\[');
 }
