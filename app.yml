@@ -1,4 +1,5 @@
 # The manifest from which the set-up page registers the GitHub App. Changing it later does not change the App.
+# With the installed package, an app.yml in the working folder overrides this one, key by key.
 name: initlint
 description: Reviews C# object, collection and array initializers in pull requests, with one-click suggestions.
 # GitHub requires a home page. Put your own here.
