@@ -65,7 +65,6 @@ async function checkApp(client: Client, app: RegisteredApp, config: ServerConfig
     failed(`GitHub did not tell ${what}: ${messageOf(error)}`, `Try again, or look at ${settingsUrl}`),
   ];
   const results = await Promise.all([
-    checkRegistration(app, settingsUrl),
     apps
       .getWebhookConfigForApp()
       .then(({ data }) => checkWebhook(data, config, settingsUrl), unread('where webhooks go')),
@@ -76,7 +75,7 @@ async function checkApp(client: Client, app: RegisteredApp, config: ServerConfig
       .paginate(apps.listInstallations, { per_page: 100 })
       .then((all) => checkInstallations(all, app), unread('where the App is installed')),
   ]);
-  return results.flat();
+  return [...checkRegistration(app, settingsUrl), ...results.flat()];
 }
 
 function keyFailure(error: unknown, { github, probot }: ServerConfig): CheckResult {
