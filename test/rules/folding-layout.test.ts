@@ -316,6 +316,81 @@ testRewrite('use-object-initializer', {
           Show(p);`,
       },
     },
+    'a comment above the first of the Adds to a member': {
+      code: `
+        var p = new P();
+        // first
+        p.Items.Add(1);
+        // second
+        p.Items.Add(2);
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              // first
+              Items =
+              {
+                  1,
+                  // second
+                  2
+              }
+          };
+          Show(p);`,
+      },
+    },
+    'Adds to a member that are too long for a line': {
+      code: `
+        var p = new P();
+        p.Items.Add(1000000000);
+        p.Items.Add(2000000000);
+        Show(p);`,
+      setting: 'max_line_length = 40',
+      after: {
+        code: `
+          var p = new P
+          {
+              Items =
+              {
+                  1000000000,
+                  2000000000
+              }
+          };
+          Show(p);`,
+      },
+    },
+    'several Adds to a member, which get a line of their own': {
+      code: `
+        var p = new P();
+        p.Items.Add(1);
+        p.Items.Add(2);
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              Items = { 1, 2 }
+          };
+          Show(p);`,
+      },
+    },
+    'a blank line above the first step': {
+      code: `
+        var p = new P();
+
+        p.A = 1;
+        p.B = 2;
+        Show(p);`,
+      after: {
+        code: `
+          var p = new P
+          {
+              A = 1,
+              B = 2
+          };
+          Show(p);`,
+      },
+    },
   },
 
   isQuietOn: {

@@ -1,6 +1,21 @@
 import { PLAIN_CLASS } from '../support/prelude.js';
 import { testRewrite } from '../support/rewrite-cases.js';
 
+/** Sets a member of a static field, which any code could read, so only a value that runs none may move. */
+const storing = (type: string, value: string, members = '', types = '') => ({
+  code: `q = new Q(); q.M = ${value};`,
+  members: `static Q q; ${members}`,
+  types: `class Q { public ${type} M; } ${types}`,
+});
+const moving = (...[type, value, ...rest]: Parameters<typeof storing>) => ({
+  ...storing(type, value, ...rest),
+  code: `q = new Q«(); q.M = ${value}→ { M = ${value} }»;`,
+});
+/** Sets a field of `C` in its constructor, to a value that runs code. */
+const constructing = (before: string, members = '') => ({
+  types: `class C { public P p; public C() { ${before} p = new P(); p.A = Program.Next(); } ${members} }`,
+});
+
 testRewrite('use-object-initializer', {
   types: PLAIN_CLASS,
 
@@ -87,6 +102,66 @@ testRewrite('use-object-initializer', {
       code: 'Set(1); Show(field.V);',
       members: 'static Q field; static void Set(int n) { field = new Q«(); field.V = n / 2.0→ { V = n / 2.0 }»; }',
       types: 'class Q { public double V; }',
+    },
+    'a default for a field': moving('Guid', 'default'),
+    'a null for a field': moving('string', 'null'),
+    'a null for a nullable number': moving('int?', 'null'),
+    'a number that widens': moving('long', '1'),
+    'a number that is boxed': moving('object', '1'),
+    'a struct for a nullable one': moving('Guid?', 'id', 'static Guid id = Guid.Empty;'),
+    'a nullable struct': moving('Guid?', 'id', 'static Guid? id = Guid.Empty;'),
+    'a lambda for a field': moving('Action', '() => Next()'),
+    'bits that are combined': moving('int', 'count | 1'),
+    'empty brackets for an array': moving('int[]', '[]'),
+    'an array with a size and elements': moving('int[]', 'new int[1] { 1 }'),
+    'a list with elements': moving('List<int>', 'new List<int> { 1 }'),
+    'the value of a setter': {
+      types: 'class C { P p; public int N { set { p = new P«(); p.A = value→ { A = value }»; } } }',
+    },
+    'a lambda that captures another variable of that name': `
+      { var p = new P(); Action show = () => Show(p); show(); }
+      { P p; p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); }`,
+    'a variable of a local function that a later lambda captures': `
+      void Run() { P p; p = new P«(); p.A = Next()→ { A = Next() }»; Action show = () => Show(p); show(); }
+      Run();`,
+    'a variable of a loop body that a later lambda captures':
+      'foreach (var n in Numbers) { P p; p = new P«(); p.A = Next()→ { A = Next() }»; Action show = () => Show(p); show(); }',
+    'a call of a local function, where only a later lambda captures the variable': `
+      int One() => 1;
+      var p = new P«(); p.A = One()→ { A = One() }»;
+      Action show = () => Show(p); show();`,
+    'a call of a method, where a local function captures the variable': `
+      var p = new P«(); p.A = Next()→ { A = Next() }»;
+      void Print() => Show(p);
+      Print();`,
+    'a catch block whose finally does not read the variable': `
+      P p = null;
+      try { Next(); } catch { p = new P«(); p.A = Next()→ { A = Next() }»; } finally { Next(); }
+      Show(p);`,
+    'a finally block that reads the variable afterwards': `
+      P p = null;
+      try { Next(); } finally { p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); }`,
+    'a constructor that names a member of another object first': {
+      types: `
+        class C { P p; int Size => 1; public C(C other) { _ = new Q { Size = 1 }; p = new P«(); p.A = Program.Next()→ { A = Program.Next() }»; } }
+        class Q { public int Size; }`,
+    },
+    'a constant of another type whose value is out of sight': {
+      code: 'q = new Q«(); q.M = R.Low→ { M = R.Low }»;',
+      members: 'static Q q;',
+      types: 'class Q { public int M; } class R { public const int Low = Vendor.Low; }',
+      hidden: 'class Vendor { public const int Low = 1; }',
+    },
+    'a parameter of a lambda': `
+      Action<P> run = p => { p = new P«(); p.A = Next()→ { A = Next() }»; Show(p); };
+      run(null);`,
+    'a parameter of a local function that a later lambda captures': `
+      void Run(P p) { p = new P«(); p.A = Next()→ { A = Next() }»; Action show = () => Show(p); show(); }
+      Run(null);`,
+    'a value that sets a member of the name of the field': {
+      types: `
+        class C { P p; public C() { p = new P«(); p.A = new Q { p = 1 }.GetHashCode()→ { A = new Q { p = 1 }.GetHashCode() }»; } }
+        class Q { public int p; }`,
     },
   },
 
@@ -431,6 +506,91 @@ testRewrite('use-object-initializer', {
     'a sum that may overflow before the field is set': {
       code: 'var n = int.MaxValue; try { checked { field = new P(); field.A = n + 1; } } catch { Show(field); }',
       members: 'static P field;',
+    },
+    'a static field in an instance constructor': {
+      types: 'class C { public static P p; public C() { p = new P(); p.A = Program.Next(); } }',
+    },
+    'a lambda for an expression tree': storing('Expression<Action>', '() => Next()'),
+    'a number that a conversion takes': storing(
+      'S',
+      '1',
+      '',
+      'struct S { public static implicit operator S(int n) => Program.Log(new S()); }',
+    ),
+    'a format, which may throw': storing('string', '$"{count:Q}"'),
+    'empty brackets for a collection of the repository': storing(
+      'R',
+      '[]',
+      '',
+      'class R : List<int> { public R() => Program.Next(); }',
+    ),
+    'an object whose initial values run code': storing(
+      'R',
+      'new R()',
+      '',
+      'class R { public int N = Program.Next(); }',
+    ),
+    'a set with elements, which hashes them': storing('HashSet<P>', 'new HashSet<P> { new P() }'),
+    'a value that reads the field, in a constructor': {
+      types: 'class C { P p; public C() { p = new P(); p.A = p.B; } }',
+    },
+    'a variable that is assigned before the try':
+      'P p; p = null; try { p = new P(); p.A = Next(); } catch { Show(p); }',
+    'a variable that a jump brings back to the try': `
+      P p; goto Set;
+      Try: try { p = new P(); p.A = Next(); } catch { Show(p); }
+      return;
+      Set: p = null; goto Try;`,
+    'a constructor that shows the object later in a loop': {
+      types:
+        'class C { P p; public C() { for (var n = 0; n < 2; n++) { p = new P(); p.A = Program.Next(); Program.Show(this); } } }',
+    },
+    'a constructor that calls a method of its base first': constructing('base.GetHashCode();'),
+    'a constructor that sets a virtual property first': constructing('N = 1;', 'public virtual int N { get; set; }'),
+    'a constructor that takes a reference to the field first': constructing('ref var r = ref p;'),
+    'a constructor that shows the object only in another build': {
+      types: `
+        class C
+        {
+            P p;
+            public C()
+            {
+                Program.Show(
+        #if A
+                    0
+        #else
+                    this
+        #endif
+                );
+                p = new P(); p.A = Program.Next();
+            }
+        }`,
+    },
+    'a finalizer that only another build has': {
+      types: `
+        class C
+        {
+            P p;
+            public C() { p = new P(); p.A = Program.Next(); }
+        #if A
+            void Close()
+        #else
+            ~C()
+        #endif
+            { Program.Show(p); }
+        }`,
+    },
+    'a field of another object, which may be null': {
+      types: 'class C { P p; int n; public void Run(C other) { p = new P(); p.A = other.n; } }',
+    },
+    'an Add to a member, for a field': {
+      code: 'p = new P(); p.Items.Add(default);',
+      members: 'static P p;',
+    },
+    'a member out of sight, for a field': {
+      code: 'v = new Vendor(); v.A = 1; Show(v);',
+      members: 'static Vendor v;',
+      hidden: 'class Vendor { public int A; }',
     },
   },
 });

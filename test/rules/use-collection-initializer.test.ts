@@ -271,6 +271,109 @@ testRewrite('use-collection-initializer', {
       'var c = new System.Net.CookieCollection«(); c.Add(→ { »new System.Net.Cookie("a", "b")«)→ }»; Show(c.Count);',
     'tuples with names, into braces':
       'var l = new List<(string Name, int Age)> { ("b", 2)« }; l.Add(("a", 1))→, ("a", 1) }»; Show(l[0].Name);',
+    'an index of two keys, the first of which counts from the end': {
+      code: 'var q = new Q«(); q[^1, 2] = 3→ { [^1, 2] = 3 }»;',
+      types:
+        'class Q { public int this[Index a, int b] { set => Program.Show(value); } public int this[int a] { set { } } }',
+    },
+    'an indexer that takes an Index': {
+      code: 'var q = new Q«(); q[^1] = 3→ { [^1] = 3 }»;',
+      types: 'class Q { public int this[Index a] { set => Program.Show(value); } }',
+    },
+    'an indexer of a struct': {
+      code: 'var s = new S«(); s[1] = 3→ { [1] = 3 }»; Show(s);',
+      types: 'struct S { public int this[int a] { set => Program.Show(value); } }',
+    },
+    'a repeated index of a list, up to the repeat':
+      'var l = new List<int>(Numbers)«; l[0] = 1→ { [0] = 1 }»; l[0] = 2; Show(l);',
+    'a run that ends at the Add of a member': {
+      code: 'var q = new Q«(); q.Add(1)→ { 1 }»; q.More.Add(2); Show(q.More);',
+      types: 'class Q : List<int> { public List<int> More = new(); }',
+    },
+    'pairs, which get a line each': {
+      code: `
+        var d = new Dictionary<int, int>();
+        d.Add(1, 2);
+        d.Add(3, 4);
+        Show(d);`,
+      after: {
+        code: `
+          var d = new Dictionary<int, int>
+          {
+              { 1, 2 },
+              { 3, 4 }
+          };
+          Show(d);`,
+      },
+    },
+    'interpolated strings, which get a line each': {
+      code: `
+        var l = new List<string>();
+        l.Add($"a");
+        l.Add($"b");
+        Show(l);`,
+      after: {
+        code: `
+          var l = new List<string>
+          {
+              $"a",
+              $"b"
+          };
+          Show(l);`,
+      },
+    },
+    'creations with braces, which get a line each': {
+      code: `
+        var l = new List<int[]>();
+        l.Add(new[] { 1 });
+        l.Add(new[] { 2 });
+        Show(l);`,
+      after: {
+        code: `
+          var l = new List<int[]>
+          {
+              new[] { 1 },
+              new[] { 2 }
+          };
+          Show(l);`,
+      },
+    },
+    'a comment above a plain element': {
+      code: `
+        var l = new List<int>();
+        // first
+        l.Add(1);
+        Show(l);`,
+      after: {
+        code: `
+          var l = new List<int>
+          {
+              // first
+              1
+          };
+          Show(l);`,
+      },
+    },
+    'a comment beside a plain element': {
+      code: `
+        var l = new List<int>();
+        l.Add(1); // first
+        Show(l);`,
+      after: {
+        code: `
+          var l = new List<int>
+          {
+              1 // first
+          };
+          Show(l);`,
+      },
+    },
+    'an extension Add for other counts, through an interface': {
+      code: 'ICollection<int> l = new List<int>«(); l.Add(1)→ { 1 }»; Show(l);',
+      types: 'static class Q { public static void Add(this ICollection<int> l, int a, int b) { } }',
+    },
+    'an index through the interface of a list':
+      'IList<int> l = new List<int>(Numbers)«; l[0] = 1→ { [0] = 1 }»; Show(l);',
   },
 
   isQuietOn: {
@@ -449,5 +552,57 @@ testRewrite('use-collection-initializer', {
     },
     'an immutable array, whose Add changes nothing':
       'var q = new System.Collections.Immutable.ImmutableArray<int>(); q.Add(1); Show(q.IsDefault);',
+    'an extension that takes a struct with its own Add by reference': {
+      code: 'var s = new S(); s.Add("a"); Show(s.N);',
+      types: `
+        struct S : IEnumerable { public int N; public void Add(int n) { } public IEnumerator GetEnumerator() => null; }
+        static class Q { public static void Add(this ref S s, string text) => s.N++; }`,
+    },
+    'an extension Add out of sight in C# 5': {
+      code: 'var q = new Queue<int>(); q.Add(1);',
+      hidden: 'static class Q { public static void Add(this System.Collections.Generic.Queue<int> q, int n) { } }',
+      language: 5,
+    },
+    'an index from the end of a list out of sight': {
+      code: 'var q = new Q(); q[^1] = 1;',
+      types: 'class Q : Vendor { }',
+      hidden: 'class Vendor { public int Count => 1; public int this[int n] { set { } } }',
+      language: 12,
+    },
+    'an index of unknown type, which may count from the end': {
+      code: 'var last = Vendor.Last; var l = new List<int>(Numbers); l[last] = 1;',
+      hidden: 'class Vendor { public static System.Index Last = ^1; }',
+      language: 12,
+    },
+    'an extension Add for the interface alone': {
+      code: 'ICollection<int> l = new Q(); l.Add("a");',
+      types: `
+        class Q : List<int> { }
+        static class E
+        {
+            public static void Add(this ICollection<int> l, string s) => Program.Show(1);
+            public static void Add(this Q l, string s) => Program.Show(2);
+        }`,
+    },
+    'an Add with params, through a base class': {
+      code: 'A a = new B(); a.Add(1);',
+      types: `
+        class A : Bag { public virtual void Add(params int[] all) { } }
+        class B : A { public override void Add(params int[] all) { } }`,
+    },
+    'an index of two keys that the braces have already': {
+      code: 'var q = new Q { [1, 2] = 3 }; q[1, 2] = 4;',
+      types: 'class Q { public int this[int a, int b] { set { } } }',
+    },
+    'an extension Add for a dictionary in a field, which could read the field': {
+      code: 'd = new Dictionary<int, int>(); d.Add(1);',
+      members: 'public static Dictionary<int, int> d;',
+      types:
+        'static class Q { public static void Add(this Dictionary<int, int> d, int n) => Program.Show(Program.d); }',
+    },
+    'a struct that only its steps use': {
+      code: 'var s = new S(); s[1] = 3;',
+      types: 'struct S { public int this[int a] { set { } } }',
+    },
   },
 });

@@ -331,6 +331,80 @@ testRewrite('use-object-initializer', {
       code: 'P p = new D«(); p.Name = "a"→ { Name = "a" }»; Show(p.Name.Length);',
       types: 'class D : P { }',
     },
+    'a run that ends at a member of a member': {
+      code: 'var q = new Q«(); q.N = 1→ { N = 1 }»; q.Inner.A = 2; Show(q.Inner);',
+      types: 'class Q { public int N; public P Inner { get; } = new P(); }',
+    },
+    'a run that ends at the list of another object':
+      'var other = new P(); Show(other); var p = new P«(); p.A = 1→ { A = 1 }»; other.Items.Add(2); Show(other);',
+    'two lists that are filled one after the other': {
+      code: 'var q = new Q«(); q.A.Add(1)→ { A = { 1 } }»; q.B.Add(2); Show(q.B);',
+      types: 'class Q { public List<int> A { get; } = new(); public List<int> B { get; set; } = new(); }',
+    },
+    'a list that is filled, up to a write by index':
+      'var p = new P«(); p.Items.Add(1)→ { Items = { 1 } }»; p.Items[0] = 2; Show(p);',
+    'a long value that holds no long lambda': {
+      code: `
+        var q = new Q();
+        q.N = Numbers
+            .Skip(1)
+            .Skip(1)
+            .Take(2)
+            .Distinct()
+            .Reverse()
+            .Sum(n => { return n; });
+        Show(q.N);`,
+      types: 'class Q { public int N; }',
+      isAboutLayout: true,
+      after: {
+        code: `
+          var q = new Q
+          {
+              N = Numbers
+                  .Skip(1)
+                  .Skip(1)
+                  .Take(2)
+                  .Distinct()
+                  .Reverse()
+                  .Sum(n => { return n; })
+          };
+          Show(q.N);`,
+      },
+    },
+    'parentheses that stand before an initializer already': 'var p = new P() { A = 1« }; p.B = 2→, B = 2 }»; Show(p);',
+    'a comment in the parentheses': 'var p = new P(/* none */)«; p.A = 1→ { A = 1 }»; Show(p);',
+    'a type out of sight in a variable with a capital': {
+      code: 'var V = new Vendor«(); V.A = 1→ { A = 1 }»; Show(V);',
+      hidden: 'class Vendor { public int A; }',
+    },
+    'a null for a member out of sight that is not read again': {
+      code: 'var v = new Vendor«(); v.Name = null→ { Name = null }»; Show(v);',
+      hidden: 'class Vendor { public string? Name; }',
+      nullable: true,
+    },
+    'a member of a base class that implements the interface anew': {
+      code: 'I i = new B«(); i.N = 1→ { N = 1 }»; Show(i);',
+      types: `
+        interface I { int N { get; set; } }
+        class A { }
+        class B : A, I { public int N { get; set; } }`,
+    },
+    'a run that ends at an assignment that is returned': {
+      code: 'Show(Make());',
+      members: 'static int Make() { var p = new P«(); p.B = 2→ { B = 2 }»; return p.A = 1; }',
+    },
+    'a field that is written with and without this': {
+      types: 'class C { P p; C() { this.p = new P«(); p.A = 1→ { A = 1 }»; } }',
+    },
+    'a type that each build declares for itself': {
+      code: 'var q = new Q«(); q.A = 1→ { A = 1 }»; Q r = new Q«(); r.A = 1→ { A = 1 }»; Show(q); Show(r);',
+      types: `
+        #if A
+        class Q { public int A; }
+        #else
+        class Q { public long A; }
+        #endif`,
+    },
   },
 
   isQuietOn: {
@@ -523,6 +597,82 @@ testRewrite('use-object-initializer', {
     'a setter that is not public, beside a default implementation': {
       code: 'I i = new D(); i.A = 1;',
       types: 'interface I { int A { set => Console.Write(value); } } class D : I { public int A { get; } }',
+    },
+    'a first declarator, whose neighbour would see the filled object': 'P p = new P(), q = Log(p); p.A = 1;',
+    'a ref assignment to a ref field': {
+      code: 'var s = new S(); s.N = ref count; Show(s.N);',
+      types: 'ref struct S { public ref int N; }',
+    },
+    'a member out of sight, through a variable of another type': {
+      code: 'Base b = new Vendor(); b.A = 1; Show(b.A);',
+      hidden: 'class Base { public int A; } class Vendor : Base { public new int A; }',
+    },
+    'a nullable variable that is called like its type out of sight': {
+      code: 'Vendor? Vendor = new(); Vendor.Shared = 1; Show(Vendor);',
+      hidden: 'class Vendor { public static int Shared; }',
+      nullable: true,
+    },
+    'a field that is called like its type out of sight': {
+      types: 'class Q { Vendor Vendor; Q() { Vendor = new(); Vendor.Shared = 1; } }',
+      hidden: 'class Vendor { public static int Shared; }',
+    },
+    'a list whose getter tells the compiler of null': {
+      code: 'var q = new Q(); q.Items.Add(1); Show(q.Name.Length);',
+      types: `
+        class Q
+        {
+            public string? Name;
+            [MemberNotNull(nameof(Name))] public List<int> Items { get { Name = ""; return new(); } }
+        }`,
+      nullable: true,
+    },
+    'a conversion to the type of the variable': {
+      code: 'A a = new B(); a.N = 1;',
+      types: `
+        class Base { public int N; }
+        class A : Base { public static implicit operator A(B b) => new A(); }
+        class B : Base { }`,
+    },
+    'an explicit implementation that only another build has': {
+      code: 'I i = new Q(); i.N = 1;',
+      types: `
+        interface I { int N { get; set; } }
+        class Q : I
+        {
+            public int N { get; set; }
+        #if A
+            int Other
+        #else
+            int I.N
+        #endif
+            { get; set; }
+        }`,
+    },
+    'a field that is called like its type, in lower case': {
+      types: `
+        class item : Vendor { }
+        class Q { item item; Q() { item = new(); item.Shared = 1; } }`,
+      hidden: 'class Vendor { public static int Shared; }',
+    },
+    'a list of a record, which can be set too': {
+      code: 'var r = new R(new List<int>()); r.Items.Add(1); Show(r.Items);',
+      types: 'record R(List<int> Items);',
+    },
+    'a default member of an interface that the base class has': {
+      code: 'I i = new B(); i.N = 1;',
+      types: `
+        interface I { int N { get => 0; set => Program.Next(); } }
+        class A : I { }
+        class B : A { public int N { get; set; } }`,
+    },
+    'a default member of an interface that the base class may have': {
+      code: 'I i = new B(); i.N = 1;',
+      types: `
+        interface I { int N { get => 0; set => Program.Next(); } }
+        class A : IVendor { }
+        class B : A, IOther { public int N { get; set; } }
+        interface IOther : I { }`,
+      hidden: 'interface IVendor : I { }',
     },
   },
 });
