@@ -473,6 +473,197 @@ testRewrite('constant-array-in-loop', {
           foreach (var n in Numbers) Show(candidates.Contains((Status)n));`,
       },
     },
+    'a type whose instance fields run code': {
+      code: 'Show(new Q().Total);',
+      types: `
+        class Q
+        {
+            int first = Program.Next();
+            public int Total => new int[3].Sum(n => new[] { 1, 2 }.Sum() + first);
+        }`,
+      after: {
+        types: `
+          class Q
+          {
+              int first = Program.Next();
+              private static readonly int[] Values = { 1, 2 };
+
+              public int Total => new int[3].Sum(n => Values.Sum() + first);
+          }`,
+      },
+    },
+    'a local function that is called from above, where a local would not be set yet': {
+      code: 'Show(Total());',
+      members: `
+        static int Total()
+        {
+            return Sum();
+            int Sum() => Numbers.Sum(n => new[] { 1, 2 }.Sum());
+        }`,
+      after: {
+        members: `
+          private static readonly int[] Values = { 1, 2 };
+
+          static int Total()
+          {
+              return Sum();
+              int Sum() => Numbers.Sum(n => Values.Sum());
+          }`,
+      },
+    },
+    'a name that only another build declares': {
+      code: `
+        foreach (var n in Numbers) Show(new[] { 1, 2 }.Sum());
+        Show(
+        #if A
+            1
+        #else
+            int.TryParse("1", out var values)
+        #endif
+        );`,
+      after: {
+        code: `
+          var values2 = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(values2.Sum());
+          Show(
+          #if A
+              1
+          #else
+              int.TryParse("1", out var values)
+          #endif
+          );`,
+      },
+    },
+    'a name that an unused lambda parameter has': {
+      code: 'Show(Numbers.Sum(values => new[] { 1, 2 }.Sum()));',
+      after: {
+        code: `
+          var values2 = new[] { 1, 2 };
+          Show(Numbers.Sum(values => values2.Sum()));`,
+      },
+    },
+    'another method than Contains, which is no pattern': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 2 }.ElementAt(n % 2));',
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(values.ElementAt(n % 2));`,
+      },
+    },
+    'a test of a sum of constants, which a pattern would warn of': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains(1 + 1));',
+      after: {
+        code: `
+          var candidates = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(candidates.Contains(1 + 1));`,
+      },
+    },
+    'a constant that is declared before the loop': {
+      code: `
+        const int Low = 1;
+        foreach (var n in Numbers) Show(new[] { Low, 2 }.Sum());`,
+      after: {
+        code: `
+          const int Low = 1;
+          var values = new[] { Low, 2 };
+          foreach (var n in Numbers) Show(values.Sum());`,
+      },
+    },
+    'brackets in a declaration': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            int[] a = [1, 2];
+            Show(a[0]);
+        }`,
+      after: {
+        code: `
+          int[] a = [1, 2];
+          foreach (var n in Numbers)
+          {
+              Show(a[0]);
+          }`,
+      },
+    },
+    'a method that only counts it': {
+      code: 'foreach (var n in Numbers) Show(Size(new[] { 1, 2 }));',
+      members: 'static int Size(ICollection<int> all) => all.Count;',
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(Size(values));`,
+      },
+    },
+    'a member of an element': {
+      code: 'foreach (var n in Numbers) Show(new[] { 1, 2 }[0].ToString());',
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(values[0].ToString());`,
+      },
+    },
+    'a method of another type of the repository that only reads it': {
+      code: 'foreach (var n in Numbers) Show(Q.First(new[] { 1, 2 }));',
+      types: 'static class Q { public static int First(int[] all) => all[0]; }',
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(Q.First(values));`,
+      },
+    },
+    'a test with a null-forgiving operator, which does not negate it':
+      'foreach (var n in Numbers) Show(«new[] { 1, 2 }.Contains(n)→(n is 1 or 2)»!);',
+    'a value of an enum of the framework, which may equal another': {
+      code: `
+        const DayOfWeek Rest = 0;
+        var day = DayOfWeek.Monday;
+        foreach (var n in Numbers) Show(new[] { DayOfWeek.Sunday, Rest }.Contains(day));`,
+      after: {
+        code: `
+          const DayOfWeek Rest = 0;
+          var day = DayOfWeek.Monday;
+          var candidates = new[] { DayOfWeek.Sunday, Rest };
+          foreach (var n in Numbers) Show(candidates.Contains(day));`,
+      },
+    },
+    'a test of a nameof, which is a constant': {
+      code: 'foreach (var n in Numbers) Show(new[] { "a", "b" }.Contains(nameof(n)));',
+      after: {
+        code: `
+          var candidates = new[] { "a", "b" };
+          foreach (var n in Numbers) Show(candidates.Contains(nameof(n)));`,
+      },
+    },
+    'a test of a character of a literal, which is no constant':
+      "foreach (var n in Numbers) Show(«new[] { 'a', 'b' }.Contains(\"ab\"[0])→\"ab\"[0] is 'a' or 'b'»);",
+    'a lambda in a loop, which it leaves both': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            Show(Numbers.Sum(k => new[] { 1, 2 }.Sum()));
+        }`,
+      after: {
+        code: `
+          var values = new[] { 1, 2 };
+          foreach (var n in Numbers)
+          {
+              Show(Numbers.Sum(k => values.Sum()));
+          }`,
+      },
+    },
+    'a value of an enum that is out of sight, which may equal another': {
+      code: `
+        var level = Level.Low;
+        foreach (var n in Numbers) Show(new[] { Level.Low, Level.High }.Contains(level));`,
+      types: 'enum Level { Low = Vendor.One, High = 1 }',
+      hidden: 'class Vendor { public const int One = 1; }',
+      after: {
+        code: `
+          var level = Level.Low;
+          var candidates = new[] { Level.Low, Level.High };
+          foreach (var n in Numbers) Show(candidates.Contains(level));`,
+      },
+    },
   },
 
   isQuietOn: {
@@ -689,5 +880,68 @@ testRewrite('constant-array-in-loop', {
             }
         }`,
     },
+    'a declaration with code after it on its line': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            var a = new[] { 1, 2 }; Show(a[0]);
+        }`,
+      isAboutLayout: true,
+    },
+    'a declaration with code before it on its line': {
+      code: `
+        foreach (var n in Numbers)
+        {
+            Show(n); var a = new[] { 1, 2 };
+            Show(a[0]);
+        }`,
+      isAboutLayout: true,
+    },
+    'a span variable, which the lambda could not capture': `
+      Show(Numbers.Sum(n =>
+      {
+          ReadOnlySpan<int> a = new[] { 1, 2 };
+          return a[0];
+      }));`,
+    'a reference to an element that a method keeps': {
+      code: 'foreach (var n in Numbers) Bump(in new[] { 1, 2 }[0]);',
+      members: 'static void Bump(in int n) => Show(Unsafe.AsRef(in n)++);',
+    },
+    'an abstract or partial method that takes it': {
+      code: 'foreach (var n in Numbers) Q.Run(new[] { 1, 2 });',
+      types: 'static partial class Q { public static partial void Run(int[] all); }',
+      hidden: 'static partial class Q { public static partial void Run(int[] all) => all[0]++; }',
+    },
+    'a parameter of a type that converts it and keeps it': {
+      code: 'foreach (var n in Numbers) Run(new[] { 1, 2 });',
+      members: 'static void Run(Row row) => Show(row.Length);',
+      types: `
+        class Row
+        {
+            public int Length;
+            public static implicit operator Row(int[] all) => new Row { Length = all[0]++ };
+        }`,
+    },
+    'an overload that a base class out of sight may have': {
+      code: `
+        var q = new Q();
+        foreach (var n in Numbers) q.Run(new[] { 1, 2 });`,
+      types: 'class Q : Base { public void Run(string[] all) => Program.Show(all[0]); }',
+      hidden: 'class Base { public void Run(int[] all) => all[0]++; }',
+    },
+    'a local function with parameters, which need not run twice': `
+      int Add(int n) => new[] { 1, 2 }.Sum() + n;
+      Show(Add(1));`,
+    'a method with parameters, which need not run twice': {
+      code: 'Show(Add(1));',
+      members: 'static int Add(int n) => new[] { 1, 2 }.Sum() + n;',
+    },
+    'a declaration that has a label': `
+      foreach (var n in Numbers)
+      {
+          Again:
+          var a = new[] { 1, 2 };
+          if (Next() < a[1]) goto Again;
+      }`,
   },
 });

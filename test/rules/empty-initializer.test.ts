@@ -32,6 +32,7 @@ testRewrite('empty-initializer', {
     'a struct in a public field': {
       members: 'public static Guid None = new Guid« { }→()»;',
     },
+    'a struct that gives another variable its value': 'var g = new Guid« { }→()»; var copy = g; Show(copy);',
   },
 
   isQuietOn: {

@@ -1,5 +1,14 @@
 import { testRewrite } from '../support/rewrite-cases.js';
 
+const STORES_ID = 'public int Id { get; set; } public override string ToString() => $"{Id}";';
+/** Sets `Id` on a class with these constructors. */
+const madeBy = (constructors: string, code = 'Show(new Q { Id = 1 });') => ({
+  code,
+  types: `class Q { ${STORES_ID} ${constructors} }`,
+});
+const CALLED = 'Show(new Q« { Id = 1 }→(1)»);';
+const TAKES_ID = 'public Q(int id) { Id = id; }';
+
 testRewrite('prefer-constructor', {
   types: `
     class P
@@ -79,6 +88,89 @@ testRewrite('prefer-constructor', {
     'flags, by name': {
       code: 'Show(new Q« { A = true, B = false }→(a: true, b: false)».A);',
       types: 'class Q { public Q() { } public Q(bool a, bool b) { A = a; B = b; } public bool A, B; }',
+    },
+    'a null, which reads better with its name': 'Show(new P« { Id = 1, Name = null }→(id: 1, name: null)»);',
+    'a flag in C# 3, which has no named arguments': {
+      code: 'var q = new Q« { On = true }→(true)»;',
+      types: 'class Q { public bool On; public Q() { } public Q(bool on) { On = on; } }',
+      language: 3,
+    },
+    'a flag among overloads, where a name could choose another': {
+      code: 'Show(new Q« { On = true }→(true)»);',
+      types: 'class Q { public bool On; public Q() { } public Q(bool on) { On = on; } public Q(string on) { } }',
+    },
+    'a record with several members, which its copy constructor cannot take': {
+      code: 'Show(new R« { A = 1, B = 2 }→(1, 2)»);',
+      types: 'record R { public long A, B; public R() { } public R(long a, long b) { A = a; B = b; } }',
+    },
+    'a constructor for JSON': madeBy(
+      `public Q() { } [System.Text.Json.Serialization.JsonConstructor] ${TAKES_ID}`,
+      CALLED,
+    ),
+    'a type with a static member that is no constructor': madeBy(
+      `public Q() { } ${TAKES_ID} public static void Run() { }`,
+      CALLED,
+    ),
+    'an initial value that reads a member of the framework': madeBy(
+      `public Q() { } ${TAKES_ID} public string Name = string.Empty;`,
+      CALLED,
+    ),
+    'an initial value that reads a constant': madeBy(
+      `public Q() { } ${TAKES_ID} const int Low = 1; public int Min = Low;`,
+      CALLED,
+    ),
+    'a struct with a static initial value': {
+      code: 'Show(new S« { A = 1 }→(1)».A);',
+      types: 'struct S { public static int Limit = 1; public int A; public S(int a) { A = a; } }',
+    },
+    'a primary constructor of a type with an attribute': {
+      code: 'Show(new R« { Id = 1 }→(1)»);',
+      types: '[Serializable] record R(int Id) { public R() : this(0) { } }',
+    },
+    'a primary constructor of a type with an interface': {
+      code: 'Show(new R« { Id = 1 }→(1)»);',
+      types: `
+        record R(int Id) : I { public R() : this(0) { } }
+        interface I { }`,
+    },
+    'a method that reads a property of the primary constructor': {
+      code: 'Show(new R« { Id = 1 }→(1)»);',
+      types: 'record R(int Id) { public R() : this(0) { } public int Twice() => Id * 2; }',
+    },
+    'a null test of the member afterwards': {
+      code: 'var q = new Q« { Name = "a" }→("a")»; Show(q.Name == null); Show($"{q.Name}"); q.Name = "b";',
+      types: 'class Q { public string? Name; public Q() { } public Q(string? name) { Name = name; } }',
+      nullable: true,
+    },
+    'a read of that name beforehand': {
+      code: 'Show(new Q().Name); Show(new Q« { Name = "a" }→("a")»);',
+      types: 'class Q { public string? Name; public Q() { } public Q(string? name) { Name = name; } }',
+      nullable: true,
+    },
+    'a later read of a list or an array, which has no null state inside': {
+      code: 'var q = new Q« { L = [1], A = [2] }→([1], [2])»; Show(q.L); Show(q.A);',
+      types: `
+        class Q
+        {
+            public List<int> L = [];
+            public int[] A = [];
+            public Q() { }
+            public Q(List<int> l, int[] a) { L = l; A = a; }
+        }`,
+      nullable: true,
+    },
+    'a later read of an object, where nullability is off': {
+      code: 'var q = new Q« { V = new Version() }→(new Version())»; Show(q.V);',
+      types: 'class Q { public Version V; public Q() { } public Q(Version v) { V = v; } }',
+    },
+    'a pattern that tests the member for null afterwards': {
+      code: 'var q = new Q« { Name = "a" }→("a")»; Show(q.Name is null);',
+      types: 'class Q { public string? Name; public Q() { } public Q(string? name) { Name = name; } }',
+      nullable: true,
+    },
+    'a parameter of a class that is called like its field': {
+      code: 'Show(new Q« { Id = 1 }→(1)».Id);',
+      types: 'class Q(int Id) { public int Id = Id; public Q() : this(0) { } }',
     },
   },
 
@@ -314,6 +406,60 @@ testRewrite('prefer-constructor', {
       types: `
         record Q { public Q() { } public Q(int n) => Console.Write(n); }
         record R(int A) : Q(Program.Next()) { public R() : this(0) { } }`,
+    },
+    'an interpolated string, which an overload with a handler could take': {
+      code: 'Show(new Q { S = $"{count}" });',
+      types: `
+        class Q
+        {
+            public string S;
+            public Q() { }
+            public Q(string s) { S = s; }
+            public Q(DefaultInterpolatedStringHandler s) { }
+        }`,
+    },
+    'a base class whose initial values run code': {
+      code: 'Show(new Q { Id = Next() });',
+      types: `class B { public int N = Program.Next(); } class Q : B { ${STORES_ID} public Q() { } ${TAKES_ID} }`,
+    },
+    'a static constructor that only another build has': {
+      code: 'Show(new Q { Id = Next() });',
+      types: `
+        class Q
+        {
+            public int Id;
+            public Q() { }
+            public Q(int id) { Id = id; }
+        #if A
+            static void Start()
+        #else
+            static Q()
+        #endif
+            { Program.Next(); }
+        }`,
+    },
+    'a virtual member': {
+      code: 'Show(new Q { Id = 1 });',
+      types: 'class Q { public virtual int Id { get; set; } public Q() { } public Q(int id) { Id = id; } }',
+    },
+    'a constructor that stores its argument in another object': madeBy(
+      'public static Q Last; public Q() { } public Q(int id) { Last.Id = id; }',
+    ),
+    'defaults that an overload takes': madeBy(`public Q() : this('a') { } ${TAKES_ID} Q(char c) { Program.Next(); }`),
+    'defaults that go to the base class': {
+      code: 'Show(new Q { Id = 1 });',
+      types: `class B { public B() { } public B(int n) => Program.Next(); } class Q : B { ${STORES_ID} public Q() : base(0) { } ${TAKES_ID} }`,
+    },
+    'defaults that go to a third constructor': {
+      code: 'Show(new Q { A = 1, B = 2 });',
+      types: `
+        class Q
+        {
+            public int A, B;
+            public Q() : this(0) { }
+            public Q(int a, int b) { A = a; B = b; }
+            Q(int n) { Program.Next(); }
+        }`,
     },
   },
 });

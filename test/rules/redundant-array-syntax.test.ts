@@ -1,5 +1,16 @@
 import { testRewrite } from '../support/rewrite-cases.js';
 
+/** An array of this one string, where nullability is checked. */
+const strings = (value: string, before = '', members = '') => ({
+  nullable: true,
+  code: `${before} Show(new string[] { ${value} });`,
+  members,
+});
+const inferred = (...given: Parameters<typeof strings>) => {
+  const { code, ...rest } = strings(...given);
+  return { ...rest, code: code.replace('new string[]', 'new« string→»[]') };
+};
+
 testRewrite('redundant-array-syntax', {
   fixes: {
     'a type that the elements give': 'Show(new« string→»[] { "a", "b" });',
@@ -63,6 +74,41 @@ testRewrite('redundant-array-syntax', {
     },
     casts: 'Show(new« byte→»[] { (byte)1, (byte)count });',
     types: 'Show(new« Type→»[] { typeof(int) });',
+    'a nameof, which is never null': inferred('nameof(count)'),
+    'strings that are joined, one of which may be null': inferred('"a" + s', 'string? s = null;'),
+    'a constant that is not null': inferred('Name', '', 'const string Name = "a";'),
+    'a member of the framework': inferred('string.Empty'),
+    'a value in parentheses': inferred('("a")'),
+    'a variable that is given to a method': inferred(
+      's',
+      'var s = "a"; Console.Write(s, null, null); Show(Equals(s, "b"));',
+    ),
+    'a variable that is assigned no null': inferred('s', 'var s = "a"; s = "b"; string t; t = s;'),
+    'a method with an attribute that says nothing of null': inferred(
+      'Name()',
+      '',
+      '[MethodImpl(MethodImplOptions.NoInlining)] static string Name() => "a";',
+    ),
+    'a method that is given null and infers nothing from it': inferred(
+      'Name(null)',
+      '',
+      'static string Name(string? s) => "a";',
+    ),
+    'a field that is set above': {
+      members: `
+        static string name = "a";
+        static object all = new« string→»[] { name };`,
+      nullable: true,
+    },
+    'a member of another type in an initial value': {
+      members: 'static object all = new« string→»[] { Q.Name };',
+      types: 'class Q { public static string Name = "a"; }',
+      nullable: true,
+    },
+    'numbers, where nullability is checked': {
+      code: 'Show(new« int→»[] { -count });',
+      nullable: true,
+    },
   },
 
   isQuietOn: {
@@ -131,5 +177,42 @@ testRewrite('redundant-array-syntax', {
       #endif
       });`,
     'a named size of the second dimension': 'const int Size = 1; Show(new long[1, Size] { { 1 } });',
+    'a null constant': strings('Name', '', 'const string Name = null;'),
+    'a method that may return null by an attribute': strings(
+      'Name()',
+      '',
+      '[return: MaybeNull] static string Name() => null;',
+    ),
+    'a generic method that is given null': strings('Log(s)', 'string s = null;'),
+    'a variable that an out argument sets': strings(
+      's',
+      'string s = "a"; Get(out s);',
+      'static void Get(out string? s) => s = null;',
+    ),
+    'a variable that a ref argument sets': strings(
+      's',
+      'string s = "a"; Get(ref s);',
+      'static void Get(ref string? s) => s = null;',
+    ),
+    'a variable that is compared with default': strings('s', 'var s = "a"; Show(s == default);'),
+    'a variable that has a fallback elsewhere': strings('s', 'var s = "a"; Show(s ?? "b");'),
+    'a variable that a pattern tests': strings('s', 'var s = "a"; Show(s is null);'),
+    'a variable that ReferenceEquals tests for null': strings('s', 'var s = "a"; Show(ReferenceEquals(s, null));'),
+    'a member that the constructor has not set yet': {
+      types: 'class Q { string name; public Q() { Program.Show(new string[] { name }); name = "a"; } }',
+      nullable: true,
+    },
+    'a field that is set below': {
+      members: `
+        static object all = new string[] { name };
+        static string name = "a";`,
+      nullable: true,
+    },
+    'a fallback that is null too': strings('s ?? t', 'string s = null, t = null;'),
+    'a typed loop variable over an array that holds null': {
+      code: 'foreach (string s in new[] { "a", null }) Show(new string[] { s });',
+      nullable: true,
+    },
+    'an out variable': strings('s', 'Get(out string s);', 'static void Get(out string? s) => s = null;'),
   },
 });

@@ -115,6 +115,25 @@ testRewrite('temporary-collection', {
     'an array for a span': 'ReadOnlySpan<byte> s = new «List<byte> { 1 }.ToArray()→byte[] { 1 }»; Show(s[0]);',
     'a list of named tuples for ToArray':
       'Show(new «List<(int X, int Y)> { (1, 2) }.ToArray()→(int X, int Y)[] { (1, 2) }»[0].Y);',
+    'a set of numbers that calls give': 'Show(new HashSet<int>«(new[] { Next(), Next() })→ { Next(), Next() }»);',
+    'a list whose result is not used': '«new[] { Next() }.ToList()→new List<int> { Next() }»;',
+    'an array of nullable strings': {
+      code: 'Show(«new List<string?> { null }.ToArray()→new string?[] { null }»);',
+      nullable: true,
+    },
+    'braces with no space before them': 'Show(«new[]{ 1 }.ToList()→new List<int> { 1 }»);',
+    'the ToArray of a list, which no extension can replace': {
+      code: 'Show(«new List<int> { 1 }.ToArray()→new int[] { 1 }»);',
+      types: 'static class Q { public static int ToArray(this List<int> all) => 0; }',
+    },
+    'brackets on the line below': {
+      code: `
+        Show(new List<int>(
+            [1, 2]));`,
+      after: {
+        code: 'Show(new List<int> { 1, 2 });',
+      },
+    },
   },
 
   isQuietOn: {
@@ -215,6 +234,24 @@ testRewrite('temporary-collection', {
       nullable: true,
       code: 'Show(new List<string>(new string[] { count.Maybe() }));',
       types: 'static class E { public static string? Maybe(this int n) => null; }',
+    },
+    'named arguments in another order':
+      'Show(new HashSet<string>(collection: new[] { "a" }, comparer: StringComparer.Ordinal));',
+    'a comparer that a type of the repository gives': {
+      code: 'Show(new HashSet<string>(new[] { Log("a") }, Q.Comparer));',
+      types: 'static class Q { public static StringComparer Comparer => Program.Log(StringComparer.Ordinal); }',
+    },
+    'a ToList of the repository on a list': {
+      code: 'Show(new List<int> { 1 }.ToList());',
+      types: 'static class Q { public static int ToList(this List<int> all) => 0; }',
+    },
+    'a ToArray of the repository on an array': {
+      code: 'Show(new[] { 1 }.ToArray());',
+      types: 'static class Q { public static int ToArray(this int[] all) => 0; }',
+    },
+    'an array of nullable arrays': {
+      code: 'Show(new List<int[]?> { null }.ToArray());',
+      nullable: true,
     },
   },
 });

@@ -1,4 +1,6 @@
-import { testRewrite } from '../support/rewrite-cases.js';
+import { expect, test } from 'vitest';
+import { filesOf, testRewrite } from '../support/rewrite-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 testRewrite('trailing-comma', {
   fixes: {
@@ -92,5 +94,29 @@ testRewrite('trailing-comma', {
         #endif
         });`,
     },
+    'a comma on one line, where commas are wanted': {
+      code: 'Show(new[] { 1, 2, });',
+      setting: 'roslynator_trailing_comma_style = include',
+      isAboutLayout: true,
+    },
+    'brackets that are the value of a member': {
+      code: `
+        Show(new Q { All = [
+            1
+        ] });`,
+      types: 'class Q { public int[] All; }',
+      setting: 'roslynator_trailing_comma_style = include',
+      isAboutLayout: true,
+    },
   },
+});
+
+test('trailing-comma shows a creation from its `new`, and nested braces by themselves', () => {
+  const linesShown = (code: string) => {
+    const types = 'class Q { public List<int> L = new(); }';
+    const files = filesOf({ code, types, setting: 'roslynator_trailing_comma_style = include' });
+    return findingsIn(files, { rules: ['trailing-comma'] }).map(({ line, endLine }) => endLine - line + 1);
+  };
+  expect(linesShown('Show(new[]\n{\n    1\n});')).toEqual([4]);
+  expect(linesShown('Show(new Q\n{\n    L = {\n        1\n    },\n});')).toEqual([3]);
 });

@@ -141,6 +141,15 @@ testRewrite('use-collection-expression', {
       members: 'static List<T> Pair<T>(T x) => «new List<T> { x, x }→[x, x]»;',
     },
     'tuples with names': 'List<(int X, int Y)> l = «new List<(int X, int Y)> { (1, 2) }→[(1, 2)]»; Show(l[0].Y);',
+    'a value that may be null for a nullable number': {
+      code: 'List<int?> l = «new List<int?> { null }→[null]»; Show(l);',
+      nullable: true,
+    },
+    'a call out of sight that is not known to give null': {
+      code: 'List<string> l = «new List<string> { Vendor.Name(), Vendor.Title }→[Vendor.Name(), Vendor.Title]»; Show(l);',
+      hidden: 'class Vendor { public static string Title = "a"; public static string Name() => "b"; }',
+      nullable: true,
+    },
   },
 
   isQuietOn: {
@@ -290,5 +299,13 @@ testRewrite('use-collection-expression', {
       types: 'partial class Own : List<int> { }',
     },
     'the value of a dynamic key': 'dynamic k = 1; Show(new Dictionary<int, int[]> { [k] = new[] { 1 } });',
+    'a member of the framework that may be null': {
+      code: 'List<string> l = new List<string> { typeof(int).FullName }; Show(l);',
+      nullable: true,
+    },
+    'a cast to a nullable type': {
+      code: 'List<string> l = new List<string> { (string?)"a" }; Show(l);',
+      nullable: true,
+    },
   },
 });

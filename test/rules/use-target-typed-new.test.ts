@@ -77,6 +77,8 @@ testRewrite('use-target-typed-new', {
     },
     'delegates and enums':
       'Func<int>[] f = { new« Func<int>→»(Next) }; DayOfWeek[] d = { new« DayOfWeek→»() }; Show(d);',
+    'values of indexes, of which only one has an initializer':
+      'Show(new Dictionary<int, P> { [1] = new« P→()» { A = 1 }, [2] = new P(2) });',
   },
 
   isQuietOn: {
@@ -111,5 +113,12 @@ testRewrite('use-target-typed-new', {
     },
     'a comment before the arguments': 'P p = new /* plain */ P { A = 1 };',
     'an expression tree': 'Expression<Func<P[]>> e = () => new P[] { new P(1) }; Show(e);',
+    'an interface that stands for a COM class': {
+      members: 'static I Make() { I i = new I { }; return i; }',
+      types: `
+        [ComImport, Guid("00000000-0000-0000-0000-000000000001"), CoClass(typeof(Q))] interface I { }
+        class Q : I { }`,
+      usings: 'using System.Runtime.InteropServices;',
+    },
   },
 });
