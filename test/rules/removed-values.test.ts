@@ -29,6 +29,7 @@ async function expectQuiet({ files, findings }: ReturnType<typeof reviewChange>)
 }
 
 const PROPERTY = 'public List<int> Items { get; set; }';
+const SET = 'static void Set(out List<int> list) => list = new();';
 
 describe('a change that takes a value away is reported', () => {
   it.each([
@@ -51,6 +52,61 @@ describe('a change that takes a value away is reported', () => {
       'an assignment in the constructor',
       [PROPERTY, 'public C()', '{', 'Items = new();', '}'],
       [PROPERTY, 'public C()', '{', '}'],
+      7,
+    ],
+    ['the value of a field', ['public List<int> Items = new();'], ['public List<int> Items;'], 4],
+    [
+      'the value of a read-only field',
+      ['public readonly List<int> Items = new();'],
+      ['public readonly List<int> Items;'],
+      4,
+    ],
+    [
+      'a value that needs a name which went with it',
+      ['static List<int> Make() => new();', `${PROPERTY} = new(Make());`],
+      [PROPERTY],
+      4,
+    ],
+    [
+      'an assignment, between changes that take other values away',
+      ['object a = new();', PROPERTY, 'public C()', '{', 'Items = new();', '}', 'object b = new();'],
+      ['object a;', PROPERTY, 'public C()', '{', '}', 'object b;'],
+      8,
+    ],
+    [
+      'an initial value, below a change that takes another away',
+      ['object a = new();', 'int n;', `${PROPERTY} = Make();`, 'static List<int> Make() => new();'],
+      ['object a;', 'int n;', PROPERTY, 'static List<int> Make() => new();'],
+      6,
+    ],
+    [
+      'a call that names the member, below a change that takes another value away',
+      ['object a = new();', 'public List<int> Items;', 'public C() {', 'Set(out Items);', '}', SET],
+      ['object a;', 'public List<int> Items;', 'public C() {', '}', SET],
+      7,
+    ],
+    [
+      'a value that needs a constant which went with it',
+      ['const int Size = 8;', `${PROPERTY} = new(Size);`],
+      [PROPERTY],
+      4,
+    ],
+    [
+      'an initial value, on the second of two changed lines',
+      ['object a = new();', `${PROPERTY} = new();`],
+      ['object a;', PROPERTY],
+      5,
+    ],
+    [
+      'an assignment above the declaration',
+      ['public C() {', 'Items = new();', '}', PROPERTY],
+      ['public C() {', '}', PROPERTY],
+      5,
+    ],
+    [
+      'an assignment, below another change that names the member',
+      ['public List<int> Items;', 'string name = nameof(Items);', 'public C() {', 'Items = new();', '}'],
+      ['public List<int> Items;', 'string name;', 'public C() {', '}'],
       7,
     ],
     ['a whole constructor', [PROPERTY, 'public C() => Items = new();', 'int n;'], [PROPERTY, 'int n;'], 5],
@@ -92,6 +148,49 @@ describe('a change that takes a value away is reported', () => {
     expect(findings).toMatchObject([{ line: 4, evidence: [{ path: 'C.cs', line: 5 }] }]);
   });
 
+  it('for a use further up in the same file, of a private member', () => {
+    const use = 'public static C Make() => new C { Items = { 1 } };';
+    const { findings } = reviewChange(
+      typesOf([use, 'List<int> Items = new();']),
+      typesOf([use, 'List<int> Items;']),
+      {},
+    );
+    expect(findings).toMatchObject([{ line: 5, evidence: [{ path: 'C.cs', line: 4 }] }]);
+  });
+
+  it('for braces that follow those of a member which was null already', () => {
+    const others = { 'Program.cs': '_ = new C { More = { 1 }, Items = { 1 } };' };
+    const more = 'public List<int> More;';
+    const { findings } = reviewChange(typesOf([more, `${PROPERTY} = new();`]), typesOf([more, PROPERTY]), others);
+    expect(findings).toMatchObject([{ message: expect.stringContaining('`Items` starts out null') }]);
+  });
+
+  it('for a class inside the braces of a namespace', () => {
+    const inNamespace = (member: string) => `namespace Shop {\n${typesOf([member])}}`;
+    const others = { 'Program.cs': '_ = new Shop.C { Items = { 1 } };' };
+    expect(reviewChange(inNamespace(`${PROPERTY} = new();`), inNamespace(PROPERTY), others).findings).toHaveLength(1);
+  });
+
+  it('for an override that the constructor of a base class calls', () => {
+    const base = 'abstract class B { public B() => Reset(); public abstract void Reset(); }';
+    const withBody = (...body: string[]) =>
+      typesOf([PROPERTY, 'public override void Reset() {', ...body, '}'], base).replace('class C', 'class C : B');
+    expect(reviewChange(withBody('Items = new();'), withBody()).findings).toMatchObject([{ line: 6 }]);
+  });
+
+  it('for a property of a record', () => {
+    const passing = (value: string) =>
+      `using System.Collections.Generic;\nrecord C(List<int> Items)\n{\npublic C() : this(${value}) { }\n}\n`;
+    expect(reviewChange(passing('new List<int>()'), passing('(List<int>)null')).findings).toMatchObject([{ line: 4 }]);
+  });
+
+  it('for a getter that now gives null, where nothing could take an initial value', () => {
+    const before = typesOf(['List<int> items = new();', 'public List<int> Items => items;']);
+    const { findings } = reviewChange(before, typesOf(['public List<int> Items => null;']));
+    expect(findings).toHaveLength(1);
+    expect(fixesOf(findings)).toEqual([]);
+  });
+
   it('for a member that a derived class inherits', () => {
     const others = { 'Program.cs': '_ = new D { Items = { 1 } };\nclass D : C { }' };
     expect(reviewChange(typesOf([`${PROPERTY} = new();`]), typesOf([PROPERTY]), others).findings).toHaveLength(1);
@@ -114,6 +213,21 @@ describe('a change that takes a value away is reported', () => {
     const before = typesOf([`${PROPERTY} = new(8) { 7 };`]);
     const { files, findings } = reviewChange(before, typesOf([PROPERTY]));
     expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(before);
+  });
+
+  it('with the old value as its repair, where that names only its type', () => {
+    const before = typesOf([`${PROPERTY} = new List<int> { 7 };`]);
+    const { files, findings } = reviewChange(before, typesOf([PROPERTY]));
+    expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(before);
+  });
+
+  it.each([
+    ['was spread over lines', [`${PROPERTY} = new() {`, '7 };']],
+    ['had another type', ['public HashSet<int> Items { get; set; } = new(8);']],
+    ['belonged to another member', ['List<int> seven = new() { 7 };', PROPERTY, 'public C() => Items = seven;']],
+  ])('with an empty value as its repair, where the old one %s', (_, before) => {
+    const { files, findings } = reviewChange(typesOf(before), typesOf([PROPERTY]));
+    expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(typesOf([`${PROPERTY} = new List<int>();`]));
   });
 });
 
