@@ -35,6 +35,13 @@ describeBugRule('assignment-as-element', {
       count: 2,
       prints: '2',
     },
+    'an assignment among elements, which members cannot be mixed with': {
+      code: `int Size;\nConsole.Write(new C { (Size = 1), 2 }.Count);\n${BAG}`,
+      prints: '2',
+    },
+    'a comment inside the parentheses': {
+      code: `int Size;\nConsole.Write(new C { (/* why */ Size = 1) }.Count);\n${BAG}`,
+    },
   },
   quiet: {
     'a member without a setter': `int Fixed, Count; _ = new C { (Fixed = 1), (Count = 2) };\n${BAG}`,
@@ -42,5 +49,6 @@ describeBugRule('assignment-as-element', {
     'a compound assignment': `int Size = 0; _ = new C { (Size += 1) };\n${BAG}`,
     'a dotted name': `var c = new C(); _ = new C { (c.Size = 1) };\n${BAG}`,
     'an array': 'int Length; _ = new[] { (Length = 1) };',
+    'a name that the type lacks': `int other; _ = new C { (other = 1) };\n${BAG}`,
   },
 });

@@ -102,6 +102,50 @@ describeBugRule('duplicate-key', {
       becomes: '{ "a" }',
       thenPrints: '1',
     },
+    'a value that a call gives, which may differ': {
+      code: 'var n = 0;\n_ = new Dictionary<int, int> { { 1, Next() }, { 1, Next() } };\nint Next() => ++n;',
+    },
+    'a value that counts down': { code: 'var n = 0;\n_ = new Dictionary<int, int> { { 1, n-- }, { 1, n-- } };' },
+    'the same variable as the value': {
+      code: 'var n = 0;\n_ = new Dictionary<int, int> { { 1, n }, { 1, n } };',
+      becomes: '{ { 1, n } }',
+    },
+    'the same nameof as the value': {
+      code: '_ = new Dictionary<int, string> { { 1, nameof(args) }, { 1, nameof(args) } };',
+      becomes: '{ { 1, nameof(args) } }',
+    },
+    'a first entry that only some builds have, so the repeat must stay': {
+      code: '_ = new Dictionary<int, int> {\n#if A\n{ 1, 1 },\n#endif\n{ 1, 1 } };',
+      symbols: ['A'],
+    },
+    'one key that the constructor adds too': {
+      code: '_ = new C { { 1, 2 } };\nclass C : Dictionary<int, int> { public C() { Add(1, 1); } }',
+    },
+    'a repeat of the pair that was added first': {
+      code: '_ = new Dictionary<int, int> { { 1, 1 }, { 1, 2 }, { 1, 2 } };',
+      count: 2,
+    },
+    'a comment before the comma of the repeat': {
+      code: 'Console.Write(new HashSet<int> { 1, 1 /* why */, 2 }.Count);',
+      prints: '2',
+    },
+    'a comment before a repeat that is last': {
+      code: 'Console.Write(new HashSet<int> { 1, /* why */ 1 }.Count);',
+      prints: '1',
+      becomes: '{ 1, /* why */ }',
+      thenPrints: '1',
+    },
+    'a repeat that ends its line, above a comment': {
+      code: 'Console.Write(new HashSet<int> {\n1, 1,\n// why\n2 }.Count);',
+      prints: '2',
+      becomes: '{\n1, \n// why',
+      thenPrints: '2',
+    },
+    'a key that each build overwrites': {
+      code: 'Console.Write(new Dictionary<int, int> { [1] = 1,\n#if A\n[1] = 2,\n#else\n[1] = 3,\n#endif\n}[1]);',
+      prints: '3',
+      count: 2,
+    },
   },
   quiet: {
     'a character and a number that are boxed': different('object', "'a'", '97'),
@@ -143,5 +187,10 @@ describeBugRule('duplicate-key', {
       '_ = new Dictionary<object, int>(ReferenceEqualityComparer.Instance) { { 1, 1 }, { 1, 2 } };',
     'repeated values': `_ = new ${MAP} { { "a", 1 }, { "b", 1 } };`,
     'a list in brackets': 'List<int> l = [1, 1]; int[] a = [1, 1];',
+    'an extension Add that takes the pair':
+      '_ = new Dictionary<int, List<int>> { { 1, 1 }, { 1, 2 } };\nstatic class E { public static void Add(this Dictionary<int, List<int>> d, int key, int value) { } }',
+    'a list behind a member': '_ = new C { M = { 1, 1 } };\nclass C { public List<int> M = new(); }',
+    'an element that the constructor of a set adds too':
+      '_ = new C { 1 };\nclass C : HashSet<int> { public C() { Add(1); } }',
   },
 });

@@ -1,4 +1,8 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { compileAndRun, hasDotnet } from '../support/compiler.js';
+import { fixesOf, projectFor, withFixes } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const on = (member: string, rest = '') =>
   `var c = new C { M = { } };\nConsole.Write(c.M == null);\nclass C { public ${member} }\n${rest}`;
@@ -68,6 +72,38 @@ describeBugRule('empty-nested-initializer', {
       prints: '',
       becomes: 'D = new D()',
     },
+    'a comment beside the only entry': {
+      code: 'var c = new C { /* why */ M = { }, };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } }',
+      becomes: 'new C { /* why */  }',
+      thenPrints: 'True',
+    },
+    'a comment before the braces of the creation': {
+      code: 'var c = new C /* why */ { M = { } };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } }',
+      becomes: 'new C /* why */ { }',
+      thenPrints: 'True',
+    },
+    'the first of two entries': {
+      code: 'var c = new C { M = { }, N = 1 };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } public int N; }',
+      becomes: 'new C { N = 1 }',
+      thenPrints: 'True',
+    },
+    'an array with two dimensions, which has no empty form': {
+      code: on('int[,] M;'),
+      becomes: 'new C();',
+      thenPrints: 'True',
+    },
+    'a type out of sight, which may be a struct': {
+      code: on('Vendor M;'),
+      hidden: 'class Vendor { }',
+      says: 'keeps what it had',
+      becomes: 'new C();',
+      thenPrints: 'True',
+    },
+    'the last entry, whose trailing comma stays': {
+      code: 'var c = new C { N = 1, M = { }, };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } public int N; }',
+      becomes: 'new C { N = 1, }',
+      thenPrints: 'True',
+    },
   },
   quiet: {
     'a key with an effect': 'int n = 0; _ = new Dictionary<int, List<int>> { [n++] = { } };',
@@ -76,4 +112,12 @@ describeBugRule('empty-nested-initializer', {
     'elements under #if false': '_ = new C { M = {\n#if false\n1\n#endif\n} };\nclass C { public List<int> M = []; }',
     'an empty row of an array': '_ = new int[,] { { }, { } };',
   },
+});
+
+it('makes a new empty array where the framework has no Array.Empty', async () => {
+  const project = projectFor({ language: 9 }).replace('net10.0', 'net45');
+  const files = { 'App.csproj': project, 'Program.cs': `${USINGS}\n${on('int[] M;')}` };
+  const repaired = withFixes(files, fixesOf(findingsIn(files)));
+  expect(repaired['Program.cs']).toContain('M = new int[] { }');
+  if (hasDotnet) expect((await compileAndRun(repaired, { language: 9 })).output).toBe('False');
 });

@@ -1,4 +1,5 @@
 import { describeBugRule } from '../support/bug-cases.js';
+import { projectFor } from '../support/review.js';
 
 describeBugRule('immutable-array-initializer', {
   usuallyPrints: 'threw NullReferenceException',
@@ -42,6 +43,28 @@ describeBugRule('immutable-array-initializer', {
     'several lines with a declared type': {
       code: 'ImmutableArray<int> a = new ImmutableArray<int>\n{\n    1,\n};',
       becomes: 'a =\n[\n    1,\n];',
+    },
+    'a framework whose ImmutableArray takes no brackets': {
+      code: 'ImmutableArray<int> a = new ImmutableArray<int> { 1 };',
+      becomes: 'ImmutableArray.Create<int>(1)',
+      files: { 'App.csproj': projectFor({}).replace('net10.0', 'net6.0') },
+    },
+    'a range that brackets would read as a spread': {
+      code: 'ImmutableArray<Range> a = new ImmutableArray<Range> { ..2 };',
+      becomes: 'ImmutableArray.Create',
+    },
+    'an element of a list, where brackets would read as an index': {
+      code: '_ = new List<ImmutableArray<int>> { new ImmutableArray<int> { 1 } };',
+      becomes: '{ ImmutableArray.Create<int>(1) }',
+    },
+    'objects, of which Create could take one for the whole array': {
+      code: 'var a = new ImmutableArray<object> { 1 };',
+      becomes: 'ImmutableArray.CreateRange(new object[] { 1 })',
+    },
+    'a value in braces of its own': { code: 'var a = new ImmutableArray<int> { { 1 } };' },
+    'a comment between the braces': {
+      code: 'ImmutableArray<int> a = new ImmutableArray<int> { 1 /* why */ };',
+      becomes: 'a = [ 1 /* why */ ];',
     },
   },
   quiet: {

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
+import { Analyzer } from '../../src/engine/analyzer.js';
+import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
+import { lineChanges } from '../../src/review/patch.js';
 import { describeBugRule, USINGS } from '../support/bug-cases.js';
-import { projectFor, review } from '../support/review.js';
+import { projectFor, review, snapshotOf } from '../support/review.js';
 import { findingsIn } from '../support/whole-review.js';
 
 const POINT = 'struct P { public int X; }';
@@ -152,6 +155,116 @@ describeBugRule('invalid-initializer', {
     'a new list for a get-only sequence': {
       code: '_ = new C { L = new List<int> { 1 } };\nclass C { public IEnumerable<int> L { get; } = []; }',
     },
+    'a comment in a size that is too small': { code: '_ = new int[1 /* why */ + 0] { 1, 2 };' },
+    'objects without new, as rows': { code: `P[] a = { { X = 1 } };\n${POINT}`, becomes: '{ new P { X = 1 } }' },
+    'rows in an array of numbers': { code: 'int[] a = { { 1 } };' },
+    'no common type, and an element that the declared type cannot take': { code: 'int[] a = new[] { 1, "a" };' },
+    'no elements in two dimensions': { code: 'int[,] a = new[,] { };' },
+    'only target-typed creations': { code: 'object[] a = new[] { new() };', becomes: 'new object[] { new() }' },
+    'variables with no common type': { code: 'var n = 1; var s = "a"; _ = new[] { n, s };' },
+    'a number and an array': { code: '_ = new[] { 1, new int[1] };' },
+    'many numbers and a string': { code: `_ = new[] { ${'1, '.repeat(20)}"a" };` },
+    'bare braces for var, with strings': { code: 'var a = { "a", "b" };', becomes: 'new[] { "a", "b" }' },
+    'empty bare braces for var': { code: 'var a = { };' },
+    'bare braces for a generic type out of sight': { code: 'Vendor<int> v = { 1 };', hidden: 'class Vendor<T> { }' },
+    'empty bare braces for a class': { code: 'C c = { };\nclass C { }', becomes: 'new C { }' },
+    'empty bare braces for a number': { code: 'int n = { };' },
+    'bare braces for a collection without Add': { code: 'Queue<int> q = { 1 };' },
+    'bare braces with a member that the type lacks': { code: `P p = { Y = 1 };\n${POINT}` },
+    'a member set twice, to different values': { code: `_ = new P { X = 1, X = 2 };\n${POINT}` },
+    'a member set twice, first only in some builds': {
+      code: `_ = new P {\n#if A\nX = 1,\n#endif\nX = 1 };\n${POINT}`,
+      symbols: ['A'],
+    },
+    'an empty list for a get-only member': {
+      code: '_ = new C { M = new List<int>() };\nclass C { public List<int> M { get; } = new(); }',
+      says: 'has no setter',
+    },
+    'empty braces for a get-only member': {
+      code: '_ = new C { M = new List<int> { } };\nclass C { public List<int> M { get; } = new(); }',
+    },
+    'a list with arguments for a get-only member': {
+      code: '_ = new C { M = new List<int>(new int[1]) { 1 } };\nclass C { public List<int> M { get; } = new(); }',
+    },
+    'a struct for a get-only member': {
+      code: `_ = new C { M = new P { X = 1 } };\nclass C { public P M { get; } }\n${POINT}`,
+    },
+    'a spread for a get-only member': {
+      code: '_ = new C { M = [.. new int[1]] };\nclass C { public List<int> M { get; } = new(); }',
+    },
+    'brackets for a get-only member without Add': {
+      code: '_ = new C { M = [1] };\nclass C { public IEnumerable<int> M { get; } = new List<int>(); }',
+    },
+    'brackets over several lines for a get-only member': {
+      code: '_ = new C { M = [\n1\n] };\nclass C { public List<int> M { get; } = new(); }',
+      becomes: 'M = {\n1\n} }',
+    },
+    'no space after the = of a get-only member': {
+      code: '_ = new C { M = new List<int>{ 1 } };\nclass C { public List<int> M { get; } = new(); }',
+      becomes: 'M = { 1 }',
+    },
+    'indexes for a get-only member': {
+      code: '_ = new C { M = new() { [1] = 2 } };\nclass C { public Dictionary<int, int> M { get; } = new(); }',
+      becomes: 'M = { [1] = 2 }',
+    },
+    'an init member of the object for a get-only member': {
+      code: '_ = new C { M = new D { N = 1 } };\nclass C { public D M { get; } = new(); }\nclass D { public int N { get; init; } }',
+    },
+    'a property of a record for a get-only member': {
+      code: '_ = new C { M = new() { N = 1 } };\nclass C { public D M { get; } = new(0); }\nrecord D(int N);',
+    },
+    'a member that only the new object has, for a get-only member': {
+      code: '_ = new C { M = new D { N = 1 } };\nclass C { public object M { get; } = new(); }\nclass D { public int N; }',
+    },
+    'nested braces on an init member, for a get-only member': {
+      code: '_ = new C { M = new D { L = { 1 } } };\nclass C { public D M { get; } = new(); }\nclass D { public List<int> L { get; init; } = new(); }',
+      becomes: 'M = { L = { 1 } }',
+    },
+    'a list for a get-only member that holds an array': {
+      code: '_ = new C { M = new List<int> { 1 } };\nclass C { public IList<int> M { get; } = new int[1]; }',
+    },
+    'a list for a get-only member that holds a read-only wrapper': {
+      code: '_ = new C { M = new List<int> { 1 } };\nclass C { public IList<int> M { get; } = new List<int>().AsReadOnly(); }',
+    },
+    'one value for an Add that takes two': {
+      code: '_ = new C { 1 };\nclass C : Stack<int> { public void Add(int a, int b) { } }',
+      says: 'takes one value',
+    },
+    'three values for a dictionary': { code: '_ = new Dictionary<int, int> { { 1, 2, 3 } };', says: 'takes 3 values' },
+    'keys and values beside a pair': { code: '_ = new Dictionary<int, int> { 1, { 2, 3 } };' },
+    'creations that may be pairs': { code: '_ = new Dictionary<int, int> { new(1, 2), new(3, 4) };' },
+    'tuples for a dictionary': { code: '_ = new Dictionary<int, int> { (1, 2), (3, 4) };' },
+    'pairs that a method makes': {
+      code: '_ = new Dictionary<int, int> { KeyValuePair.Create(1, 2), KeyValuePair.Create(3, 4) };',
+    },
+    'a key and a new value without their braces': {
+      code: '_ = new Dictionary<int, object> { 1, new object() };',
+      becomes: '{ { 1, new object() } }',
+    },
+    'elements for a settable queue, which a new one could not take either': {
+      code: '_ = new C { M = { 1 } };\nclass C { public Queue<int> M = new(); }',
+    },
+    'a required member, where the constructor does not say that it sets it': {
+      code: '_ = new C { M = { 1 } };\nclass C { public C() { M = new(); } public required List<int> M; }',
+      becomes: 'M = new List<int> { 1 }',
+    },
+    'no common type, in braces of their own': { code: 'object[] a = new[] { { 1, "a" } };' },
+    'bare braces for a class that may not be a collection': {
+      code: 'C c = { 1 };\nclass C : Vendor { }',
+      hidden: 'class Vendor { }',
+    },
+    'an immutable list from out of sight, for a get-only member': {
+      code: '_ = new C { M = new() { 1 } };\nclass C { public ImmutableList<int> M { get; } = Vendor.All; }',
+      hidden: 'class Vendor { public static System.Collections.Immutable.ImmutableList<int> All; }',
+    },
+    'elements for a get-only member that may not be a collection': {
+      code: '_ = new C { M = new E { 1 } };\nclass C { public D M { get; } = new(); }\nclass D : Vendor { }\nclass E : D { }',
+      hidden: 'class Vendor { }',
+    },
+    'elements for a settable array': {
+      code: '_ = new C { M = { 1 } };\nclass C { public int[] M; }',
+      becomes: 'M = new int[] { 1 }',
+    },
   },
   quiet: {
     'numbers of several types':
@@ -211,12 +324,31 @@ describeBugRule('invalid-initializer', {
       'F<List<int>>();\nvoid F<T>() where T : ICollection<int>, new() => _ = new T { 1 };',
     'framework collections without a stub':
       '_ = new System.Text.Json.Nodes.JsonObject { { "a", 1 } }; _ = new System.Net.CookieCollection { new System.Net.Cookie("a", "b") };',
+    'a size that is a constant out of sight': {
+      code: '_ = new int[Vendor.Size] { 1 };',
+      hidden: 'class Vendor { public const int Size = 1; }',
+    },
+    'a size that is a constant of unknown value': {
+      code: 'const int N = Vendor.Size; _ = new int[N] { 1 }; _ = new int[C.M] { 1 };\nclass C { public const int M = Vendor.Size; }',
+      hidden: 'class Vendor { public const int Size = 1; }',
+    },
+    'bare braces for an alias of an array out of sight': {
+      code: 'Row r = { 1 };',
+      hidden: 'global using Row = int[];',
+    },
+    'a member in one build and elements in the other':
+      '_ = new List<int> {\n#if A\nCapacity = 1,\n#else\n1,\n#endif\n};',
+    'a member that each build sets once': '_ = new List<int> {\n#if A\nCapacity = 1,\n#else\nCapacity = 2,\n#endif\n};',
+    'rows whose values differ in form': 'int[,] a = { { 1, -2 }, { 1 + 1, 3 } };',
+    'a pair that is whole only in the build that is not read':
+      '_ = new Dictionary<int, int> { {\n#if A\n1\n#else\n1, 2\n#endif\n} };',
   },
 });
 
 it.each([
   ['a package that the file imports', 'using Vendor.Sugar;', []],
   ['packages that the file does not import', '', ['invalid-initializer']],
+  ['packages that the file only gives an alias', 'using Sugar = Vendor.Sugar;', ['invalid-initializer']],
 ])('allows for an extension Add in %s', (_, using, rules) => {
   const project = projectFor({}).replace(
     '</Project>',
@@ -224,6 +356,40 @@ it.each([
   );
   const files = { 'App.csproj': project, 'Program.cs': `${USINGS} ${using}\n_ = new Queue<int> { 1 };` };
   expect(findingsIn(files).map(({ rule }) => rule)).toEqual(rules);
+});
+
+it.each([
+  ['allows for an extension Add in what a file outside any project imports', 'Other/App.csproj', []],
+  ['knows that a project without packages imports no extension Add', 'App.csproj', ['invalid-initializer']],
+])('%s', (_, path, rules) => {
+  const files = { [path]: projectFor({}), 'Program.cs': `${USINGS} using Vendor.Sugar;\n_ = new Queue<int> { 1 };` };
+  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(rules);
+});
+
+it("takes a namespace under the file's own root for the repository's, not a package's", () => {
+  const code = `${USINGS} using Shop.Sugar;\nnamespace Shop.Cart;\nclass C { object q = new Queue<int> { 1 }; }`;
+  const files = { 'Other/App.csproj': projectFor({}), 'C.cs': code };
+  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(['invalid-initializer']);
+});
+
+it('allows for an extension Add in files that could not be read', () => {
+  const snapshot = { ...snapshotOf({ 'Program.cs': `${USINGS}\n_ = new Queue<int> { 1 };` }), isComplete: () => false };
+  expect(new Analyzer(snapshot, { settings: DEFAULT_SETTINGS }).analyze({ path: 'Program.cs' }).findings).toEqual([]);
+});
+
+it('shows a creation from its `new`, not from the `=` above', () => {
+  const code = `${USINGS} var a =\nnew int[2] { 1 };`;
+  expect(findingsIn({ 'Program.cs': code })).toMatchObject([{ line: 2, endLine: 2 }]);
+});
+
+it.each([
+  ['blames a change to the type in front of bare braces', 'List<int> a =\n{\n1,\n};', 1, 1],
+  ['blames a change to a repeated member', '_ = new List<int> {\nCapacity = 1,\nCapacity = 2,\n};', 3, 1],
+  ['spares a change to another entry of the same braces', '_ = new C {\nA = 1,\nB = 1,\nB = 2,\n};', 2, 0],
+])('%s', (_, code, line, count) => {
+  const text = `${USINGS} ${code}\nclass C { public int A, B; }`;
+  const changes = { 'Program.cs': lineChanges(`@@ -${line} +${line} @@\n-// gone\n+${text.split('\n')[line - 1]}`) };
+  expect(findingsIn({ 'Program.cs': text }, { changes })).toHaveLength(count);
 });
 
 it('shows the whole creation, from the line of its `=`', () => {

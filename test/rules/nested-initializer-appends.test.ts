@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const on = (members: string) => `Console.Write(string.Join(",", new C { M = { 9 } }.M));\nclass C { ${members} }`;
 const assigned = { becomes: 'M = new List<int> { 9 }', thenPrints: '9' };
@@ -33,6 +35,11 @@ describeBugRule('nested-initializer-appends', {
       becomes: 'M = new Dictionary<string, int> {',
       thenPrints: '1',
     },
+    'a derived collection behind a class, which gives way to the declared one': {
+      code: on('public Collection<int> M = new ObservableCollection<int> { 1 };'),
+      becomes: 'M = new Collection<int> { 9 }',
+      thenPrints: '9',
+    },
   },
   quiet: {
     'a member without a setter': on('public List<int> M { get; } = [1];'),
@@ -42,5 +49,19 @@ describeBugRule('nested-initializer-appends', {
       'public List<int> M = []; public C() { if (Environment.TickCount == 0) M.Add(1); }',
     ),
     'writes to the slots of a list': '_ = new C { M = { [0] = 2 } };\nclass C { public List<int> M = [1]; }',
+    'a dictionary whose values are only filled':
+      '_ = new C { M = { [1] = { 9 } } };\nclass C { public Dictionary<int, List<int>> M = new() { [1] = new() }; }',
+    'a member of a dictionary that has defaults':
+      '_ = new C { M = { Name = "a" } };\nclass C { public D M = new() { [1] = 1 }; }\nclass D : Dictionary<int, int> { public string Name; }',
   },
+});
+
+it.each([
+  ['are shared', 'static readonly List<int> all = new() { 1 }; public List<int> M = all;'],
+  ['are a copy', 'public List<int> M { get => new() { 1 }; set { } }'],
+  ['are an array', 'public IList<int> M = new[] { 1 };'],
+  ['are read-only', 'public IList<int> M = new List<int> { 1 }.AsReadOnly();'],
+])('leaves defaults that %s to the rule for that bug', (_, members) => {
+  const findings = findingsIn({ 'Program.cs': `${USINGS}\n${on(members)}` }, { rules: ['nested-initializer-appends'] });
+  expect(findings).toEqual([]);
 });

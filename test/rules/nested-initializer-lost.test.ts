@@ -188,6 +188,24 @@ describeBugRule('nested-initializer-lost', {
       code: '_ = new C { M = { ["a"] = 1 } };\nclass C { public IDictionary<string, int> M { get; } = new ReadOnlyDictionary<string, int>(new Dictionary<string, int>()); }',
       ...refused,
     },
+    'an immutable array that the constructor sets': {
+      code: on('public ImmutableArray<int> M; public C() { M = ImmutableArray.Create(1); }'),
+      prints: '1',
+      says: 'is immutable',
+    },
+    'a shared immutable list, which nothing can change': {
+      code: on('static ImmutableList<int> all = ImmutableList.Create(1); public ImmutableList<int> M = all;'),
+      prints: '1',
+      says: 'is immutable',
+    },
+    'an interface of immutable lists': {
+      code: on('public IImmutableList<int> M = ImmutableList<int>.Empty;'),
+      becomes: 'ImmutableList.Create<int>(1, 2)',
+      thenPrints: '2',
+    },
+    'a repeat in a set that is thrown away, which is one bug only': {
+      code: 'var c = new C { M = { 1, 1 } };\nConsole.Write(c.M.Count);\nclass C { public HashSet<int> M => new(); }',
+    },
   },
   quiet: {
     'brackets behind a writable interface': {
@@ -262,5 +280,9 @@ describeBugRule('nested-initializer-lost', {
       '_ = new C { Open = true, M = { 1 } };\nclass C { public IList<int> M = Array.Empty<int>(); public bool Open { set => M = new List<int>(); } }',
     'elements of an immutable list that are filled':
       '_ = new C { M = { [0] = { 1 } } };\nclass C { public ImmutableList<List<int>> M = [[]]; }',
+    'nested braces on an element of a read-only wrapper':
+      '_ = new C { M = { [0] = { 1 } } };\nclass C { public IList<List<int>> M = new List<List<int>> { new() }.AsReadOnly(); }',
+    'an Add that a class derived from a read-only wrapper has':
+      '_ = new C { M = { 1 } };\nclass C { public D M = new(); }\nclass D : ReadOnlyCollection<int> { public D() : base(new List<int>()) { } public void Add(int n) { } }',
   },
 });

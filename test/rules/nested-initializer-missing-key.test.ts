@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const MAP = 'Dictionary<string, List<int>>';
 const inserted = { becomes: '["b"] = new List<int> { 1 }' };
@@ -54,6 +56,10 @@ describeBugRule('nested-initializer-missing-key', {
     'values that cannot be made': {
       code: '_ = new Dictionary<int, D> { [1] = { N = 1 } };\nabstract class D { public int N; }',
     },
+    'a key of immutable lists, which is one bug only': {
+      code: '_ = new Dictionary<int, ImmutableList<int>> { [1] = { 2 } };',
+      becomes: '[1] = [2]',
+    },
   },
   quiet: {
     'an earlier variable key': `var k = "b"; _ = new ${MAP} { [k] = new(), ["b"] = { 1 } };`,
@@ -77,4 +83,9 @@ describeBugRule('nested-initializer-missing-key', {
     'an indexer that tries the key first': `_ = new C { ["b"] = { 1 } };\nclass C { ${MAP} m = new(); public List<int> this[string k] { get { if (!m.ContainsKey(k)) m[k] = new(); return m[k]; } } }`,
     'an indexer that catches the exception': `_ = new C { ["b"] = { 1 } };\nclass C { ${MAP} m = new(); public List<int> this[string k] { get { try { return m[k]; } catch { return m[k] = new(); } } } }`,
   },
+});
+
+it('knows that empty braces for a key do not add it', () => {
+  const files = { 'Program.cs': `${USINGS}\n_ = new ${MAP} { ["b"] = { }, ["b"] = { 1 } };` };
+  expect(findingsIn(files, { rules: ['nested-initializer-missing-key'] })).toHaveLength(1);
 });

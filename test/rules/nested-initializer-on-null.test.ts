@@ -19,6 +19,9 @@ function withTypes(types: string, creation = 'new C'): string {
 }
 
 const repairedInPlace = (code: string, more: Partial<Bug> = {}): Bug => ({ code, becomes: NEW_LIST, ...more });
+/** The braces call an extension `Add` with this body, on null. */
+const extendedBy = (body: string) =>
+  `_ = new C { Items = { "a" } };\nclass C { ${ITEMS} }\nstatic class E { static List<int> Spare = new(); public static void Add(this List<int> l, string s) { ${body} } }`;
 
 describeBugRule('nested-initializer-on-null', {
   usuallyPrints: 'threw NullReferenceException',
@@ -358,6 +361,55 @@ describeBugRule('nested-initializer-on-null', {
       code: withTypes('class C { public RepeatedField<int> Items { get; set; } }'),
       hidden: 'class RepeatedField<T> : System.Collections.Generic.List<T> { }',
     },
+    'a get-only member of a generated file, which must not be edited': {
+      code: '_ = new C { Items = { 1 } };',
+      files: { 'C.g.cs': `${USINGS}\nclass C { public List<int> Items { get; } }` },
+    },
+    'a get-only immutable list, which an initial value would not mend': {
+      code: withTypes('class C { public ImmutableList<int> Items { get; } }'),
+    },
+    'a read-only field, which gets an initial value': {
+      code: withTypes('class C { public readonly List<int> Items; }'),
+      becomes: 'Items = new List<int>(); }',
+    },
+    'a comment inside the null that a get-only member starts with': {
+      code: withTypes('class C { public List<int> Items { get; } = null /* why */ !; }'),
+    },
+    'a property of a record that cannot be set from nested braces': {
+      code: '_ = new D { C = { Items = { 1 } } };\nclass D { public C C = new(null); }\nrecord C(List<int> Items);',
+    },
+    'a get-only member whose new value would make its owner again': {
+      code: '_ = new C { D = { N = 1 } };\nclass C { public D D { get; } }\nclass D { public int N; public C Owner = new(); }',
+    },
+    'a get-only member whose type only names its owner': {
+      code: '_ = new C { D = { N = 1 } };\nclass C { public D D { get; } }\nclass D { public int N; public C Owner; }',
+      becomes: '{ get; } = new D();',
+    },
+    'a type that is not imported, in C# 8': {
+      code: 'class Program { static void Main() => _ = new C { D = { N = 1 } }; }\nclass C { public Far.D D; }\nnamespace Far { class D { public int N; } }',
+      becomes: 'D = new Far.D { N = 1 }',
+      language: 8,
+    },
+    'no space after the =': { code: `_ = new C { Items ={ 1 } };\nclass C { ${ITEMS} }`, becomes: NEW_LIST },
+    'a required member that the braces only nest into': {
+      code: '_ = new C { D = { L = { 1 } } };\nclass C { public D D; }\nclass D { public required List<int> L; }',
+    },
+    'one slot that is filled twice': {
+      code: '_ = new C { A = { [0] = { 1 }, [0] = { 2 } } };\nclass C { public List<int>[] A = new List<int>[1]; }',
+      becomes: '[0] = new List<int> { 1 }, [0] = { 2 }',
+    },
+    'an interface whose usual class is not imported': {
+      code: `Use.Run();\nclass C { public IList<int> Items; }`,
+      becomes: 'Items = new System.Collections.Generic.List<int> { 1 }',
+      files: { 'Use.cs': 'class Use { public static void Run() => _ = new C { Items = { 1 } }; }' },
+    },
+    'a nested type, which is short enough to write': {
+      code: '_ = new C { D = { N = 1 } };\nclass C { public Inner D; public class Inner { public int N; } }',
+      becomes: 'D = new C.Inner { N = 1 }',
+    },
+    'a get-only member whose new value makes its owner again in another build': {
+      code: '_ = new C { D = { N = 1 } };\nclass C { public D D { get; } }\nclass D { public int N; public C Owner; public D() { Owner =\n#if A\nnull\n#else\nnew()\n#endif\n; } }',
+    },
   },
   quiet: {
     'a loop that may set it': withMembers('public C() { foreach (var n in new[] { 1 }) Items = new(); }'),
@@ -619,7 +671,21 @@ describeBugRule('nested-initializer-on-null', {
       code: withTypes(`partial class C { ${ITEMS} public C() { OnMade(); } partial void OnMade(); }`),
       hidden: 'partial class C { partial void OnMade() => Items = new(); }',
     },
+    'an extension Add that falls back with ??': extendedBy('if ((l ?? Spare) != Spare) l.Add(1);'),
+    'an extension Add that tests for null': extendedBy('if (l != null) l.Add(1);'),
+    'an extension Add that replaces its receiver': extendedBy('l = Spare; l.Add(1);'),
+    'an extension Add that only hands its receiver on': extendedBy('GC.KeepAlive(l);'),
+    'an extension Add that tests for null in another build': extendedBy(
+      'if (\n#if A\ntrue\n#else\nl != null\n#endif\n) l.Add(1);',
+    ),
+    'a property of a type parameter, which may be a struct':
+      'Make<S>();\nvoid Make<T>() where T : I => _ = new C<T> { M = { N = 1 } };\nclass C<T> { public T M { get; set; } }\ninterface I { int N { set; } }\nstruct S : I { public int N { set { } } }',
   },
+});
+
+it('knows that empty braces for a slot leave it null', () => {
+  const code = '_ = new C { A = { [0] = { }, [0] = { 1 } } };\nclass C { public List<int>[] A = new List<int>[1]; }';
+  expect(findingsIn({ 'Program.cs': `${USINGS}\n${code}` }, { rules: ['nested-initializer-on-null'] })).toHaveLength(1);
 });
 
 describe('with code that cannot be followed', () => {

@@ -90,6 +90,11 @@ describeBugRule('nested-initializer-on-shared', {
     'index writes to a static array': {
       code: '_ = new C { M = { [0] = 1 } };\nConsole.Write(new C().M[0]);\nclass C { static readonly int[] none = new int[1]; public int[] M = none; }',
     },
+    'a shared set behind an interface, which keeps its class': {
+      code: on('static readonly HashSet<int> all = new(); public ICollection<int> M = all;'),
+      becomes: 'M = new HashSet<int> { 1 }',
+      thenPrints: '0',
+    },
   },
   quiet: {
     'a copy': unshared(on('static readonly List<int> none = new(); public List<int> M = none.ToList();')),

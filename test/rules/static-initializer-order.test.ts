@@ -39,6 +39,39 @@ describeBugRule('static-initializer-order', {
     'a field that only later code assigns': {
       code: on(`static object gate = new object(); ${TABLE} static int Low = 5; public static void Set() => Low = 1;`),
     },
+    'an array that names itself': {
+      code: 'Console.Write(C.All[0] == null ? 0 : 1);\nclass C { public static object[] All = { All }; }',
+      says: 'by this very initializer',
+    },
+    'an empty string, which is not null': {
+      code: 'Console.Write(C.All[0] == null ? 0 : 1);\nclass C { public static string[] All = { Low }; static string Low = ""; }',
+    },
+    'a value that is counted up': { code: on('public static int[] All = { Low++ }; static int Low = 5;') },
+    'a left operand of as': {
+      code: 'Console.Write(C.All[0] == null ? 0 : 1);\nclass C { public static object[] All = { Low as string }; static object Low = "a"; }',
+    },
+    'a member of a static of another name than its type': {
+      code: 'Console.Write(C.All[0]);\nclass C { public static int[] All = { Low.X }; static Vendor Low = new() { X = 5 }; }',
+      hidden: 'struct Vendor { public int X; }',
+    },
+    'a call earlier, where nothing writes the member': {
+      code: on(`static int first = Math.Abs(1); ${TABLE} static int Low = 5;`),
+    },
+    'a call earlier, where only the static constructor writes it': {
+      code: on(`static int first = Math.Abs(1); ${TABLE} static int Low = 5; static C() { Low = 6; }`),
+    },
+    'a call that writes it only after the read': {
+      code: on('public static int[] All = { Low, Set() }; static int Low = 5; static int Set() => Low = 6;'),
+    },
+    'brackets as the initial value, which are one report': {
+      code: 'Console.Write(C.All[0][0]);\nclass C { public static int[][] All = [new[] { Low }]; static int Low = 5; }',
+    },
+    'an array in brackets that are an argument': {
+      code: 'Console.Write(C.All[0][0]);\nclass C { public static int[][] All = Keep([new[] { Low }]); static int Low = 5; static int[][] Keep(int[][] all) => all; }',
+    },
+    'an instance member of a static that is called like its type': {
+      code: 'Console.Write(C.All[0]);\nstruct Mode { public int X; }\nclass C { public static int[] All = { Mode.X }; static Mode Mode = new() { X = 5 }; }',
+    },
   },
   quiet: {
     'an earlier field': sees(on(`static int Low = 5; ${TABLE}`)),
@@ -90,5 +123,27 @@ describeBugRule('static-initializer-order', {
       on('public static int[] All = { (Low ??= new[] { 5 })[0] }; static int[] Low = { 7 };'),
     ),
     'a field that only some builds set': on(`${TABLE} static int Low\n#if A\n= 5\n#endif\n;`),
+    'a nameof among the elements': {
+      code: 'Console.Write(C.All[0]);\nclass C { public static string[] All = { nameof(Low) }; static int Low = 5; }',
+      prints: 'Low',
+    },
+    'a type that is called like a later static':
+      '_ = C.All;\nclass Mode { }\nclass C { public static object[] All = { "" as object as Mode, new object() is Mode, new List<Mode>(), new object() is Mode { } }; static Mode Mode = new(); }',
+    'a value that is assigned': sees(on('public static int[] All = { Low = 5 }; static int Low = 6;')),
+    'a static member of a type out of sight that is called like the field': {
+      code: '_ = C.All;\nclass C { public static object[] All = { Mode.On }; static Mode Mode = Mode.On; }',
+      hidden: 'enum Mode { Off, On }',
+    },
+    'the initial value of an instance field': {
+      code: 'Console.Write(new C().All[0]);\nclass C { public int[] All = { Low }; static int Low = 5; }',
+      prints: '5',
+    },
+    'a getter with a body beside an initial value': {
+      code: 'Console.Write(C.All[0]);\nclass C { public static int[] All = { Low }; static int Low { get => field + 5; } = 1; }',
+      prints: '5',
+    },
+    'an instance constructor that sets it earlier': sees(
+      on(`static C first = new C(); ${TABLE} static int Low = 6; C() { Low = 5; }`),
+    ),
   },
 });

@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const resource = (members = '') =>
   `class C : IDisposable { public int N { get; set; } public string S { get; set; } public List<int> L { get; } = new(); public void Dispose() => Console.WriteLine("closed"); ${members} }`;
@@ -10,6 +12,7 @@ const closes = (exception = 'FormatException') => ({
   thenPrints: `closed / threw ${exception}`,
 });
 const GUARDED = 'public int Port { set { if (value is < 1 or > 65535) throw new ArgumentException(); } }';
+const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
   usuallyPrints: 'threw FormatException',
@@ -104,6 +107,108 @@ describeBugRule('using-initializer', {
     'a second declarator': { code: `var text = "x";\nusing C c = new C { ${PARSE} }, d = new C();\n${resource()}` },
     'only an init member': { code: on('Fixed = int.Parse(text)', 'public int Fixed { get; init; }') },
     'a required member': { code: on(`Fixed = 1, ${PARSE}`, 'public required int Fixed { get; set; }') },
+    'an element with two values': {
+      code: 'var text = "x";\nusing var c = new C { { 1, int.Parse(text) } };\nclass C : Dictionary<int, int>, IDisposable { public void Dispose() => Console.WriteLine("closed"); }',
+      becomes: 'c.Add(1, int.Parse(text));',
+      ...closes(),
+    },
+    'an index': {
+      code: on('[1] = int.Parse(text)', 'public int this[int n] { set { } }'),
+      becomes: 'c[1] = int.Parse(text);',
+      ...closes(),
+    },
+    'a directive among the entries': { code: on(`${PARSE},\n#if A\nS = "a",\n#endif\n`) },
+    'a string over several lines, which must not be indented anew': { code: on(`${PARSE}, S = @"a\nb"`) },
+    'a comment before the braces': {
+      code: `var text = "x";\nusing var c = new C /* why */ { ${PARSE} };\n${resource()}`,
+    },
+    'a value over several lines': {
+      code: `var text = "x";\nusing var c = new C\n{\n    N = int.Parse(\n        text),\n};\n${resource()}`,
+      becomes: 'c.N = int.Parse(\n    text);',
+      ...closes(),
+    },
+    'a comment on a line between entries': {
+      code: on(`\nS = "a",\n// why\n${PARSE}`),
+      becomes: 'c.S = "a";\n// why\nc.N',
+      ...closes(),
+    },
+    'code after the declaration on its line': {
+      code: `var text = "x";\nusing var c = new C { ${PARSE} }; Console.Write(c.N);\n${resource()}`,
+      becomes: `new C(); c.${PARSE}; Console`,
+      ...closes(),
+    },
+    'a line comment that moves in front of other code': {
+      code: `var text = "x";\nusing var c = new C { ${PARSE} // why\n}; Console.Write(c.N);\n${resource()}`,
+      becomes: '// why\n Console',
+      ...closes(),
+    },
+    'a comment over several lines after the declaration': {
+      code: `var text = "x";\nusing var c = new C { ${PARSE} }; /* a\nb */\n${resource()}`,
+      becomes: `c.${PARSE}; /* a`,
+      ...closes(),
+    },
+    'a body that is indented its own way': {
+      code: usedBy('\n{\n  Console.Write(c.N);\n}'),
+      becomes: `{\n  c.${PARSE};\n  Console`,
+      ...closes(),
+    },
+    'a body without braces over several lines': {
+      code: usedBy('\n    Console.Write(\n        c.N);'),
+      becomes: '\n    Console.Write(\n        c.N);\n}',
+      ...closes(),
+    },
+    'a body without braces that starts on the same line': {
+      code: usedBy(' Console.Write(\n    c.N);'),
+      becomes: '\n    Console.Write(\n        c.N);\n}',
+      ...closes(),
+    },
+    'a body without braces that holds a string': {
+      code: usedBy(' Console.Write("a");'),
+      becomes: '\n    Console.Write("a");\n}',
+      ...closes(),
+    },
+    'a body without braces that holds a string over several lines': { code: usedBy(' Console.Write(@"a\nb");') },
+    'a comment before a body without braces': { code: usedBy(' /* why */ Console.Write(c.N);') },
+    'a file that is indented with tabs': {
+      code: `var text = "x";\n\tusing (var c = new C { ${PARSE} }) Console.Write(c.N);\n${resource()}`,
+      becomes: `\n\t{\n\t\tc.${PARSE};`,
+      ...closes(),
+    },
+    'a member of a base class out of sight, which may be init': {
+      code: 'var text = "x";\nusing var c = new C { N = int.Parse(text) };\nclass C : Vendor, IDisposable { public void Dispose() { } }',
+      hidden: 'class Vendor { public int N { get; init; } }',
+    },
+    'a property of a record': {
+      code: 'var text = "x";\nusing var c = new C(0) { N = int.Parse(text) };\nrecord C(int N) : IDisposable { public void Dispose() { } }',
+    },
+    'a struct, which using makes read-only': {
+      code: 'var text = "x";\nusing var c = new C { N = int.Parse(text) };\nstruct C : IDisposable { public int N; public void Dispose() { } }',
+    },
+    'a throw, which is named by its entry': {
+      code: on('S = args.FirstOrDefault() ?? throw new Exception()'),
+      says: 'If `S = args',
+      becomes: 'c.S =',
+      ...closes('Exception'),
+    },
+    'a value that names the variable': {
+      code: `var text = "x";\nusing C c = new C { ${PARSE}, S = nameof(c) };\n${resource()}`,
+    },
+    'a value with a blank line, which gets no indentation': {
+      code: usedBy('\n{\n    Console.Write(c.N);\n}').replace('(text)', '(\n\ntext)'),
+      becomes: 'int.Parse(\n\n    text);',
+      ...closes(),
+    },
+    'an empty body': { code: usedBy('\n{\n}'), becomes: `{\n    c.${PARSE};\n}`, ...closes() },
+    'a body that starts on the line of its brace': {
+      code: usedBy(' { Console.Write(c.N);\n}').replace(PARSE, `${PARSE} // why\n`),
+      becomes: `{\n    c.${PARSE}; // why`,
+      ...closes(),
+    },
+    'an element of a collection of the repository': {
+      code: 'var text = "x";\nusing var c = new C { int.Parse(text) };\nclass C : IEnumerable, IDisposable { public void Add(int n) { } public IEnumerator GetEnumerator() => null; public void Dispose() => Console.WriteLine("closed"); }',
+      becomes: 'c.Add(int.Parse(text));',
+      ...closes(),
+    },
   },
   quiet: {
     'a harmless framework call': 'using var c = new System.Net.Http.HttpClient { Timeout = TimeSpan.FromSeconds(5) };',
@@ -155,4 +260,15 @@ describeBugRule('using-initializer', {
     'an object made inside the body': `using (new C()) { _ = new C { N = int.Parse(args.Length.ToString()) }; }\n${resource()}`,
     'a value that is only an argument of the resource': `using var c = C.Open(new C { N = int.Parse(args.Length.ToString()) });\n${resource('public static C Open(C c) => c;')}`,
   },
+});
+
+it('tells a throw in another file from the code at the same offset in this one', () => {
+  const setter = 'public string Name { set { if (value.Length > 5) throw new ArgumentException(); } }';
+  const files = {
+    'Program.cs': `using var c = new C { Name = "${'x'.repeat(1000)}" };`,
+    'C.cs': `${USINGS}\n${resource(setter)}`,
+  };
+  expect(findingsIn(files)).toMatchObject([
+    { message: expect.stringContaining('If `Name = '), evidence: [{ path: 'C.cs' }] },
+  ]);
 });
