@@ -373,7 +373,8 @@ it("takes a namespace under the file's own root for the repository's, not a pack
 });
 
 it('allows for an extension Add in files that could not be read', () => {
-  const snapshot = { ...snapshotOf({ 'Program.cs': `${USINGS}\n_ = new Queue<int> { 1 };` }), isComplete: () => false };
+  const files = { 'Program.cs': '_ = new C { M = { 1 } };\nclass C { public int[] M = new int[1]; }' };
+  const snapshot = { ...snapshotOf(files), isComplete: () => false };
   expect(new Analyzer(snapshot, { settings: DEFAULT_SETTINGS }).analyze({ path: 'Program.cs' }).findings).toEqual([]);
 });
 
