@@ -1,3 +1,4 @@
+import type { EditorConfig } from '../project/settings/editor-config.js';
 import { configuredLevel, type ConfiguredLevel } from '../project/settings/rule-level.js';
 import type { Severity } from '../project/settings/settings.js';
 import { isSuppressed } from '../project/settings/suppressions.js';
@@ -27,7 +28,8 @@ interface ActiveRule {
 /** Decides which rules apply to a file, and runs them. */
 export class RuleRunner {
   private readonly quietByHabit = new Set<Rule>();
-  private active: { readonly path: string; readonly rules: readonly ActiveRule[] } | undefined;
+  /** Most files share their settings with the one before. */
+  private active: { config: EditorConfig; noWarn: ReadonlySet<string>; rules: readonly ActiveRule[] } | undefined;
 
   constructor(
     private readonly model: SemanticModel,
@@ -75,8 +77,10 @@ export class RuleRunner {
   }
 
   private rulesFor(path: string): readonly ActiveRule[] {
-    if (this.active?.path !== path)
-      this.active = { path, rules: RULES.flatMap((rule) => this.activate(rule, path) ?? []) };
+    const config = this.model.workspace.editorConfigOf(path);
+    const noWarn = this.model.workspace.noWarnOf(path);
+    if (this.active?.config !== config || this.active.noWarn !== noWarn)
+      this.active = { config, noWarn, rules: RULES.flatMap((rule) => this.activate(rule, path) ?? []) };
     return this.active.rules;
   }
 

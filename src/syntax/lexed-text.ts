@@ -19,7 +19,21 @@ export class LexedText {
   }
 }
 
-/** Text for a pattern to search, in which no comment, directive or string can pass for code. Offsets stay. */
+/**
+ * Text for a pattern to search, in which no comment, directive or string can pass for code. They shrink to a space or
+ * `""`, which makes a scan of every file faster, so offsets do not stay.
+ */
 export function codeOnly(text: string): string {
-  return new LexedText(text).withoutStrings();
+  const { comments, directives, literals } = lex(text);
+  const hidden = [...comments, ...directives, ...literals].sort((a, b) => a.start - b.start);
+  let code = '';
+  let copied = 0;
+  let nextLiteral = 0;
+  for (const span of hidden) {
+    const isLiteral = span === literals[nextLiteral];
+    if (isLiteral) nextLiteral++;
+    code += text.slice(copied, span.start) + (isLiteral ? '""' : ' ');
+    copied = span.end;
+  }
+  return code + text.slice(copied);
 }
