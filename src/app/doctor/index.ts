@@ -14,10 +14,10 @@ import {
 import { clientMakerOf } from '../installations.js';
 import { checkInstallations, checkRegistration, type RegisteredApp } from './registration.js';
 import { checkRedis } from './redis.js';
-import { failed, passed, type CheckResult } from './result.js';
+import { failed, passed, type Diagnosis } from './result.js';
 import { checkDeliveries, checkWebhook } from './webhooks.js';
 
-export async function diagnose(env: Environment): Promise<CheckResult[]> {
+export async function diagnose(env: Environment): Promise<Diagnosis[]> {
   const [github, queue] = await Promise.all([
     checkGitHub(env).catch(wrongVariables),
     checkQueue(env).catch(wrongVariables),
@@ -26,19 +26,19 @@ export async function diagnose(env: Environment): Promise<CheckResult[]> {
   return [...github, ...queue.filter(({ text }) => !github.some((result) => result.text === text))];
 }
 
-function wrongVariables(error: unknown): CheckResult[] {
+function wrongVariables(error: unknown): Diagnosis[] {
   if (!(error instanceof ConfigError)) throw error;
   return error.message.split('\n').map((line) => failed(line, 'Set it in the environment, or in .env in this folder.'));
 }
 
-async function checkQueue(env: Environment): Promise<CheckResult[]> {
+async function checkQueue(env: Environment): Promise<Diagnosis[]> {
   const { redisUrl } = readQueueConfig(env);
   return redisUrl
     ? checkRedis(redisUrl)
     : [passed('Redis is not used: REDIS_URL is not set, so run one process only.')];
 }
 
-async function checkGitHub(env: Environment): Promise<CheckResult[]> {
+async function checkGitHub(env: Environment): Promise<Diagnosis[]> {
   if (needsSetUp(env)) {
     const remedy = 'Run `initlint serve` and open the link that it prints, or run this in the folder that holds .env.';
     return [failed('The App is not registered: APP_ID and PRIVATE_KEY are not set.', remedy)];
@@ -57,7 +57,7 @@ async function checkGitHub(env: Environment): Promise<CheckResult[]> {
   ];
 }
 
-async function checkApp(client: Client, app: RegisteredApp, config: ServerConfig): Promise<CheckResult[]> {
+async function checkApp(client: Client, app: RegisteredApp, config: ServerConfig): Promise<Diagnosis[]> {
   const { apps } = client.rest;
   const organization = app.owner?.type === 'Organization' ? `/organizations/${app.owner.login}` : '';
   const settingsUrl = `${config.github.webUrl}${organization}/settings/apps/${app.slug}`;
@@ -78,7 +78,7 @@ async function checkApp(client: Client, app: RegisteredApp, config: ServerConfig
   return [...checkRegistration(app, settingsUrl), ...results.flat()];
 }
 
-function keyFailure(error: unknown, { github, probot }: ServerConfig): CheckResult {
+function keyFailure(error: unknown, { github, probot }: ServerConfig): Diagnosis {
   const answer = messageOf(error);
   if (error instanceof RateLimited) return failed(`The key could not be tried. ${answer}`, 'Try again then.');
   if (statusOf(error) !== 401 && statusOf(error) !== 404) {

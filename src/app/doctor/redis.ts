@@ -1,10 +1,10 @@
 import { Redis } from 'ioredis';
 import { messageOf } from '../../util/errors.js';
-import { failed, noted, passed, withoutPassword, type CheckResult } from './result.js';
+import { failed, noted, passed, withoutPassword, type Diagnosis } from './result.js';
 
 const TIMEOUT_MS = 3000;
 
-export async function checkRedis(url: string): Promise<CheckResult[]> {
+export async function checkRedis(url: string): Promise<Diagnosis[]> {
   const name = `Redis at ${withoutPassword(url)}`;
   const options = {
     lazyConnect: true,

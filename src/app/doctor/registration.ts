@@ -1,7 +1,7 @@
 /** Whether the App asks for what it needs, and whether its installations have granted that. */
 import { counted } from '../../util/counted.js';
 import { shippedManifest } from '../manifest.js';
-import { failed, noted, passed, type CheckResult } from './result.js';
+import { failed, noted, passed, type Diagnosis } from './result.js';
 
 type Permissions = Readonly<Record<string, string | undefined>>;
 
@@ -28,10 +28,7 @@ const LEVELS = ['read', 'write', 'admin'];
 const CHECK_EVENTS = ['check_run', 'check_suite'];
 const MAX_NAMED = 10;
 
-export function checkRegistration(
-  { permissions = {}, events = [] }: RegisteredApp,
-  settingsUrl: string,
-): CheckResult[] {
+export function checkRegistration({ permissions = {}, events = [] }: RegisteredApp, settingsUrl: string): Diagnosis[] {
   const { default_permissions: neededPermissions, default_events: neededEvents } = shippedManifest();
   const remedy = `Add that at ${settingsUrl}/permissions, then accept the change in each installation.`;
   const missing = lacking(permissions, neededPermissions);
@@ -70,7 +67,7 @@ export function checkRegistration(
   return results;
 }
 
-export function checkInstallations(installations: readonly Installation[], app: RegisteredApp): CheckResult[] {
+export function checkInstallations(installations: readonly Installation[], app: RegisteredApp): Diagnosis[] {
   if (installations.length === 0)
     return [failed('The App is not installed anywhere.', `Install it at ${app.html_url}/installations/new`)];
   const named = installations
@@ -84,7 +81,7 @@ export function checkInstallations(installations: readonly Installation[], app: 
   ];
 }
 
-function troubleOf(installation: Installation, app: RegisteredApp): CheckResult[] {
+function troubleOf(installation: Installation, app: RegisteredApp): Diagnosis[] {
   const { html_url: url, permissions, suspended_at } = installation;
   const subject = `The installation on ${accountOf(installation)}`;
   if (suspended_at) return [failed(`${subject} is suspended.`, `Unsuspend it at ${url}`)];

@@ -2,7 +2,7 @@
 import { groupBy } from '../../util/group-by.js';
 import { mayReach } from '../addresses.js';
 import type { SiteConfig } from '../config.js';
-import { failed, noted, passed, withoutPassword, type CheckResult } from './result.js';
+import { failed, noted, passed, withoutPassword, type Diagnosis } from './result.js';
 
 interface Webhook {
   readonly url?: string;
@@ -21,7 +21,7 @@ export function checkWebhook(
   { url, content_type, secret }: Webhook,
   config: SiteConfig,
   settingsUrl: string,
-): CheckResult[] {
+): Diagnosis[] {
   const results = [checkAddress(url, config, settingsUrl)];
   if (url && !secret)
     results.push(
@@ -35,7 +35,7 @@ export function checkWebhook(
   return results;
 }
 
-function checkAddress(url: string | undefined, config: SiteConfig, settingsUrl: string): CheckResult {
+function checkAddress(url: string | undefined, config: SiteConfig, settingsUrl: string): Diagnosis {
   const { github, webhookPath, webhookProxy } = config;
   const change = `Set the webhook URL at ${settingsUrl} to ${webhookProxy ? withoutPassword(webhookProxy) : `this server's public address, ending in ${webhookPath}`}`;
   if (!url || !URL.canParse(url)) return failed('The App has no webhook URL.', change);
@@ -61,11 +61,7 @@ function checkAddress(url: string | undefined, config: SiteConfig, settingsUrl: 
 }
 
 /** `deliveries` are newest first. */
-export function checkDeliveries(
-  deliveries: readonly Delivery[],
-  config: SiteConfig,
-  settingsUrl: string,
-): CheckResult[] {
+export function checkDeliveries(deliveries: readonly Delivery[], config: SiteConfig, settingsUrl: string): Diagnosis[] {
   const [latest] = deliveries;
   if (!latest)
     return [
