@@ -131,7 +131,7 @@ function flowOfReceiver({ isContainer }: TrackedValue, access: SyntaxNode): Flow
   const name = declaredName(access.childOfType('member_binding_expression') ?? access);
   if (TAKES_IDENTITY.test(name) || (isContainer && (SEARCHES.test(name) || comparesElements(name)))) return 'identity';
   if (!isContainer || SIZE_MEMBERS.has(name)) return [];
-  const lambdas = access.role === 'function' ? argumentsOf(access.parent?.field('arguments')) : [];
+  const lambdas = argumentsOf(access.parent?.field('arguments'));
   const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
   return [...containedIn(access), ...parameters.flat()];
 }

@@ -34,7 +34,7 @@ export function readsOf(name: string, scope: SyntaxNode, isContainer: boolean): 
     const access = memberAccessNaming(identifier) ?? identifier;
     if (access === identifier && identifier.role === 'name') return [];
     const named = access.type === 'member_binding_expression' ? (access.parent ?? access) : access;
-    return [{ node: named.role === 'function' && !isContainer ? (named.parent ?? named) : named, isContainer }];
+    return [{ node: named.role === 'function' ? (named.parent ?? named) : named, isContainer }];
   });
 }
 
