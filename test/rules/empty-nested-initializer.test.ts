@@ -74,7 +74,7 @@ describeBugRule('empty-nested-initializer', {
     },
     'a comment beside the only entry': {
       code: 'var c = new C { /* why */ M = { }, };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } }',
-      becomes: 'new C { /* why */  }',
+      becomes: 'new C { /* why */ }',
       thenPrints: 'True',
     },
     'a comment before the braces of the creation': {

@@ -13,10 +13,8 @@ export function removeEntry(entry: SyntaxNode): TextEdit[] | undefined {
   const end = following?.type === ',' ? following.end : entry.end;
 
   if (!previous && !next && !file.hasCommentOrDirectiveIn(braces)) return [withoutEntries(braces)];
-  const span = next
-    ? { start: entry.start, end: next.start }
-    : { start: previous?.end ?? entry.start, end: previous ? entry.end : end };
-  if (!file.hasCommentOrDirectiveIn(span)) return [remove(span)];
+  const span = next ? { start: entry.start, end: next.start } : previous && { start: previous.end, end: entry.end };
+  if (span && !file.hasCommentOrDirectiveIn(span)) return [remove(span)];
   // A comment beside the entry stays where it is.
   if (file.hasCommentOrDirectiveIn({ start: entry.start, end })) return undefined;
   const { lines } = file;
