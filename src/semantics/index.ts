@@ -23,7 +23,9 @@ export { libraryType, typeOfCopy, usualClassFor } from './library/library-types.
 export {
   copiesByAdding,
   hasDefaultConstructor,
+  hasKeys,
   isDictionary,
+  isFixedHashTable,
   isImmutableCollection,
   isImmutableType,
   isIndexedByPosition,

@@ -265,6 +265,20 @@ describeBugRule('invalid-initializer', {
       code: '_ = new C { M = { 1 } };\nclass C { public int[] M; }',
       becomes: 'M = new int[] { 1 }',
     },
+    'a required member that holds a collection out of sight': {
+      code: '_ = new C { M = { "a" } };\nclass C { public required HashSet<string> M = Vendor.Names(); }',
+      hidden: 'class Vendor { public static System.Collections.Generic.HashSet<string> Names() => new(); }',
+    },
+    'an immutable array out of sight, which has no other class and no comparer': {
+      code: '_ = new C { M = { 1 } };\nclass C { public ImmutableArray<int> M { get; set; } = Vendor.None(); }',
+      hidden: 'class Vendor { public static System.Collections.Immutable.ImmutableArray<int> None() => []; }',
+      becomes: 'M = [1]',
+    },
+    'an array out of sight, which has no other class and no comparer': {
+      code: '_ = new C { M = { 1 } };\nclass C { public int[] M = Vendor.None(); }',
+      hidden: 'class Vendor { public static int[] None() => []; }',
+      becomes: 'M = new int[] { 1 }',
+    },
   },
   quiet: {
     'numbers of several types':
@@ -342,6 +356,8 @@ describeBugRule('invalid-initializer', {
     'rows whose values differ in form': 'int[,] a = { { 1, -2 }, { 1 + 1, 3 } };',
     'a pair that is whole only in the build that is not read':
       '_ = new Dictionary<int, int> { {\n#if A\n1\n#else\n1, 2\n#endif\n} };',
+    'braces for an alias that differs between builds':
+      '#if A\nusing Row = int[];\n#else\nusing Row = long[];\n#endif\nRow row = { 1 };',
   },
 });
 
@@ -399,4 +415,9 @@ it('shows the whole creation, from the line of its `=`', () => {
     { line: 1, endLine: 4 },
     { line: 5, endLine: 9 },
   ]);
+});
+
+it('leaves a member of the framework that has no setter to the compiler', () => {
+  const code = '_ = new KeyValuePair<int, List<int>> { Value = new List<int> { 1 } };';
+  expect(findingsIn({ 'Program.cs': `${USINGS}\n${code}` }, { rules: ['invalid-initializer'] })).toEqual([]);
 });

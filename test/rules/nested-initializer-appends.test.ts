@@ -35,10 +35,24 @@ describeBugRule('nested-initializer-appends', {
       becomes: 'M = new Dictionary<string, int> {',
       thenPrints: '1',
     },
-    'a derived collection behind a class, which gives way to the declared one': {
+    'a derived collection behind a class, which keeps its class': {
       code: on('public Collection<int> M = new ObservableCollection<int> { 1 };'),
-      becomes: 'M = new Collection<int> { 9 }',
+      becomes: 'M = new ObservableCollection<int> { 9 }',
       thenPrints: '9',
+    },
+    'a set that brackets made': {
+      code: on('public HashSet<int> M = [1];'),
+      becomes: 'M = new HashSet<int> { 9 }',
+      thenPrints: '9',
+    },
+    'a set that a conversion made': {
+      code: on('public HashSet<int> M = new[] { 1 }.ToHashSet();'),
+      becomes: 'M = new HashSet<int> { 9 }',
+      thenPrints: '9',
+    },
+    'a set whose comparer is not known': {
+      code: on('public SortedSet<int> M = new(Comparer<int>.Create((a, b) => b - a)) { 1 };'),
+      prints: '9,1',
     },
   },
   quiet: {
@@ -53,6 +67,8 @@ describeBugRule('nested-initializer-appends', {
       '_ = new C { M = { [1] = { 9 } } };\nclass C { public Dictionary<int, List<int>> M = new() { [1] = new() }; }',
     'a member of a dictionary that has defaults':
       '_ = new C { M = { Name = "a" } };\nclass C { public D M = new() { [1] = 1 }; }\nclass D : Dictionary<int, int> { public string Name; }',
+    'defaults behind an indexer':
+      '_ = new C { [0] = { 9 } };\nclass C { List<int> m = [1]; public List<int> this[int i] { get => m; set => m = value; } }',
   },
 });
 

@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const on = (members: string, rest = '') =>
   `var c = new C { M = { 1, 2 } };\nConsole.Write(c.M.Count());\nclass C { ${members} }\n${rest}`;
@@ -206,6 +208,34 @@ describeBugRule('nested-initializer-lost', {
     'a repeat in a set that is thrown away, which is one bug only': {
       code: 'var c = new C { M = { 1, 1 } };\nConsole.Write(c.M.Count);\nclass C { public HashSet<int> M => new(); }',
     },
+    'a sorted immutable set behind an interface, whose order a repair would lose': {
+      code: on('public ISet<int> M = ImmutableSortedSet<int>.Empty;'),
+      ...refused,
+    },
+    'an immutable set behind an interface that a list would take': {
+      code: on('public ICollection<int> M = ImmutableHashSet<int>.Empty;'),
+      ...refused,
+    },
+    'an immutable set behind the interface of a set': {
+      code: on('public ISet<int> M = ImmutableHashSet<int>.Empty;'),
+      ...refused,
+      becomes: 'M = new HashSet<int> { 1, 2 }',
+      thenPrints: '2',
+    },
+    'an immutable set that a conversion gives a comparer': {
+      code: on(
+        'public ImmutableHashSet<int> M = new int[0].ToImmutableHashSet(EqualityComparer<int>.Create((a, b) => true, n => 0));',
+      ),
+    },
+    'a sorted immutable set, which keeps its class': {
+      code: on('public ImmutableSortedSet<int> M = [];'),
+      becomes: 'M = [1, 2]',
+      thenPrints: '2',
+    },
+    'a view of a dictionary, whose comparer a repair would lose': {
+      code: '_ = new C { M = { ["a"] = 1 } };\nclass C { public IDictionary<string, int> M = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase).AsReadOnly(); }',
+      ...refused,
+    },
   },
   quiet: {
     'brackets behind a writable interface': {
@@ -285,4 +315,10 @@ describeBugRule('nested-initializer-lost', {
     'an Add that a class derived from a read-only wrapper has':
       '_ = new C { M = { 1 } };\nclass C { public D M = new(); }\nclass D : ReadOnlyCollection<int> { public D() : base(new List<int>()) { } public void Add(int n) { } }',
   },
+});
+
+it('links no declaration for an indexer of the framework', () => {
+  const code = '_ = new Dictionary<int, ImmutableList<int>> { [1] = [], [1] = { 2 } };';
+  const findings = findingsIn({ 'Program.cs': `${USINGS}\n${code}` }, { rules: ['nested-initializer-lost'] });
+  expect(findings).toMatchObject([{ evidence: [] }]);
 });

@@ -11,32 +11,26 @@ describeBugRule('nested-initializer-on-shared', {
     'a static field': {
       code: on('static List<int> none = []; public IList<int> M { get; set; } = none;'),
       says: '`C.none`',
-      ...assigned,
     },
     'a static of another class': {
       code: on(
         'public List<int> M = D.None;',
         'static class D { public static List<int> None { get; } = Make(); static List<int> Make() => Enumerable.Empty<int>().ToList(); }',
       ),
-      ...assigned,
     },
     'a static that the static constructor sets': {
       code: on('static readonly List<int> none; static C() { none = new(); } public List<int> M = none;'),
-      ...assigned,
     },
     'a static that is made on first use': {
       code: on('static List<int> none; static List<int> None => none ??= new(); public List<int> M = None;'),
-      ...assigned,
     },
     'a static that an if makes on first use': {
       code: on(
         'static List<int> none; static List<int> None() { if (none == null) none = new(); return none; } public List<int> M = None();',
       ),
-      ...assigned,
     },
     'a static in a Lazy': {
       code: on('static readonly Lazy<List<int>> none = new(() => new()); public List<int> M = none.Value;'),
-      ...assigned,
     },
     'a fallback for a missing argument': {
       code: on(
@@ -78,7 +72,7 @@ describeBugRule('nested-initializer-on-shared', {
       code: '_ = new C { D = { N = 1 } };\nConsole.Write(new C().D.N);\nclass C { public D D { get; set; } = D.Instance; } class D { D() { } public static D Instance { get; } = new(); public int N; }',
     },
     'a static one level down': {
-      code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new D().M.Count);\nclass C { public D D = new(); } class D { static List<int> none = new(); public List<int> M = none; }',
+      code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new D().M.Count);\nclass C { public D D = new(); } class D { static readonly List<int> none = new(); public List<int> M = none; }',
       ...assigned,
     },
     'a static dictionary, whose comparer the repair keeps': {
@@ -94,6 +88,60 @@ describeBugRule('nested-initializer-on-shared', {
       code: on('static readonly HashSet<int> all = new(); public ICollection<int> M = all;'),
       becomes: 'M = new HashSet<int> { 1 }',
       thenPrints: '0',
+    },
+    'a dictionary in a static that is not read-only, whose comparer is not known': {
+      code: 'Console.Write(new C { M = { ["a"] = 1 } }.M.ContainsKey("A"));\nclass C { static Dictionary<string, int> all = new(StringComparer.OrdinalIgnoreCase); public Dictionary<string, int> M = all; }',
+      prints: 'True',
+    },
+    'a set in a static that is not read-only, whose class is not known': {
+      code: on('static HashSet<int> all = new(); public ICollection<int> M = all;'),
+    },
+    'a set with a comparer of its own': {
+      code: on(
+        'static readonly HashSet<int> all = new(EqualityComparer<int>.Create((a, b) => a == b, n => n)); public HashSet<int> M = all;',
+      ),
+    },
+    'a set that a conversion gives a comparer': {
+      code: 'Console.Write(new C { M = { "a", "A" } }.M.Count);\nclass C { static readonly HashSet<string> all = new string[0].ToHashSet(StringComparer.OrdinalIgnoreCase); public HashSet<string> M = all; }',
+    },
+    'a collection of the repository, whose constructor gives it its comparer again': {
+      code: 'Console.Write(new C { M = { "a" } }.M.Contains("A"));\nclass C { static readonly Tags all = new(); public Tags M = all; }\nclass Tags() : HashSet<string>(StringComparer.OrdinalIgnoreCase);',
+      prints: 'True',
+      becomes: 'M = new Tags { "a" }',
+      thenPrints: 'True',
+    },
+    'a collection of the repository that was made with arguments': {
+      code: on(
+        'static readonly Tags all = new(5); public Tags M = all;',
+        'class Tags(int size = 0) : List<int>(size);',
+      ),
+    },
+    'a collection of the repository behind its base class': {
+      code: on('static readonly Tags all = new(); public List<int> M = all;', 'class Tags : List<int>;'),
+    },
+    'a collection that has its Add only through the interface': {
+      code: on('static readonly LinkedList<int> all = new(); public ICollection<int> M = all;'),
+    },
+    'a collection whose class this file has not imported': {
+      code: on(
+        'static readonly System.Collections.Concurrent.ConcurrentDictionary<int, int> all = new(); public IDictionary<int, int> M = all;',
+      ).replace('{ 1 }', '{ [1] = 1 }'),
+    },
+    'braces inside a shared object, which are one finding': {
+      code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new C().D.M.Count);\nclass C { static readonly D one = new(); public D D { get; } = one; } class D { public readonly List<int> M = new(); }',
+    },
+    'an object that is no collection, in a static that is not read-only': {
+      code: '_ = new C { D = { N = 1 } };\nConsole.Write(new C().D.N);\nclass C { static D one = new(); public D D = one; } class D { public int N; }',
+      becomes: 'D = new D { N = 1 }',
+      thenPrints: '0',
+    },
+    'a collection that writes through to another': {
+      code: on('static readonly Collection<int> all = new(new List<int>()); public Collection<int> M = all;'),
+    },
+    'a list that copies a sequence out of sight': {
+      code: on('static readonly List<int> all = new(Vendor.None()); public List<int> M = all;'),
+      hidden: 'class Vendor { public static int[] None() => []; }',
+      ...assigned,
     },
   },
   quiet: {
@@ -137,5 +185,7 @@ describeBugRule('nested-initializer-on-shared', {
     ),
     'a shared object that ignores writes':
       '_ = new C { Log = { Level = 1 } };\nclass C { public Log Log = Log.Silent; } class Log { public static readonly Log Silent = new(); public int Level { get => 0; set { } } }',
+    'a shared object that ignores writes, from a getter':
+      '_ = new C { Log = { Level = 1 } };\nclass C { public Log Log => Log.Silent; } class Log { public static readonly Log Silent = new(); public int Level { get => 0; set { } } }',
   },
 });

@@ -1,18 +1,25 @@
 import {
+  addsOf,
   hasDefaultConstructor,
+  hasKeys,
   isAssignableBy,
+  isEnumerable,
+  isFixedHashTable,
   isImmutableType,
+  isKnownReferenceType,
   isPositionalProperty,
+  libraryName,
   mayCreate,
   selfTypeOf,
-  spellType,
   typeInitializedBy,
   typeOfMember,
   usualClassFor,
+  type HeldObject,
   type Member,
   type NestedInitializer,
   type SemanticModel,
 } from '../../semantics/index.js';
+import { entriesOf } from '../../syntax/creations.js';
 import { declaredTypeNodeOf, initialValueOf } from '../../syntax/declarations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName } from '../../syntax/names.js';
@@ -26,15 +33,46 @@ export function isAssignable(model: SemanticModel, { entry, member }: NestedInit
   return typeInitializedBy(model, entry.node.parent ?? entry.node).kind === 'array';
 }
 
-/** Edits that make nested braces assign a new value. Undefined where that would not compile. */
+/**
+ * Edits that make nested braces assign a new value. Undefined where that would not compile, or might lose the class or
+ * the comparer of the collection that it replaces.
+ */
 export function assignInstead(model: SemanticModel, nested: NestedInitializer): TextEdit[] | undefined {
   if (!isAssignable(model, nested)) return undefined;
   const { holds, type, braces } = nested;
-  if (holds.kind !== 'object') return createFromBraces(model, type, braces);
-  // Behind an interface, the new collection is of the same class as the one that it replaces.
-  const isBehindInterface = type.kind === 'named' && type.symbol.kind === 'interface';
-  const keepsClass = isBehindInterface && hasDefaultConstructor(holds.type) && spellType(model, holds.type, braces);
-  return createFromBraces(model, keepsClass ? holds.type : type, braces, holds.collection?.comparer);
+  const isCollection = type.kind === 'named' && isKnownReferenceType(type) && isEnumerable(model, type) === 'yes';
+  if (!isCollection || holds.kind === 'null' || holds.kind === 'missing-key')
+    return createFromBraces(model, type, braces);
+  return holds.kind === 'object' ? replaceCollection(model, nested, holds) : undefined;
+}
+
+function replaceCollection(model: SemanticModel, nested: NestedInitializer, held: HeldObject): TextEdit[] | undefined {
+  const { type, braces } = nested;
+  const { collection, origin } = held;
+  const usual = usualClassFor(type);
+  const isUsual = usual.kind === 'named' && held.type.kind === 'named' && usual.symbol === held.type.symbol;
+  if (collection?.kind === 'array' || collection?.kind === 'read-only') {
+    // Its class is the bug, so only the way in which it treats keys has to stay.
+    const hashesAlike = isUsual || (hasKeys(usual) && isFixedHashTable(held.type));
+    const keepsKeys = hasKeys(usual) || hasKeys(held.type) ? hashesAlike && collection.comparer : true;
+    return keepsKeys ? createFromBraces(model, type, braces) : undefined;
+  }
+
+  // Of any other class, only the same call of its constructor is known to make the same kind of collection.
+  const isUnderstood = collection && libraryName(held.type);
+  const isProven = isUnderstood
+    ? collection.kind === 'list' || collection.comparer
+    : !origin.childOfType('argument_list')?.children.length;
+  if (!isProven) return undefined;
+  const comparer = isUnderstood ? collection.comparer : undefined;
+  if (isUsual) return createFromBraces(model, type, braces, comparer);
+
+  if (!hasDefaultConstructor(held.type)) return undefined;
+  const addsFor = addsOf(model, held.type, braces);
+  if (entriesOf(braces).some((entry) => entry.kind === 'element' && addsFor(entry).own.length === 0)) return undefined;
+  const edits = createFromBraces(model, held.type, braces, comparer);
+  // `new()` would make the declared type.
+  return edits?.some(({ text }) => text.includes('new(')) ? undefined : edits;
 }
 
 /**

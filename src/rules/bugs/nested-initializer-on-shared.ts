@@ -21,7 +21,8 @@ export const nestedInitializerOnShared: Rule = {
     '`Font = { Size = 72 }` does not make a font: it changes the one that `Font` already holds. When that is a ' +
     '`static` default, every other object that holds it changes too, now and for the rest of the run.\n\n' +
     'The repair assigns a new value, where the member can be set. That value starts empty, without what the shared ' +
-    'one held.',
+    'one held. A collection is replaced only where its class and its comparer are known, which takes a `readonly` ' +
+    'static.',
   quietWhen: [
     'the constructor copies or replaces the static value',
     'the static member makes a new object on every read',

@@ -58,6 +58,12 @@ export function newCollection(frame: Frame, type: Type, origin: SyntaxNode, hasE
   return { ...newInstance(type, origin, frame.region), contents: contentsFor(type, hasElements, comparer) };
 }
 
+/** Sets the comparer of a collection that was just made. Undefined means that it is not known. */
+export function withComparer(instance: Instance, comparer: Comparer | undefined): Instance {
+  instance.contents &&= { ...instance.contents, comparer };
+  return instance;
+}
+
 /** What is still known of a collection's elements. */
 export function contentsOf(value: Value): Contents | undefined {
   if (value.kind !== 'instance') return undefined;

@@ -5,11 +5,12 @@ import { anyOf, type Answer } from '../../util/answer.js';
 import { isKnownValueType, keywordOf, libraryName, nullableValueOf, type Type } from '../core/types.js';
 import { zeroOf } from '../expressions/constants.js';
 import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
+import { DEFAULT_COMPARER } from '../expressions/keys.js';
 import { FILE_OPENING_TYPES } from '../library/behaviour.js';
 import { usualClassFor } from '../library/library-types.js';
 import { isWritableListInterface } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
-import { holdsElements, newCollection } from './collections.js';
+import { holdsElements, newCollection, withComparer } from './collections.js';
 import { construct } from './construction.js';
 import { evaluate } from './expressions.js';
 import { escapeToUnknownCode, frameFor, noteThrowSite, type Frame } from './frames.js';
@@ -66,7 +67,7 @@ function createSequence(frame: Frame, creation: Creation): Value {
   const hasElements = hasNone ? 'no' : added?.includes('yes') && !node.file.variesIn(node) ? 'yes' : 'unknown';
 
   const type = isWritableListInterface(written) ? usualClassFor(written) : written;
-  const instance = newCollection(frame, type, node, hasElements);
+  const instance = withComparer(newCollection(frame, type, node, hasElements), DEFAULT_COMPARER);
   if (!instance.contents) return ANYTHING;
   instance.contents.isListed ||= !added;
   return instance;

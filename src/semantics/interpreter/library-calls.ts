@@ -5,6 +5,7 @@ import { keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
 import { applyBinary } from '../expressions/constant-arithmetic.js';
 import { typeOf } from '../expressions/expression-types.js';
+import { DEFAULT_COMPARER } from '../expressions/keys.js';
 import {
   COLLECTION_CONVERSIONS,
   COPYING_COLLECTIONS,
@@ -19,11 +20,11 @@ import { keywordType, librarySymbol } from '../library/library-types.js';
 import { isFrameworkSequence } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { typeArgumentsOf } from '../symbols/type-syntax.js';
-import { addAllTo, addTo, holdsElements, isKnownEmpty, newCollection } from './collections.js';
+import { addAllTo, addTo, holdsElements, isKnownEmpty, newCollection, withComparer } from './collections.js';
 import { isNull, truthValue } from './conditions.js';
 import { escapeToUnknownCode, noteThrowSite, type Frame } from './frames.js';
 import type { Arguments } from './invocations.js';
-import { ANYTHING, escape, newInstance, type Value } from './values.js';
+import { ANYTHING, escape, newInstance, type Instance, type Value } from './values.js';
 
 export interface LibraryCall {
   readonly node: SyntaxNode;
@@ -70,12 +71,9 @@ export function callLibrary(frame: Frame, call: LibraryCall): Value | undefined 
   const hasElements = holdsElements(receiver);
   // The copy shares its elements with the original.
   for (const { cell } of (receiver.kind === 'instance' && receiver.contents?.slots.values()) || []) escape(cell.value);
-  return collectionCalled(
-    frame,
-    converted,
-    node,
-    args.values.length === 0 || hasElements === 'no' ? hasElements : 'unknown',
-  );
+  const isPlain = args.values.length === 0;
+  const copy = collectionCalled(frame, converted, node, isPlain || hasElements === 'no' ? hasElements : 'unknown');
+  return withComparer(copy, isPlain ? DEFAULT_COMPARER : undefined);
 }
 
 /** Whether the receiver is a framework collection, or a chain of calls that starts at one. */
@@ -92,7 +90,7 @@ function startsFromFrameworkSequence({ run: { model } }: Frame, { access, receiv
 }
 
 /** An instance of a generic framework class. Its type arguments do not matter. */
-function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, hasElements: Answer): Value {
+function collectionCalled(frame: Frame, fullName: string, origin: SyntaxNode, hasElements: Answer): Instance {
   const dot = fullName.lastIndexOf('.');
   const arity = fullName.endsWith('Dictionary') ? 2 : 1;
   const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), arity);

@@ -23,6 +23,10 @@ export const isWritableListInterface = matching(/\.I(List|Collection)$/);
 export const isDictionary = matching(/Dictionary$|SortedList$|Hashtable$/);
 /** Its `Add` takes one element. */
 export const isListOrSet = matching(/\.I?(List|Collection|Set|HashSet|SortedSet|ObservableCollection)$/);
+/** A set or a map, which has a comparer. */
+export const hasKeys = matching(/Set$|Dictionary$|SortedList$|Hashtable$/);
+/** An unsorted set or map that cannot change, and is no view of another. */
+export const isFixedHashTable = matching(/\.(Immutable(HashSet|Dictionary)|Frozen(Set|Dictionary))$/);
 /** Its indexer takes a position, and throws past the end. */
 export const isIndexedByPosition = matching(/(?<!Sorted)List$|Collection$/);
 /** A type of `System.Collections.Immutable`, interfaces included. */
