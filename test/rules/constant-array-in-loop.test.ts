@@ -664,6 +664,19 @@ testRewrite('constant-array-in-loop', {
           foreach (var n in Numbers) Show(candidates.Contains(level));`,
       },
     },
+    'a test of a member out of sight, which may be a constant': {
+      code: `
+        var Color = Vendor.Color.Red;
+        foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains((int)Color.Red));`,
+      usings: 'using Vendor;',
+      hidden: 'namespace Vendor { enum Color { Red } }',
+      after: {
+        code: `
+          var Color = Vendor.Color.Red;
+          var candidates = new[] { 1, 2 };
+          foreach (var n in Numbers) Show(candidates.Contains((int)Color.Red));`,
+      },
+    },
   },
 
   isQuietOn: {
@@ -943,5 +956,28 @@ testRewrite('constant-array-in-loop', {
           var a = new[] { 1, 2 };
           if (Next() < a[1]) goto Again;
       }`,
+    'an argument of a query, which keeps it in its expression': `
+      IQueryable<int> query = Numbers.AsQueryable();
+      foreach (var n in Numbers) Show(query.SequenceEqual(new[] { 1, 2 }));`,
+    'an argument of an extension method out of sight': {
+      code: `
+        var q = new Q();
+        foreach (var n in Numbers) q.Change(new[] { 1, 2 });`,
+      types: 'class Q { }',
+      hidden: 'static class Vendor { public static void Change(this object q, int[] all) => all[0]++; }',
+    },
+    'an argument that a conversion takes first': {
+      code: 'foreach (var n in Numbers) Use(new[] { 1, 2 });',
+      members: 'static void Use(Q q) { foreach (var n in q) Show(n); }',
+      types: 'class Q : List<int> { public static implicit operator Q(int[] all) => new Q { all[0]++ }; }',
+    },
+    'an argument that becomes one row of a params array': {
+      code: 'foreach (var n in Numbers) Use(new[] { 1, 2 });',
+      members: 'static void Use(params int[][] rows) { foreach (var row in rows) Show(row[0]++); }',
+    },
+    'an argument for a span, whose elements a loop can change': {
+      code: 'foreach (var n in Numbers) Use(new[] { 1, 2 });',
+      members: 'static void Use(Span<int> all) { foreach (ref var n in all) Show(n++); }',
+    },
   },
 });

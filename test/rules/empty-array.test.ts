@@ -160,6 +160,12 @@ testRewrite('empty-array', {
       members: 'static void Get(out int[] all) { all = «new int[0]→[]»; }',
       otherFile: 'class Other { bool Is(int[] a, int[] b) => a == b; }',
     },
+    'a variable that is assigned anew inside a comparison':
+      'var a = «new int[0]→Array.Empty<int>()»; var b = new int[1]; Show((a = b) == b);',
+    'a variable that is called like a named argument of a comparison':
+      'var objA = «new int[0]→Array.Empty<int>()»; Show(objA.Length); Show(ReferenceEquals(objA: "a", objB: "b"));',
+    'a switch whose arm names a variable that is compared':
+      'var a = «new int[0]→Array.Empty<int>()»; int n = 1, m = 2; Show(a switch { { Length: 0 } => n, _ => 0 }); Show(n == m);',
   },
 
   isQuietOn: {
@@ -350,5 +356,7 @@ testRewrite('empty-array', {
     'an out parameter that a method hands to itself': {
       members: 'static void Get(int n, out int[] all) { if (n > 0) Get(n - 1, out all); else all = new int[0]; }',
     },
+    'a variable that holds first the array and then an array around it':
+      'IEnumerable kept = new int[0]; kept = new[] { kept }; foreach (var item in kept) Show(item == Array.Empty<int>());',
   },
 });

@@ -33,6 +33,11 @@ testRewrite('empty-initializer', {
       members: 'public static Guid None = new Guid« { }→()»;',
     },
     'a struct that gives another variable its value': 'var g = new Guid« { }→()»; var copy = g; Show(copy);',
+    'a struct in a private field that is read through its class': {
+      code: 's = new S« { }→()»; Show(Program.s);',
+      members: 'static S s;',
+      types: 'struct S { }',
+    },
   },
 
   isQuietOn: {
@@ -46,5 +51,9 @@ testRewrite('empty-initializer', {
       members: 'static Guid none = new Guid { };',
     },
     'a number, which would become a constant': 'Show(count / new int { });',
+    'a target type out of sight, which may be a number': {
+      code: 'Vendor.Take(new() { });',
+      hidden: 'class Vendor { public static void Take(int n) { } }',
+    },
   },
 });

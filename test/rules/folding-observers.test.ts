@@ -163,6 +163,8 @@ testRewrite('use-object-initializer', {
         class C { P p; public C() { p = new P«(); p.A = new Q { p = 1 }.GetHashCode()→ { A = new Q { p = 1 }.GetHashCode() }»; } }
         class Q { public int p; }`,
     },
+    'a value that names another variable, where a local function reads the object':
+      'var n = 1; var p = new P«(); p.A = n→ { A = n }»; Print(); void Print() => Show(p);',
   },
 
   isQuietOn: {

@@ -66,6 +66,10 @@ describeBugRule('immutable-array-initializer', {
       code: 'ImmutableArray<int> a = new ImmutableArray<int> { 1 /* why */ };',
       becomes: 'a = [ 1 /* why */ ];',
     },
+    'an argument with its braces on the next line': {
+      code: 'Use(new ImmutableArray<int>\n{\n    1\n});\nvoid Use(ImmutableArray<int> all) { }',
+      becomes: 'Use(\n[',
+    },
   },
   quiet: {
     'empty braces': '_ = new ImmutableArray<int> { };',

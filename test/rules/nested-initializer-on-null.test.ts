@@ -410,6 +410,20 @@ describeBugRule('nested-initializer-on-null', {
     'a get-only member whose new value makes its owner again in another build': {
       code: '_ = new C { D = { N = 1 } };\nclass C { public D D { get; } }\nclass D { public int N; public C Owner; public D() { Owner =\n#if A\nnull\n#else\nnew()\n#endif\n; } }',
     },
+    'a list of a type out of sight, which only another file can name': {
+      code: '_ = new C { M = { null } };',
+      files: { 'C.cs': 'using System.Collections.Generic; using Vendor; class C { public IList<V> M; }' },
+      hidden: 'namespace Vendor { class V { } }',
+    },
+    'an immutable list of a type that only another file can name': {
+      code: '_ = new C { M = { new W() } };',
+      files: {
+        'C.cs':
+          'using System.Collections.Immutable; using Vendor; class W : V { } class C { public ImmutableList<V> M; }',
+      },
+      hidden: 'namespace Vendor { class V { } }',
+      language: 11,
+    },
   },
   quiet: {
     'a loop that may set it': withMembers('public C() { foreach (var n in new[] { 1 }) Items = new(); }'),

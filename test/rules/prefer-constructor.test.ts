@@ -461,5 +461,11 @@ testRewrite('prefer-constructor', {
             Q(int n) { Program.Next(); }
         }`,
     },
+    'defaults that pass through a constructor with an optional parameter': {
+      code: 'Show(new Q { Id = 1, N = 2 });',
+      types:
+        'class Q { public int Id, N; public Q(int n = 0) : this(0, 0) { } public Q(int id, int n) { Id = id; N = n; } }',
+    },
+    'defaults that are handed on by name': { ...madeBy(`public Q() : this(id: 0) { } ${TAKES_ID}`) },
   },
 });

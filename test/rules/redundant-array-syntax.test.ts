@@ -109,6 +109,9 @@ testRewrite('redundant-array-syntax', {
       code: 'Show(new« int→»[] { -count });',
       nullable: true,
     },
+    'a field of the framework, which is annotated': `
+      #nullable enable
+      Show(new« string→»[] { string.Empty });`,
   },
 
   isQuietOn: {
@@ -214,5 +217,31 @@ testRewrite('redundant-array-syntax', {
       nullable: true,
     },
     'an out variable': strings('s', 'Get(out string s);', 'static void Get(out string? s) => s = null;'),
+    'a cast of an operator that may give null': {
+      ...strings('(string)(q + q)', 'var q = new Q();'),
+      types: 'class Q { public static string? operator +(Q a, Q b) => null; }',
+    },
+    'a method of the framework that may give null': {
+      ...strings('all.Find(w => w == "b")', 'var all = new List<string>();'),
+    },
+    'a method that a base class out of sight may overload': {
+      ...strings('(string)q.Get(1)', 'var q = new Q();'),
+      types: 'class Q : Vendor { public string Get(string key) => key; }',
+      hidden: 'class Vendor { public string? Get(int key) => null; }',
+    },
+    'an extension method out of sight': {
+      ...strings('(string)q.Get()', 'var q = new Q();'),
+      types: 'class Q { }',
+      hidden: 'static class Vendor { public static string? Get(this object q) => null; }',
+    },
+    'a parameter of a lambda whose type is out of sight': {
+      code: 'Vendor.Each(w => Show(new string[] { (string)w }));',
+      nullable: true,
+      hidden: 'class Vendor { public static void Each(System.Action<string?> use) { } }',
+    },
+    'a boxed tuple that holds null': {
+      code: 'Show(new object[] { (object)(1, (string?)null) });',
+      nullable: true,
+    },
   },
 });

@@ -109,6 +109,12 @@ describe('a change that takes a value away is reported', () => {
       ['public List<int> Items;', 'string name;', 'public C() {', '}'],
       7,
     ],
+    [
+      'both an initial value and an assignment, at the declaration',
+      ['public List<int> Items = new();', 'public C() {', 'Items = new();', '}'],
+      ['public List<int> Items;', 'public C() {', '}'],
+      4,
+    ],
     ['a whole constructor', [PROPERTY, 'public C() => Items = new();', 'int n;'], [PROPERTY, 'int n;'], 5],
     [
       'a call in the constructor',
@@ -209,6 +215,39 @@ describe('a change that takes a value away is reported', () => {
     expect(findings).toMatchObject([{ path: 'C.cs', line: 4 }]);
   });
 
+  describe('for a member that another file declares', () => {
+    const others = { 'Program.cs': USES, 'B.cs': typesOf([PROPERTY]).replace('class C', 'class B') };
+    const derived = (...members: string[]) => typesOf(members).replace('class C', 'class C : B');
+
+    it('at the assignment, not at a change as far into its file as the declaration', () => {
+      const before = derived('object a = new();', 'public C() {', 'Items = new();', '}');
+      const { findings } = reviewChange(before, derived('object a;', 'public C() {', '}'), others);
+      expect(findings).toMatchObject([{ path: 'C.cs', line: 6 }]);
+    });
+
+    it('at the first of the changed lines', () => {
+      const lower = { ...others, 'B.cs': `// The base of C.\n${others['B.cs']}` };
+      const { findings } = reviewChange(
+        derived('public C() => Items = new();'),
+        derived('int a;', 'int b, c, d;'),
+        lower,
+      );
+      expect(findings).toMatchObject([{ path: 'C.cs', line: 4 }]);
+    });
+
+    it('unless the changed file turns the rule off', () => {
+      const silenced = (...members: string[]) => `#pragma warning disable\n${derived(...members)}`;
+      expect(reviewChange(silenced('public C() => Items = new();'), silenced('int n;'), others).findings).toEqual([]);
+    });
+  });
+
+  it('with an empty value as its repair, where another file made the old one', () => {
+    const defaults = typesOf(['public static readonly List<int> Items = new() { 7 };']).replace('class C', 'class D');
+    const others = { 'Program.cs': USES, 'D.cs': defaults };
+    const { files, findings } = reviewChange(typesOf([`${PROPERTY} = D.Items;`]), typesOf([PROPERTY]), others);
+    expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(typesOf([`${PROPERTY} = new List<int>();`]));
+  });
+
   it('with the old value as its repair, defaults included', () => {
     const before = typesOf([`${PROPERTY} = new(8) { 7 };`]);
     const { files, findings } = reviewChange(before, typesOf([PROPERTY]));
@@ -243,6 +282,7 @@ testMessages('a change that takes a value away', () => {
 describe('a change is not reported', () => {
   it.each([
     ['when the value moves to the constructor', [`${PROPERTY} = new();`], [PROPERTY, 'public C() => Items = new();']],
+    ['when the member did not exist before', ['public List<int> Old = new();'], [PROPERTY]],
     ['when the member was null already', [PROPERTY, 'object a = new();'], [PROPERTY, 'object a;']],
     [
       'when the constructor still sets it',
@@ -261,6 +301,12 @@ describe('a change is not reported', () => {
       'Program.cs': `using System.Collections.Generic;\n_ = new D { Items = { 1 } };\nclass D { ${PROPERTY} }`,
     };
     await expectQuiet(reviewChange(typesOf([`${PROPERTY} = new();`]), typesOf([PROPERTY]), others));
+  });
+
+  it('when a comment turns the rule off at the declaration', () => {
+    const declared = ['// initlint-disable-next-line', PROPERTY];
+    const before = typesOf([...declared, 'public C() {', 'Items = new();', '}']);
+    expect(reviewChange(before, typesOf([...declared, 'public C() {', '}'])).findings).toEqual([]);
   });
 
   it('twice, when it also writes the use', () => {

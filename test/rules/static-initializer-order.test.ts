@@ -145,5 +145,9 @@ describeBugRule('static-initializer-order', {
     'an instance constructor that sets it earlier': sees(
       on(`static C first = new C(); ${TABLE} static int Low = 6; C() { Low = 5; }`),
     ),
+    'a later static that only some builds declare, in place of an outer one': {
+      code: 'Console.Write(O.C.All[0]);\nclass O { static int Low = 5; public class C { public static int[] All = { Low };\n#if A\nstatic int Low = 6;\n#endif\n} }',
+      prints: '5',
+    },
   },
 });

@@ -253,5 +253,10 @@ testRewrite('temporary-collection', {
       code: 'Show(new List<int[]?> { null }.ToArray());',
       nullable: true,
     },
+    'an element type that only another file can name': {
+      code: 'Show(new[] { Q.Make() }.ToArray());',
+      otherFile: 'using Vendor; class Q { public static V Make() => new V(); }',
+      hidden: 'namespace Vendor { class V { } }',
+    },
   },
 });

@@ -150,6 +150,18 @@ testRewrite('use-collection-expression', {
       hidden: 'class Vendor { public static string Title = "a"; public static string Name() => "b"; }',
       nullable: true,
     },
+    'a creation that starts its line, with braces further in': {
+      code: `
+        List<int> all =
+            new List<int>
+                { 1, 2 };`,
+      isAboutLayout: true,
+      after: {
+        code: `
+          List<int> all =
+              [1, 2];`,
+      },
+    },
   },
 
   isQuietOn: {

@@ -604,5 +604,15 @@ testRewrite('use-collection-initializer', {
       code: 'var s = new S(); s[1] = 3;',
       types: 'struct S { public int this[int a] { set { } } }',
     },
+    'a part out of sight, which may hide the Add of the declared class': {
+      code: 'B b = new Q(); b.Add(1);',
+      types: 'class B : Bag { public void Add(int n) => Console.Write("B"); } partial class Q : B { }',
+      hidden: 'partial class Q { public new void Add(int n) => System.Console.Write("Q"); }',
+    },
+    'an Add of an interface that takes a reference, unlike that of the class': {
+      code: 'I q = new Q(); q.Add(1);',
+      types:
+        'interface I { void Add(in int n) => Console.Write("I"); } class Q : Bag, I { public void Add(int n) => Console.Write("Q"); }',
+    },
   },
 });

@@ -405,6 +405,32 @@ testRewrite('use-object-initializer', {
         class Q { public long A; }
         #endif`,
     },
+    'a lambda whose block is just short enough': {
+      code: `
+        var q = new Q();
+        q.Run = () =>
+        {
+            Next();
+            Next();
+            Next();
+            Next();
+        };`,
+      types: 'class Q { public Action Run; }',
+      isAboutLayout: true,
+      after: {
+        code: `
+          var q = new Q
+          {
+              Run = () =>
+              {
+                  Next();
+                  Next();
+                  Next();
+                  Next();
+              }
+          };`,
+      },
+    },
   },
 
   isQuietOn: {
@@ -673,6 +699,10 @@ testRewrite('use-object-initializer', {
         class B : A, IOther { public int N { get; set; } }
         interface IOther : I { }`,
       hidden: 'interface IVendor : I { }',
+    },
+    'a property of an interface whose setter is not public': {
+      code: 'I q = new Q(); q.A = 1;',
+      types: 'interface I { int A { get => 0; set { } } } class Q : I { public int A { get; internal set; } }',
     },
   },
 });

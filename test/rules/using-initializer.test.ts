@@ -209,6 +209,17 @@ describeBugRule('using-initializer', {
       becomes: 'c.Add(int.Parse(text));',
       ...closes(),
     },
+    'nested braces for a member out of sight': {
+      code: on(`V = { ${PARSE} }`, 'public Vendor V { get; } = new();'),
+      hidden: 'class Vendor { public int N { get; set; } }',
+    },
+    'one of two indexers, which may be init-only': {
+      code: on('["a"] = int.Parse(text)', 'public int this[int i] { set { } } public int this[string s] { init { } }'),
+    },
+    'an indexer that a base class out of sight may declare': {
+      code: on('["a"] = int.Parse(text)', 'public int this[int i] { set { } }').replace('C : ', 'C : Vendor, '),
+      hidden: 'class Vendor { public int this[string s] { init { } } }',
+    },
   },
   quiet: {
     'a harmless framework call': 'using var c = new System.Net.Http.HttpClient { Timeout = TimeSpan.FromSeconds(5) };',
