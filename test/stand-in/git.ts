@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -29,17 +30,27 @@ const ISOLATED = {
   GIT_CONFIG_NOSYSTEM: '1',
 };
 
+/** The objects are thrown away, and fast-import would start a second process to unpack them. */
+const CONFIG = '[core]\nbare = true\nfsync = none\n[fastimport]\nunpackLimit = 0\n';
+
+/** A tree's id stands for its contents, so what git says of it holds in every repository. */
+const treeAnswers = new Map<string, Buffer>();
+
 /** Asks a repository that is not ours, without changing it. */
 export function askGit(folder: string, ...args: string[]): string {
   return execFileSync('git', ['-C', folder, ...args], { encoding: 'utf8', stdio: 'pipe' }).trim();
 }
 
-/** A bare git repository. Objects never change, so every answer about them is remembered. */
+/** A bare git repository. Starting git is slow, so what was committed and every answer about it is remembered. */
 export class Git {
   private readonly answers = new Map<string, Buffer>();
+  private readonly blobs = new Map<string, Buffer>();
+  private readonly commits = new Map<string, { parent: string | undefined; tree: string }>();
 
   constructor(readonly folder: string) {
-    execFileSync('git', ['init', '--quiet', '--bare', '--template=', folder], { env: ISOLATED });
+    for (const name of ['objects/info', 'objects/pack', 'refs']) mkdirSync(join(folder, name), { recursive: true });
+    writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
+    writeFileSync(join(folder, 'config'), CONFIG);
   }
 
   /** Makes another repository's commits readable here. New objects stay here. */
@@ -59,9 +70,17 @@ export class Git {
   }
 
   private ask(...args: string[]): Buffer {
+    return this.remembered(this.answers, args);
+  }
+
+  private askOfTrees(args: string[], ...revisions: string[]): Buffer {
+    return this.remembered(treeAnswers, [...args, ...revisions.map((revision) => this.treeOf(revision))]);
+  }
+
+  private remembered(answers: Map<string, Buffer>, args: string[]): Buffer {
     const key = args.join('\0');
-    if (!this.answers.has(key)) this.answers.set(key, this.run(args));
-    return this.answers.get(key)!;
+    if (!answers.has(key)) answers.set(key, this.run(args));
+    return answers.get(key)!;
   }
 
   commit(parent: string | undefined, files: Files, message: string): string {
@@ -69,21 +88,27 @@ export class Git {
     const changes = Object.entries(files).flatMap(([path, file]) => {
       if (file === null) return [`D ${JSON.stringify(path)}\n`];
       const { mode, content } = typeof file === 'object' && 'mode' in file ? file : { mode: '100644', content: file };
-      return [`M ${mode} inline ${JSON.stringify(path)}\n`, ...data(content)];
+      const bytes = Buffer.from(content);
+      this.blobs.set(createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex'), bytes);
+      return [`M ${mode} inline ${JSON.stringify(path)}\n`, ...data(bytes)];
     });
     const stream = [
       'commit refs/scratch\nmark :1\ncommitter Stand-in <stand-in@example.invalid> now\n',
       ...data(message),
       parent ? `from ${parent}\n` : '',
       ...changes,
-      '\nget-mark :1\n',
+      '\nget-mark :1\nls :1 ""\n',
     ];
     const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
-    return this.text(['fast-import', '--quiet', '--force', '--date-format=now'], input);
+    const answer = this.text(['fast-import', '--quiet', '--force', '--date-format=now'], input);
+    const [commit, tree] = answer.match(/[0-9a-f]{40}/g)!;
+    this.commits.set(commit, { parent, tree });
+    return commit;
   }
 
-  has(sha: string, type: string): boolean {
+  has(sha: string, type: 'blob' | 'tree' | 'commit'): boolean {
     if (!/^[0-9a-f]{40}$/.test(sha)) return false;
+    if (type === 'blob' ? this.blobs.has(sha) : this.commits.has(sha)) return true;
     try {
       this.ask('cat-file', '-e', `${sha}^{${type}}`);
       return true;
@@ -93,15 +118,15 @@ export class Git {
   }
 
   blob(sha: string): Buffer {
-    return this.ask('cat-file', 'blob', sha);
+    return this.blobs.get(sha) ?? this.ask('cat-file', 'blob', sha);
   }
 
   treeOf(sha: string): string {
-    return this.ask('rev-parse', `${sha}^{tree}`).toString().trim();
+    return this.commits.get(sha)?.tree ?? this.ask('rev-parse', `${sha}^{tree}`).toString().trim();
   }
 
   tree(sha: string): TreeEntry[] {
-    const rows = this.ask('ls-tree', '-r', '-t', '-l', '-z', sha).toString().split('\0').slice(0, -1);
+    const rows = this.askOfTrees(['ls-tree', '-r', '-t', '-l', '-z'], sha).toString().split('\0').slice(0, -1);
     return rows.map((row) => {
       const [, mode, type, id, size, path] = /^(\d+) (\w+) (\w+) +(\S+)\t(.*)$/s.exec(row)!;
       return { path, mode, type, sha: id, ...(type === 'blob' && { size: Number(size) }) };
@@ -114,7 +139,16 @@ export class Git {
   }
 
   mergeBase(one: string, other: string): string {
-    return this.ask('merge-base', one, other).toString().trim();
+    const line = this.lineOf(one);
+    const shared = this.lineOf(other).find((commit) => line.includes(commit));
+    return shared ?? this.ask('merge-base', one, other).toString().trim();
+  }
+
+  /** A commit and its ancestors, as far as `commit` made them. Those have one parent each. */
+  private lineOf(commit: string): string[] {
+    const line = [commit];
+    for (let parent; (parent = this.commits.get(line.at(-1)!)?.parent);) line.push(parent);
+    return line;
   }
 
   archive(commit: string, prefix: string): Buffer {
@@ -122,8 +156,9 @@ export class Git {
   }
 
   diff(from: string, to: string): DiffEntry[] {
-    const fields = this.ask('diff', '--raw', '-z', '-M', '--no-abbrev', from, to).toString().split('\0');
-    const sections = `\n${this.ask('diff', '-M', '-U3', from, to)}`.replace(/\n$/, '').split('\ndiff --git ').slice(1);
+    const fields = this.askOfTrees(['diff', '--raw', '-z', '-M', '--no-abbrev'], from, to).toString().split('\0');
+    const patches = this.askOfTrees(['diff', '-M', '-U3'], from, to);
+    const sections = `\n${patches}`.replace(/\n$/, '').split('\ndiff --git ').slice(1);
     const entries: DiffEntry[] = [];
     while (fields.length > 1) {
       const [, , oldSha, newSha, [letter]] = fields.shift()!.split(' ');

@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { lazy } from '../../src/util/memoize.js';
 import { askGit, Git, type Files } from './git.js';
 import { found, matchRoute, nextId, Refusal, type ApiRequest, type ApiResponse, type Caller } from './http.js';
 import { Limits } from './limits.js';
@@ -28,6 +29,8 @@ const ROUTES = {
   ...registrationRoutes,
 };
 const LEAST_PERMISSIONS = { pull_requests: 'write', checks: 'write', contents: 'read', metadata: 'read' };
+/** Slow to make, so the stand-ins of one process share them. */
+const appKeys = lazy(() => generateKeyPairSync('rsa', { modulusLength: 2048 }));
 
 export type Operation = keyof typeof ROUTES;
 /** Stands between a request and its route, which `proceed` runs. */
@@ -37,7 +40,7 @@ export type Interceptor = (proceed: () => ApiResponse, request: ApiRequest) => A
 export class GitHub {
   readonly app = { id: 4242, slug: 'initlint' };
   readonly webhookSecret = randomUUID();
-  readonly keys = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  readonly keys = appKeys();
   readonly privateKey = this.keys.privateKey.export({ type: 'pkcs1', format: 'pem' }) as string;
   readonly installations: Installation[] = [];
   readonly repositories: Repository[] = [];
