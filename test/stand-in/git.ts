@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
+import { Objects } from './objects.js';
 
 /** Paths and their new contents; null removes the file. */
 export type Files = Record<string, string | Uint8Array | { mode: string; content: string | Uint8Array } | null>;
@@ -30,9 +30,6 @@ const ISOLATED = {
   GIT_CONFIG_NOSYSTEM: '1',
 };
 
-/** The objects are thrown away, and fast-import would start a second process to unpack them. */
-const CONFIG = '[core]\nbare = true\nfsync = none\n[fastimport]\nunpackLimit = 0\n';
-
 /** A tree's id stands for its contents, so what git says of it holds in every repository. */
 const treeAnswers = new Map<string, Buffer>();
 
@@ -44,13 +41,14 @@ export function askGit(folder: string, ...args: string[]): string {
 /** A bare git repository. Starting git is slow, so what was committed and every answer about it is remembered. */
 export class Git {
   private readonly answers = new Map<string, Buffer>();
-  private readonly blobs = new Map<string, Buffer>();
+  private readonly objects: Objects;
   private readonly commits = new Map<string, { parent: string | undefined; tree: string }>();
 
   constructor(readonly folder: string) {
-    for (const name of ['objects/info', 'objects/pack', 'refs']) mkdirSync(join(folder, name), { recursive: true });
+    this.objects = new Objects(join(folder, 'objects'), (type, sha) => this.ask('cat-file', type, sha));
+    for (const name of ['objects/info', 'refs']) mkdirSync(join(folder, name), { recursive: true });
     writeFileSync(join(folder, 'HEAD'), 'ref: refs/heads/main\n');
-    writeFileSync(join(folder, 'config'), CONFIG);
+    writeFileSync(join(folder, 'config'), '[core]\nbare = true\n');
   }
 
   /** Makes another repository's commits readable here. New objects stay here. */
@@ -84,31 +82,26 @@ export class Git {
   }
 
   commit(parent: string | undefined, files: Files, message: string): string {
-    const data = (content: string | Uint8Array) => [`data ${Buffer.byteLength(content)}\n`, content, '\n'];
-    const changes = Object.entries(files).flatMap(([path, file]) => {
-      if (file === null) return [`D ${JSON.stringify(path)}\n`];
+    const changes = Object.entries(files).map(([path, file]) => {
+      if (file === null) return { path };
       const { mode, content } = typeof file === 'object' && 'mode' in file ? file : { mode: '100644', content: file };
-      const bytes = Buffer.from(content);
-      this.blobs.set(createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex'), bytes);
-      return [`M ${mode} inline ${JSON.stringify(path)}\n`, ...data(bytes)];
+      return { path, entry: { mode, sha: this.writeBlob(content) } };
     });
-    const stream = [
-      'commit refs/scratch\nmark :1\ncommitter Stand-in <stand-in@example.invalid> now\n',
-      ...data(message),
-      parent ? `from ${parent}\n` : '',
-      ...changes,
-      '\nget-mark :1\nls :1 ""\n',
-    ];
-    const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
-    const answer = this.text(['fast-import', '--quiet', '--force', '--date-format=now'], input);
-    const [commit, tree] = answer.match(/[0-9a-f]{40}/g)!;
+    const tree = this.objects.writeTree(parent && this.treeOf(parent), changes);
+    const who = `Stand-in <stand-in@example.invalid> ${Math.floor(Date.now() / 1000)} +0000`;
+    const header = [`tree ${tree}`, ...(parent ? [`parent ${parent}`] : []), `author ${who}`, `committer ${who}`];
+    const commit = this.objects.write('commit', [...header, '', message].join('\n'));
     this.commits.set(commit, { parent, tree });
     return commit;
   }
 
+  writeBlob(content: string | Uint8Array): string {
+    return this.objects.write('blob', content);
+  }
+
   has(sha: string, type: 'blob' | 'tree' | 'commit'): boolean {
     if (!/^[0-9a-f]{40}$/.test(sha)) return false;
-    if (type === 'blob' ? this.blobs.has(sha) : this.commits.has(sha)) return true;
+    if (this.objects.typeOf(sha) === type || (type === 'tree' && this.commits.has(sha))) return true;
     try {
       this.ask('cat-file', '-e', `${sha}^{${type}}`);
       return true;
@@ -118,7 +111,7 @@ export class Git {
   }
 
   blob(sha: string): Buffer {
-    return this.blobs.get(sha) ?? this.ask('cat-file', 'blob', sha);
+    return this.objects.read('blob', sha);
   }
 
   treeOf(sha: string): string {

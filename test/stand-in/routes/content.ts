@@ -93,7 +93,7 @@ export const contentRoutes = {
     needs: 'contents:write',
     handle({ repository: { git }, body }) {
       const bytes = Buffer.from(body.content, body.encoding ?? 'utf-8');
-      return { status: 201, body: { sha: git.text(['hash-object', '-w', '--stdin'], bytes) } };
+      return { status: 201, body: { sha: git.writeBlob(bytes) } };
     },
   },
 
@@ -108,7 +108,7 @@ export const contentRoutes = {
         if ((sha === undefined) === (content === undefined))
           throw new Refusal(422, 'Must supply either tree.sha or tree.content');
         if (sha && !git.has(sha, 'blob')) throw new Refusal(422, `tree.sha ${sha} is not a valid blob`);
-        return `${mode} ${sha ?? git.text(['hash-object', '-w', '--stdin'], content)}\t${path}\0`;
+        return `${mode} ${sha ?? git.writeBlob(content)}\t${path}\0`;
       });
       git.run(['update-index', '-z', '--index-info'], rows.join(''), env);
       return { status: 201, body: { sha: git.text(['write-tree'], '', env) } };
