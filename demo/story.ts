@@ -5,7 +5,7 @@ import { scopesOf } from '../src/cli/scopes.js';
 import { git } from '../src/runners/work-tree/git.js';
 import { isCSharp } from '../src/project/snapshot.js';
 import type { DiffEntry, Files } from '../test/stand-in/git.js';
-import { startHarness, type Harness } from '../test/stand-in/harness.js';
+import type { Harness } from '../test/stand-in/harness.js';
 import type { PullRequest, ReviewComment } from '../test/stand-in/pull-request.js';
 
 /** What the App left on the pull request for one push. */
@@ -35,6 +35,8 @@ export interface Branch {
 /** Runs the real App against the GitHub stand-in, on a branch of a repository or else on the sample. */
 export async function playStory(branch?: Branch): Promise<Story> {
   const root = branch && rootOf(branch);
+  // The App is slow to load, and a wrong call should not wait for it.
+  const { startHarness } = await import('../test/stand-in/harness.js');
   const harness = await startHarness();
   try {
     const pull = root ? harness.github.importPull(root, branch.base) : harness.open(sample('change'), sample('base'));

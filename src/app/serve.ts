@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { loadEnvironment, needsSetUp, readServerConfig, readSetUpConfig, type Environment } from './config.js';
-import { startServer } from './server.js';
 import { TIMING } from './timing.js';
 
 /** Within the 30 s that Kubernetes and compose.yaml allow. Redis or the catch-up finds what is unfinished by then. */
@@ -15,7 +14,10 @@ export async function serve(timing = TIMING): Promise<void> {
   const hasOwnSecret = Boolean(process.env.WEBHOOK_SECRET);
   const env = loadEnvironment();
   const start = async (registered: Environment = {}): Promise<void> => {
-    const server = await startServer(readServerConfig({ ...env, ...registered }), timing);
+    const config = readServerConfig({ ...env, ...registered });
+    // Loaded late, so that a wrong environment is named at once.
+    const { startServer } = await import('./server.js');
+    const server = await startServer(config, timing);
     const stop = (): void => {
       // A second signal ends the process at once.
       process.off('SIGTERM', stop).off('SIGINT', stop);

@@ -1,5 +1,3 @@
-import { RULES } from '../rules/index.js';
-import { parseSettings } from '../project/settings/settings-file.js';
 import { DEFAULT_SETTINGS, SETTINGS_PATH, type SettingProblem, type Settings } from '../project/settings/settings.js';
 import { readBlob } from './blobs.js';
 import type { Remote } from './client.js';
@@ -26,6 +24,12 @@ export async function readFile(remote: Remote, path: string, ref?: string): Prom
 /** From the default branch, so that a pull request cannot change how it is itself reviewed. */
 export async function readSettings(remote: Remote): Promise<RepositorySettings> {
   const bytes = await readFile(remote, SETTINGS_PATH);
+  if (!bytes) return { settings: DEFAULT_SETTINGS, problems: [] };
+  // Slow to load, and this process needs them for nothing else: the rules run in the parser processes.
+  const [{ parseSettings }, { RULES }] = await Promise.all([
+    import('../project/settings/settings-file.js'),
+    import('../rules/index.js'),
+  ]);
   const ruleIds = RULES.map((rule) => rule.id);
-  return bytes ? parseSettings(bytes, ruleIds) : { settings: DEFAULT_SETTINGS, problems: [] };
+  return parseSettings(bytes, ruleIds);
 }
