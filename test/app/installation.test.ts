@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { pullRequestEvent } from '../stand-in/events.js';
 import { startApp, startHarness, until, Harness } from '../stand-in/harness.js';
 import { GitHub } from '../stand-in/github.js';
@@ -90,6 +90,7 @@ describe('the catch-up at start', () => {
 describe('the catch-up every 15 minutes', () => {
   it('reviews a pull request whose delivery was missed', async () => {
     vi.useFakeTimers({ toFake: ['setInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
     const harness = await startHarness();
     const pull = harness.open(REWRITE, MODELS);
     await vi.advanceTimersByTimeAsync(15 * 60_000);

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { devNull, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { BIN } from '../stand-in/processes.js';
+import { BIN, SHORT_RUN } from '../stand-in/processes.js';
 import { projectFor } from '../support/review.js';
 
 type Files = Record<string, string | Uint8Array>;
@@ -78,7 +78,7 @@ export class Folder {
       encoding: 'utf8',
       maxBuffer: Infinity,
     } as const;
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
+    const { status, stdout, stderr } = spawnSync(process.execPath, [SHORT_RUN, BIN, ...args], options);
     return { status, stdout, stderr };
   }
 

@@ -11,6 +11,7 @@ import type { PullRequest } from './pull-request.js';
 import type { CheckRun } from './repository.js';
 
 const PATIENCE_MS = 110_000;
+const MAX_PAUSE_MS = 80;
 
 /** The App's waits, cut short: nothing on loopback needs time to settle. */
 export const QUICK: Timing = {
@@ -31,9 +32,12 @@ export interface App {
 
 export async function until(what: string, isTrue: () => unknown, patienceMs = PATIENCE_MS) {
   const deadline = Date.now() + patienceMs;
-  while (!(await isTrue())) {
+  for (;;) {
+    const askedAt = performance.now();
+    if (await isTrue()) return;
     if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}.`);
-    await sleep(20);
+    // A question that is slow to answer is asked less often, or it would take the processor from what it waits for.
+    await sleep(Math.min(20 + 4 * (performance.now() - askedAt), MAX_PAUSE_MS));
   }
 }
 

@@ -11,6 +11,8 @@ import { environmentFor, freePort, until, type App } from './harness.js';
 
 export const BIN = fileURLToPath(new URL('../../bin/initlint.js', import.meta.url));
 const SERVE = new URL('../../dist/app/serve.js', import.meta.url);
+/** For Node. A test's process ends before optimized code repays the quarter of its time that compiling takes. */
+export const SHORT_RUN = '--no-opt';
 
 export class Child {
   output = '';
@@ -49,7 +51,7 @@ export class Child {
 }
 
 export async function runNode(args: string[], env: Record<string, string>, folder?: string) {
-  const child = new Child(process.execPath, args, env, folder);
+  const child = new Child(process.execPath, [SHORT_RUN, ...args], env, folder);
   return { code: await child.exited, output: child.output };
 }
 
@@ -59,7 +61,7 @@ export class AppProcess extends Child implements App {
   /** Without `timing`, this is `initlint serve` as it is shipped. */
   constructor(env: Record<string, string>, folder?: string, timing?: Timing) {
     const timed = `import('${SERVE}').then(({ serve }) => serve(${JSON.stringify(timing)}))`;
-    super(process.execPath, timing ? ['--eval', timed] : [BIN, 'serve'], env, folder);
+    super(process.execPath, timing ? [SHORT_RUN, '--eval', timed] : [BIN, 'serve'], env, folder);
     this.url = `http://127.0.0.1:${env.PORT}`;
   }
 
