@@ -12,6 +12,8 @@ const workerFile = new URL('faulty-worker.js', import.meta.url);
 
 let analyzer: PooledAnalyzer;
 afterEach(async () => {
+  // First, or a spy on a fake timer would later put that timer back.
+  vi.restoreAllMocks();
   vi.useRealTimers();
   vi.unstubAllEnvs();
   await analyzer.close();
