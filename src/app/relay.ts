@@ -24,19 +24,14 @@ export async function listenToRelay(
   { webhooks, log }: Probot,
   retryMs: number,
 ): Promise<() => Promise<void>> {
-  // The client's own forwarding ends the process on a post without a body, so it only listens.
-  const client = new SmeeClient({ source, target: source, forward: false, logger: { info() {}, error() {} } });
+  let client: SmeeClient | undefined;
   let isConnected: boolean | undefined;
   let retry: NodeJS.Timeout | undefined;
-  const connect = async (): Promise<unknown> => {
-    await client.stop();
-    return client.start().catch(() => undefined);
-  };
-  client.onopen = () => {
+  const onOpen = (): void => {
     isConnected = true;
     log.info(`Taking webhooks from ${source}`);
   };
-  client.onerror = () => {
+  const onError = (): void => {
     if (isConnected !== false)
       log.warn(`Cannot reach ${source} (WEBHOOK_PROXY_URL), so no webhook arrives. Trying again`);
     isConnected = false;
@@ -44,14 +39,20 @@ export async function listenToRelay(
     clearTimeout(retry);
     retry = setTimeout(() => void (isConnected || connect()), retryMs);
   };
-  client.onmessage = ({ data }) => {
+  const connect = async (): Promise<unknown> => {
+    await client?.stop();
+    // The client's own forwarding ends the process on a post without a body, and a stopped client switches it back on.
+    client = new SmeeClient({ source, target: source, forward: false, logger: { info() {}, error() {} } });
+    client.onopen = onOpen;
+    client.onerror = onError;
     // Probot logs a wrong signature and a handler's failure itself.
-    receive(webhooks, String(data)).catch(() => undefined);
+    client.onmessage = ({ data }) => void receive(webhooks, String(data)).catch(() => undefined);
+    return client.start().catch(() => undefined);
   };
   await Promise.race([connect(), sleep(CONNECT_TIMEOUT_MS, undefined, { ref: false })]);
-  return () => {
+  return async () => {
     clearTimeout(retry);
-    return client.stop();
+    await client?.stop();
   };
 }
 
