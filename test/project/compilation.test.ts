@@ -9,6 +9,10 @@ const compilationOf = (project: string | Buffer, files: Files = {}) =>
   workspaceOf({ 'src/App/App.csproj': project, ...files }).compilationOf('src/App/A.cs');
 const versionOf = (project: string | Buffer, files?: Files) => compilationOf(project, files).languageVersion;
 
+it.each(['<A><![CDATA[<!DOCTYPE html>]]></A>', '<!-- <!DOCTYPE html> -->'])('reads a project that holds %s', (text) => {
+  expect(versionOf(sdkProject(NET8 + text))).toBe(12);
+});
+
 describe('frameworks', () => {
   it.each([
     ['net10.0', 14, 10, true, true],

@@ -15,6 +15,9 @@ export interface XmlElement {
   readonly line: () => number;
 }
 
+/** In a comment or in CDATA, the word is only text. */
+const DOCTYPE_OR_QUOTED = /<!DOCTYPE|<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)/g;
+
 type RawNode = Readonly<Record<string | symbol, unknown>>;
 
 // The package's single-file CommonJS build loads several times faster than its ES modules.
@@ -39,7 +42,8 @@ export function readProjectXml(snapshot: Snapshot, path: string, report: ReportP
     report({ path, line, message: `This file is ignored: it is not a valid project (${quote(reason)}).` });
   };
   // MSBuild refuses these too, and their entities can expand without bound.
-  if (text.includes('<!DOCTYPE')) return refuse(lineAt(text, text.indexOf('<!DOCTYPE')), 'it has a DOCTYPE');
+  const doctype = [...text.matchAll(DOCTYPE_OR_QUOTED)].find(([match]) => match === '<!DOCTYPE');
+  if (doctype) return refuse(lineAt(text, doctype.index), 'it has a DOCTYPE');
   // Blank lines above the XML declaration do no harm.
   const validity = library().XMLValidator.validate(text.replace(/^(\s+)<\?xml[^>\n]*>/, '$1'));
   if (validity !== true) return refuse(validity.err.line, validity.err.msg);
