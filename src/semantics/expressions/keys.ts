@@ -23,7 +23,10 @@ export const DEFAULT_COMPARER: Comparer = { name: undefined, ignoresCase: false 
 /** Keys with the same `id` are equal. */
 export interface Key {
   readonly id: string;
-  /** Whether it also differs from every other such key. Two names may stand for one value, and cultures equate odd strings. */
+  /**
+   * Whether another `id` proves another key. It does not for a variable, which may hold any value, nor for a string with
+   * characters that a culture's comparer may ignore.
+   */
   readonly isDistinct: boolean;
 }
 

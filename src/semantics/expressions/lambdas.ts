@@ -26,7 +26,7 @@ function isDelegate(type: Type): boolean {
   return type.kind === 'named' && type.symbol.kind === 'delegate';
 }
 
-/** Undefined unless the type is a delegate with a source or a stub. */
+/** Undefined unless the type is a delegate that the repository declares or `library/` describes. */
 export function signatureOf(model: SemanticModel, type: Type): Signature | undefined {
   const [declaration] = type.kind === 'named' && isDelegate(type) ? type.symbol.parts : [];
   if (!declaration || type.kind !== 'named') return undefined;

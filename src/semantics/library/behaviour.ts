@@ -1,6 +1,6 @@
 import { linqOperatorsWith } from './linq-operators.js';
 
-/** What framework types do at run time, as far as the bug rules need it. The tests run every row against the framework. */
+/** What framework types do at run time. The tests run every row against the framework. */
 
 const GENERIC = 'System.Collections.Generic';
 const OBJECT_MODEL = 'System.Collections.ObjectModel';

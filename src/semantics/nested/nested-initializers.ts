@@ -33,7 +33,7 @@ import { INDEXER, lookupMember, overloadsOf, type Member } from '../symbols/memb
 export interface Collection extends Pick<Contents, 'kind' | 'keyType' | 'comparer' | 'hasElements'> {
   /** Where each key that it surely holds was added, by the key's `id`. */
   readonly keys: ReadonlyMap<string, SyntaxNode>;
-  /** False where a class of the repository derives from it and declares its own. */
+  /** False where a class of the repository derives from the collection and declares its own `Add` or indexer. */
   readonly hasLibraryAdd: boolean;
   readonly hasLibraryIndexer: boolean;
 }

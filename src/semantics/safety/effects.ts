@@ -50,7 +50,7 @@ const BIT_OPERATORS = new Set(['~', '&', '|', '^']);
 
 /**
  * Whether evaluating the expression is pure: it runs none of the repository's code, changes nothing and cannot throw.
- * With a `target`, so must be its conversion to that type.
+ * With a `target`, converting the value to that type must be pure too.
  */
 export function isPure(model: SemanticModel, expression: SyntaxNode, target?: Type, depth = 0): boolean {
   const node = unwrap(expression);
@@ -66,8 +66,8 @@ export function hasPureInitialValue(model: SemanticModel, member: Member): boole
 }
 
 /**
- * Whether an expression may run the repository's code before it reaches the offset `until`. That asks less than `isPure`:
- * the constructors and `Add` methods of the framework may throw, but do not count.
+ * Whether an expression may run the repository's code before it reaches the offset `until`. The framework's
+ * constructors and `Add` methods do not count here, although they may throw and so are not pure.
  */
 export function mayRunOwnCode(model: SemanticModel, expression: SyntaxNode | undefined, until = Infinity): boolean {
   if (!expression || expression.start >= until) return false;

@@ -9,7 +9,7 @@ import { memoized, type SemanticModel } from '../core/model.js';
 import { lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
 
-/** How a member's code uses one name. */
+/** How the code of one method, accessor or constructor uses one name. */
 interface Uses {
   /** In file order. */
   readonly all: SyntaxNode[];
