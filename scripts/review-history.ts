@@ -1,80 +1,72 @@
-// Prints the comments that a repository's latest merged changes would have got, to judge them by eye:
+// Replays a repository's latest merged changes, and prints the comments that the App would have posted on each, beside
+// the diff, to be judged by eye:
 //   npx tsx scripts/review-history.ts PATH [COUNT] [SKIP]
-import { execFileSync } from 'node:child_process';
-import type { Finding, FileToAnalyze } from '../src/engine/analysis.js';
+//   npx tsx scripts/review-history.ts PATH --commits FILE
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { Analyzer } from '../src/engine/analyzer.js';
 import { mergeAnalyses } from '../src/engine/merge.js';
 import { ContentCache } from '../src/project/content-cache.js';
 import { DEFAULT_SETTINGS } from '../src/project/settings/settings.js';
-import { isAnalysisInput, type Snapshot } from '../src/project/snapshot.js';
-import { lineChanges } from '../src/review/patch.js';
+import { sourceFile } from '../src/review/placement.js';
+import { planReview, type NewComment } from '../src/review/plan.js';
+import { decode } from '../src/syntax/decode.js';
+import { History, type PatchedFile } from './history.js';
 
-const [folder = '.', count = '50', skip = '0'] = process.argv.slice(2);
-const git = (args: string[], input?: string) =>
-  execFileSync('git', ['-C', folder, ...args], { input, maxBuffer: 2 ** 31 });
-const blobs = new Map<string, Buffer>();
+const LINES_AROUND = 14;
+
+const { values, positionals } = parseArgs({ options: { commits: { type: 'string' } }, allowPositionals: true });
+const [folder = '.', count = '50', skip = '0'] = positionals;
+const history = new History(folder);
 const cache = new ContentCache();
 
-function snapshotAt(commit: string): Snapshot {
-  const entries = git(['ls-tree', '-r', '-z', commit]).toString().split('\0');
-  const pairs = entries.map((entry) => [entry.slice(entry.indexOf('\t') + 1), entry.split(/\s/)[2]] as const);
-  const ids = new Map(pairs.filter(([path]) => isAnalysisInput(path)));
-  const missing = [...new Set(ids.values())].filter((id) => !blobs.has(id));
-  const batch = git(['cat-file', '--batch'], missing.join('\n'));
-  for (let at = 0; at < batch.length;) {
-    const start = batch.indexOf('\n', at) + 1;
-    const [id, , size] = batch.toString('latin1', at, start - 1).split(' ');
-    if (size) blobs.set(id, batch.subarray(start, start + Number(size)));
-    at = size ? start + Number(size) + 1 : start;
-  }
-  const paths = [...ids.keys()];
-  return {
-    paths: () => paths,
-    read: (path) => blobs.get(ids.get(path) ?? ''),
-    contentId: (path) => ids.get(path),
-    isComplete: () => true,
+function planOf(commit: string, change: readonly PatchedFile[]) {
+  const snapshot = history.snapshotAt(commit);
+  const analyzer = new Analyzer(snapshot, { settings: DEFAULT_SETTINGS, change }, cache);
+  const targets = change.filter(({ isDeleted }) => !isDeleted);
+  const { findings } = mergeAnalyses(targets.map((target) => analyzer.analyze(target)));
+  const file = (path: string) => {
+    const bytes = snapshot.read(path);
+    return bytes && sourceFile(bytes, decode(bytes).text, targets.find((each) => each.path === path)?.hunks ?? []);
   };
+  const source = { filesUrl: '', file };
+  const inspection = { findings, source, changedPaths: [], skippedPaths: [], isPartial: false };
+  return planReview(inspection, { comments: [], reviews: [] }, '', DEFAULT_SETTINGS);
 }
 
-function targetsOf(commit: string): FileToAnalyze[] {
-  const diff = git(['-c', 'core.quotePath=false', 'diff', '-U0', '-M', `${commit}^`, commit, '--', '*.cs']).toString();
-  return diff.split(/^diff --git /m).flatMap((section) => {
-    const path = /^\+\+\+ b\/(.*?)\t?$/m.exec(section)?.[1];
-    return path ? [{ path, changes: lineChanges(section.slice(section.indexOf('\n@@') + 1)) }] : [];
+/** The diff around a comment, with `>` before the lines that it sits on. */
+function excerpt({ place }: NewComment, patch: string): string {
+  let line = 0;
+  const rows = patch.split('\n').flatMap((text) => {
+    const start = /^@@ -\S+ \+(\d+)/.exec(text)?.[1];
+    if (start) line = Number(start);
+    const at = start || text.startsWith('-') ? line : line++;
+    const isOn = !start && !text.startsWith('-') && place.start <= at && at <= place.end;
+    const isNear = place.start - LINES_AROUND <= at && at <= place.end + LINES_AROUND;
+    return isNear ? [`${isOn ? '>' : ' '} ${text.trimEnd().slice(0, 240)}`] : [];
   });
+  return rows.join('\n');
 }
 
-function show(commit: string, { rule, path, line, endLine, fix }: Finding, snapshot: Snapshot) {
-  const lines = Buffer.from(snapshot.read(fix?.path ?? path) ?? [])
-    .toString()
-    .split(/\r?\n/);
-  console.log(`${commit.slice(0, 9)} ${rule} ${path}:${line}`);
-  for (const old of lines.slice((fix?.startLine ?? line) - 1, fix?.endLine ?? endLine)) console.log(`- ${old}`);
-  for (const added of fix?.text.split('\n') ?? []) console.log(`+ ${added}`);
-}
-
-const log = git([
-  'log',
-  '--first-parent',
-  '--min-parents=1',
-  '--format=%H',
-  `-n${count}`,
-  `--skip=${skip}`,
-  '--',
-  '*.cs',
-]);
-const perChange = [];
-for (const commit of log.toString().split('\n').filter(Boolean)) {
-  const snapshot = snapshotAt(commit);
-  const analyzer = new Analyzer(snapshot, { settings: DEFAULT_SETTINGS }, cache);
-  const { findings } = mergeAnalyses(targetsOf(commit).map((target) => analyzer.analyze(target)));
-  // Findings with one fix are one comment.
-  const comments = new Map(findings.map((finding) => [JSON.stringify(finding.fix ?? finding), finding]));
-  for (const finding of comments.values()) show(commit, finding, snapshot);
-  perChange.push(comments.size);
+const commits = values.commits ? readFileSync(values.commits, 'utf8').match(/\S+/g)! : history.latest(+count, +skip);
+const plans = [];
+for (const commit of commits.filter((each) => history.isReadable(each))) {
+  const change = history.changeOf(commit);
+  const plan = planOf(commit, change);
+  for (const comment of plan.comments) {
+    const { path, start } = comment.place;
+    console.log(`=== ${commit.slice(0, 10)} ${path}:${start}\nChange: ${history.titleOf(commit)}\n`);
+    console.log(`${excerpt(comment, change.find((each) => each.path === path)!.patch)}\n`);
+    console.log(`Comment:\n${comment.body.replace(/\s*<!--.*-->$/, '')}\n`);
+  }
+  for (const { path, line, message } of plan.unplaced)
+    console.log(`=== ${commit.slice(0, 10)} ${path}:${line}\n${message}\n`);
+  plans.push(plan);
   await new Promise(setImmediate);
 }
-const total = perChange.reduce((sum, comments) => sum + comments, 0);
+const sizes = plans.map(({ comments, unplaced }) => comments.length + unplaced.length);
+const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
 console.log(
-  `${perChange.length} changes, ${perChange.filter(Boolean).length} with comments, ${total} comments, at most ${Math.max(...perChange)} on one`,
+  `${plans.length} changes, ${sizes.filter(Boolean).length} with comments, ${sum(sizes)} comments, at most ${Math.max(...sizes)} on one;`,
+  `${sum(plans.map(({ heldBack }) => heldBack.length))} more findings in the check only`,
 );

@@ -109,6 +109,7 @@ export class Tasks {
     if (!isUnannounced) metrics.latency.observe((Date.now() - job.queuedAt) / 1000);
     for (const { rule } of outcome.posted) metrics.posted.inc({ rule });
     for (const { rule } of outcome.fixed) metrics.fixed.inc({ rule });
+    metrics.countVotes(outcome.votes);
     return outcome.status;
   }
 }

@@ -1,4 +1,4 @@
-import type { LineChange, FileToAnalyze } from '../engine/analysis.js';
+import type { FileInChange, LineChange } from '../engine/analysis.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
 import { git, GitError } from '../runners/work-tree/git.js';
 import { findWorkTree, type DiskListing } from '../runners/work-tree/listing.js';
@@ -11,20 +11,22 @@ const C_SHARP_FILES = ':(icase)*.cs';
 /** The user's git configuration must not change the form of the patch. */
 const PLAIN_PATCH = [
   ...['--no-color', '--no-ext-diff', '--no-textconv', '--text', '--full-index', '--unified=0'],
-  ...['--find-renames', '--diff-algorithm=myers', '--src-prefix=a/', '--dst-prefix=b/', '--diff-filter=d'],
+  ...['--find-renames', '--diff-algorithm=myers', '--src-prefix=a/', '--dst-prefix=b/'],
 ];
 
 /** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
-export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileToAnalyze[]> {
+export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileInChange[]> {
   const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
-  const targets: FileToAnalyze[] = [];
+  const files: FileInChange[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
-    const path = await newPathOf(patch);
+    const isDeleted = /^[^\n]*\ndeleted file mode/.test(patch);
+    const path = await pathIn(patch, isDeleted ? /\n--- ("?)a\/([^\n]*?)\1\t?\n/ : /\n\+\+\+ ("?)b\/([^\n]*?)\1\t?\n/);
     if (path === undefined) continue;
     const isUtf8 = !/[\0\ufffd]/.test(patch);
-    targets.push({ path, changes: isUtf8 ? lineChanges(patch) : await compareDecoded(root, path, patch) });
+    const changes = isUtf8 ? lineChanges(patch) : await compareDecoded(root, isDeleted ? undefined : path, patch);
+    files.push({ path, changes, isDeleted });
   }
-  return [...targets, ...untracked.filter(isCSharp).map((path) => ({ path }))];
+  return [...files, ...untracked.filter(isCSharp).map((path) => ({ path }))];
 }
 
 function mergeBase(root: string, ref: string): string {
@@ -39,21 +41,25 @@ function mergeBase(root: string, ref: string): string {
 }
 
 /** Git puts a name with unusual characters in C's quotes, and a tab after one with a space. */
-async function newPathOf(patch: string): Promise<string | undefined> {
-  const [, quote, name] = /\n\+\+\+ ("?)b\/([^\n]*?)\1\t?\n/.exec(patch) ?? [];
+async function pathIn(patch: string, header: RegExp): Promise<string | undefined> {
+  const [, quote, name] = header.exec(patch) ?? [];
   if (!quote) return name;
   const { parsePatch } = await import('diff');
   return parsePatch(`--- /dev/null\n+++ "${name}"\n`)[0]?.newFileName;
 }
 
 /** Git's lines mean nothing in UTF-16, and its text is garbled in a code page. Undefined stands for the whole file. */
-async function compareDecoded(root: string, path: string, patch: string): Promise<LineChange[] | undefined> {
+async function compareDecoded(
+  root: string,
+  newPath: string | undefined,
+  patch: string,
+): Promise<LineChange[] | undefined> {
   const oldBlob = /\nindex (?!0+\.)(\w+)\.\./.exec(patch)?.[1];
   if (oldBlob === undefined) return undefined;
   const { compareTexts } = await import('../review/compare-texts.js');
   try {
     const before = decode(git(root, 'cat-file', 'blob', oldBlob)).text;
-    return compareTexts(before, decode(readFileIn(root, path)).text);
+    return compareTexts(before, newPath === undefined ? '' : decode(readFileIn(root, newPath)).text);
   } catch (error) {
     if (error instanceof UnreadableFile) return undefined;
     throw error;

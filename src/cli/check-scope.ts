@@ -48,7 +48,7 @@ export async function checkScope(
   for (let pass = 0; ; pass++) {
     const writer = (flags.fix || flags.repair) && pass < MAX_FIX_PASSES ? new FixWriter(listing) : undefined;
     const selection = await selectTargets(listing, wanted, flags.diff);
-    const analysis = await analyzeOnDisk(listing, selection.targets, options, local);
+    const analysis = await analyzeOnDisk(listing, selection.targets, { ...options, change: selection.change }, local);
     const written = writer?.write(analysis.findings.flatMap(({ fix }) => (fix && isWanted(fix) ? fix : [])));
     if (written?.applied.length) {
       applied = applied.concat(written.applied);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SkippedFile, FileToAnalyze } from '../engine/analysis.js';
+import type { FileInChange, FileToAnalyze, SkippedFile } from '../engine/analysis.js';
 import { realPathIn } from '../runners/work-tree/disk-snapshot.js';
 import { isWithin, type DiskListing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
@@ -9,6 +9,8 @@ import { changedSince } from './changes.js';
 
 export interface Selection {
   readonly targets: readonly FileToAnalyze[];
+  /** All that changed, wanted or not. */
+  readonly change: readonly FileInChange[] | undefined;
   readonly skipped: readonly SkippedFile[];
 }
 
@@ -16,8 +18,9 @@ export interface Selection {
 export async function selectTargets(listing: DiskListing, wanted: readonly string[], ref?: string): Promise<Selection> {
   const { root } = listing;
   const listed = new Set(listing.paths);
+  const change = ref === undefined ? undefined : await changedSince(listing, ref);
   const candidates =
-    ref === undefined ? listing.paths.filter(isCSharp).map((path) => ({ path })) : await changedSince(listing, ref);
+    change?.filter(({ isDeleted }) => !isDeleted) ?? listing.paths.filter(isCSharp).map((path) => ({ path }));
   const skipped = wanted
     .filter((path) => !isCSharp(path) && !statSync(join(root, path)).isDirectory())
     .map((path) => ({ path, reason: 'it is not a C# file' }));
@@ -34,7 +37,7 @@ export async function selectTargets(listing: DiskListing, wanted: readonly strin
       skipped.push({ path: target.path, reason: reasonOf(error, 'read') });
     }
   }
-  return { targets: [...byRealPath.values()], skipped };
+  return { targets: [...byRealPath.values()], change, skipped };
 }
 
 /** Why a file could not be read or written, as the reason for skipping it. */

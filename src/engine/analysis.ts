@@ -22,8 +22,14 @@ export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly isBug: boolean;
-  /** A matter of taste that no setting asks for, only the repository's habit. A few comments make its point. */
+  /** It gains little, or is a taste that no setting asks for. One comment makes its point. */
   readonly isNit?: boolean;
+  /** It is listed, and gets no comment. */
+  readonly isSlight?: boolean;
+  /** initlint's own settings name its rule. */
+  readonly isNamedInSettings?: boolean;
+  /** The fix that it shares with another finding took another way, so its message does not describe that fix. */
+  readonly isSuperseded?: boolean;
   readonly path: string;
   readonly line: number;
   readonly endLine: number;
@@ -56,8 +62,16 @@ export interface FileToAnalyze {
   readonly changes?: readonly LineChange[];
 }
 
+/** A C# file of a pull request. Without `changes` it is all new. */
+export interface FileInChange extends FileToAnalyze {
+  /** Its one change then removes all of its lines. */
+  readonly isDeleted?: boolean;
+}
+
 export interface AnalysisOptions {
   readonly settings: Settings;
+  /** All of the pull request, whichever of its files are analyzed. Code may have moved between them. */
+  readonly change?: readonly FileInChange[] | undefined;
   /** Run just these rules, whatever the preset and the repository's habits say. */
   readonly onlyRules?: readonly string[];
   /** Overrides what the project files say. */

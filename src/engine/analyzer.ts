@@ -12,7 +12,9 @@ import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Analysis, AnalysisOptions, FileToAnalyze, Finding } from './analysis.js';
 import { reviewFile } from './file-review.js';
+import { OldCode } from './old-code.js';
 import { RuleRunner } from './rule-runner.js';
+import { changesIn, WholeChange } from './whole-change.js';
 
 interface FileOutcome {
   readonly findings?: readonly Finding[];
@@ -24,6 +26,8 @@ interface FileOutcome {
 export class Analyzer {
   private readonly model: SemanticModel;
   private readonly runner: RuleRunner;
+  private readonly oldCode: OldCode;
+  private readonly isChange: boolean;
   private readonly isIgnored: PathMatcher;
   private problemsReported = 0;
 
@@ -33,7 +37,10 @@ export class Analyzer {
       ruleIds: RULES.map(({ id }) => id),
     });
     this.model = new SemanticModel(workspace, cache);
-    this.runner = new RuleRunner(this.model, options);
+    const change = options.change && new WholeChange(options.change, this.model);
+    this.isChange = !!change;
+    this.runner = new RuleRunner(this.model, options, change);
+    this.oldCode = new OldCode(change);
     this.isIgnored = ignoreMatcher(options.settings);
   }
 
@@ -53,11 +60,13 @@ export class Analyzer {
     }
   }
 
-  private review({ path, changes }: FileToAnalyze): FileOutcome {
+  private review(target: FileToAnalyze): FileOutcome {
+    const { path } = target;
     if (this.isIgnored(path)) return {};
     const text = this.model.files.read(path);
     if (text === undefined) return { skipReason: 'the file could not be read' };
 
+    const changes = this.isChange ? changesIn(text, target.changes) : target.changes;
     const lexed = new LexedText(text);
     const hasWork = lexed.sites().length > 0;
     if (!hasWork && !changes && hasBalancedBrackets(text)) return {};
@@ -68,7 +77,7 @@ export class Analyzer {
 
     const file = this.model.files.open(path, lexed);
     if (isNestedTooDeep(file)) return { skipReason: `initializers are nested more than ${MAX_INITIALIZER_DEPTH} deep` };
-    const findings = reviewFile(file, changes, this.runner);
+    const findings = reviewFile(file, changes, this.runner, this.oldCode);
     if (file.timedOut) return { skipReason: `parsing took more than ${MAX_PARSE_MS / 1000} s` };
     return findings.length > 0 && isGenerated() ? {} : { findings, skipReason: describeSyntaxError(file) };
   }

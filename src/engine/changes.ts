@@ -1,18 +1,23 @@
 import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
-import { applyEdits, remove, replace } from '../syntax/edits.js';
+import { applyEdits, remove, replace, type TextEdit } from '../syntax/edits.js';
 import type { ChangedRun, FileChange } from '../syntax/file-change.js';
+import type { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
 import { memoize } from '../util/memoize.js';
 import type { LineChange } from './analysis.js';
 import type { Diagnostic } from './rule-runner.js';
 
-export function describeChange(after: SourceFile, changes: readonly LineChange[]): FileChange {
-  const { lines, text } = after;
-  const undo = changes.map(({ line, added, removed }) => {
+export function editsThatUndo(lines: Lines, changes: readonly LineChange[]): TextEdit[] {
+  return changes.map(({ line, added, removed }) => {
     const span = { start: lines.startOf(line), end: lines.startOf(line + added) };
     return replace(span, removed.map((old) => `${old}\n`).join(''));
   });
+}
+
+export function describeChange(after: SourceFile, changes: readonly LineChange[]): FileChange {
+  const { lines, text } = after;
+  const undo = editsThatUndo(lines, changes);
   let shift = 0;
   const runs = undo.map((edit): ChangedRun => {
     const start = edit.start + shift;
@@ -42,14 +47,13 @@ export function causedBy(change: FileChange): (diagnostic: Diagnostic) => boolea
   const removals = change.runs.map((run) => run.after).filter(({ start, end }) => end === start);
   return (diagnostic) => {
     const isBug = diagnostic.rule.kind === 'bug';
-    const causes = diagnostic.causes ?? (isBug ? [diagnostic.span] : (diagnostic.edits ?? [diagnostic.span]));
     const isWritten = ({ start, end }: Span): boolean =>
       overlapping(added, { start, end: Math.max(end, start + 1) }).length > 0;
-    return causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
+    return diagnostic.causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
   };
 }
 
-/** New code that matches the rest of its file earns no nit, even where most other files do otherwise. */
+/** New code that matches the rest of its file earns no remark on taste, even where most other files do otherwise. */
 export function breaksFileStyle({ after, runs }: FileChange): (diagnostic: Diagnostic) => boolean {
   const isFileStyle = memoize((habit: Habit) =>
     keepsToFlaggedForm(
@@ -60,5 +64,5 @@ export function breaksFileStyle({ after, runs }: FileChange): (diagnostic: Diagn
       ),
     ),
   );
-  return ({ isNit, rule }) => !isNit || !rule.habit || !isFileStyle(rule.habit);
+  return ({ followsHabit, rule }) => !followsHabit || !rule.habit || !isFileStyle(rule.habit);
 }

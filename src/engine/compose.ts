@@ -19,9 +19,17 @@ interface Cluster extends Span {
   readonly diagnostics: Diagnostic[];
   /** What the next round may apply. */
   pending: Diagnostic[];
+  /** The rules whose edits have been made. */
+  readonly applied: Set<Diagnostic['rule']>;
   /** The text that fixes have written so far. */
   written: Span[];
   isWithdrawn: boolean;
+}
+
+export interface Composed {
+  readonly fixes: ReadonlyMap<Diagnostic, Fix | undefined>;
+  /** Rewrites that another rule's edits left nothing to do. */
+  readonly superseded: ReadonlySet<Diagnostic>;
 }
 
 /**
@@ -29,11 +37,7 @@ interface Cluster extends Span {
  * Every step is a rule's own checked fix, and clusters share no line, so any subset of the fixes is as safe as all.
  * No rewrite among the diagnostics may share a line with a repair.
  */
-export function composeFixes(
-  file: SourceFile,
-  diagnostics: readonly Diagnostic[],
-  runner: RuleRunner,
-): Map<Diagnostic, Fix | undefined> {
+export function composeFixes(file: SourceFile, diagnostics: readonly Diagnostic[], runner: RuleRunner): Composed {
   const fixable = diagnostics.filter(({ edits }) => edits?.length);
   const fixes = new Map<Diagnostic, Fix | undefined>();
   // Uses in several files must agree on a declaration's repair, so it is taken as it stands.
@@ -59,7 +63,10 @@ export function composeFixes(
     const fix = cluster.isWithdrawn ? undefined : lineFix(cluster.kind, file, cluster.original, current.slice(cluster));
     for (const diagnostic of cluster.diagnostics) fixes.set(diagnostic, fix);
   }
-  return fixes;
+  const superseded = clusters.flatMap(({ kind, diagnostics, applied }) =>
+    diagnostics.filter(({ rule }) => kind === 'rewrite' && !applied.has(rule)),
+  );
+  return { fixes, superseded: new Set(superseded) };
 }
 
 function editsElsewhere(diagnostic: Diagnostic): boolean {
@@ -96,6 +103,7 @@ function clustersOf(file: SourceFile, diagnostics: readonly Diagnostic[]): Clust
         kind,
         diagnostics: [diagnostic],
         pending: [],
+        applied: new Set(),
         written: [],
         isWithdrawn: false,
       });
@@ -107,14 +115,15 @@ function clustersOf(file: SourceFile, diagnostics: readonly Diagnostic[]): Clust
 }
 
 /** The edits of as many diagnostics as keep out of each other's way, earlier diagnostics first. The others are found again. */
-function compatibleEdits(diagnostics: readonly Diagnostic[]): TextEdit[] {
+function compatibleEdits({ pending, applied }: Cluster): TextEdit[] {
   const reserved: Span[] = [];
   const edits: TextEdit[] = [];
-  for (const diagnostic of diagnostics) {
+  for (const diagnostic of pending) {
     const span = reservedSpanOf(diagnostic);
     const place = firstIndex(reserved, ({ end }) => end >= span.start);
     if ((reserved[place]?.start ?? Infinity) <= span.end) continue;
     reserved.splice(place, 0, span);
+    applied.add(diagnostic.rule);
     edits.push(...(diagnostic.edits ?? []));
   }
   return inOrder(edits);
@@ -124,7 +133,7 @@ function applyRound(file: SourceFile, clusters: readonly Cluster[]): SourceFile 
   const all: TextEdit[][] = [];
   let shift = 0;
   for (const cluster of clusters) {
-    const edits = compatibleEdits(cluster.pending);
+    const edits = compatibleEdits(cluster);
     const shiftBefore = shift;
     const shifts: number[] = [];
     const written = edits.map(({ start, end, text }) => {

@@ -8,6 +8,7 @@ import { breaksFileStyle, causedBy, describeChange, regionsNear } from './change
 import { reservedSpanOf, composeFixes } from './compose.js';
 import { fingerprintsOf } from './fingerprints.js';
 import { wholeLines } from './line-fix.js';
+import type { OldCode } from './old-code.js';
 import type { Diagnostic, RuleRunner } from './rule-runner.js';
 
 const MAX_ARM_CHOICES = 4;
@@ -17,14 +18,17 @@ export function reviewFile(
   file: SourceFile,
   changes: readonly LineChange[] | undefined,
   runner: RuleRunner,
+  oldCode: OldCode,
 ): Finding[] {
-  const findings = reviewReading(file, changes, runner, () => true);
+  const findings = reviewReading(file, changes, runner, oldCode, () => true);
   // Arms of an `#if` that splits a construct cannot share one tree, so each gets a reading of its own.
   let unread = file.hiddenArms.filter((arm) => !isNeverTrue(arm.condition) && /\bnew\b/.test(file.slice(arm)));
   for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
     const reading = new SourceFile(file.path, file.text, { armChoice: choice });
     const arms = unread;
-    findings.push(...reviewReading(reading, changes, runner, (diagnostic) => !!spanAt(arms, diagnostic.node.start)));
+    findings.push(
+      ...reviewReading(reading, changes, runner, oldCode, (diagnostic) => !!spanAt(arms, diagnostic.node.start)),
+    );
     unread = unread.filter((arm) => spanAt(reading.hiddenArms, arm.start));
   }
   return findings;
@@ -34,6 +38,7 @@ function reviewReading(
   file: SourceFile,
   changes: readonly LineChange[] | undefined,
   runner: RuleRunner,
+  oldCode: OldCode,
   isWanted: (diagnostic: Diagnostic) => boolean,
 ): Finding[] {
   const change = changes && describeChange(file, changes);
@@ -44,16 +49,17 @@ function reviewReading(
   const broken = removesLines ? runner.checkChange(change) : [];
   const fingerprints = fingerprintsOf([...found, ...broken]);
 
-  const diagnostics = withoutWaitingRewrites(file, [
-    ...(change ? found.filter(causedBy(change)).filter(breaksFileStyle(change)) : found),
-    ...broken,
-  ]);
-  const fixes = composeFixes(file, diagnostics, runner);
+  const isOld = change && !runner.wantsAll ? oldCode.testFor(change) : undefined;
+  const caused = change ? found.filter(causedBy(change)).filter(breaksFileStyle(change)) : found;
+  const wanted = caused.filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic));
+  const diagnostics = withoutWaitingRewrites(file, [...wanted, ...broken]);
+  const { fixes, superseded } = composeFixes(file, diagnostics, runner);
   // A rewrite that cannot be clicked is not worth a comment.
   const worthReporting = diagnostics.filter((diagnostic) => diagnostic.rule.kind === 'bug' || fixes.get(diagnostic));
-  return worthReporting.map((diagnostic) =>
-    toFinding(diagnostic, fixes.get(diagnostic), fingerprints.get(diagnostic) ?? '', file),
-  );
+  return worthReporting.map((diagnostic) => ({
+    ...toFinding(diagnostic, fixes.get(diagnostic), fingerprints.get(diagnostic) ?? '', file),
+    ...(superseded.has(diagnostic) && { isSuperseded: true }),
+  }));
 }
 
 /** A rewrite waits until a bug on its lines is mended. */
@@ -95,6 +101,8 @@ function toFinding(
     severity: diagnostic.severity,
     isBug: diagnostic.rule.kind === 'bug',
     ...(diagnostic.isNit && { isNit: true }),
+    ...(diagnostic.isSlight && { isSlight: true }),
+    ...(diagnostic.isNamedInSettings && { isNamedInSettings: true }),
     path,
     line: lines.lineAt(diagnostic.span.start),
     endLine: lines.lineAt(Math.max(diagnostic.span.start, diagnostic.span.end - 1)),

@@ -20,7 +20,7 @@ export function fingerprintsOf(diagnostics: readonly Diagnostic[]): Map<Diagnost
   );
 }
 
-function identityOf({ rule, node, span }: Diagnostic): string {
+function identityOf({ rule, node, fullSpan: span }: Diagnostic): string {
   const { code, lines } = node.file;
   const owners = [...node.ancestors()].filter(
     ({ type }) => MEMBER_DECLARATIONS.has(type) || TYPE_DECLARATIONS.has(type),

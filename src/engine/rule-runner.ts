@@ -1,32 +1,47 @@
 import type { EditorConfig } from '../project/settings/editor-config.js';
-import { configuredLevel, type ConfiguredLevel } from '../project/settings/rule-level.js';
+import { isInDesignerCode } from '../project/generated.js';
+import { configuredLevel, type Configured } from '../project/settings/rule-level.js';
 import type { Severity } from '../project/settings/settings.js';
 import { isSuppressed } from '../project/settings/suppressions.js';
 import { RULES } from '../rules/index.js';
 import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
-import { habitOf } from '../style/preferences.js';
+import { keepingAlignment } from '../style/alignment.js';
+import type { Habit } from '../style/habits.js';
+import { isInTestClass } from '../style/test-code.js';
 import type { Creation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
 import type { Span } from '../syntax/spans.js';
+import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
+import { tastesOf, type Taste } from './taste.js';
+import type { WholeChange } from './whole-change.js';
 
 /** A report that settings and suppressions let through. */
 export interface Diagnostic extends Report {
   readonly rule: Rule;
   readonly span: Span;
+  /** The span under every preset, which the fingerprint is made from. */
+  readonly fullSpan: Span;
+  readonly causes: readonly Span[];
   readonly severity: Severity;
-  /** See `Finding.isNit`. */
+  /** Only the repository's habit asks for it. */
+  readonly followsHabit: boolean;
+  /** See `Finding`. */
   readonly isNit: boolean;
+  readonly isNamedInSettings: boolean;
 }
 
 interface ActiveRule {
   readonly rule: Rule;
-  readonly level: Exclude<ConfiguredLevel, 'off'> | undefined;
+  readonly configured: Configured | undefined;
 }
 
 /** Decides which rules apply to a file, and runs them. */
 export class RuleRunner {
+  /** Every safe rewrite is wanted, whether or not a maintainer would care for it. */
+  readonly wantsAll: boolean;
+  private readonly tasteFor: (habit: Habit) => Taste | undefined;
   private readonly quietByHabit = new Set<Rule>();
   /** Most files share their settings with the one before. */
   private active: { config: EditorConfig; noWarn: ReadonlySet<string>; rules: readonly ActiveRule[] } | undefined;
@@ -34,7 +49,11 @@ export class RuleRunner {
   constructor(
     private readonly model: SemanticModel,
     private readonly options: AnalysisOptions,
-  ) {}
+    change?: WholeChange,
+  ) {
+    this.wantsAll = options.settings.preset === 'all' || !!options.onlyRules;
+    this.tasteFor = tastesOf(model, change);
+  }
 
   /** In the order of the creations, and of the rules for each. */
   check(creations: readonly Creation[]): Diagnostic[] {
@@ -52,7 +71,7 @@ export class RuleRunner {
   private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Diagnostic[] {
     const diagnostics: Diagnostic[] = [];
     for (const active of this.rulesFor(path)) {
-      const reports = !active.level && this.quietByHabit.has(active.rule) ? undefined : check(active.rule);
+      const reports = !active.configured && this.quietByHabit.has(active.rule) ? undefined : check(active.rule);
       for (const report of reports ? [reports].flat() : []) {
         const diagnostic = this.admit(report, active);
         if (diagnostic) diagnostics.push(diagnostic);
@@ -61,19 +80,51 @@ export class RuleRunner {
     return diagnostics;
   }
 
-  private admit(report: Report, { rule, level }: ActiveRule): Diagnostic | undefined {
-    const wantsAll = this.options.settings.preset === 'all';
-    if (report.isMarginal && !wantsAll && !this.options.onlyRules) return undefined;
+  private admit(full: Report, active: ActiveRule): Diagnostic | undefined {
+    const { rule } = active;
+    const isBug = rule.kind === 'bug';
+    const report = full.isMarginal && !this.wantsAll ? full.instead : full;
+    if (!report || (!isBug && isInDesignerCode(report.node))) return undefined;
     if (isSuppressed(report.node, rule, this.model.workspace)) return undefined;
+    const configured = this.settingBehind(report, active);
     // Counting a habit reads other files, so it waits until the rule has something to say.
-    const usual = rule.habit && !level && !wantsAll ? habitOf(this.model, rule.habit) : undefined;
-    if (usual === 'flagged') {
-      this.quietByHabit.add(rule);
-      return undefined;
-    }
-    const ownSeverity = report.severity ?? (rule.kind === 'bug' ? 'warning' : 'suggestion');
-    const severity = !level || level === 'on' ? ownSeverity : level;
-    return { ...report, rule, span: report.span ?? report.node, severity, isNit: usual === 'preferred' };
+    const habit = !configured && !this.wantsAll && rule.habit;
+    const taste = habit ? this.tasteFor(habit) : undefined;
+    if (habit && !taste) return void this.quietByHabit.add(rule);
+
+    const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
+    const level = configured?.level;
+    const isNit = !!taste || !!rule.isMinor;
+    const isSlight = report.isSlight || (isNit && isInTestClass(report.node));
+    const span = report.span ?? report.node;
+    const { edits, editedFile = report.node.file } = report;
+    return {
+      ...report,
+      ...(edits && { edits: keepingAlignment(editedFile, edits) }),
+      rule,
+      span,
+      fullSpan: full.span ?? full.node,
+      causes: report.causes ?? (isBug ? [span] : (edits ?? [span])),
+      message: reason ? `${report.message} ${reason}` : report.message,
+      severity:
+        level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
+      followsHabit: !!taste?.followsHabit,
+      isNit,
+      isSlight: isSlight && !this.wantsAll && !configured?.isOwn,
+      isNamedInSettings: !!configured?.isOwn,
+    };
+  }
+
+  /** A peer's setting asks for no more than that peer reports. */
+  private settingBehind({ node, peerIds }: Report, { rule, configured }: ActiveRule): Configured | undefined {
+    if (!configured || !peerIds) return configured;
+    const own = configuredLevel(this.model.workspace, this.options.settings, node.file.path, rule, peerIds);
+    return own?.level === 'off' ? undefined : own;
+  }
+
+  private whoAsks(configured: Configured | undefined): string | undefined {
+    if (configured) return `This repository asks for that style in ${quote(configured.source)}.`;
+    return this.options.onlyRules ? undefined : `${quote('preset: all')} asks for that style.`;
   }
 
   private rulesFor(path: string): readonly ActiveRule[] {
@@ -87,8 +138,8 @@ export class RuleRunner {
   private activate(rule: Rule, path: string): ActiveRule | undefined {
     const { settings, onlyRules } = this.options;
     if (onlyRules && !onlyRules.includes(rule.id)) return undefined;
-    const level = configuredLevel(this.model.workspace, settings, path, rule) ?? (onlyRules && 'on');
-    if (level === 'off' || (!level && rule.isOptional && settings.preset !== 'all')) return undefined;
-    return { rule, level };
+    const configured = configuredLevel(this.model.workspace, settings, path, rule);
+    if (configured?.level === 'off' || (!configured && rule.isOptional && !this.wantsAll)) return undefined;
+    return { rule, configured };
   }
 }

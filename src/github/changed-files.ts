@@ -1,17 +1,19 @@
-import type { LineChange } from '../engine/analysis.js';
+import type { FileInChange, LineChange } from '../engine/analysis.js';
 import { isCSharp } from '../project/snapshot.js';
 import { compareTexts } from '../review/compare-texts.js';
-import { parsePatch, type Hunk } from '../review/patch.js';
+import { lineChanges, parsePatch, type Hunk } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
 import { lazy } from '../util/memoize.js';
 import { doingWithout } from './attempts.js';
+import { readBlob } from './blobs.js';
 import { readFile } from './contents.js';
 import { TryLater } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
 import { readTree } from './tree.js';
 
 export const MAX_LISTED_FILES = 3000;
+const MAX_DELETED_READS = 10;
 
 export interface ChangedFile {
   readonly path: string;
@@ -22,24 +24,35 @@ export interface ChangedFile {
   readonly hunks: readonly Hunk[] | undefined;
 }
 
+export interface DeletedFile {
+  readonly path: string;
+  readonly id: string;
+  readonly patch: string | undefined;
+}
+
 /** GitHub did not give what is needed to review a changed file. */
 export class WithheldFile extends UnreadableFile {}
 
-/** The C# files that the pull request adds or edits, and how many files of any kind GitHub would not list. */
+/** The C# files that the pull request adds, edits or deletes, and how many files of any kind GitHub would not list. */
 export async function listChangedFiles(
   pull: PullRequest,
   mergeBase: () => Promise<string>,
   attempt: number,
-): Promise<{ files: ChangedFile[]; unlisted: number }> {
+): Promise<{ files: ChangedFile[]; deleted: DeletedFile[]; unlisted: number }> {
   const { client } = pull.access;
   const entries = await client.paginate(client.rest.pulls.listFiles, { ...addressOf(pull), per_page: 100 });
   const files: ChangedFile[] = [];
+  const deleted: DeletedFile[] = [];
   const baseTree = lazy(async () => {
     const commit = await mergeBase().catch(doingWithout(attempt));
     return commit === undefined ? undefined : readTree(pull, commit, attempt);
   });
   for (const { filename: path, previous_filename, sha, status, patch, changes, contents_url } of entries) {
-    if (status === 'removed' || !sha || !isCSharp(path)) continue;
+    if (!sha || !isCSharp(path)) continue;
+    if (status === 'removed') {
+      deleted.push({ path, id: sha, patch });
+      continue;
+    }
     // The listing takes no commit, so only this address tells which one it describes.
     const listedCommit = /[?&]ref=([\da-f]{40})$/.exec(contents_url ?? '')?.[1] ?? pull.head.sha;
     if (listedCommit !== pull.head.sha) throw new TryLater('GitHub listed the changed files of another commit.');
@@ -49,7 +62,21 @@ export async function listChangedFiles(
     if (looksUnedited && (await baseTree())?.listing.get(oldPath ?? path) === sha) continue;
     files.push({ path, id: sha, oldPath, hunks: patch ? parsePatch(patch) : undefined });
   }
-  return { files, unlisted: entries.length < MAX_LISTED_FILES ? 0 : pull.changedFileCount - entries.length };
+  return { files, deleted, unlisted: entries.length < MAX_LISTED_FILES ? 0 : pull.changedFileCount - entries.length };
+}
+
+/** What deleted files held, since their code may have moved. Those that cannot be had in a few requests are left out. */
+export async function describeDeleted(pull: PullRequest, files: readonly DeletedFile[]): Promise<FileInChange[]> {
+  const withPatch = files.flatMap(({ path, patch }) => (patch ? [{ path, changes: lineChanges(patch) }] : []));
+  const reads = files
+    .filter(({ patch }) => !patch)
+    .slice(0, MAX_DELETED_READS)
+    .map(async ({ path, id }) => {
+      const removed = decode((await readBlob(pull, id)) ?? new Uint8Array()).text.split(/\r?\n/);
+      return [{ path, changes: [{ line: 1, added: 0, removed }] }];
+    });
+  const read = await Promise.all(reads.map((reading) => reading.catch(() => [])));
+  return [...withPatch, ...read.flat()].map((file) => ({ ...file, isDeleted: true }));
 }
 
 export async function readMergeBase({ access, repository, base, head }: PullRequest): Promise<string> {

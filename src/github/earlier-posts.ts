@@ -1,6 +1,7 @@
 import type { EarlierComment, History } from '../review/history.js';
 import { readMarker, type Marker } from '../review/marker.js';
 import type { ReviewPlan } from '../review/plan.js';
+import { COMMENTS_LOOKED_AT, type Votes } from '../review/votes.js';
 import { isOwn } from './client.js';
 import type { Warn } from './errors.js';
 import { addressOf, type PullRequest } from './pull-request.js';
@@ -20,6 +21,23 @@ export interface PostedReview extends Marker {
 export async function readHistory(pull: PullRequest, warn: Warn): Promise<History<PostedComment>> {
   const [comments, reviews] = await Promise.all([readOwnComments(pull, warn), readOwnReviews(pull)]);
   return { comments, reviews: reviews.filter((review) => !review.isPending) };
+}
+
+/** The reactions to initlint's latest comments in the whole repository. A review goes on without them. */
+export async function readVotes({ access, repository }: PullRequest, warn: Warn): Promise<Votes[]> {
+  const latest = { sort: 'created', direction: 'desc', per_page: COMMENTS_LOOKED_AT } as const;
+  try {
+    const { data } = await access.client.rest.pulls.listReviewCommentsForRepo({ ...repository, ...latest });
+    return data.flatMap(({ id, user, body, reactions, in_reply_to_id }) => {
+      const marker = !in_reply_to_id && isOwn(access, user) && readMarker(body);
+      if (!marker || !reactions) return [];
+      const rules = [...new Set(marker.marks.map(({ rule }) => rule))];
+      return [{ commentId: id, rules, up: reactions['+1'], down: reactions['-1'] }];
+    });
+  } catch (error) {
+    warn('Could not read the reactions to earlier comments', error);
+    return [];
+  }
 }
 
 /** A marker counts only in what initlint wrote itself: anyone can paste one. */

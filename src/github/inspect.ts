@@ -10,6 +10,7 @@ import { lazy, memoize } from '../util/memoize.js';
 import { doingWithout } from './attempts.js';
 import {
   changesWithoutPatch,
+  describeDeleted,
   listChangedFiles,
   MAX_LISTED_FILES,
   readMergeBase,
@@ -55,7 +56,7 @@ export async function inspect(
   { analyzer, blobs, attempt }: Attempt,
 ): Promise<Inspected> {
   const mergeBase = lazy(() => readMergeBase(pull));
-  const { files: listed, unlisted } = await listChangedFiles(pull, mergeBase, attempt);
+  const { files: listed, deleted, unlisted } = await listChangedFiles(pull, mergeBase, attempt);
   const isIgnored = ignoreMatcher(settings);
   const files = listed.filter(({ path }) => !isIgnored(path));
   const headFiles = new HeadFiles(pull, blobs, attempt);
@@ -68,7 +69,8 @@ export async function inspect(
     targets: contents,
     loadAll: async () => (all = await headFiles.loadAll()),
   };
-  const found = targets.length === 0 ? NOTHING : await analyzer.analyze(snapshot, targets, { settings });
+  const change = targets.length === 0 ? undefined : [...targets, ...(await describeDeleted(pull, deleted))];
+  const found = change ? await analyzer.analyze(snapshot, targets, { settings, change }) : NOTHING;
   const skipped = [...unreadable, ...found.skipped];
 
   const hunks = new Map(files.map((file) => [file.path, file.hunks]));

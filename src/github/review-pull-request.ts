@@ -1,16 +1,18 @@
 /** One attempt at reviewing a pull request. It can stop anywhere and be run again, and nothing is posted twice. */
 import type { Analysis, Finding } from '../engine/analysis.js';
 import { DEFAULT_SETTINGS, SETTINGS_PATH, type Settings } from '../project/settings/settings.js';
+import type { Caps } from '../review/caps.js';
 import { checkReport, failureReport, supersededReport, type CheckReport } from '../review/check-report.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
+import { votedDownNote, votedDownRules, type Votes } from '../review/votes.js';
 import { messageOf } from '../util/errors.js';
 import { codeSpan } from '../util/markdown.js';
 import { doingWithout, isLast, retryDelay } from './attempts.js';
 import { completeCheckRun, latestCheckRun, startCheckRun, type Completion } from './check-runs.js';
 import type { Access } from './client.js';
 import { readSettings, type RepositorySettings } from './contents.js';
-import { readHistory, tidy } from './earlier-posts.js';
+import { readHistory, readVotes, tidy, type PostedComment } from './earlier-posts.js';
 import { isRefusal, isServerFault, statusOf, TryLater } from './errors.js';
 import { hasMovedOn, isUpToDate, isWaiting, lagsBehind, type Sighting } from './freshness.js';
 import { inspect, type Attempt, type Inspected } from './inspect.js';
@@ -33,6 +35,7 @@ export interface Reviewed extends Posting {
   /** Findings that this run put in a review. */
   readonly posted: readonly Finding[];
   readonly fixed: readonly Mark[];
+  readonly votes: readonly Votes[];
   /** Whether a fixed finding's comment is still open. */
   readonly isUntidy?: boolean;
   /** Whether the report stands in a check run. */
@@ -101,7 +104,10 @@ export async function tidyPullRequest(access: Access, name: PullRequestName, con
     readHistory(pull, context.warn),
   ]);
   if (isStale) return [];
-  const plan = planReview(inspected, history, revisionOf(pull, configured.settings), 0);
+  const plan = planReview(inspected, history, revisionOf(pull, configured.settings), {
+    ...capsOf(configured.settings),
+    maxComments: 0,
+  });
   const retired = await tidy(pull, plan, context.warn);
   access.limits.throwIfPaused('graphql');
   return retired.flatMap((comment) => comment.marks);
@@ -121,14 +127,16 @@ async function review(
   const { settings } = configured;
   const inspected = await inspect(pull, configured, context);
   // Read last, to leave the least time for either to go stale.
-  const [isStale, history] = await Promise.all([hasMovedOn(pull, settings), readHistory(pull, context.warn)]);
+  const [isStale, planned] = await Promise.all([
+    hasMovedOn(pull, settings),
+    planFor(pull, inspected, settings, context),
+  ]);
   if (isStale) return undefined;
-  const revision = revisionOf(pull, settings);
-  const plan = planReview(inspected, history, revision, settings.maxComments);
-  const posting = await postReview(pull, plan, revision, inspected.source);
+  const { plan } = planned;
+  const posting = await postReview(pull, plan, revisionOf(pull, settings), inspected.source);
   const retired = await tidy(pull, plan, context.warn);
   return {
-    ...summarize(pull, inspected, settings, plan, posting),
+    ...summarize(pull, inspected, settings, planned, posting),
     fixed: retired.flatMap((each) => each.marks),
     isUntidy: retired.length < plan.retired.length,
   };
@@ -138,16 +146,42 @@ async function preview(pull: PullRequest, context: Attempt): Promise<Reviewed> {
   const configured = await readSettings(pull);
   const { settings } = configured;
   const inspected = await inspect(pull, configured, context);
-  const history = await readHistory(pull, context.warn);
-  const plan = planReview(inspected, history, revisionOf(pull, settings), settings.maxComments);
-  return { ...summarize(pull, inspected, settings, plan, { inline: plan.comments }), fixed: [] };
+  const planned = await planFor(pull, inspected, settings, context);
+  return { ...summarize(pull, inspected, settings, planned, { inline: planned.plan.comments }), fixed: [] };
+}
+
+interface Planned {
+  readonly plan: ReviewPlan<PostedComment>;
+  readonly votes: readonly Votes[];
+  /** Sentences on what limited the review. */
+  readonly notes: readonly string[];
+}
+
+async function planFor(
+  pull: PullRequest,
+  inspected: Inspected,
+  settings: Settings,
+  { warn }: Attempt,
+): Promise<Planned> {
+  const { findings } = inspected;
+  const [history, votes] = await Promise.all([
+    readHistory(pull, warn),
+    findings.length > 0 ? readVotes(pull, warn) : [],
+  ]);
+  const votedDown = votedDownRules(findings, votes);
+  const plan = planReview(inspected, history, revisionOf(pull, settings), { ...capsOf(settings), votedDown });
+  return { plan, votes, notes: [...inspected.notes, ...[...votedDown].map(votedDownNote)] };
+}
+
+function capsOf({ maxComments, preset }: Settings): Caps {
+  return { maxComments, wantsAll: preset === 'all' };
 }
 
 function summarize(
   pull: PullRequest,
-  { analysis, notes, changedPaths, skippedPaths, isUnfinished }: Inspected,
+  { analysis, changedPaths, skippedPaths, isUnfinished }: Inspected,
   { failOn }: Settings,
-  plan: ReviewPlan,
+  { plan, votes, notes }: Planned,
   posting: Posting,
 ): Omit<Reviewed, 'fixed'> {
   const findingsOf = (comments: readonly NewComment[]): Finding[] => comments.flatMap((comment) => comment.findings);
@@ -164,7 +198,7 @@ function summarize(
     base: pull.base,
   });
   const posted = posting.refusal ? [] : [...findingsOf(plan.comments), ...plan.unplaced];
-  return { status: 'reviewed', ...posting, analysis, notes, report, posted };
+  return { status: 'reviewed', ...posting, analysis, notes, report, posted, votes };
 }
 
 function failureOf(error: unknown, settings: Settings | undefined): Completion {

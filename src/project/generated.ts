@@ -1,3 +1,7 @@
+import { parametersOf } from '../syntax/declarations.js';
+import { declaredName } from '../syntax/names.js';
+import { nodeTypes } from '../syntax/node-groups.js';
+import type { SyntaxNode } from '../syntax/tree.js';
 import { codeOnly } from '../syntax/lexed-text.js';
 import { answerOf, type Answer } from '../util/answer.js';
 import { memoize } from '../util/memoize.js';
@@ -47,4 +51,12 @@ function parseAttributes(text: string): AttributeLine[] {
     const isGenerated = attribute.startsWith('!') ? 'unknown' : answerOf(!/^-|=false$/.test(attribute));
     return { matches: compileAnchoredGlob(pattern.replace(/^"(.*)"$/, '$1')), isGenerated };
   });
+}
+
+const METHOD = nodeTypes('method_declaration');
+
+/** A form's `InitializeComponent`, in whatever file. The designer reads that method itself, and knows only old forms. */
+export function isInDesignerCode(node: SyntaxNode): boolean {
+  const method = node.closest(METHOD);
+  return !!method && declaredName(method) === 'InitializeComponent' && parametersOf(method).length === 0;
 }

@@ -2,6 +2,7 @@ import type { Finding, Fix } from '../engine/analysis.js';
 import { SETTINGS_PATH } from '../project/settings/settings.js';
 import { counted } from '../util/counted.js';
 import { codeBlock, codeSpan } from '../util/markdown.js';
+import { shownOf } from './caps.js';
 import { linkToLine, listWithin, paragraphs } from './markdown.js';
 import { markOf, withMarker, type Mark } from './marker.js';
 import { linesOf, sharesLine, type Place, type ReviewedFile, type Suggestion } from './placement.js';
@@ -12,6 +13,7 @@ const MAX_LIST_BYTES = 40_000;
 const MAX_DIFF_LENGTH = 4000;
 const MAX_EVIDENCE = 10;
 const SUGGESTION_BLOCK = /^(`{3,})suggestion\n(?:[^]*?\n)??\1$/m;
+const MORE_IN_CHECK = /^The initlint check lists \d+ more like this\.$/m;
 
 /** The commit under review. */
 export interface Source {
@@ -20,25 +22,35 @@ export interface Source {
   file(path: string): ReviewedFile | undefined;
 }
 
+export interface CommentExtras {
+  /** By default those of the findings. */
+  readonly marks?: readonly Mark[] | undefined;
+  /** How many findings of the same rule get no comment. */
+  readonly moreInCheck?: number;
+}
+
 /** One comment for findings that share a fix. */
 export function commentBody(
   findings: readonly Finding[],
   place: Place | Suggestion,
   source: Source,
-  marks: readonly Mark[] = findings.map(markOf),
+  { marks = findings.map(markOf), moreInCheck = 0 }: CommentExtras = {},
 ): string {
   const fix = findings[0]?.fix;
+  const shown = shownOf(findings);
   const text = paragraphs(
-    ...new Set(findings.map((finding) => sentence(finding, place, source))),
+    ...new Set(shown.map((finding) => sentence(finding, place, source))),
     'lines' in place ? codeBlock('suggestion', place.lines) : fix ? repairAsDiff(fix, source) : undefined,
     evidenceOf(findings, source),
-    footer(findings),
+    moreInCheck > 0 && `The initlint check lists ${moreInCheck} more like this.`,
+    footerFor(shown.map(({ rule }) => rule)),
   );
   return withMarker(text, { marks });
 }
 
-export function suggestionBlockOf(body: string): string | undefined {
-  return SUGGESTION_BLOCK.exec(body)?.[0];
+/** Links name the head commit, so two bodies may differ and still not be worth an edit. */
+export function saysTheSame(one: string, other: string): boolean {
+  return [SUGGESTION_BLOCK, MORE_IN_CHECK].every((part) => part.exec(one)?.[0] === part.exec(other)?.[0]);
 }
 
 export function withoutSuggestion(body: string): string {
@@ -62,6 +74,7 @@ export function reviewBody({ revision, inline, unplaced, onlyInCheck }: ReviewCo
     `**initlint** found ${tally([...inline, ...unplaced])}.`,
     items.length > 0 && `GitHub takes no comment on these lines:\n\n${listWithin(MAX_LIST_BYTES, items)}`,
     onlyInCheck > 0 && `The initlint check lists ${counted(onlyInCheck, 'more finding')}.`,
+    `<sub>To switch a rule off, put \`RULE: off\` under \`rules:\` in ${codeSpan(SETTINGS_PATH)}.</sub>`,
   );
   return withMarker(text, { revision, marks: unplaced.map(markOf) });
 }
@@ -99,9 +112,6 @@ function evidenceOf(findings: readonly Finding[], { filesUrl }: Source): string 
   return [...rows].slice(0, MAX_EVIDENCE).join('\n');
 }
 
-function footer(findings: readonly Finding[]): string {
-  const rules = [...new Set(findings.map((finding) => finding.rule))];
-  const setting = `${rules.length === 1 ? rules[0] : '<rule>'}: off`;
-  const how = `To switch ${rules.length === 1 ? 'it' : 'one'} off, put ${codeSpan(setting)} under \`rules:\``;
-  return `<sub>${rules.map(codeSpan).join(', ')} · ${how} in ${codeSpan(SETTINGS_PATH)}.</sub>`;
+export function footerFor(rules: readonly string[]): string {
+  return `<sub>${[...new Set(rules)].map(codeSpan).join(', ')} · Not useful? 👎</sub>`;
 }

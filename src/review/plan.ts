@@ -1,12 +1,11 @@
 /** Findings, the diff and earlier comments in; what to post, edit and retire out. */
 import type { Finding } from '../engine/analysis.js';
-import { commentBody, MAX_BODY_LENGTH, suggestionBlockOf, withoutSuggestion, type Source } from './comment-text.js';
+import { groupBy } from '../util/group-by.js';
+import { isCapped, leadsOf, standsForOthers, type Caps } from './caps.js';
+import { commentBody, MAX_BODY_LENGTH, saysTheSame, withoutSuggestion, type Source } from './comment-text.js';
 import { matchPosts, type EarlierComment, type History } from './history.js';
-import { digest, markOf } from './marker.js';
-import { placeFor, suggestionFor, suggestionOn, type Place } from './placement.js';
-
-/** The same remark on taste, once more, teaches nothing. */
-const MAX_NITS_PER_RULE = 3;
+import { digest, markOf, type Mark } from './marker.js';
+import { placeFor, suggestionFor, suggestionOn, type Place, type Suggestion } from './placement.js';
 
 /** What one run learned about a pull request. */
 export interface Inspection {
@@ -14,7 +13,7 @@ export interface Inspection {
   readonly source: Source;
   readonly changedPaths: readonly string[];
   readonly skippedPaths: readonly string[];
-  /** Some files were out of sight, so a finding that is not reported may still be there. */
+  /** Some files could not be read, so a finding that is not reported may still be there. */
   readonly isPartial: boolean;
 }
 
@@ -36,11 +35,14 @@ export interface ReviewPlan<Comment extends EarlierComment = EarlierComment> {
   readonly retired: readonly Comment[];
 }
 
+/** Gives the body of a comment on findings that share a fix. */
+type Writer = (group: readonly Finding[], place: Place | Suggestion, marks?: readonly Mark[]) => string;
+
 export function planReview<Comment extends EarlierComment>(
   inspection: Inspection,
   history: History<Comment>,
   revision: string,
-  maxComments: number,
+  caps: Caps,
 ): ReviewPlan<Comment> {
   const { findings, source, changedPaths } = inspection;
   const commentOf = matchPosts(findings, history.comments, changedPaths);
@@ -48,12 +50,22 @@ export function planReview<Comment extends EarlierComment>(
   const stillValid = new Set(commentOf.values());
   const retired = history.comments.filter((each) => each.isOpen && !stillValid.has(each) && isFixed(each, inspection));
 
+  const unmentioned = groupByFix(findings.filter((finding) => !mentioned.has(finding)));
+  const write: Writer = (group, place, marks) => {
+    const [lead] = standsForOthers(group, caps) ? leadsOf(group) : [];
+    const isLikeIt = (other: readonly Finding[]): boolean =>
+      !other.some((finding) => group.includes(finding)) &&
+      standsForOthers(other, caps) &&
+      leadsOf(other).some(({ rule }) => rule === lead?.rule);
+    return commentBody(group, place, source, { marks, moreInCheck: lead ? unmentioned.filter(isLikeIt).length : 0 });
+  };
+
   const bodies = new Map(retired.filter((each) => each.place).map((each) => [each, withoutSuggestion(each.body)]));
   for (const group of groupByFix(findings)) {
     for (const comment of new Set(group.map((finding) => commentOf.get(finding)))) {
       if (!comment?.isOpen || !comment.place || bodies.has(comment)) continue;
       const joining = group.filter((finding) => !mentioned.has(finding));
-      const refreshed = refreshedBody(comment, comment.place, group, joining, source);
+      const refreshed = refreshedBody(comment, comment.place, group, joining, source, write);
       bodies.set(comment, refreshed ?? withoutSuggestion(comment.body));
       if (refreshed) joining.forEach((finding) => mentioned.add(finding));
     }
@@ -63,7 +75,7 @@ export function planReview<Comment extends EarlierComment>(
   const isReviewed = history.reviews.some((review) => review.revision === revision);
   const open = [...stillValid].filter((comment) => comment.isOpen).length;
   return {
-    ...chooseNewComments(fresh, source, isReviewed ? 0 : maxComments, open, history.comments),
+    ...chooseNewComments(fresh, source, write, isReviewed ? { maxComments: 0 } : caps, open, history.comments),
     standing: findings.filter((finding) => commentOf.get(finding)?.isOpen),
     edits: [...bodies].map(([comment, body]) => ({ comment, body })).filter((edit) => edit.body !== edit.comment.body),
     retired,
@@ -83,20 +95,22 @@ function refreshedBody(
   group: readonly Finding[],
   joining: readonly Finding[],
   source: Source,
+  write: Writer,
 ): string | undefined {
   const fix = group[0]?.fix;
   const file = source.file(place.path);
   const suggestion = fix?.path === place.path && file && suggestionOn(place, fix, file);
   if (!suggestion) return undefined;
-  const body = commentBody(group, suggestion, source, [...comment.marks, ...joining.map(markOf)]);
+  const body = write(group, suggestion, [...comment.marks, ...joining.map(markOf)]);
   if (body.length > MAX_BODY_LENGTH) return undefined;
-  return joining.length === 0 && suggestionBlockOf(body) === suggestionBlockOf(comment.body) ? comment.body : body;
+  return joining.length === 0 && saysTheSame(body, comment.body) ? comment.body : body;
 }
 
 function chooseNewComments(
   fresh: readonly Finding[],
   source: Source,
-  maxComments: number,
+  write: Writer,
+  caps: Caps,
   open: number,
   earlier: readonly EarlierComment[],
 ): Pick<ReviewPlan, 'comments' | 'unplaced' | 'heldBack'> {
@@ -108,43 +122,41 @@ function chooseNewComments(
     comments.filter(({ findings }) => findings.some((finding) => finding.rule === rule)).length;
   for (const group of groupByFix(fresh).sort((one, other) => urgency(other) - urgency(one))) {
     const isBug = group.some((finding) => finding.isBug);
-    const isNagging =
-      group.every(({ isNit }) => isNit) && group.some(({ rule }) => timesSaid(rule) >= MAX_NITS_PER_RULE);
-    const hasRoom = !isNagging && comments.length + unplaced.length + (isBug ? 0 : open) < maxComments;
-    const comment = hasRoom && (withSuggestion(group, source) ?? withoutButton(group, source));
+    const hasRoom =
+      comments.length + unplaced.length + (isBug ? 0 : open) < caps.maxComments && !isCapped(group, caps, timesSaid);
+    const comment = hasRoom && (withSuggestion(group, source, write) ?? withoutButton(group, source, write));
     if (comment) comments.push(comment);
     else (hasRoom && isBug ? unplaced : heldBack).push(...group);
   }
   return { comments, unplaced, heldBack };
 }
 
-function withSuggestion(findings: readonly Finding[], source: Source): NewComment | undefined {
+function withSuggestion(findings: readonly Finding[], source: Source, write: Writer): NewComment | undefined {
   const fix = findings[0]?.fix;
   const file = fix && source.file(fix.path);
   const place = file && suggestionFor(fix, file);
   if (!place) return undefined;
-  const body = commentBody(findings, place, source);
+  const body = write(findings, place);
   return body.length <= MAX_BODY_LENGTH ? { findings, place, body } : undefined;
 }
 
 /** People seldom act on a rewrite that they cannot click, so only a bug, or a finding with no fix to miss, gets this. */
-function withoutButton(findings: readonly Finding[], source: Source): NewComment | undefined {
+function withoutButton(findings: readonly Finding[], source: Source, write: Writer): NewComment | undefined {
   for (const finding of findings.filter((each) => each.isBug || !each.fix)) {
     const file = source.file(finding.path);
     const place = file && placeFor(finding, file);
-    const body = place && commentBody(findings, place, source);
+    const body = place && write(findings, place);
     if (place && body && body.length <= MAX_BODY_LENGTH) return { findings, place, body };
   }
   return undefined;
 }
 
 function groupByFix(findings: readonly Finding[]): Finding[][] {
-  const groups = new Map<string | Finding, Finding[]>();
-  for (const finding of findings) {
-    const key = finding.fix ? `${finding.fix.startLine}:${finding.fix.path}` : finding;
-    groups.set(key, [...(groups.get(key) ?? []), finding]);
-  }
-  return [...groups.values()];
+  return [
+    ...groupBy(findings, (finding) =>
+      finding.fix ? `${finding.fix.startLine}:${finding.fix.path}` : finding,
+    ).values(),
+  ];
 }
 
 function urgency(group: readonly Finding[]): number {

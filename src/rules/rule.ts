@@ -15,6 +15,10 @@ export interface Rule extends RuleIdentity {
   readonly isOptional?: boolean;
   /** Makes the rule a matter of taste: it is quiet where the repository mostly writes the flagged form. */
   readonly habit?: Habit;
+  /** A matter of taste with no habit: it speaks only where a setting asks. */
+  readonly isTaste?: boolean;
+  /** It gains so little that one comment in a pull request is enough, whoever asks for it. */
+  readonly isMinor?: boolean;
   /** One sentence. */
   readonly summary: string;
   /** The language fact behind the rule, in Markdown. */
@@ -63,6 +67,12 @@ export interface Report {
   readonly reliesOn?: Span;
   /** Safe, but a matter of opinion: offered only under `preset: all`, or when the rule is run by name. */
   readonly isMarginal?: boolean;
+  /** Worth listing, but not worth a comment: by default it goes to the check only. */
+  readonly isSlight?: boolean;
+  /** The part of a marginal report that is offered by default. */
+  readonly instead?: Report | undefined;
+  /** Those of the rule's peers that report this very code, where not all do. Only their settings ask for it. */
+  readonly peerIds?: readonly string[] | undefined;
   /** A change to one of these makes the finding the change's own. By default a rewrite's edits, or a bug's extent. */
   readonly causes?: readonly Span[];
 }

@@ -18,6 +18,7 @@ export interface HabitCount {
 /** Fewer sites than this show no habit. */
 const MIN_HABIT_SITES = 20;
 const MIN_FILE_SITES = 3;
+const CLEAR_SHARE = 0.9;
 /** Counting stops here: more sites would not change the majority by much. */
 const ENOUGH_SITES = 500;
 
@@ -26,23 +27,39 @@ export function countHabit(habit: Habit, text: string): HabitCount {
   return { flagged: code.match(habit.flagged)?.length ?? 0, preferred: code.match(habit.preferred)?.length ?? 0 };
 }
 
-/** The form that most of a repository's sites use; undefined where it has too few to have a habit. */
-export function usualForm(
-  paths: readonly string[],
-  countIn: (path: string) => HabitCount,
-): keyof HabitCount | undefined {
-  let flagged = 0;
-  let preferred = 0;
+/** How a repository writes one thing. */
+export interface Survey extends HabitCount {
+  /** From 0 to 1. A file counts for 20 sites at most, so that one large table does not speak for the repository. */
+  readonly preferredShare: number;
+  /** Counting stopped before the last file. */
+  readonly isSample: boolean;
+}
+
+/** Undefined where the repository has too few sites to have a habit. */
+export function survey(paths: readonly string[], countIn: (path: string) => HabitCount): Survey | undefined {
+  let [flagged, preferred, weightOfAll, weightOfPreferred, counted] = [0, 0, 0, 0, 0];
   for (const path of shuffled(paths)) {
+    if (weightOfAll >= ENOUGH_SITES) break;
     const count = countIn(path);
-    // One large table must not speak for the whole repository.
-    const weight = Math.min(1, MIN_HABIT_SITES / (count.flagged + count.preferred || 1));
-    flagged += count.flagged * weight;
-    preferred += count.preferred * weight;
-    if (flagged + preferred >= ENOUGH_SITES) break;
+    const sites = count.flagged + count.preferred;
+    const weight = Math.min(sites, MIN_HABIT_SITES);
+    flagged += count.flagged;
+    preferred += count.preferred;
+    weightOfAll += weight;
+    weightOfPreferred += (weight * count.preferred) / (sites || 1);
+    counted++;
   }
-  if (Math.round(flagged + preferred) < MIN_HABIT_SITES) return undefined;
-  return flagged > preferred ? 'flagged' : 'preferred';
+  if (weightOfAll < MIN_HABIT_SITES) return undefined;
+  return { flagged, preferred, preferredShare: weightOfPreferred / weightOfAll, isSample: counted < paths.length };
+}
+
+export function prefersFlagged(habit: Survey | undefined): boolean {
+  return !!habit && habit.preferredShare < 0.5;
+}
+
+/** Whether so many sites have the flagged form that one more is nobody's concern. */
+export function isOfTwoMinds({ flagged, preferred, preferredShare }: Survey): boolean {
+  return Math.min(preferredShare, preferred / (flagged + preferred)) < CLEAR_SHARE;
 }
 
 /** Whether one file's code has a habit of its own for the flagged form. */

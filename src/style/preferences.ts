@@ -5,26 +5,36 @@ import {
   BRACES_FOR_COLLECTIONS,
   countHabit,
   PARENTHESES,
+  prefersFlagged,
+  survey,
   TRAILING_COMMA,
-  usualForm,
   type Habit,
   type HabitCount,
+  type Survey,
 } from './habits.js';
 
 const NO_SITES: HabitCount = { flagged: 0, preferred: 0 };
 const COUNT_BYTES = 100;
 
-/** The form that the repository's hand-written code mostly uses, if it has a habit. */
-export const habitOf = memoized(undefined, (model: SemanticModel, habit: Habit) =>
-  usualForm(model.files.paths, (path) => {
+/** How the repository's hand-written code is written. `textInstead` gives another text for some paths. */
+export function surveyOf(
+  model: SemanticModel,
+  habit: Habit,
+  textInstead?: (path: string) => string | undefined,
+): Survey | undefined {
+  return survey(model.files.paths, (path) => {
     const count = (text: string): HabitCount =>
       model.workspace.isGenerated(path, text) ? NO_SITES : countHabit(habit, text);
+    const text = textInstead?.(path);
+    if (text !== undefined) return count(text);
     return model.files.digest(`habit ${habit.name} ${path}`, path, count, () => COUNT_BYTES);
-  }),
-);
+  });
+}
+
+export const habitOf = memoized(undefined, (model: SemanticModel, habit: Habit) => surveyOf(model, habit));
 
 function isUsual(model: SemanticModel, habit: Habit): boolean {
-  return habitOf(model, habit) === 'flagged';
+  return prefersFlagged(habitOf(model, habit));
 }
 
 /** Whether new code should read `new T() { … }`. */

@@ -24,7 +24,7 @@ describe('from webhook to suggestion', () => {
       { path: 'Cart.cs', start_line: 7, line: 9 },
     ]);
     expect(pull.comments[0].body).toContain(`/blob/${pull.head}/Order.cs#L7)`);
-    expect(pull.comments[0].body).toContain('`nested-initializer-on-null: off`');
+    expect(pull.comments[0].body).toContain('`nested-initializer-on-null` · Not useful? 👎');
     expect(check.output.title).toBe('1 bug and 1 possible rewrite');
     expect(check.output.summary).toMatch(/against `main`[^]*Till\.cs:7[^]*Cart\.cs:7/);
     expect(app.harness.github.requests.at(-1)?.operation).toBe('updateCheck');
@@ -99,7 +99,8 @@ describe('from webhook to suggestion', () => {
   });
 
   it('keeps a rewrite that crosses a deleted line to the check', async () => {
-    const pull = app.open({ 'Cart.cs': classWith('Cart', rewritable('Make', 2)) }, REWRITE);
+    const withoutSteps = REWRITE['Cart.cs'].replace(/order\.Id[^]*"Make";/, 'order.ToString();');
+    const pull = app.open(REWRITE, { 'Cart.cs': withoutSteps });
     const check = await app.harness.review(pull);
     expect(pull.reviews).toEqual([]);
     expect(check.annotations).toMatchObject([{ path: 'Cart.cs', start_line: 7, annotation_level: 'notice' }]);
@@ -212,4 +213,18 @@ describe('settings', () => {
     await app.harness.review(eager);
     expectOneReview(eager);
   });
+});
+
+describe('code that moves out of a deleted file', () => {
+  it.each(['utf8', 'utf16le'] as const)(
+    'gets no rewrite, whether or not GitHub has a patch for it (%s)',
+    async (encoding) => {
+      const old = Buffer.from(`\uFEFF${classWith('Cart', rewritable('Make'))}`, encoding);
+      const others = Array.from({ length: 12 }, (_, index) => clean(`Other${index}`));
+      const desk = classWith('Desk', rewritable('Make'), ...others, rewritable('Fresh', 2));
+      const pull = app.open({ 'Cart.cs': null, 'Desk.cs': desk }, { 'Cart.cs': old });
+      await app.harness.review(pull);
+      expect(pull.comments.map(({ body }) => body)).toEqual([expect.stringContaining('"Fresh"')]);
+    },
+  );
 });

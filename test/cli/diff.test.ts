@@ -41,6 +41,13 @@ describe('check --diff', () => {
     expect(folder.check(['--diff', 'main'])).toMatchObject({ places: ['Moved.cs:14'], skipped: [] });
   });
 
+  it('leaves code alone that moved from a deleted file to an untracked one, also outside the given path', () => {
+    const folder = branchOf({ 'old dir/Größe.cs': flagged('A') });
+    folder.git('rm', '--quiet', 'old dir/Größe.cs');
+    folder.write({ 'new/B.cs': flagged('A') + flagged('A2') });
+    expect(placesSinceMain(folder, 'new')).toHaveLength(1);
+  });
+
   it('reads unusual names, whatever git is configured to print', () => {
     const names = ['C# dir/a b.cs', 'Größe😀.cs', 'say "hi"\t\\.cs'];
     const folder = branchOf({ '.gitattributes': '*.cs -diff' });

@@ -2,12 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { Analyzer } from '../../src/engine/analyzer.js';
 import { DEFAULT_SETTINGS } from '../../src/project/settings/settings.js';
 import type { Files } from '../support/compiler.js';
-import { review, snapshotOf, type ReviewOptions } from '../support/review.js';
-
-const method = (...lines: string[]) => ['class C', '{', '    void M()', '    {', ...lines, '    }', '}', ''].join('\n');
-const FLAGGED = 'var a = new A() { X = 1 };';
-const linesOf = (files: Files, options?: ReviewOptions) => review(files, options).findings.map(({ line }) => line);
-const added = (line: number, removed: string[] = []) => ({ changes: { 'A.cs': [{ line, added: 1, removed }] } });
+import { review, snapshotOf } from '../support/review.js';
+import { added, FLAGGED, linesOf, method } from './samples.js';
 
 describe('for a change', () => {
   it('reports what is on its lines only', () => {
@@ -58,6 +54,12 @@ describe('a fingerprint', () => {
     expect(fingerprints({ 'A.cs': method(FLAGGED) })).toEqual(['d66fccf54d6ed6e4']);
   });
 
+  it('is the same for a merge that stops early as for the whole one', () => {
+    const files = { 'A.cs': method('var a = new A();', 'a.X = 1;', '', '// Then', 'a.Y = 2;', 'F(a);') };
+    const [whole] = review(files, { settings: { preset: 'all' } }).findings;
+    expect(review(files).findings).toMatchObject([{ endLine: 6, fingerprint: whole.fingerprint }]);
+  });
+
   it('outlives moves, indentation, comments, line endings and renames of the file and its type', () => {
     const moved = method('F();', `\t\t${FLAGGED} // why`).replace('class C', 'class D').replaceAll('\n', '\r\n');
     expect(fingerprints({ 'B.cs': moved })).toEqual(fingerprints({ 'A.cs': method(FLAGGED) }));
@@ -69,55 +71,6 @@ describe('a fingerprint', () => {
     });
     expect(new Set([first, second, third]).size).toBe(3);
     expect(fingerprints({ 'A.cs': method('F(new A() { X = 2 });') })).toEqual([third]);
-  });
-});
-
-describe("the repository's habit", () => {
-  const repository = (flagged: number, preferred: number): Files => ({
-    'A.cs': method(FLAGGED),
-    ...Object.fromEntries(Array.from({ length: flagged - 1 }, (_, n) => [`F${n}.cs`, method(FLAGGED)])),
-    ...Object.fromEntries(Array.from({ length: preferred }, (_, n) => [`P${n}.cs`, method(FLAGGED.replace('()', ''))])),
-  });
-  const isReported = (files: Files, options?: ReviewOptions) => linesOf(files, { ...added(5), ...options }).length > 0;
-
-  it('silences a matter of taste from 20 sites on, when most have the flagged form', () => {
-    expect([repository(19, 0), repository(11, 9), repository(10, 10)].map((files) => isReported(files))).toEqual([
-      true,
-      false,
-      true,
-    ]);
-  });
-
-  it("gives way to a changed file's own habit, and marks what is left as a nit", () => {
-    const files = repository(1, 30);
-    expect(review(files, added(5)).findings).toMatchObject([{ isNit: true }]);
-    expect(isReported({ ...files, 'A.cs': method(...Array(4).fill(FLAGGED)) })).toBe(false);
-  });
-
-  it('does not count generated code', () => {
-    expect(isReported({ 'A.cs': method(FLAGGED), 'B.g.cs': method(...Array(30).fill(FLAGGED)) })).toBe(true);
-  });
-
-  it('gives way to the preset all, to a rule run by name, and to settings', () => {
-    const files = repository(30, 0);
-    expect(isReported(files, { settings: { preset: 'all' } })).toBe(true);
-    expect(isReported(files, { rules: ['redundant-parentheses'] })).toBe(true);
-    expect(isReported(files, { settings: { rules: { 'redundant-parentheses': 'warning' } } })).toBe(true);
-    expect(
-      isReported({ ...files, '.editorconfig': '[*.cs]\nroslynator_object_creation_parentheses_style = omit' }),
-    ).toBe(true);
-  });
-
-  it.each([
-    ['redundant-array-syntax', 'var a = new int[] { 1 };', 'var a = new[] { 1 };'],
-    ['use-collection-expression', 'int[] a = new[] { 1 };', 'int[] a = [1];'],
-    ['use-target-typed-new', 'A a = new A { X = 1 };', 'A a = new() { X = 1 };'],
-  ])('decides %s', (rule, flagged, preferred) => {
-    const rulesAmong = (usual: string) =>
-      review({ 'A.cs': method(flagged), 'B.cs': method(...Array(25).fill(usual)) }, added(5)).findings.map(
-        (finding) => finding.rule,
-      );
-    expect([rulesAmong(flagged), rulesAmong(preferred)]).toEqual([[], [rule]]);
   });
 });
 

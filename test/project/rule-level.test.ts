@@ -17,7 +17,7 @@ const PEERS = {
 
 function levelOf(id, lines, { rules = {}, files = {} } = {}) {
   const workspace = workspaceOf({ '.editorconfig': `[*.cs]\n${lines.replaceAll(', ', '\n')}`, ...files });
-  return configuredLevel(workspace, { ...DEFAULT_SETTINGS, rules }, 'A.cs', { id, peerIds: PEERS[id] });
+  return configuredLevel(workspace, { ...DEFAULT_SETTINGS, rules }, 'A.cs', { id, peerIds: PEERS[id] })?.level;
 }
 
 const OBJECT = 'dotnet_style_object_initializer';

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import type { Finding } from '../../src/engine/analysis.js';
+import type { Caps } from '../../src/review/caps.js';
 import type { EarlierComment } from '../../src/review/history.js';
 import { readMarker } from '../../src/review/marker.js';
 import { planReview, type Inspection } from '../../src/review/plan.js';
 import { suggestedLines } from '../stand-in/suggestions.js';
 import { fileOf, findingAt, fixOf } from './support.js';
 
-const TEXT = 'a\nb\nc\nd\ne';
+const TEXT = 'a\nb\nc\nd\ne\nf\ng';
 const BUG = { isBug: true, severity: 'error' } as const;
 const source = {
   filesUrl: 'FILES',
@@ -17,7 +18,7 @@ function plan(
   findings: Finding[],
   comments: EarlierComment[] = [],
   fields: Partial<Inspection> = {},
-  maxComments = 25,
+  caps: Partial<Caps> = {},
 ) {
   const inspection = {
     findings,
@@ -27,7 +28,7 @@ function plan(
     isPartial: false,
     ...fields,
   };
-  return planReview(inspection, { comments, reviews: [] }, 'revision', maxComments);
+  return planReview(inspection, { comments, reviews: [] }, 'revision', { maxComments: 25, ...caps });
 }
 
 function postedFor(...findings: Finding[]): EarlierComment[] {
@@ -71,16 +72,57 @@ describe('new comments', () => {
   it('have room again once a person resolves one', () => {
     const [earlier] = postedFor(findingAt(1));
     const findings = [findingAt(1), findingAt(2)];
-    expect(plan(findings, [earlier], {}, 1).comments).toHaveLength(0);
-    expect(plan(findings, [{ ...earlier, isOpen: false }], {}, 1).comments).toHaveLength(1);
+    expect(plan(findings, [earlier], {}, { maxComments: 1 }).comments).toHaveLength(0);
+    expect(plan(findings, [{ ...earlier, isOpen: false }], {}, { maxComments: 1 }).comments).toHaveLength(1);
   });
 
-  it("make a remark on taste three times in a pull request's life, after everything else", () => {
-    const nits = [1, 2, 3, 4].map((line) => findingAt(line, { isNit: true }));
-    const linesOf = (...given: Parameters<typeof plan>) => plan(...given).comments.map(({ place }) => place.end);
-    expect(linesOf([...nits, findingAt(5, { rule: 'other-rule' })])).toEqual([5, 1, 2, 3]);
-    const retired = postedFor(nits[0], nits[1]).map((comment) => ({ ...comment, isOpen: false }));
-    expect(linesOf(nits.slice(2), retired)).toEqual([3]);
+  const linesOf = (...given: Parameters<typeof plan>) => plan(...given).comments.map(({ place }) => place.end);
+  const seven = (fields: Partial<Finding> = {}) => [1, 2, 3, 4, 5, 6, 7].map((line) => findingAt(line, fields));
+  const nits = seven({ isNit: true }).slice(0, 4);
+
+  it("make a nit once in a pull request's life, after everything else", () => {
+    expect(linesOf([...nits, findingAt(5, { rule: 'other-rule' })])).toEqual([5, 1]);
+    const retired = postedFor(nits[0]).map((comment) => ({ ...comment, isOpen: false }));
+    expect(linesOf(nits.slice(1), retired)).toEqual([]);
+  });
+
+  it('say how many more nits the check lists, and keep that true', () => {
+    const earlier = postedFor(...nits);
+    expect(earlier[0].body).toContain('The initlint check lists 3 more like this.');
+    expect(plan(nits, earlier).edits).toEqual([]);
+    expect(plan(nits.slice(0, 2), earlier).edits[0].body).toContain('lists 1 more');
+    expect(plan(nits.slice(0, 1), earlier).edits[0].body).not.toContain('more');
+  });
+
+  it('are at most five for a rewrite rule, over all pushes, and unlimited for a bug rule or under preset all', () => {
+    expect(plan(seven())).toMatchObject({ comments: { length: 5 }, heldBack: [{ line: 6 }, { line: 7 }] });
+    expect(linesOf(seven(), postedFor(...seven().slice(0, 3)))).toEqual([4, 5]);
+    expect(linesOf(seven(BUG))).toHaveLength(7);
+    expect(linesOf(seven({ isNit: true }), [], {}, { wantsAll: true })).toHaveLength(7);
+  });
+
+  it('are not held back by a nit that only comes along', () => {
+    const fix = fixOf(5, 5, 'x');
+    const both = [findingAt(5, { fix, rule: 'other-rule' }), findingAt(5, { fix, isNit: true })];
+    expect(linesOf(both, postedFor(nits[0]))).toEqual([5]);
+    expect(linesOf(both, [], {}, { votedDown: new Map([['some-rule', 3]]) })).toEqual([5]);
+  });
+
+  it('are not made for a slight finding alone', () => {
+    const fix = fixOf(1, 1, 'x');
+    const slight = findingAt(1, { fix, isSlight: true });
+    expect(plan([slight])).toMatchObject({ comments: [], heldBack: [slight] });
+    expect(linesOf([slight, findingAt(1, { fix, rule: 'other-rule', isNit: true })])).toEqual([1]);
+  });
+
+  it('do not speak of a finding that the fix has superseded, but remember it', () => {
+    const fix = fixOf(1, 1, 'x');
+    const [{ body }] = plan([
+      findingAt(1, { fix }),
+      findingAt(2, { fix, rule: 'other-rule', isSuperseded: true }),
+    ]).comments;
+    expect(body).not.toMatch(/About 2|`other-rule`/);
+    expect(readMarker(body)?.marks).toHaveLength(2);
   });
 
   it('are not held back by the same code in another changed file', () => {

@@ -26,6 +26,7 @@ export interface ReviewComment {
   original_start_line: number | null;
   commit_id: string;
   original_commit_id: string;
+  reactions?: { '+1'?: number; '-1'?: number };
   isMinimized: boolean;
   isResolved: boolean;
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Finding } from '../../src/engine/analysis.js';
+import { footerFor } from '../../src/review/comment-text.js';
 
 /** A message without the code that it quotes and the numbers that it gives. */
 export const wordingOf = (message: string) => message.replace(/(`+).*?\1|\d+/g, '…');
@@ -14,6 +15,7 @@ export function testMessages(rule: string, findingsByCase: () => [name: string, 
     const examples = new Map<string, string>();
     for (const [name, findings] of findingsByCase()) {
       for (const { severity, message, evidence } of findings) {
+        expect(message.length, `the footer is shorter than "${message}"`).toBeGreaterThan(footerFor([rule]).length);
         const lines = [`${severity}: ${message}`, ...evidence.map(({ label, line }) => `line ${line}: ${label}`)];
         const wording = wordingOf(lines.join('\n'));
         if (!examples.has(wording)) examples.set(wording, `${[name, ...lines].join('\n  ')}\n`);

@@ -3,6 +3,7 @@ import type { Finding, Fix, LineChange } from '../../src/engine/analysis.js';
 import { mergeAnalyses } from '../../src/engine/merge.js';
 import { DEFAULT_SETTINGS, type Settings } from '../../src/project/settings/settings.js';
 import { isCSharp, memorySnapshot } from '../../src/project/snapshot.js';
+import { compareTexts } from '../../src/review/compare-texts.js';
 import type { CompileOptions, Files } from './compiler.js';
 
 export interface ReviewOptions extends CompileOptions {
@@ -27,9 +28,21 @@ export function snapshotOf(files: Files, options: CompileOptions = {}) {
 /** Runs the engine in this process. */
 export function review(files: Files, options: ReviewOptions = {}) {
   const settings = { ...DEFAULT_SETTINGS, ...options.settings };
-  const analyzer = new Analyzer(snapshotOf(files, options), { settings, onlyRules: options.rules });
   const paths = Object.keys(options.changes ?? files).filter(isCSharp);
-  return mergeAnalyses(paths.map((path) => analyzer.analyze({ path, changes: options.changes?.[path] })));
+  const all = paths.map((path) => ({ path, changes: options.changes?.[path], isDeleted: !(path in files) }));
+  const analyzer = new Analyzer(snapshotOf(files, options), {
+    settings,
+    onlyRules: options.rules,
+    change: options.changes && all,
+  });
+  return mergeAnalyses(all.filter(({ isDeleted }) => !isDeleted).map((target) => analyzer.analyze(target)));
+}
+
+/** Reviews the pull request that turns `base` into `head`. */
+export function reviewChange(base: Files, head: Files, options: ReviewOptions = {}) {
+  const changed = Object.keys({ ...base, ...head }).filter((path) => base[path] !== head[path]);
+  const changes = changed.map((path) => [path, compareTexts(base[path] ?? '', head[path] ?? '')]);
+  return review(head, { ...options, changes: Object.fromEntries(changes) });
 }
 
 export function fixesOf(findings: readonly Finding[]): Fix[] {

@@ -4,29 +4,49 @@ import { prefersParentheses, prefersTrailingComma } from '../../style/preference
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine } from '../../syntax/indentation.js';
-import { between, covering, type Span } from '../../syntax/spans.js';
+import { covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { quote } from '../../util/markdown.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
 import type { Step } from './steps.js';
+import { gainsLittle, stepsWorthMerging } from './worth.js';
 
-const BLANK_LINE = /\n\s*\n/;
 const MAX_ENTRIES_ON_A_LINE = 3;
 
-/** A rule's report, but for its message. */
+/** The parts of a rule's report. */
 export interface Merge {
   readonly node: SyntaxNode;
   readonly span: Span;
+  readonly message: string;
   readonly edits: readonly TextEdit[];
   readonly reliesOn: Span;
-  readonly isMarginal: boolean;
+  readonly isSlight: boolean;
+  readonly isMarginal?: boolean;
+  readonly instead?: Merge | undefined;
 }
 
-/** Moves these steps into the creation's initializer. Undefined where there are none, or a comment would have no place. */
+/**
+ * Moves these steps into the creation's initializer; by default, only those that read better there. Undefined where
+ * there are none, or a comment would have no place.
+ */
 export function mergeIntoInitializer(setup: Setup, steps: readonly Step[], model: SemanticModel): Merge | undefined {
+  const merge = mergeOf(setup, steps, model);
+  if (!merge) return undefined;
+  const wanted = stepsWorthMerging(setup, steps);
+  if (wanted.length === steps.length) return merge;
+  // An array's initializer lists all of its elements or none.
+  return {
+    ...merge,
+    isMarginal: true,
+    instead: setup.creation.kind === 'array' ? undefined : mergeOf(setup, wanted, model),
+  };
+}
+
+function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Merge | undefined {
   const { creation, statement } = setup;
   const { initializer, node } = creation;
   const last = steps.at(-1)?.statement;
@@ -46,17 +66,23 @@ export function mergeIntoInitializer(setup: Setup, steps: readonly Step[], model
       : writeBraces(setup, steps, items, merged, style, model);
   const span = covering(node, last);
   // The fix reserves the whole creation, so that other rules' fixes of the new entries join the same suggestion.
-  return edits && { node, span, edits, reliesOn: span, isMarginal: gainsLittle(statement, steps) };
+  return (
+    edits && {
+      node,
+      span,
+      message: messageFor(setup, steps),
+      edits,
+      reliesOn: span,
+      isSlight: gainsLittle(setup, steps, edits),
+    }
+  );
 }
 
-/** A lone step that a blank line sets apart is often the point of a test, and a lambda's statements read better outside. */
-function gainsLittle(statement: SyntaxNode, steps: readonly Step[]): boolean {
-  const [first, second, third] = steps;
-  const isSetApart = !!first && !second && BLANK_LINE.test(statement.file.slice(between(statement, first.statement)));
-  const spansLines = (node: SyntaxNode): boolean => isMultiLine(node.file, node);
-  const holdsBody = (value: SyntaxNode): boolean =>
-    [...value.walk(spansLines)].some((node) => node.type === 'block' && spansLines(node));
-  return isSetApart || (!third && steps.some(({ values }) => values.some(holdsBody)));
+function messageFor({ name }: Setup, steps: readonly Step[]): string {
+  const verb = steps.some(({ member }) => member) ? 'set' : 'fill';
+  const particle = verb === 'set' ? ' up' : '';
+  const subject = steps.length === 1 ? `statement ${verb}s` : `${steps.length} statements ${verb}`;
+  return `The next ${subject}${particle} the new ${quote(name)}, which an initializer does without repeating the name.`;
 }
 
 /** Whether the first entry and the closing brace each start a line. */

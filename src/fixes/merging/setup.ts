@@ -72,6 +72,12 @@ export function findSetup(creation: Creation, model: SemanticModel, opens: (step
   return { ...variable, creation, statement, steps: own, name, declaredType, createdType, hasCreatedType };
 }
 
+/** The statements that set up a creation, by their form alone. */
+export function stepsFollowing(creation: Creation): Step[] {
+  const store = storeOf(creation.node);
+  return store ? stepsAfter(store, () => true) : [];
+}
+
 export function takeWhile<T>(items: readonly T[], holds: (item: T, index: number) => boolean): T[] {
   const end = items.findIndex((item, index) => !holds(item, index));
   return items.slice(0, end < 0 ? items.length : end);

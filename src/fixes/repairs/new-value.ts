@@ -16,6 +16,7 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
+import { leansOnWrittenType, typeWrittenFor } from '../../style/written-types.js';
 import { entriesOf, type Entry } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isBraces, isSpread } from '../../syntax/expressions.js';
@@ -26,14 +27,15 @@ function spellLibraryClass(model: SemanticModel, fullName: string, at: SyntaxNod
   return type.kind === 'named' ? spellTypeInExpression(model, type, at) : undefined;
 }
 
-/** `new T`, or `new()` where the type's name is not in scope and the language allows it. */
+/** `new T`. It is `new()` only where T has no name here, or needs its namespace in a declaration that shows it. */
 function spellNew(model: SemanticModel, wanted: Type, at: SyntaxNode, assigned: readonly string[]): string | undefined {
   const type = usualClassFor(wanted);
   if (type.kind !== 'named' || isCreatable(model, type, at, assigned) !== 'yes') return undefined;
   const spelled = spellType(model, type, at);
   const mayOmitType = model.canUse('target-typed new', at) && wanted.kind === 'named' && wanted.symbol === type.symbol;
-  const isLong = !spelled || (type.symbol.namespace !== '' && spelled.includes(`${type.symbol.namespace}.`));
-  return mayOmitType && isLong ? 'new()' : spelled && `new ${spelled}`;
+  const isLong = type.symbol.namespace !== '' && !!spelled?.includes(`${type.symbol.namespace}.`);
+  const isDeclared = at.type === 'variable_declarator' || at.type === 'property_declaration';
+  return mayOmitType && (!spelled || (isLong && isDeclared)) ? 'new()' : spelled && `new ${spelled}`;
 }
 
 /** An expression for an empty collection or a new object of this type. Undefined where none surely compiles. */
@@ -111,7 +113,8 @@ export function createImmutable(
   const around = (open: string, close: string): TextEdit[] | undefined =>
     first && last && [replace({ start, end: first.start }, open), replace({ start: last.end, end: braces.end }, close)];
   const hasBrackets = hasCollectionBuilders(model.compilationAt(braces));
-  if (!isMap && isTargetTyped && hasBrackets && !braces.children.some(isSpread)) {
+  const hidesType = braces.children.some(leansOnWrittenType) && !typeWrittenFor(file.root.nodeAt(start));
+  if (!isMap && isTargetTyped && hasBrackets && !hidesType && !braces.children.some(isSpread)) {
     if (isOneLine) return around('[', ']');
     const gap = /\s*$/.exec(file.slice(head))?.[0] ?? '';
     const lineStart = gap.includes('\n') && file.text[start - 1] === ' ' ? start - 1 : start;

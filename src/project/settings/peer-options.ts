@@ -1,8 +1,8 @@
 /** An .editorconfig option of another analyzer, and what its values mean for one of our rules. */
 export interface PeerOption {
   readonly key: string;
-  /** The diagnostic that the option configures. */
-  readonly peerId: string;
+  /** The diagnostics that the option configures. */
+  readonly peerIds: readonly string[];
   /** Values that ask for the rule. */
   readonly on?: readonly string[];
   /** Values that ask for the form that the rule would rewrite. */
@@ -15,32 +15,32 @@ export interface PeerOption {
 
 const SWITCH = { on: ['true'], off: ['false'] };
 const TYPE_STYLE = { on: ['implicit', 'implicit_when_type_is_obvious'], off: ['explicit'] };
-const COLLECTION_INITIALIZER = { key: 'dotnet_style_collection_initializer', peerId: 'IDE0028' };
+const COLLECTION_INITIALIZER = { key: 'dotnet_style_collection_initializer', peerIds: ['IDE0028'] };
 
 /** By our rule's id. */
 export const PEER_OPTIONS: Readonly<Record<string, readonly PeerOption[]>> = {
-  'use-object-initializer': [{ key: 'dotnet_style_object_initializer', peerId: 'IDE0017', ...SWITCH }],
+  'use-object-initializer': [{ key: 'dotnet_style_object_initializer', peerIds: ['IDE0017'], ...SWITCH }],
   'use-collection-initializer': [{ ...COLLECTION_INITIALIZER, ...SWITCH }],
   'use-collection-expression': [
     {
       key: 'dotnet_style_prefer_collection_expression',
-      peerId: 'IDE0300',
+      peerIds: ['IDE0300', 'IDE0028'],
       on: ['true', 'when_types_exactly_match', 'when_types_loosely_match'],
       off: ['false', 'never'],
     },
     // Templates older than C# 12 set this to true, which is no wish for `[…]`.
     { ...COLLECTION_INITIALIZER, off: ['false'], neutral: ['true'] },
-    { key: 'roslynator_use_collection_expression', peerId: 'RCS1250', ...SWITCH },
+    { key: 'roslynator_use_collection_expression', peerIds: ['RCS1250'], ...SWITCH },
   ],
   'use-target-typed-new': [
-    { key: 'csharp_style_implicit_object_creation_when_type_is_apparent', peerId: 'IDE0090', ...SWITCH },
-    { key: 'roslynator_object_creation_type_style', peerId: 'RCS1250', ...TYPE_STYLE },
+    { key: 'csharp_style_implicit_object_creation_when_type_is_apparent', peerIds: ['IDE0090'], ...SWITCH },
+    { key: 'roslynator_object_creation_type_style', peerIds: ['RCS1250'], ...TYPE_STYLE },
   ],
-  'redundant-array-syntax': [{ key: 'roslynator_array_creation_type_style', peerId: 'RCS1014', ...TYPE_STYLE }],
+  'redundant-array-syntax': [{ key: 'roslynator_array_creation_type_style', peerIds: ['RCS1014'], ...TYPE_STYLE }],
   'redundant-parentheses': [
     {
       key: 'roslynator_object_creation_parentheses_style',
-      peerId: 'RCS1050',
+      peerIds: ['RCS1050'],
       on: ['include', 'omit'],
       choosesStyle: true,
     },
@@ -48,7 +48,7 @@ export const PEER_OPTIONS: Readonly<Record<string, readonly PeerOption[]>> = {
   'trailing-comma': [
     {
       key: 'roslynator_trailing_comma_style',
-      peerId: 'RCS1260',
+      peerIds: ['RCS1260'],
       on: ['include', 'omit', 'omit_when_single_line'],
       choosesStyle: true,
     },

@@ -34,7 +34,7 @@ export function settingMistake(key: string, value: string, ruleIds?: readonly st
   if (value === 'unset') return undefined;
   if (key.startsWith('initlint.')) return ownKeyMistake(key, ruleIds) ?? severityMistake(key, value);
   const diagnostic = /^dotnet_diagnostic\.(\w+)\.severity$/.exec(key)?.[1]?.toUpperCase();
-  if (OPTIONS.some(({ peerId }) => peerId === diagnostic)) return severityMistake(key, value);
+  if (diagnostic && OPTIONS.some(({ peerIds }) => peerIds.includes(diagnostic))) return severityMistake(key, value);
 
   const option = OPTIONS.find((candidate) => candidate.key === key);
   if (!option) return undefined;

@@ -12,6 +12,7 @@ import {
   type ArrayType,
   type SemanticModel,
 } from '../../semantics/index.js';
+import { isInTestClass } from '../../style/test-code.js';
 import { declaredName } from '../../syntax/names.js';
 import { LOOPS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -32,6 +33,7 @@ export const constantArrayInLoop: Rule = {
     'the lambda or query may be an expression tree',
     'the array cannot be a pattern, and its new place is more than 15 lines above or behind a directive',
     'it would need a field, and another static initializer of the type runs code that could read the field before it is set',
+    'by default, in a class of tests, where an allocation costs nothing',
   ],
   examples: [
     {
@@ -50,7 +52,9 @@ export const constantArrayInLoop: Rule = {
     if (type.kind !== 'array' || !isPrimitive(type.element)) return undefined;
     if (!array.values.every((value) => isConstantValue(value, model))) return undefined;
     const { parent } = array.node;
-    return parent?.type === 'variable_declarator' ? checkVariable(array, parent, model) : checkUse(array, type, model);
+    const report =
+      parent?.type === 'variable_declarator' ? checkVariable(array, parent, model) : checkUse(array, type, model);
+    return report && isInTestClass(array.node) ? { ...report, isMarginal: true } : report;
   },
 };
 

@@ -17,6 +17,7 @@ export const emptyInitializer: Rule = {
   id: 'empty-initializer',
   peerIds: ['RCS1259', 'S3257'],
   kind: 'rewrite',
+  isMinor: true,
   summary: 'Empty braces after a creation do nothing.',
   lesson:
     '`new T() { }` and `new T { }` both mean `new T()`. Without the braces the parentheses are required again, so the ' +
@@ -43,7 +44,7 @@ export const emptyInitializer: Rule = {
     if (isInExpressionTree(model, node) !== 'no' || becomesConstant(creation, model)) return undefined;
     return {
       node,
-      message: `The empty ${quote('{ }')} sets nothing, so it can go.`,
+      message: `The empty ${quote('{ }')} sets no member and adds no element, so the same object is made without it.`,
       edits: [replace(braces, argumentList ? '' : '()')],
     };
   },

@@ -6,17 +6,24 @@ import {
   type SemanticModel,
 } from '../../semantics/index.js';
 import { ARRAY_TYPE } from '../../style/habits.js';
+import { isInTest } from '../../style/test-code.js';
+import { showsType, typeWrittenFor } from '../../style/written-types.js';
 import { arrayElementsOf, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
+import { isNameof } from '../../syntax/expressions.js';
+import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
+
+const OBVIOUS_VALUES = nodeTypes('interpolated_string_expression', 'typeof_expression');
 
 export const redundantArraySyntax: Rule = {
   id: 'redundant-array-syntax',
   peerIds: ['RCS1014', 'S3257'],
   kind: 'rewrite',
   habit: ARRAY_TYPE,
+  isMinor: true,
   summary: 'Leave out an array size or type that the elements already give.',
   lesson:
     'The compiler counts the elements, so a written size can only agree or fail to compile. `new[] { … }` takes the best ' +
@@ -26,6 +33,7 @@ export const redundantArraySyntax: Rule = {
     'no element has the written type, or one has no type (`null`, `new()`, a lambda) or a type that is not known',
     'the written type has a nullable annotation or tuple names, or an element may be null',
     'the size is a named constant, which says how many elements there must be',
+    'by default, the type stays in a test, and where neither an element nor the declaration shows it',
   ],
   examples: [
     {
@@ -43,14 +51,29 @@ export const redundantArraySyntax: Rule = {
     if (node.file.hasCommentOrDirectiveIn(header)) return undefined;
 
     const brackets = rank.tokens.map(({ text }) => text).join('');
-    if (elementsGiveTheType(creation, model)) {
-      const message = `The elements already give the array's type, so ${quote(`new${brackets}`)} makes the same array as ${quote(`new ${typeNode.text}`)}.`;
-      return { node, message, edits: [replace(header, brackets)], reliesOn: node };
-    }
-    const message = "The compiler counts the elements, so the array's size need not be kept in step with them.";
-    return rank.children.length > 0 ? { node, message, edits: [replace(rank, brackets)] } : undefined;
+    const withoutSize = {
+      node,
+      message: "The compiler counts the elements, so the array's size need not be kept in step with them.",
+      edits: [replace(rank, brackets)],
+      peerIds: ['S3257'],
+    };
+    const instead = rank.children.length > 0 ? withoutSize : undefined;
+    if (!elementsGiveTheType(creation, model)) return instead;
+    const message = `The elements already give the array's type, so ${quote(`new${brackets}`)} makes the same array as ${quote(`new ${typeNode.text}`)}.`;
+    // In a test, the type is often the point.
+    const isMarginal = isInTest(node) || !leavesTypeInView(creation);
+    return { node, message, edits: [replace(header, brackets)], reliesOn: node, isMarginal, instead };
   },
 };
+
+function leavesTypeInView({ node, typeNode, initializer }: Creation): boolean {
+  let element = typeNode;
+  while (element?.type === 'array_type') element = element.field('type');
+  const type = element;
+  const isObvious = (value: SyntaxNode): boolean =>
+    LITERALS.has(value.type) || OBVIOUS_VALUES.has(value.type) || isNameof(value) || (!!type && showsType(value, type));
+  return arrayElementsOf(initializer).some(isObvious) || (!!type && showsType(typeWrittenFor(node), type));
+}
 
 /** Whether each written size is a plain number, which the count of the elements repeats in every build. */
 function areCounted([size, ...inner]: readonly SyntaxNode[], braces: SyntaxNode | undefined): boolean {

@@ -10,6 +10,7 @@ export const redundantParentheses: Rule = {
   peerIds: ['RCS1050', 'S3235'],
   kind: 'rewrite',
   habit: PARENTHESES,
+  isMinor: true,
   summary: 'Empty parentheses before an initializer add nothing.',
   lesson:
     '`new T() { … }` and `new T { … }` compile to the same code: both call the constructor that takes no arguments. ' +
@@ -32,7 +33,7 @@ export const redundantParentheses: Rule = {
     const config = model.workspace.editorConfigOf(file.path);
     if (optionValue(config, 'roslynator_object_creation_parentheses_style') === 'include') {
       if (argumentList) return undefined;
-      const message = `This repository writes ${quote('()')} before an initializer.`;
+      const message = `This creation has no ${quote('()')} before its initializer.`;
       return { node, message, edits: [insert(typeNode.end, '()')] };
     }
 

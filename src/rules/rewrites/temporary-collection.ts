@@ -21,6 +21,7 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
+import { isInTestClass } from '../../style/test-code.js';
 import {
   asCreation,
   asVector,
@@ -55,6 +56,7 @@ export const temporaryCollection: Rule = {
     'a set would hash between elements that run code',
     '`List` is not imported, or the repository has a `ToList` of its own',
     'the code may be an expression tree',
+    'by default, the temporary is written `[a, b]`',
   ],
   examples: [
     {
@@ -66,7 +68,9 @@ export const temporaryCollection: Rule = {
 
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
-    return report && isInExpressionTree(model, creation.node) === 'no' ? report : undefined;
+    return report && isInExpressionTree(model, creation.node) === 'no'
+      ? { ...report, isSlight: isInTestClass(creation.node) }
+      : undefined;
   },
 };
 
@@ -85,9 +89,10 @@ function checkConstructor(creation: Creation, model: SemanticModel): Report | un
     return undefined;
 
   const rest = comparer || !typeNode ? `(${comparer?.text ?? ''})` : '';
-  const edit = rebuild(node, temporary, `new${typeNode ? ` ${typeNode.text}` : ''}${rest}`);
+  const edits = rebuild(node, temporary, `new${typeNode ? ` ${typeNode.text}` : ''}${rest}`);
   const message = `This ${nounFor(temporary)} is built only to be copied; the collection can take the elements directly.`;
-  return edit && { node, message, edits: [edit] };
+  // `new HashSet<T>([a], comparer)` is how current C# is written, and no longer than the rewrite.
+  return edits && { node, message, edits, reliesOn: node, isMarginal: temporary.kind === 'brackets' };
 }
 
 /** `new[] { a }.ToList()`, `new List<T> { a }.ToArray()` */
@@ -109,9 +114,9 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
   if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
   const spelled = spellType(model, result, invocation);
   const isImported = result.kind !== 'named' || spelled?.startsWith(result.symbol.name);
-  const edit = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
+  const edits = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
   const message = `This ${nounFor(temporary)} is built only for ${quote(`${call.name}()`)} to copy it; the result can take the elements directly.`;
-  return edit && { node: temporary.node, span: invocation, message, edits: [edit] };
+  return edits && { node: temporary.node, span: invocation, message, edits, reliesOn: invocation };
 }
 
 /** Such as `StringComparer.Ordinal`. */
@@ -162,7 +167,7 @@ function canBeArray(call: SyntaxNode, element: Type, model: SemanticModel): bool
 }
 
 /** Replaces `whole` with a new header and the temporary's elements. Undefined where a comment would be lost. */
-function rebuild(whole: SyntaxNode, temporary: Creation, header: string): TextEdit | undefined {
+function rebuild(whole: SyntaxNode, temporary: Creation, header: string): TextEdit[] | undefined {
   const { file } = whole;
   const list = temporary.initializer ?? temporary.node;
   const around = [
@@ -175,6 +180,12 @@ function rebuild(whole: SyntaxNode, temporary: Creation, header: string): TextEd
     reindented(file, { start, end }, file.lines.indentAt(temporary.node.start), file.lines.indentAt(whole.start));
   const gap = spaceBefore(file, list.start);
   const opening = temporary.initializer && isMultiLine(file, gap) ? moved(gap.start, gap.end) : ' ';
-  const inside = moved(list.start + 1, list.end - 1);
-  return replace(whole, `${header}${opening}{${inside.replace(/^(?=\S)|(?<=\S)$/g, ' ')}}`);
+  const inside = { start: list.start + 1, end: list.end - 1 };
+  const padding = (offset: number): string => (/\S/.test(file.text.charAt(offset)) ? ' ' : '');
+  const text = moved(inside.start, inside.end);
+  return [
+    replace({ start: whole.start, end: inside.start }, `${header}${opening}{${padding(inside.start)}`),
+    ...(temporary.node.line === whole.line ? [] : [replace(inside, text)]),
+    replace({ start: inside.end, end: whole.end }, `${padding(inside.end - 1)}}`),
+  ];
 }

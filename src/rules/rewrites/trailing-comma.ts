@@ -9,6 +9,7 @@ export const trailingComma: Rule = {
   id: 'trailing-comma',
   peerIds: ['SA1413', 'MA0007', 'RCS1260'],
   kind: 'rewrite',
+  isTaste: true,
   isOptional: true,
   summary: 'Keep the last comma of an initializer as the settings ask.',
   lesson:
@@ -52,11 +53,11 @@ function checkList(braces: SyntaxNode, style: CommaStyle, creation: Creation): R
   const node = braces === creation.initializer ? creation.node : braces;
 
   if (!comma) {
-    const message = 'This repository ends a multi-line initializer with a comma.';
+    const message = 'This multi-line initializer has no comma after its last entry.';
     return style !== 'omit' && closesOnLaterLine ? { node, message, edits: [insert(last.end, ',')] } : undefined;
   }
   const isUnwanted = style === 'omit' || (style === 'omit_when_single_line' && braces.line === braces.endLine);
   return isUnwanted
-    ? { node, message: 'This repository writes no comma after the last entry here.', edits: [remove(comma)] }
+    ? { node, message: 'The comma after the last entry of this initializer can go.', edits: [remove(comma)] }
     : undefined;
 }

@@ -5,7 +5,6 @@ import type { Step } from '../../fixes/merging/steps.js';
 import { constantOf, isPure } from '../../semantics/index.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { integerValueOf } from '../../syntax/literals.js';
-import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
 export const useArrayInitializer: Rule = {
@@ -43,9 +42,7 @@ export const useArrayInitializer: Rule = {
       isPure: ({ values }) => values.slice(1).every((value) => isPure(model, value, element)),
     });
     if (steps.length < size) return undefined;
-    const merge = mergeIntoInitializer(setup, steps, model);
-    const message = `List the elements of ${quote(setup.name)} where it is created, so that its size and indexes cannot drift apart.`;
-    return merge && { ...merge, message };
+    return mergeIntoInitializer(setup, steps, model);
   },
 };
 

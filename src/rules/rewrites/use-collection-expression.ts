@@ -11,6 +11,7 @@ import {
   type Type,
 } from '../../semantics/index.js';
 import { BRACES_FOR_COLLECTIONS } from '../../style/habits.js';
+import { leansOnWrittenType, typeWrittenFor } from '../../style/written-types.js';
 import { asVector, createsObject, entriesOf, hasMatchingSize, type Creation } from '../../syntax/creations.js';
 import { replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsBracketElement } from '../../syntax/elements.js';
@@ -38,6 +39,7 @@ export const useCollectionExpression: Rule = {
     'the type has a `CollectionBuilder`, several `Add` methods or an extension `Add`',
     'the code may be an expression tree, or is an element of a collection initializer',
     'by default, the array has bare braces, as in `int[] a = { 1 }`',
+    'by default, an element is `new()` and the type would no longer be written in that declaration or creation',
   ],
   examples: [
     {
@@ -59,9 +61,12 @@ export const useCollectionExpression: Rule = {
     const element = target && elementTypeIn(target, creation, model);
     if (!element || values.some((value) => warnsAsNull(model, value, element))) return undefined;
     if (isInExpressionTree(model, node) !== 'no') return undefined;
-    const message = `The type is known from the target here, so ${quote('[…]')} makes the same collection without repeating it.`;
+    const message = `A collection expression, ${quote('[…]')}, makes the same ${createsObject(creation) ? 'collection' : 'array'} here, since its place gives the type.`;
+    const hidesType = values.some(leansOnWrittenType) && !typeWrittenFor(node);
     // Bare braces repeat nothing, so little is gained.
-    return { node, message, edits: toBrackets(node, initializer), isMarginal: creation.kind === 'bare' };
+    const isMarginal = creation.kind === 'bare' || hidesType;
+    const peerIds = [createsObject(creation) ? 'IDE0028' : 'IDE0300', 'RCS1250'];
+    return { node, message, edits: toBrackets(node, initializer), isMarginal, peerIds };
   },
 };
 

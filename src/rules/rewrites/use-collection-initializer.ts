@@ -5,7 +5,6 @@ import { findSetup, type Setup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../fixes/merging/steps.js';
 import { constraintOf, INDEXER, isPureInsertion, runsSameMember, type SemanticModel } from '../../semantics/index.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
-import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
 export const useCollectionInitializer: Rule = {
@@ -52,9 +51,7 @@ export const useCollectionInitializer: Rule = {
       fits,
       isPure: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
     });
-    const merge = mergeIntoInitializer(setup, steps, model);
-    const message = `Fill ${quote(setup.name)} in its initializer, so that its contents show where it is created.`;
-    return merge && { ...merge, message };
+    return mergeIntoInitializer(setup, steps, model);
   },
 };
 

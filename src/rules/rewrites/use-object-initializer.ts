@@ -17,7 +17,6 @@ import {
 } from '../../semantics/index.js';
 import { createsObject, entriesOf, type Creation } from '../../syntax/creations.js';
 import { isName, lastPartOf } from '../../syntax/names.js';
-import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
 export const useObjectInitializer: Rule = {
@@ -40,7 +39,9 @@ export const useObjectInitializer: Rule = {
     'a directive or a label lies between the statements',
     "the compiler's null analysis would change",
     'a value holds a lambda of more than six lines',
-    'by default, a blank line sets a lone statement apart, or one of at most two values holds a lambda with a body',
+    'by default, the statement follows a blank line and a comment, or is the only one and follows a blank line',
+    'by default, a test checks the object next, so that the statements are what it tests',
+    'by default, it is a lone `x.Items.Add(v)`, one of at most two values holds a lambda with a body, or the result has more levels of multi-line braces than there were statements',
   ],
   examples: [
     {
@@ -74,9 +75,7 @@ export const useObjectInitializer: Rule = {
 
     // It adds the guards that all merges share, such as that no other code sees the variable half initialized.
     const steps = mergeableSteps(setup, model, { fits, isPure: (step) => isPureStep(setup, step, model) });
-    const merge = mergeIntoInitializer(setup, steps, model);
-    const message = `Set the members of ${quote(setup.name)} in its initializer, so that it is complete where it is created.`;
-    return merge && { ...merge, message };
+    return mergeIntoInitializer(setup, steps, model);
   },
 };
 

@@ -10,6 +10,7 @@ import {
   type SemanticModel,
 } from '../../semantics/index.js';
 import { REPEATED_TYPE } from '../../style/habits.js';
+import { showsType, typeWrittenFor } from '../../style/written-types.js';
 import { asCreation, asEntry, listedValuesOf, type Creation } from '../../syntax/creations.js';
 import { asDeclarator } from '../../syntax/declarations.js';
 import { extentOf, replace, type TextEdit } from '../../syntax/edits.js';
@@ -38,6 +39,7 @@ export const useTargetTypedNew: Rule = {
     'the code may be an expression tree',
     'the array is `new[]`, or the collection has several `Add` methods',
     'settings prefer `var` and the variable is a local',
+    'by default, the type would no longer be written in that declaration or creation',
   ],
   examples: [
     {
@@ -64,21 +66,32 @@ function checkDeclaration(creation: Creation, model: SemanticModel): Report | un
   const isLocal = !!declarator && declarator.owner.type !== 'field_declaration';
   if (isLocal && prefersVar(model.workspace.editorConfigOf(node.file.path))) return undefined;
   if (!repeatsTarget(creation, model)) return undefined;
-  const message = `The declaration already names ${quote(creation.typeNode?.text ?? '')}, so ${quote('new()')} need not repeat it.`;
-  return { node, message, edits: [shorten(creation)] };
+  const message = `The declaration already names ${quote(creation.typeNode?.text ?? '')}, so ${quote('new()')} makes the same object without repeating it.`;
+  return { node, message, edits: [shorten(creation)], peerIds: isReportedByIde(node) ? undefined : ['RCS1250'] };
 }
 
 /** One report for the whole list, made at its first element. Only a change that brings the list earns it. */
 function checkElements(creation: Creation, list: SyntaxNode, model: SemanticModel): Report | undefined {
   const elements = elementsRepeatingTarget(model, list);
   if (elements[0]?.node !== creation.node) return undefined;
+  const written = typeWrittenFor(creation.node);
+  const isInView = elements.every(({ typeNode }) => typeNode && showsType(written, typeNode));
+  const reason = written && isInView ? `${quote(written.text)} already names` : "The collection's type gives";
   return {
     node: creation.node,
     span: extentOf(elements.map(({ node }) => node)),
-    message: `The collection already names ${quote(creation.typeNode?.text ?? '')}, so its elements can be written ${quote('new(…)')}.`,
+    message: `${reason} the type of its elements, so ${quote(`new ${creation.typeNode?.text ?? ''}`)} can be written ${quote('new(…)')}.`,
     edits: elements.map(shorten),
     causes: [{ start: list.start, end: list.start + 1 }],
+    isMarginal: !isInView,
+    peerIds: isReportedByIde(creation.node) ? undefined : ['RCS1250'],
   };
+}
+
+/** IDE0090 looks at variables, and at the plain elements of an array or of a collection whose type is written. */
+function isReportedByIde({ parent }: SyntaxNode): boolean {
+  const holder = asCreation(parent) ?? asCreation(parent?.parent);
+  return parent?.type === 'variable_declarator' || (isBraces(parent) && !!holder && holder.kind !== 'target-typed');
 }
 
 /** The brackets or outermost braces in which the node is an element, part of a pair, or the value of an index. */

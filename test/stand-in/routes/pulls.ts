@@ -17,7 +17,8 @@ function pullOf({ repository, params }: ApiRequest): PullRequest {
 
 /** Whether a comment is hidden or resolved is told by GraphQL alone. */
 function view(comment: ReviewComment) {
-  return { ...comment, isMinimized: undefined, isResolved: undefined };
+  const reactions = { '+1': 0, '-1': 0, ...comment.reactions };
+  return { ...comment, reactions, isMinimized: undefined, isResolved: undefined };
 }
 
 function commentError(pull: PullRequest, commit: string, comment: any): string | undefined {
@@ -45,6 +46,19 @@ function reviewError({ body, caller }: ApiRequest, pull: PullRequest, commit: st
 }
 
 export const pullRoutes = {
+  // Before `getPull`, whose pattern fits this address too.
+  listRepositoryComments: {
+    pattern: 'GET /repos/:owner/:repo/pulls/comments',
+    needs: 'pull_requests:read',
+    handle(request) {
+      const { searchParams } = request.url;
+      const oldestFirst = request.repository.pulls.flatMap((pull) => pull.comments).sort((a, b) => a.id - b.id);
+      // The direction is ignored without `sort`.
+      const isReversed = searchParams.has('sort') && searchParams.get('direction') !== 'asc';
+      return paged(request, (isReversed ? oldestFirst.reverse() : oldestFirst).map(view));
+    },
+  },
+
   listPulls: {
     pattern: 'GET /repos/:owner/:repo/pulls',
     needs: 'pull_requests:read',

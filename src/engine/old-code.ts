@@ -1,0 +1,143 @@
+/**
+ * Tells the creations that a change wrote from those that it only indented, moved, renamed or edited, and from those
+ * whose form its author has just chosen. Each creation is paired with the one that it was before, if there was one.
+ */
+import type { FileChange } from '../syntax/file-change.js';
+import { firstIndex } from '../syntax/spans.js';
+import { append } from '../util/group-by.js';
+import { lazy, memoize } from '../util/memoize.js';
+import type { FileInChange } from './analysis.js';
+import { regionsNear } from './changes.js';
+import { sketchesIn, tokensOf, type Sketch } from './creation-sketch.js';
+import type { Diagnostic } from './rule-runner.js';
+import type { WholeChange } from './whole-change.js';
+
+/** Two creations with the same key are one. A key with a part that is undefined pairs nothing. */
+type Key = (sketch: Sketch) => readonly unknown[];
+
+/** These are specific enough to follow a creation to any place, in any file. */
+const MOVED: readonly Key[] = [
+  ({ type, code }) => [type, code],
+  ({ type, codeWithoutVariables }) => [type, codeWithoutVariables],
+  ({ size, code }) => [size > 0 ? code : undefined],
+  ({ type, form, members }) => [type, form, members.length >= 3 ? members.join() : undefined],
+];
+
+/** In order of certainty. */
+const IN_ONE_FILE: readonly Key[] = [
+  ({ unchangedAt }) => [unchangedAt],
+  ({ run, type, code }) => [run, type, code],
+  ...MOVED,
+  // Renamed.
+  ({ owner, codeWithoutNames }) => [owner, codeWithoutNames],
+  ({ run, type, codeWithoutNames }) => [run, type, codeWithoutNames],
+  // The same contents in another form.
+  ({ run, contents }) => [run, contents],
+  ({ owner, contents }) => [owner, contents],
+  // Edited where it stands.
+  ({ run, owner, target, size }) => [run, owner, target, size || undefined],
+  ({ run, owner, target, isObject }) => [run, owner, target, isObject ? undefined : 'array'],
+  ({ run, owner, target, type }) => [run, owner, target, type],
+  ({ run, owner, type, form }) => [run, owner, type, form],
+];
+
+interface Pairing {
+  /** By the offset of the new creation. */
+  readonly creations: ReadonlyMap<number, { readonly now: Sketch; readonly before: Sketch | undefined }>;
+  /** Old creations that are no longer in the file. */
+  readonly gone: readonly Sketch[];
+}
+
+export class OldCode {
+  private readonly goneFrom = memoize((file: FileInChange): readonly Sketch[] => {
+    const change = this.whole?.describe(file);
+    return change ? pairCreations(change).gone : [];
+  });
+  private readonly removedWords = memoize(
+    (file: FileInChange) => new Set(tokensOf(file.changes?.flatMap(({ removed }) => removed).join('\n') ?? '')),
+  );
+
+  constructor(private readonly whole: WholeChange | undefined) {}
+
+  /** Returns a test of whether a rewrite is about such code. Nothing is parsed until it is used. */
+  testFor(change: FileChange): (rewrite: Diagnostic) => boolean {
+    const pairing = lazy(() => pairCreations(change));
+    const taken = new Set<Sketch>();
+    // Of two copies of code that moved here, one is new.
+    const movedFrom = memoize((sketch: Sketch) => {
+      const original = this.findMoved(sketch, change.after.path).find((candidate) => !taken.has(candidate));
+      if (original) taken.add(original);
+      return original;
+    });
+    return (rewrite) => {
+      if (undoesChange(rewrite, change)) return true;
+      const { now, before } = pairing().creations.get(rewrite.node.start) ?? {};
+      const original = now && (before ?? movedFrom(now));
+      return !!original && !broughtReason(rewrite, original, now);
+    };
+  }
+
+  private findMoved(sketch: Sketch, path: string): Sketch[] {
+    const words = [...new Set(tokensOf(`${sketch.type} ${sketch.code}`))];
+    const mayHold = (file: FileInChange): boolean =>
+      file.path !== path && words.filter((word) => this.removedWords(file).has(word)).length * 3 >= words.length * 2;
+    const candidates = this.whole?.files.filter(mayHold).flatMap(this.goneFrom) ?? [];
+    return MOVED.flatMap((key) => {
+      const wanted = textOf(key, sketch);
+      return candidates.filter((candidate) => wanted && textOf(key, candidate) === wanted);
+    });
+  }
+}
+
+/** Whether an old creation has only now gained what the rewrite is about: its first entries, its steps, or a call on it. */
+function broughtReason({ span, node }: Diagnostic, before: Sketch, now: Sketch): boolean {
+  if (before.size > 0 !== now.size > 0) return true;
+  const isAboutSequel = span.end > node.end && now.hasSequel;
+  return isAboutSequel && !before.hasSequel && before.kind === now.kind && now.entries >= before.entries;
+}
+
+/** Whether the change has just taken out the expression that the rewrite would write, such as a pattern. */
+function undoesChange({ edits: [edit, another] = [], node }: Diagnostic, change: FileChange): boolean {
+  const run = change.runs[firstIndex(change.runs, ({ after }) => after.end > node.start)];
+  if (!edit || another || edit.start > node.start || !run || run.before.end === run.before.start) return false;
+  const wanted = tokensOf(edit.text);
+  const timesIn = (text: string): number => tokensOf(text).join(' ').split(wanted.join(' ')).length;
+  return wanted.length > 2 && timesIn(change.before().slice(run.before)) > timesIn(change.after.slice(run.after));
+}
+
+function textOf(key: Key, sketch: Sketch): string | undefined {
+  const parts = key(sketch);
+  return parts.includes(undefined) ? undefined : JSON.stringify(parts);
+}
+
+function pairCreations(change: FileChange): Pairing {
+  const { after, runs } = change;
+  const added = sketchesIn(
+    after,
+    regionsNear(change),
+    runs.map((run) => run.after),
+  );
+  const backwards = {
+    after: change.before(),
+    before: () => after,
+    runs: runs.map((run) => ({ before: run.after, after: run.before })),
+  };
+  const gone = new Set(
+    sketchesIn(
+      backwards.after,
+      regionsNear(backwards),
+      runs.map((run) => run.before),
+    ),
+  );
+  const pairs = new Map<Sketch, Sketch>();
+  for (const key of IN_ONE_FILE) {
+    const candidates = new Map<string | undefined, Sketch[]>();
+    for (const old of gone) append(candidates, textOf(key, old), old);
+    candidates.delete(undefined);
+    for (const sketch of candidates.size > 0 ? added : []) {
+      const old = pairs.has(sketch) ? undefined : candidates.get(textOf(key, sketch))?.shift();
+      if (old && gone.delete(old)) pairs.set(sketch, old);
+    }
+  }
+  return { creations: new Map(added.map((now) => [now.start, { now, before: pairs.get(now) }])), gone: [...gone] };
+}

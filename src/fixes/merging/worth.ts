@@ -1,0 +1,115 @@
+/** Which of the statements that can safely move into an initializer a reader would want there. */
+import { isAssertion, isInTest, isInTestClass } from '../../style/test-code.js';
+import type { TextEdit } from '../../syntax/edits.js';
+import { isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { isMultiLine } from '../../syntax/indentation.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import type { Span } from '../../syntax/spans.js';
+import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { takeWhile, type Setup } from './setup.js';
+import { isNestedStep, memberNameOf, type Step } from './steps.js';
+
+const BLANK_LINE = /\n\s*\n/;
+const ACT_HEADING = /^\W*(act|when)\b/i;
+
+/** The first few of `safe`, or none. */
+export function stepsWorthMerging(setup: Setup, safe: readonly Step[]): readonly Step[] {
+  const paragraph = takeWhile(setup.steps, (_, index) => !startsSection(setup, index));
+  const arranging = paragraph.length === setup.steps.length && isCheckedNext(setup) ? beforeLastGap(setup) : paragraph;
+  const steps = takeWhile(safe.slice(0, arranging.length), (step) => !isLoneNestedStep(step, safe));
+  if (steps.length === 1 && isSetApart(setup, 0)) return [];
+  if (steps.length < 3 && steps.some(({ values }) => values.some(holdsBody))) return [];
+  return nestsDeeperThanItSaves(steps) ? [] : steps;
+}
+
+/**
+ * One statement is worth a comment only where a plain declaration and it become one short line, outside tests, or where
+ * it joins braces that are there.
+ */
+export function gainsLittle(
+  { creation, statement }: Setup,
+  steps: readonly Step[],
+  edits: readonly TextEdit[],
+): boolean {
+  if (steps.length > 1) return false;
+  if (isInTestClass(statement)) return true;
+  if (creation.initializer) return false;
+  const isPlain = statement.type === 'local_declaration_statement' && creation.arguments.length === 0;
+  return !isPlain || edits.some(({ text }) => text.includes('\n'));
+}
+
+function gapBefore({ statement, steps }: Setup, index: number): Span {
+  return {
+    start: commentsBeside(steps[index - 1]?.statement ?? statement).end,
+    end: steps[index]?.statement.start ?? 0,
+  };
+}
+
+function isSetApart(setup: Setup, index: number): boolean {
+  return BLANK_LINE.test(setup.statement.file.slice(gapBefore(setup, index)));
+}
+
+/** A blank line and a comment, or a test's `// Act`. */
+function startsSection(setup: Setup, index: number): boolean {
+  const { file } = setup.statement;
+  const comments = file.commentsIn(gapBefore(setup, index));
+  return comments.some(
+    (comment) => isSetApart(setup, index) || (isInTest(setup.statement) && ACT_HEADING.test(file.slice(comment))),
+  );
+}
+
+function beforeLastGap(setup: Setup): readonly Step[] {
+  return setup.steps.slice(
+    0,
+    Math.max(
+      0,
+      setup.steps.findLastIndex((_, index) => isSetApart(setup, index)),
+    ),
+  );
+}
+
+/** Whether a test checks the result with nothing done to the object in between, so that the steps are what it tests. */
+function isCheckedNext({ statement, steps, name }: Setup): boolean {
+  if (/^expected/i.test(name)) return false;
+  for (const next of statementsAfter(steps.at(-1)?.statement ?? statement)) {
+    if (usesOfName(next, name).some(isPassedOn)) return false;
+    if ([...next.walk()].some(isAssertion)) return true;
+    // `var actual = dial.Kelvin;` only reads the result.
+    const calls = [...next.walk()].some(({ type }) => type === 'invocation_expression');
+    if (next.type !== 'local_declaration_statement' || calls) return false;
+  }
+  return false;
+}
+
+/** An argument of the code under test. */
+function isPassedOn(use: SyntaxNode): boolean {
+  const callee = ownerOfArgument(withWrappers(use).parent);
+  return !!callee && !isAssertion(callee);
+}
+
+/** `Ports = { 81 }` reads as replacing the collection, and is no shorter than the call. */
+function isLoneNestedStep(step: Step, steps: readonly Step[]): boolean {
+  return isNestedStep(step) && !steps.some((other) => other !== step && memberNameOf(other) === memberNameOf(step));
+}
+
+function spansLines(node: SyntaxNode): boolean {
+  return isMultiLine(node.file, node);
+}
+
+/** A lambda's statements read better outside an initializer. */
+function holdsBody(value: SyntaxNode): boolean {
+  return [...value.walk(spansLines)].some((node) => node.type === 'block' && spansLines(node));
+}
+
+/** Whether the result has more levels of multi-line braces than there were statements. */
+function nestsDeeperThanItSaves(steps: readonly Step[]): boolean {
+  const depthOf = (node: SyntaxNode): number => {
+    if (!spansLines(node)) return 0;
+    const isLevel = isBraces(node) || node.type === 'collection_expression';
+    return Number(isLevel) + node.children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+  };
+  return steps.some((step) =>
+    step.values.some((value) => 1 + Number(isNestedStep(step)) + depthOf(value) > steps.length),
+  );
+}

@@ -1,0 +1,39 @@
+/** How often one rule may speak in a pull request. What is held back stays in the check. */
+import type { Finding } from '../engine/analysis.js';
+import { yieldsToVotes } from './votes.js';
+
+const MAX_COMMENTS_PER_REWRITE_RULE = 5;
+
+export interface Caps {
+  readonly maxComments: number;
+  /** No rule has a cap of its own. */
+  readonly wantsAll?: boolean;
+  readonly votedDown?: ReadonlyMap<string, unknown>;
+}
+
+/** Of the findings that share a fix, those that its comment explains. */
+export function shownOf(group: readonly Finding[]): readonly Finding[] {
+  const shown = group.filter(({ isSuperseded }) => !isSuperseded);
+  return shown.length > 0 ? shown : group;
+}
+
+/** Those that the comment is made for. A lesser finding on the same lines only comes along. */
+export function leadsOf(group: readonly Finding[]): readonly Finding[] {
+  const weightOf = ({ isSlight, isNit }: Finding): number => (isSlight ? 0 : isNit ? 1 : 2);
+  const most = Math.max(...shownOf(group).map(weightOf));
+  return shownOf(group).filter((finding) => weightOf(finding) === most);
+}
+
+/** Whether a comment on these findings would be the only one of its rule. */
+export function standsForOthers(group: readonly Finding[], { wantsAll }: Caps): boolean {
+  return !wantsAll && leadsOf(group).every(({ isNit }) => isNit);
+}
+
+export function isCapped(group: readonly Finding[], caps: Caps, timesSaid: (rule: string) => number): boolean {
+  if (group.some(({ isBug }) => isBug)) return false;
+  const leads = leadsOf(group);
+  if (leads.some(({ isSlight }) => isSlight)) return true;
+  if (leads.some((finding) => yieldsToVotes(finding) && caps.votedDown?.has(finding.rule))) return true;
+  const most = standsForOthers(group, caps) ? 1 : MAX_COMMENTS_PER_REWRITE_RULE;
+  return !caps.wantsAll && leads.some(({ rule }) => timesSaid(rule) >= most);
+}

@@ -1,0 +1,34 @@
+/** Tests, by the attributes and assertions that xUnit, NUnit, MSTest and the assertion libraries share. */
+import { attributeNamesOf } from '../syntax/attributes.js';
+import { asMethodCall } from '../syntax/expressions.js';
+import { lastPartOf, nameOf } from '../syntax/names.js';
+import { nodeTypes, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
+import type { SyntaxNode } from '../syntax/tree.js';
+
+const METHOD = nodeTypes('method_declaration');
+const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
+const ASSERTION = /^(Assert|Should|Must|Expect|Verify)/;
+
+export function isInTest(node: SyntaxNode): boolean {
+  const method = node.closest(METHOD);
+  return !!method && isTest(method);
+}
+
+/** In a test, or in a helper beside one. */
+export function isInTestClass(node: SyntaxNode): boolean {
+  return !!node.closest(TYPE_DECLARATIONS)?.field('body')?.childrenOfType('method_declaration').some(isTest);
+}
+
+function isTest(method: SyntaxNode): boolean {
+  return attributeNamesOf(method).some((name) => TEST_ATTRIBUTE.test(name));
+}
+
+/** A call such as `Assert.Equal(…)`, `x.Should().Be(…)` or `Is.EqualTo(…)`: any link of an assertion's chain. */
+export function isAssertion(node: SyntaxNode | undefined): boolean {
+  const callee = node?.type === 'invocation_expression' ? node.field('function') : undefined;
+  if (!callee) return false;
+  const receiver = asMethodCall(node)?.receiver;
+  const owner = receiver ? nameOf(lastPartOf(receiver)) : '';
+  if (owner === 'Debug' || owner === 'Trace') return false;
+  return ASSERTION.test(nameOf(lastPartOf(callee))) || /Assert$|^Is$/.test(owner) || isAssertion(receiver);
+}
