@@ -68,7 +68,7 @@ export class Analyzer {
 
     const changes = this.isChange ? changesIn(text, target.changes) : target.changes;
     const lexed = new LexedText(text);
-    const hasWork = lexed.sites().length > 0;
+    const hasWork = lexed.sites().length > 0 || lexed.places().length > 0;
     if (!hasWork && !changes && hasBalancedBrackets(text)) return {};
     // Whether a file is generated may take other files to tell, so without a site that is asked only of a result.
     const isGenerated = (): boolean => this.model.workspace.isGenerated(path, text);

@@ -1,6 +1,7 @@
 import { creationsIn } from '../syntax/creations.js';
 import { extentOf, inOrder } from '../syntax/edits.js';
 import { isNeverTrue } from '../syntax/lexer.js';
+import { placesIn } from '../syntax/places.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { overlapping, spanAt, type Span } from '../syntax/spans.js';
 import type { Finding, Fix, LineChange } from './analysis.js';
@@ -44,7 +45,10 @@ function reviewReading(
   const change = changes && describeChange(file, changes);
   // Parsed so that a syntax error on a changed line is named, even in a body with no site.
   for (const { after } of change?.runs ?? []) file.parseBodiesIn(after);
-  const found = runner.check(creationsIn(file, change ? regionsNear(change) : [file.root])).filter(isWanted);
+  const regions = change ? regionsNear(change) : [file.root];
+  const found = [...runner.check(creationsIn(file, regions)), ...runner.checkPlaces(placesIn(file, regions))].filter(
+    isWanted,
+  );
   const removesLines = change && file.armChoice === 0 && changes.some(({ removed }) => removed.length > 0);
   const broken = removesLines ? runner.checkChange(change) : [];
   const fingerprints = fingerprintsOf([...found, ...broken]);

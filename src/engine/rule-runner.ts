@@ -11,6 +11,7 @@ import type { Habit } from '../style/habits.js';
 import { isInTestClass } from '../style/test-code.js';
 import type { Creation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
+import type { Place } from '../syntax/places.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
@@ -58,7 +59,7 @@ export class RuleRunner {
   /** In the order of the creations, and of the rules for each. */
   check(creations: readonly Creation[]): Diagnostic[] {
     return creations.flatMap((creation) =>
-      this.run(creation.node.file.path, (rule) => rule.check(creation, this.model)),
+      this.run(creation.node.file.path, (rule) => rule.check?.(creation, this.model)),
     );
   }
 
@@ -66,6 +67,10 @@ export class RuleRunner {
     // Settings are read only once there is something to say: most changes break nothing, and need no other file.
     const reports = new Map(RULES.map((rule) => [rule, rule.checkChange?.(change, this.model) ?? []]));
     return [...reports.values()].flat().length === 0 ? [] : this.run(change.after.path, (rule) => reports.get(rule));
+  }
+
+  checkPlaces(places: readonly Place[]): Diagnostic[] {
+    return places.flatMap((place) => this.run(place.node.file.path, (rule) => rule.checkPlace?.(place, this.model)));
   }
 
   private run(path: string, check: (rule: Rule) => Report | readonly Report[] | undefined): Diagnostic[] {

@@ -1,5 +1,6 @@
 import { lazy } from '../util/memoize.js';
 import { lex } from './lexer.js';
+import { findPlaces, maySpellPlace } from './place-scan.js';
 import { findSites, maySpellSite } from './sites.js';
 import { blankOut } from './spans.js';
 
@@ -10,6 +11,8 @@ export class LexedText {
   readonly code = lazy(() => blankOut(blankOut(this.text, this.spans().comments), this.spans().directives));
   /** Where the creations that rules look at start. A file with none need not be parsed. */
   readonly sites = lazy(() => (maySpellSite(this.text) ? findSites(this.code(), this.spans().literals) : []));
+  /** Likewise for the other code that bug rules look at. */
+  readonly places = lazy(() => (maySpellPlace(this.text) ? findPlaces(this.code(), this.withoutStrings()) : []));
 
   constructor(readonly text: string) {}
 

@@ -5,6 +5,7 @@ import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { borrowOutline, findBodies } from './outline.js';
 import { copyChildren, parseNative, type NativeNode, type Parsed } from './parser.js';
+import type { PlaceMark } from './place-scan.js';
 import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
 import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
@@ -92,6 +93,11 @@ export class SourceFile {
   get sites(): readonly number[] {
     return (this.siteList ??=
       this.code === this.lexed.code() ? this.lexed.sites() : findSites(this.code, this.literals));
+  }
+
+  /** Where the other code that bug rules look at may be. */
+  get places(): readonly PlaceMark[] {
+    return this.lexed.places();
   }
 
   slice(span: Span): string {
