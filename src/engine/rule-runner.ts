@@ -11,7 +11,7 @@ import type { Habit } from '../style/habits.js';
 import { isInTestClass } from '../style/test-code.js';
 import type { Creation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
-import type { Place } from '../syntax/places.js';
+import type { CodePlace } from '../syntax/places.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
@@ -69,7 +69,7 @@ export class RuleRunner {
     return [...reports.values()].flat().length === 0 ? [] : this.run(change.after.path, (rule) => reports.get(rule));
   }
 
-  checkPlaces(places: readonly Place[]): Diagnostic[] {
+  checkPlaces(places: readonly CodePlace[]): Diagnostic[] {
     return places.flatMap((place) => this.run(place.node.file.path, (rule) => rule.checkPlace?.(place, this.model)));
   }
 

@@ -4,7 +4,7 @@ import type { Habit } from '../style/habits.js';
 import type { Creation } from '../syntax/creations.js';
 import type { TextEdit } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
-import type { Place } from '../syntax/places.js';
+import type { CodePlace } from '../syntax/places.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
@@ -30,7 +30,7 @@ export interface Rule extends RuleIdentity {
   /** Called once for each creation that `findSites` finds, the outer before the inner. */
   check?(creation: Creation, model: SemanticModel): Report | readonly Report[] | undefined;
   /** Called once for each place that `findPlaces` finds: code that is no initializer, but may hold a bug. */
-  checkPlace?(place: Place, model: SemanticModel): Report | readonly Report[] | undefined;
+  checkPlace?(place: CodePlace, model: SemanticModel): Report | readonly Report[] | undefined;
   /** Called once for a file from which a change removes lines. What it reports is kept wherever it lies. */
   checkChange?(change: FileChange, model: SemanticModel): readonly Report[];
 }

@@ -2,7 +2,7 @@
  * Code that bug rules look at although it is no initializer. Rewrites never see it.
  * - `static-value`: the initial value of a static, which may use a member that is not yet set
  * - `allocation`: a `new` without braces, stored under a name that later code indexes
- * - `repetition`: a call of `Repeat` or `Fill` that is given a `new`
+ * - `repetition`: a call of `Repeat` or `Fill` that is given a new object
  * - `brackets`: a `[…]` that follows no `=`, and spells one element twice
  */
 export type PlaceKind = 'static-value' | 'allocation' | 'repetition' | 'brackets';
@@ -13,7 +13,7 @@ export interface PlaceMark {
   readonly offset: number;
 }
 
-const HINT = /\b(static|new)\b|[(,?:>n]\s*\[/;
+const HINT = /\b(static|new|Repeat|Fill)\b|[(,?:{>n]\s*[[/#]/;
 const WORD = /[\w\u0080-\uffff]+/g;
 const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
@@ -52,7 +52,7 @@ interface StaticValue {
   readonly end: number;
 }
 
-const STATIC_MEMBER = /\bstatic\b([^;{}=]{0,500})(\{[^{}]{0,200}\}\s*(?==))?(=(?!>))?/g;
+const STATIC_MEMBER = /\bstatic\b([^;{}=]*)(\{[^{}]*\}\s*(?==))?(=(?!>))?/g;
 const TYPE_NAME = /\b(?:class|struct|record)\s+(?!class\b|struct\b)@?([\w\u0080-\uffff]+)/g;
 
 /** Those that spell a static that gets its value later, or a type, method or getter of the file, which may read one. */
@@ -106,8 +106,8 @@ function declaredFrom(bare: string, firstName: string, header: string, firstEqua
   return values;
 }
 
-const INDEXING = /\[(?:[^[\]]|\[[^[\]]{0,80}\]){1,200}\](?=(\s*!?\s*[.[])?)/y;
-const ALLOCATION = /=\s*(new\b[^;{}="]{0,300});/g;
+const INDEXING = /\[[^[\]]*(?:\[[^[\]]*\][^[\]]*){0,4}\](?=(\s*!?\s*[.[])?)/y;
+const ALLOCATION = /=\s*(new\b[^;{}="]*);/g;
 const VALUE_ELEMENTS = /^new\s+(bool|s?byte|char|u?short|u?int|u?long|float|double|decimal)\s*\[[^[\]]*\]\s*$/;
 
 /** Arrays whose elements later code reaches into, and lists that it indexes. */
@@ -115,7 +115,7 @@ function allocationsIn(code: string, bare: string): number[] {
   const candidates = [...bare.matchAll(ALLOCATION)].flatMap(({ 0: whole, 1: value = '', index }) => {
     const name = wordBefore(bare, index);
     const isArray = /\]\s*$/.test(value) && !VALUE_ELEMENTS.test(value);
-    const isList = /List\b/.test(/^new\s*\(/.test(value) ? bare.slice(Math.max(0, index - 120), index) : value);
+    const isList = /List\b/.test(/^new\s*\(/.test(value) ? statementUpTo(bare, index) : value);
     return name && (isArray || isList) ? [{ name, isArray, offset: index + whole.indexOf('new') }] : [];
   });
   if (candidates.length === 0) return [];
@@ -134,7 +134,13 @@ function allocationsIn(code: string, bare: string): number[] {
     .map(({ offset }) => offset);
 }
 
-const REPETITION = /\b(?:Repeat\s*(?:<[^();]{0,200}>\s*)?\(|Fill\s*(?:<[^();]{0,200}>\s*)?\([^,;()]{1,200},)\s*new\b/g;
+function statementUpTo(bare: string, end: number): string {
+  let start = end;
+  while (start > 0 && !';{}='.includes(bare.charAt(start - 1))) start--;
+  return bare.slice(start, end);
+}
+
+const REPETITION = /\b(?:Repeat\s*(?:<[^();]*>\s*)?\(|Fill\s*(?:<[^();]*>\s*)?\([^,;()]+,)\s*(?:new|Enumerable)\b/g;
 
 function repetitionsIn(bare: string): number[] {
   return [...bare.matchAll(REPETITION)].map(({ index }) => index);

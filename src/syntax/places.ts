@@ -7,7 +7,7 @@ import type { SourceFile } from './source-file.js';
 import { firstIndex, type Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
-export interface Place {
+export interface CodePlace {
   readonly kind: PlaceKind;
   /** The declarator or property of a static, the creation, or the call. */
   readonly node: SyntaxNode;
@@ -25,7 +25,7 @@ const CONFIRM: Readonly<Record<PlaceKind, (marked: SyntaxNode) => SyntaxNode | u
 };
 
 /** The file's places in these sorted ranges that parse. */
-export function placesIn(file: SourceFile, ranges: readonly Span[]): Place[] {
+export function placesIn(file: SourceFile, ranges: readonly Span[]): CodePlace[] {
   const indexOf = (from: number): number => firstIndex(file.places, ({ offset }) => offset >= from);
   return ranges
     .flatMap(({ start, end }) => file.places.slice(indexOf(start), indexOf(end)))
