@@ -30,6 +30,7 @@ const SEMANTIC_LAYERS = [
   'safety',
   'interpreter',
   'nested',
+  'flow',
 ];
 
 function laterFolders(layers, layer) {

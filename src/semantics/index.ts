@@ -77,7 +77,7 @@ export { isCreatable, mayCreate } from './initializers/creatable.js';
 
 // Whether moving or sharing code could be noticed.
 export { isOnlyRead, isVariableOnlyRead } from './safety/array-reads.js';
-export { hasPureInitialValue, isPure, isPureInsertion, isPureStore, mayRunOwnCode } from './safety/effects.js';
+export { hasPureInitialValue, isPure, isPureInsertion, isPureStore } from './safety/effects.js';
 export { mayIdentityMatter } from './safety/identity.js';
 export { hasNullFlowAttribute, isNotNullToCompiler, mayRelyOnNullState, warnsAsNull } from './safety/null-state.js';
 export { canObserveLocal, mayCountAsUnused, mentions, usesOfLocal } from './safety/observers.js';
@@ -101,3 +101,17 @@ export {
 } from './nested/nested-initializers.js';
 export { mayAcceptNull, mayBeStruct, type NullTarget } from './nested/null-targets.js';
 export { removedValuesIn, type RemovedValue } from './nested/removed-values.js';
+
+// What has run, and what is stored, by the time that code comes to a place.
+export { changeMadeTo } from './flow/changes.js';
+export { earlyReadsBy, staticsAbove, type EarlyRead } from './flow/early-reads.js';
+export {
+  elementAt,
+  firstUseWhileUntouched,
+  holderFilledBy,
+  holderOf,
+  isDereferenced,
+  type Holder,
+  type UseRole,
+} from './flow/elements.js';
+export { keyedCollectionOf, keyedParametersOf, ownAddOf, type KeyedParameter } from './flow/keyed-adds.js';

@@ -6,6 +6,13 @@ const pairs = (type: string, a: string, b: string, rest = '') => ({
 const different = (type: string, a: string, b: string, rest = '') => pairs(type, a, b, rest).code;
 const MAP = 'Dictionary<string, int>';
 
+const own = (add: string, entries = '{ "a", 1 }, { "a", 2 }', members = '') =>
+  `_ = new C { ${entries} };\nclass C : IEnumerable { ${MAP} map = new(); Dictionary<int, string> back = new(); HashSet<string> keys = new(); ` +
+  `public void Add(string k, int v) { ${add} } public IEnumerator GetEnumerator() => null; ${members} }`;
+const TWO_WAY =
+  'if (map.ContainsKey(k)) return; if (back.TryGetValue(v, out _)) { Console.Write(""); return; } map.Add(k, v); back.Add(v, k);';
+const SPECIALIZED = 'System.Collections.Specialized';
+
 describeBugRule('duplicate-key', {
   usuallyPrints: 'threw ArgumentException',
   bugs: {
@@ -146,8 +153,103 @@ describeBugRule('duplicate-key', {
       prints: '3',
       count: 2,
     },
+    'a set in brackets': {
+      code: 'HashSet<int> s = [1, .. new[] { 3 }, 0x1];',
+      prints: '',
+      becomes: '[1, .. new[] { 3 }]',
+    },
+    'an immutable set in brackets that are returned': {
+      code: 'Console.Write(F().Count);\nImmutableHashSet<string> F() => ["a", "a", "b"];',
+      prints: '2',
+      becomes: '["a", "b"]',
+      thenPrints: '2',
+    },
+    'a JsonObject': { code: '_ = new System.Text.Json.Nodes.JsonObject { ["a"] = 1, ["a"] = 2 };', prints: '' },
+    'a StringDictionary, which ignores case': {
+      code: `_ = new ${SPECIALIZED}.StringDictionary { { "a", "1" }, { "A", "2" } };`,
+    },
+    'a special dictionary behind a member': {
+      code: `_ = new C { M = { { 1, 1 }, { 1, 2 } } };\nclass C { public ${SPECIALIZED}.ListDictionary M = new(); }`,
+    },
+    'a constant of the framework': pairs('TimeSpan', 'TimeSpan.Zero', 'TimeSpan.Zero'),
+    'a local': { code: `var k = "a"; k += "b";\n${different('string', 'k', 'k')}` },
+    'a parameter of a class type': { code: `F(new K());\nvoid F(K k) { ${different('K', 'k', 'k')} }\nclass K { }` },
+    'a parameter of a primary constructor': {
+      code: `_ = new C("a");\nclass C(string k) { object m = new ${MAP} { { k, 1 }, { k, 2 } }; }`,
+    },
+    'a static getter without a setter': pairs('K', 'K.A', 'K.A', 'record K { public static K A { get; } = new(); }'),
+    'one generic type spelled two ways': pairs('Type', 'typeof(List<int>[])', 'typeof(List<Int32>[])'),
+    'an Add that hands the key to a dictionary': { code: own('map.Add(k, v);'), says: 'its `Add` throws' },
+    'an Add that hands the value to another': {
+      code: own('map.Add(k, v); this.back.Add(v, k);', '{ "a", 1 }, { "b", 1 }'),
+      says: 'The key `1`',
+    },
+    'an Add that tests for the key and throws': {
+      code: own('if (map.ContainsKey(k)) throw new ArgumentException(); map.Add(k, v);'),
+    },
+    'an Add that drops a repeat': { code: own(TWO_WAY), says: 'drops this entry', prints: '' },
+    'an Add that hands the key to a set': { code: own('keys.Add(k);'), prints: '' },
+    'an Add that hands the key to its base class': {
+      code: `_ = new C { { "a", 1, 1 }, { "a", 2, 2 } };\nclass C : ${MAP} { public void Add(string k, int a, int b) => Add(k, a + b); }`,
+    },
+    'an Add that hides that of its base class': {
+      code: `_ = new C { { "a", 1 }, { "a", 2 } };\nclass C : ${MAP} { public new void Add(string k, int v) => base.Add(k, v + 1); }`,
+    },
+    'identical entries for an Add': {
+      code: own('map.Add(k, v); back.Add(v, k);', '{ "a", 1 }, { "a", 1 }'),
+      becomes: '{ { "a", 1 } }',
+    },
   },
   quiet: {
+    'a type and its open generic namesake': different('Type', 'typeof(R)', 'typeof(R<>)', 'class R { } class R<T> { }'),
+    'a static of the framework that changes': '_ = new HashSet<DateTime> { DateTime.Now, DateTime.Now };',
+    'a local that an entry changes': 'var k = 1;\n_ = new Dictionary<int, int> { { k, k++ }, { k, 0 } };',
+    'a local that a function changes':
+      'var k = 1;\n_ = new Dictionary<int, int> { { k, F() }, { k, 0 } };\nint F() => k++;',
+    'a local with another name':
+      'var k = 1; ref var r = ref k;\n_ = new Dictionary<int, int> { { k, r++ }, { k, 0 } };',
+    'a reference to a local': 'var k = 1; ref int r = ref k;\n_ = new Dictionary<int, int> { { r, k++ }, { r, 0 } };',
+    'a struct that its method changes':
+      'var k = new S();\n_ = new Dictionary<S, int> { { k, k.Next() }, { k, 0 } };\nstruct S { int n; public int Next() => n++; }',
+    'a parameter of a primary constructor that changes':
+      '_ = new C(1);\nclass C(int k) { object m = new Dictionary<int, int> { { k, k++ }, { k, 2 } }; }',
+    'a local that is converted to the key': `var k = "a";\n${different('K', 'k', 'k', 'class K { public static implicit operator K(string s) => new(); }')}`,
+    'a constant of the framework that is converted': different(
+      'K',
+      'Guid.Empty',
+      'Guid.Empty',
+      'class K { public static implicit operator K(Guid s) => new(); }',
+    ),
+    'a special dictionary with a comparer': `_ = new ${SPECIALIZED}.ListDictionary(Comparer<object>.Create((a, b) => 1)) { { 1, 1 }, { 1, 2 } };`,
+    'positions of an ordered dictionary': {
+      code: `_ = new ${SPECIALIZED}.OrderedDictionary { [0] = 1, [0] = 2 };`,
+      prints: 'threw ArgumentOutOfRangeException',
+    },
+    'a set that a builder makes':
+      'C c = [1, 1];\n[System.Runtime.CompilerServices.CollectionBuilder(typeof(C), "Make")] class C : HashSet<int> { public static C Make(ReadOnlySpan<int> all) => new(); }',
+    'an Add that has its base class remove the key': `_ = new C { { "a", 1 }, { "a", 2 } };\nclass C : ${MAP} { public new void Add(string k, int v) { Remove(k); base.Add(k, v); } }`,
+    'an Add that the object overrides':
+      `_ = new H { M = { { "a", 1 }, { "a", 2 } } };\nclass H { public C M = new D(); }\nclass D : C { public override void Add(string k, int v) { } }\n` +
+      `class C : IEnumerable { ${MAP} map = new(); public virtual void Add(string k, int v) => map.Add(k, v); public IEnumerator GetEnumerator() => null; }`,
+    'an Add that overwrites': own('map[k] = v;'),
+    'an Add that changes the key': own('k += v; map.Add(k, v);'),
+    'an Add that removes the key first': own('map.Remove(k); map.Add(k, v);'),
+    'an Add that calls a method': own('Trim(); map.Add(k, v);', undefined, 'void Trim() => map.Clear();'),
+    'an Add that may return first': own('if (v > 1) return; map.Add(k, v);'),
+    'an Add that gathers repeats': own('if (map.ContainsKey(k)) { back.Add(v, k); return; } map.Add(k, v);'),
+    'an Add that keeps a set beside the entries': own('keys.Add(k); Console.Write("");'),
+    'an Add whose dictionary has an unknown comparer': own(
+      'map.Add(k, v);',
+      undefined,
+      'public C() { map = new(EqualityComparer<string>.Create((a, b) => false, a => 0)); }',
+    ),
+    'another Add in between': own(
+      'map.Add(k, v);',
+      '{ "a", 1 }, 0, { "a", 2 }',
+      'public void Add(int n) => map.Clear();',
+    ),
+    'a key whose first entry was dropped for its value': own(TWO_WAY, '{ "a", 1 }, { "b", 1 }, { "b", 2 }'),
+    'a key whose first entry may have been dropped': own(TWO_WAY, '{ "a", 1 }, { "b", int.Parse("1") }, { "b", 2 }'),
     'a character and a number that are boxed': different('object', "'a'", '97'),
     'members of two enums that are boxed': different('object', 'E.A', 'F.A', 'enum E { A } enum F { A }'),
     'an enum member and a number that are boxed': different('object', 'E.A', '0', 'enum E { A }'),

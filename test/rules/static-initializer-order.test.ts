@@ -3,6 +3,10 @@ import { describeBugRule } from '../support/bug-cases.js';
 const on = (members: string, rest = '') => `Console.Write(C.All.First());\npartial class C { ${members} }\n${rest}`;
 const TABLE = 'public static readonly int[] All = { Low };';
 const sees = (code: string) => ({ code, prints: '5' });
+const made = (members: string) =>
+  `Console.Write(C.Made.N);\nclass C { public static C Made = new C(); static int Low = 5; public int N; ${members} }`;
+const computed = (body: string, rest = '') =>
+  `Console.Write(C.N);\nclass C { public static int N = F(); static int Low = 5; static int F() { ${body} } ${rest} }`;
 
 describeBugRule('static-initializer-order', {
   usuallyPrints: '0',
@@ -72,8 +76,95 @@ describeBugRule('static-initializer-order', {
     'an instance member of a static that is called like its type': {
       code: 'Console.Write(C.All[0]);\nstruct Mode { public int X; }\nclass C { public static int[] All = { Mode.X }; static Mode Mode = new() { X = 5 }; }',
     },
+    'a plain expression': {
+      code: 'Console.Write(C.N);\nclass C { public static int N = Low * 2; static int Low = 5; }',
+    },
+    'an argument of a constructor': {
+      code: 'Console.Write(C.All.Capacity);\nclass C { public static List<int> All = new(Low); static int Low = 5; }',
+    },
+    'a field that the static constructor sets': {
+      code: on(`static int Low; ${TABLE} static C() { Low = 5; }`),
+      says: 'static constructor',
+    },
+    'a constructor': { code: made('C() { N = Low; }'), says: 'the constructor of `C`' },
+    'a chain of constructors': { code: made('C() : this(Low) { } C(int n) => N = n;') },
+    'a counter in a constructor': { code: made('C() { N = Low; Low++; }') },
+    'the initial value of an instance member': {
+      code: 'Console.Write(C.Made.N);\nclass C { public static C Made = new(); static int Low = 5; public int N = Low; }',
+      says: 'the initial value of `N`',
+    },
+    'a base constructor of a nested type': {
+      code: 'Console.Write(C.Made.N);\nclass C { public static C Made = new D(); static int Low = 5; public int N; C() { N = Low; } class D : C { } }',
+    },
+    'a setter': {
+      code: 'Console.Write(C.Made.N);\nclass C { public static C Made = new() { P = 1 }; static int Low = 5; public int N; int P { set => N = Low; } }',
+    },
+    'a method and a getter': { code: computed('return P;', 'static int P => Low;'), says: 'runs `P`' },
+    'a read after a guard that throws': { code: computed('if (N < 0) throw new Exception(); return Low;') },
+    'a loop that is surely entered': { code: computed('var n = 0; for (var i = 0; i < 3; i++) n += Low; return n;') },
+    'a list that each of several instances joins': {
+      code: '_ = C.A;\nclass C { public static C A = new(), B = new(); static List<C> all = new(); C() { all.Add(this); } }',
+      prints: 'threw TypeInitializationException',
+    },
+    'an earlier call that cannot reach the assignment': {
+      code: on(
+        `static int first = One(); ${TABLE} static int Low = 5; static int One() => 1; public static void Set() => Low = 1;`,
+      ),
+    },
+    'a call that assigns it, and is given it first': {
+      code: on(
+        'public static int[] All = { Set(Low) }; static int Low = 5; static int Set(int n) { Low = 6; return n; }',
+      ),
+    },
   },
   quiet: {
+    'a struct that is made as its default':
+      '_ = C.All;\nclass C { public static object[] All = { A, B, D }; static Guid A = new(); static TimeSpan B = new(0), D = TimeSpan.Zero; }',
+    'a static constructor that sets the default': on(`static int Low; ${TABLE} static C() { Low = 0; }`),
+    'a type argument that the parser takes for an operand':
+      '_ = C.Row;\nclass Row { } enum E { Row } class Bag<T>(List<E> all);\nclass C { public static readonly Bag<Row> Row = new Bag<Row>(new List<E> { E.Row, E.Row }); }',
+    'a read after an await': computed(
+      '_ = G(); return 1;',
+      'static async System.Threading.Tasks.Task<int> G() => await new System.Threading.Tasks.TaskCompletionSource<int>().Task + Low;',
+    ),
+    'a read under a condition': computed('if (N > 0) return Low; return 1;'),
+    'a read after a return': computed('if (N == 0) return 1; return Low;'),
+    'a read that a null skips': computed('string s = null; s?.Trim().PadLeft(Low); return N > 0 && Low > 0 ? 1 : 0;'),
+    'a loop that is not entered': computed('for (var i = 0; i < 0; i++) N += Low; return 1;'),
+    'a read in an iterator': computed('_ = G(); return 1;', 'static IEnumerable<int> G() { yield return Low; }'),
+    'a read in a conditional method': computed(
+      'G(); return 1;',
+      '[System.Diagnostics.Conditional("A")] static void G() => N = Low;',
+    ),
+    'a read in another overload': computed('return G("");', 'static int G(int n) => Low; static int G(string s) => 1;'),
+    'a read in an overridden method': computed(
+      'return ((C)new D()).G();',
+      'public virtual int G() => Low; class D : C { public override int G() => 1; }',
+    ),
+    'a read of what the method has just set': sees(computed('Low = 5; return Low;')),
+    'a test for whether it is set': computed('return Low == 0 ? 1 : 2;'),
+    'a flag that says that the statics are set':
+      '_ = C.A;\nclass C { public static C A = new(); static bool ready = true; C() { if (ready) Console.Write(1); } }',
+    'a root without a parent': '_ = C.Root;\nclass C { public static C Root = new(); public C Parent = Root; }',
+    'a default that the braces replace': sees(
+      'Console.Write(C.Made.N);\nclass C { public static C Made = new() { N = 5 }; static int Low = 6; public int N = Low; }',
+    ),
+    'a struct made without its constructor':
+      '_ = S.A;\nstruct S { public static S A = new(); static int Low = 5; int n = Low; public S(int m = 0) { } }',
+    'a method of another instantiation':
+      'Console.Write(C<string>.N);\nclass C<T> { public static int N = C<int>.F(); static int Low = 5; static int F() => Low; }',
+    'a field that another type assigns earlier': sees(
+      on(
+        `static int first = D.Set(); ${TABLE} public static int Low = 6;`,
+        'class D { public static int Set() => C.Low = 5; }',
+      ),
+    ),
+    'a field that a stored delegate assigns earlier': sees(
+      `D.Hook = () => C.Set();\n${on(`static int first = D.Hook(); ${TABLE} static int Low = 6; public static int Set() => Low = 5; static C() { }`, 'class D { public static Func<int> Hook; }')}`,
+    ),
+    'a field that the constructor assigns before the braces': sees(
+      'Console.Write(C.Made.N);\nclass C { public static C Made = new() { N = Low }; static int Low = 6; public int N; C() { Low = 5; } }',
+    ),
     'an earlier field': sees(on(`static int Low = 5; ${TABLE}`)),
     'a field without an initial value': on(`${TABLE} static int Low;`),
     'a field whose initial value is the default': on(`${TABLE} static int Low = 0;`),

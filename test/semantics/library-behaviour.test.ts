@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as table from '../../src/semantics/library/behaviour.js';
+import { FIXED_STATICS } from '../../src/semantics/library/fixed-values.js';
 import { USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 
@@ -92,6 +93,30 @@ const CLAIMS: Record<string, Claim[]> = {
     addingTwice(name, kind),
     [countAfterSourceGrows(name), '0'],
   ]),
+  'special maps': [...table.SPECIAL_MAPS].flatMap(([name, { ignoresCase, takesNoComparer, hasPositions }]): Claim[] => [
+    [`new ${name} { { "a", "1" }, { "a", "2" } }.Count`, 'ArgumentException'],
+    [`new ${name} { { "a", "1" }, { "A", "2" } }.Count`, ignoresCase ? 'ArgumentException' : '2'],
+    [
+      `typeof(${name}).GetProperties().Any(p => p.GetIndexParameters().Any(i => i.ParameterType == typeof(int)))`,
+      hasPositions ? 'True' : 'False',
+    ],
+    [
+      `${!!takesNoComparer} && typeof(${name}).GetConstructors().SelectMany(c => c.GetParameters()).Any(p => p.ParameterType.Name.Contains("Comparer"))`,
+      'False',
+    ],
+  ]),
+  'built sets': [...table.BUILT_SETS].map((name) => [run(`${name}<int> s = [1, 1]; return s.Count;`), '1']),
+  'fixed statics': [...FIXED_STATICS].flatMap(([name, members]): Claim[] =>
+    members === '*'
+      ? [
+          [`typeof(${name}).GetFields().Any(f => f.IsStatic && !f.IsLiteral && !f.IsInitOnly)`, 'False'],
+          [
+            `typeof(${name}).GetProperties().Where(p => p.GetMethod.IsStatic).Any(p => p.CanWrite || !p.GetValue(null).Equals(p.GetValue(null)))`,
+            'False',
+          ],
+        ]
+      : members.split(' ').map((member) => [`${name}.${member}.Equals(${name}.${member})`, 'True']),
+  ),
   'missing keys': [...table.COPYING_COLLECTIONS]
     .filter(([, kind]) => kind === 'map')
     .map(([name]) => [`new ${closed(name)}()[1]`, table.FORGIVING_MAPS.has(name) ? '' : 'KeyNotFoundException']),

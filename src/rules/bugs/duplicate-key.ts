@@ -2,16 +2,30 @@ import { removeEntry } from '../../fixes/repairs/entries.js';
 import {
   addsOf,
   collectionKeyOf,
-  createdCollectionOf,
   isPure,
+  keyedCollectionOf,
+  keyedParametersOf,
+  libraryName,
   literalConstantOf,
   nestedInitializersOf,
+  ownAddOf,
   typeInitializedBy,
   type Collection,
+  type KeyedParameter,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { areCompiledTogether, createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
-import { isBraces } from '../../syntax/expressions.js';
+import {
+  areCompiledTogether,
+  asCreation,
+  asEntry,
+  createsObject,
+  entriesOf,
+  type Creation,
+  type ElementEntry,
+  type Entry,
+} from '../../syntax/creations.js';
+import { readsAsBracketElement } from '../../syntax/elements.js';
+import { isBraces, isSpread } from '../../syntax/expressions.js';
 import { genericNameOf } from '../../syntax/names.js';
 import { NEW_EXPRESSIONS } from '../../syntax/node-groups.js';
 import { isSameCode } from '../../syntax/tokens.js';
@@ -28,11 +42,12 @@ export const duplicateKey: Rule = {
     'The compiler does not compare keys. `{ k, v }` calls `Add`, which throws `ArgumentException` the second time. ' +
     '`[k] = v` calls the indexer, which overwrites the first value without a word, and a set drops the repeat. Keys ' +
     'are compared by value, so `0x10` and `16`, a `const` and its text, and two cases under an ignore-case comparer ' +
-    'all count.\n\nThe repair removes the second entry when both are identical. Otherwise only the author knows ' +
+    'all count, and so does a variable or a `static readonly` that is named twice.\n\nThe repair removes the second entry when both are identical. Otherwise only the author knows ' +
     'which key was meant.',
   quietWhen: [
-    'the type is not a dictionary or set of the framework, or has an `Add` or indexer of its own',
+    'the type is not a dictionary or set of the framework, and its `Add` does not visibly hand the key to one',
     'the comparer is not known',
+    'the key is a variable that may change in between, or its type has an `Equals` of its own',
     'an extension `Add` may take the entry',
     'the second entry is `[k] = { … }`, which fills the first',
     'the entries are in opposite `#if` arms',
@@ -53,13 +68,23 @@ export const duplicateKey: Rule = {
   ],
 
   check(creation, model) {
-    const { initializer } = creation;
+    if (creation.kind === 'brackets') return repeatsInBrackets(model, creation);
+    const { initializer, node } = creation;
     if (!initializer || !createsObject(creation)) return undefined;
-    const own = mayRepeatKey(creation) ? repeatsIn(model, initializer, createdCollectionOf(model, creation)) : [];
-    const nested = nestedInitializersOf(model, creation).flatMap(({ braces, holds }) =>
-      holds.kind === 'object' && !holds.isThrownAway ? repeatsIn(model, braces, holds.collection) : [],
-    );
+    const own = mayRepeatKey(creation) ? repeatsIn(model, initializer, node, keyedCollectionOf(model, creation)) : [];
+    const nested = nestedInitializersOf(model, creation).flatMap(({ braces, holds }) => {
+      if (holds.kind !== 'object' || holds.isThrownAway) return [];
+      const made = holds.type.kind === 'named' ? asCreation(holds.origin) : undefined;
+      const collection =
+        holds.collection ?? (made && libraryName(holds.type) ? keyedCollectionOf(model, made) : undefined);
+      return repeatsIn(model, braces, made?.node, collection);
+    });
     return [...own, ...nested];
+  },
+
+  checkPlace({ kind, node }, model) {
+    const creation = kind === 'brackets' && asCreation(node);
+    return creation ? repeatsInBrackets(model, creation) : undefined;
   },
 };
 
@@ -71,29 +96,56 @@ function keyNodeOf(entry: Entry): SyntaxNode | undefined {
 /** Syntax alone rules out lists, and keys that are new objects or plainly different literals. */
 function mayRepeatKey({ typeNode, initializer }: Creation): boolean {
   if (genericNameOf(typeNode) === 'List') return false;
-  const keys = entriesOf(initializer)
-    .flatMap((entry) => keyNodeOf(entry) ?? [])
-    .filter(({ type }) => !NEW_EXPRESSIONS.has(type));
-  const values = keys.map((key) => literalConstantOf(key)?.value);
-  if (typeNode?.type === 'identifier' && keys.length > 0) return true;
-  const folded = values.map((value) => (typeof value === 'string' ? value.toUpperCase() : Math.fround(Number(value))));
-  return keys.length > 1 && (values.includes(undefined) || new Set(folded).size < keys.length);
+  const entries = entriesOf(initializer);
+  const keys = entries.flatMap((entry) => keyNodeOf(entry) ?? []);
+  if (typeNode?.type === 'identifier' && keys.some(({ type }) => !NEW_EXPRESSIONS.has(type))) return true;
+  // The repository's own map may have its second values as keys too.
+  const seconds = entries.flatMap((entry) => (entry.kind === 'element' && entry.values[1]) || []);
+  return mayHoldRepeat(keys) || (genericNameOf(typeNode) !== 'Dictionary' && mayHoldRepeat(seconds));
 }
 
-function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collection | undefined): Report[] {
-  const comparer = collection?.comparer;
-  if (!comparer || (collection.kind !== 'map' && collection.kind !== 'set')) return [];
+function mayHoldRepeat(nodes: readonly SyntaxNode[]): boolean {
+  const values = nodes.filter(({ type }) => !NEW_EXPRESSIONS.has(type)).map((key) => literalConstantOf(key)?.value);
+  const folded = values.map((value) => (typeof value === 'string' ? value.toUpperCase() : Math.fround(Number(value))));
+  return values.length > 1 && (values.includes(undefined) || new Set(folded).size < values.length);
+}
+
+function repeatsInBrackets(model: SemanticModel, creation: Creation): Report[] {
+  const entries = creation.node.children.flatMap((node): ElementEntry[] =>
+    isSpread(node) ? [] : [{ kind: 'element', node, values: node.children[0]?.children ?? [] }],
+  );
+  const values = entries.flatMap((entry) => entry.values);
+  // `with(…)` may pass a comparer.
+  if (!mayHoldRepeat(values) || !values.every(readsAsBracketElement)) return [];
+  const set = keyedCollectionOf(model, creation);
+  return set?.kind === 'set' && set.hasLibraryAdd ? repeatsAmong(model, entries, set) : [];
+}
+
+function repeatsIn(
+  model: SemanticModel,
+  braces: SyntaxNode,
+  origin: SyntaxNode | undefined,
+  collection: Collection | undefined,
+): Report[] {
+  if (!collection || (!collection.hasLibraryAdd && braces.children.some((node) => asEntry(node).kind === 'element')))
+    return origin ? repeatsThroughOwnAdd(model, braces, origin) : [];
+  if (collection.kind !== 'map' && collection.kind !== 'set') return [];
   const addsFor = addsOf(model, typeInitializedBy(model, braces), braces);
   const reachesLibrary = (entry: Entry): boolean => {
     if (entry.kind !== 'element') return collection.kind === 'map' && collection.hasLibraryIndexer;
     const takesCount = entry.values.length === (collection.kind === 'map' ? 2 : 1);
-    return takesCount && collection.hasLibraryAdd && addsFor(entry).extensions.length === 0;
+    return takesCount && addsFor(entry).extensions.length === 0;
   };
+  return repeatsAmong(model, entriesOf(braces).filter(reachesLibrary), collection);
+}
 
+function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collection: Collection): Report[] {
+  const { comparer } = collection;
+  if (!comparer) return [];
   const seen = new Map<string, Entry[]>();
-  return entriesOf(braces).flatMap((entry): Report[] => {
+  return entries.flatMap((entry): Report[] => {
     const keyNode = keyNodeOf(entry);
-    const key = keyNode && reachesLibrary(entry) && collectionKeyOf(model, keyNode, collection.keyType, comparer);
+    const key = keyNode && collectionKeyOf(model, keyNode, collection.keyType, comparer);
     if (!key) return [];
     const earlier = seen.get(key.id) ?? [];
     const first = earlier.find(({ node }) => areCompiledTogether(node, entry.node));
@@ -103,7 +155,7 @@ function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collect
         entry,
         ...earlier.filter((other) => other !== first || !entry.node.file.isCompiledWith(entry.node, other.node)),
       ]);
-    if (first) return [reportRepeat(model, collection, keyNode, entry, first)];
+    if (first) return [withFirst(model, describeRepeat(collection, keyNode, entry), entry, first)];
     // Overwriting a default is what `[k] = v` is for, and a set that has the element already loses nothing.
     const preset = collection.kind === 'map' && entry.kind === 'element' && collection.keys.get(key.id);
     return preset
@@ -120,7 +172,8 @@ function repeatsIn(model: SemanticModel, braces: SyntaxNode, collection: Collect
 function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: Entry): Report {
   const { node } = entry;
   const repeat = `${quote(key.text)} is already in this ${kind === 'map' ? 'dictionary' : 'set'}${comparer?.ignoresCase ? ', which ignores case' : ''}`;
-  if (kind === 'set') return { node, message: `${repeat}, so the repeat is dropped.` };
+  if (kind === 'set')
+    return { node, message: `${repeat}, so the repeat is dropped: a set keeps each element only once.` };
   if (entry.kind === 'index')
     return { node, message: `The key ${repeat}, so this entry overwrites the earlier value.` };
   return {
@@ -130,20 +183,71 @@ function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: 
   };
 }
 
-function reportRepeat(
-  model: SemanticModel,
-  collection: Collection,
-  key: SyntaxNode,
-  entry: Entry,
-  first: Entry,
-): Report {
-  const valueOf = (of: Entry): SyntaxNode | undefined => (of.kind === 'element' ? of.values[1] : of.value);
-  const [a, b] = [valueOf(first), valueOf(entry)];
-  const hasSameValue = !a || !b || (isSameCode(a, b) && isPure(model, b));
-  const isRedundant = hasSameValue && entry.node.file.isCompiledWith(first.node, entry.node);
+function repeatsThroughOwnAdd(model: SemanticModel, braces: SyntaxNode, origin: SyntaxNode): Report[] {
+  const elements = entriesOf(braces).filter((entry) => entry.kind === 'element');
+  if (elements.length < 2) return [];
+  const addsFor = addsOf(model, typeInitializedBy(model, braces), braces);
+  const [add, ...others] = elements.map((element) => ownAddOf(model, addsFor(element), element));
+  // Another overload may remove a key.
+  if (!add || others.some((other) => other !== add)) return [];
+  const columns = keyedParametersOf(model, add, origin).map((parameter) => ({
+    ...parameter,
+    seen: new Map<string, Entry>(),
+  }));
+  const dropping = columns.filter(({ onRepeat }) => onRepeat === 'is dropped');
+  let isSure = true;
+  return elements.flatMap((entry): Report[] => {
+    const keyIn = ({ index, keyType, comparer }: KeyedParameter): ReturnType<typeof collectionKeyOf> => {
+      const node = entry.values[index];
+      return node && collectionKeyOf(model, node, keyType, comparer);
+    };
+    for (const column of columns) {
+      const first = column.seen.get(keyIn(column)?.id ?? '');
+      if (!first || !areCompiledTogether(first.node, entry.node)) continue;
+      // A map that drops a repeated value on purpose is often given placeholders.
+      if (column.onRepeat === 'is dropped' && column.index > 0) return [];
+      const report = withFirst(model, describeOwnRepeat(column, entry), entry, first, column.index);
+      return [
+        {
+          ...report,
+          evidence: [
+            ...(report.evidence ?? []),
+            { label: `${quote('Add')} uses it as a key here`, node: column.handedAt },
+          ],
+        },
+      ];
+    }
+    // Where one key can drop an element, its other keys are there only if that one is surely new.
+    isSure &&=
+      columns.length === 1 ||
+      dropping.length === 0 ||
+      (!braces.file.variesIn(braces) && dropping.every((column) => keyIn(column)?.isDistinct));
+    for (const column of isSure ? columns : []) {
+      const key = keyIn(column);
+      if (key) column.seen.set(key.id, entry);
+    }
+    return [];
+  });
+}
+
+function describeOwnRepeat({ index, onRepeat, comparer }: KeyedParameter, { node, values }: ElementEntry): Report {
+  const repeat = `The key ${quote(values[index]?.text ?? '')} is already in this collection${comparer.ignoresCase ? ', which ignores case' : ''}`;
+  return onRepeat === 'throws'
+    ? { node, severity: 'error', message: `${repeat}, so its ${quote('Add')} throws when it is given that key again.` }
+    : { node, message: `${repeat}, so its ${quote('Add')} drops this entry and keeps the earlier one.` };
+}
+
+/** Adds the link to the earlier entry, and the repair where the two are alike. */
+function withFirst(model: SemanticModel, report: Report, entry: Entry, first: Entry, keyIndex = 0): Report {
+  const firstKey = first.kind === 'element' ? first.values[keyIndex] : keyNodeOf(first);
+  const valuesOf = (of: Entry): readonly SyntaxNode[] =>
+    of.kind === 'element' ? of.values.toSpliced(keyIndex, 1) : [of.value];
+  const earlier = valuesOf(first);
+  const isAlike = valuesOf(entry).every((value, index) => isSameCode(earlier[index], value) && isPure(model, value));
+  const isRedundant = isAlike && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
-    ...describeRepeat(collection, key, entry),
-    evidence: [{ label: `It already appears here, as ${quote(keyNodeOf(first)?.text ?? '')}`, node: first.node }],
+    ...report,
+    evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
 }

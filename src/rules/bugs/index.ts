@@ -9,7 +9,9 @@ import { nestedInitializerLost } from './nested-initializer-lost.js';
 import { nestedInitializerMissingKey } from './nested-initializer-missing-key.js';
 import { nestedInitializerOnNull } from './nested-initializer-on-null.js';
 import { nestedInitializerOnShared } from './nested-initializer-on-shared.js';
+import { repeatedInstance } from './repeated-instance.js';
 import { staticInitializerOrder } from './static-initializer-order.js';
+import { unfilledElement } from './unfilled-element.js';
 import { usingInitializer } from './using-initializer.js';
 
 /** Where two repairs meet, the earlier rule's goes first. */
@@ -24,6 +26,8 @@ export const BUG_RULES: readonly Rule[] = [
   usingInitializer,
   assignmentAsElement,
   staticInitializerOrder,
+  unfilledElement,
+  repeatedInstance,
   invalidInitializer,
   nestedInitializerAppends,
 ];

@@ -1,27 +1,20 @@
 import {
-  bind,
-  constantOf,
-  enclosingTypes,
-  isConstant,
+  earlyReadsBy,
   isKnownReferenceType,
   isKnownValueType,
-  isPlainStorage,
-  isStatic,
-  mayRunOwnCode,
-  ownMembers,
+  keywordOf,
+  nullableValueOf,
+  staticsAbove,
   typeOfMember,
-  type Member,
+  type EarlyRead,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { asCreation } from '../../syntax/creations.js';
-import { asDeclarator, declarationsIn, initialValueOf } from '../../syntax/declarations.js';
-import { isBraces, isNameof, unwrap } from '../../syntax/expressions.js';
-import { identifiersNamed, isFreeName, memberAccessNaming } from '../../syntax/name-uses.js';
-import { declaredName, nameOf } from '../../syntax/names.js';
-import { CLOSURES, MEMBER_DECLARATIONS, nodeTypes, PATTERNS } from '../../syntax/node-groups.js';
-import { hasToken } from '../../syntax/tokens.js';
+import { asCreation, entriesOf, type Creation } from '../../syntax/creations.js';
+import { codeOwnerOf, initialValueOf } from '../../syntax/declarations.js';
+import { asAssignment, operatorOf, unwrap, withWrappers } from '../../syntax/expressions.js';
+import { declaredName, lastPartOf } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { mayBeWritten, usageOf } from '../../syntax/usage.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { coveringCreation } from './reporting.js';
@@ -30,16 +23,18 @@ export const staticInitializerOrder: Rule = {
   id: 'static-initializer-order',
   peerIds: ['S3263'],
   kind: 'bug',
-  summary: 'A static initializer reads a static member that is declared below it and not yet set.',
+  summary: 'A static initializer reads a static member that is not yet set.',
   lesson:
-    'The initial values of static fields and properties run from top to bottom, once. A table that names a field ' +
-    'further down copies what the field holds at that moment, which is null or zero, and keeps it. Move the table ' +
-    'below the members that it names.',
+    'The initial values of static fields and properties run from top to bottom, once, and the static constructor ' +
+    'runs after them all. A value that names a field further down takes what the field holds at that moment, which ' +
+    'is null or zero, and keeps it. So does a constructor, getter or method that the value calls. Move the reader ' +
+    'below the members that it needs.',
   quietWhen: [
-    'the later member is a `const` or a computed property, or has no initial value',
+    'the later member is a `const` or a computed property, or is given no value but its default',
     'the name is inside a lambda or `nameof`',
     'the member is in another type or another `partial` part',
-    'code that runs earlier may have assigned it',
+    'code that can run earlier may have assigned it',
+    'called code reads it only under a condition, or tests whether it is set',
   ],
   examples: [
     {
@@ -48,129 +43,102 @@ export const staticInitializerOrder: Rule = {
       before: 'Console.WriteLine(Zones.All[0] == null);',
       prints: 'True',
     },
+    {
+      declarations:
+        'class Policy\n{\n    public static readonly Policy Default = new Policy();\n    static readonly int UsualRetries = 3;\n\n    public int Retries { get; } = UsualRetries;\n}',
+      before: 'Console.WriteLine(Policy.Default.Retries);',
+      prints: '0',
+    },
   ],
 
-  check(creation, model) {
-    const { node } = creation;
-    const reader = staticInitializedBy(node);
-    if (!reader) return undefined;
-    const statics = staticsBeside(reader);
-    const isLater = (name: SyntaxNode): boolean => (statics.get(nameOf(name))?.start ?? -1) >= reader.start;
-    const reads = [...node.walk((part) => runsAtOnce(part) && !isTypeSyntax(part))].filter(
-      (name) => name.type === 'identifier' && isLater(name),
-    );
-    const reports = reads.flatMap((name) => (isInsideElements(name, node) && report(model, name, reader)) || []);
-    return reports.map((found) => coveringCreation(found, creation));
+  checkPlace({ kind, node: reader }, model) {
+    if (kind !== 'static-value') return undefined;
+    const reads = earlyReadsBy(model, reader).filter((early) => !early.through || isWorthTelling(model, early, reader));
+    const isFirstOfItsMember = (early: EarlyRead): boolean =>
+      reads.find(({ member }) => member.node === early.member.node) === early;
+    return reads
+      .filter((early) => !early.through || isFirstOfItsMember(early))
+      .map((early) => report(model, early, reader));
   },
 };
 
-function runsAtOnce(node: SyntaxNode): boolean {
-  return !CLOSURES.has(node.type) && !isNameof(node);
+/** Called code also runs at other times, and may be written to cope with this one. */
+function isWorthTelling(model: SemanticModel, early: EarlyRead, reader: SyntaxNode): boolean {
+  if (isTested(model, early) || isReplacedAtOnce(early)) return false;
+  // `Parent = Root` in the constructor is the usual way to give the root no parent.
+  if (early.setAt === reader && withWrappers(early.read).role !== 'expression') return false;
+  // Ten values that run one constructor have one thing to mend.
+  const hasSameRead = (above: SyntaxNode): boolean =>
+    earlyReadsBy(model, above).some(({ read }) => read === early.read);
+  return !staticsAbove(model, reader).some(hasSameRead);
 }
 
-function isTypeSyntax({ role, type, parent }: SyntaxNode): boolean {
-  const followsKeyword = role === 'right' && (parent?.type === 'as_expression' || parent?.type === 'is_expression');
-  return role === 'type' || followsKeyword || type === 'type_argument_list' || PATTERNS.has(type);
+const NULL_TESTS = nodeTypes('conditional_access_expression', 'is_pattern_expression', 'is_expression');
+const TESTING_OPERATORS: ReadonlySet<string> = new Set(['==', '!=', '??']);
+
+function isTested(model: SemanticModel, { read, member }: EarlyRead): boolean {
+  const { parent } = withWrappers(read);
+  if (!parent || NULL_TESTS.has(parent.type) || TESTING_OPERATORS.has(operatorOf(parent))) return true;
+  // A flag may say just this: that the statics are not all set.
+  return (
+    keywordOf(typeOfMember(model, member)) === 'bool' &&
+    [read, ...read.ancestors()].some(({ role }) => role === 'condition')
+  );
 }
 
-/** The expression that reads a static of this name, where the identifier is part of one. */
-function readAt(name: SyntaxNode): SyntaxNode | undefined {
-  const read = isFreeName(name) ? name : memberAccessNaming(name);
-  // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
-  if (!read || hasToken(read, '<') || isTypeSyntax(read)) return undefined;
-  const takesValue = usageOf(read) === 'update' ? !read.parent?.token('??=') : !mayBeWritten(read);
-  return takesValue ? read : undefined;
+/** In `new Policy { Retries = 1 }`, what the constructor stored in `Retries` does not last. */
+function isReplacedAtOnce({ read, through }: EarlyRead): boolean {
+  const { parent } = withWrappers(read);
+  if (!parent) return false;
+  const target = asAssignment(parent)?.left;
+  const name = target ? lastPartOf(unwrap(target)).text : initialValueOf(parent) && declaredName(parent);
+  return entriesOf(asCreation(through)?.initializer).some((entry) => entry.kind === 'member' && entry.name === name);
 }
 
-/** In `Mode.On`, a field `Mode` of type `Mode` is read only if `On` is an instance member. */
-function mayMeanType(model: SemanticModel, read: SyntaxNode, member: Member): boolean {
-  if (read.role !== 'expression' || !member.typeNode || identifiersNamed(member.typeNode, member.name).length === 0)
-    return false;
-  const accessed = read.parent?.type === 'member_access_expression' && bind(model, read.parent);
-  return accessed && (accessed.kind !== 'member' || isStatic(accessed.member));
-}
-
-/** The declarator or property whose initial value holds the creation, unless another creation or a lambda lies between. */
-function staticInitializedBy(creation: SyntaxNode): SyntaxNode | undefined {
-  let inner = creation;
-  for (const outer of creation.ancestors()) {
-    const isCovered = asCreation(outer) && outer.type !== 'collection_expression';
-    if (outer.type === 'block' || outer.type === 'arrow_expression_clause' || !runsAtOnce(outer) || isCovered)
-      return undefined;
-    if (outer.type === 'collection_expression' && outer.parent?.token('=')) return undefined;
-    const declaration = asDeclarator(outer)?.owner ?? outer;
-    if (declaration && MEMBER_DECLARATIONS.has(declaration.type))
-      return declaration.hasModifier('static') && initialValueOf(outer) === inner ? outer : undefined;
-    inner = outer;
-  }
-  return undefined;
-}
-
-function isInsideElements(name: SyntaxNode, creation: SyntaxNode): boolean {
-  const around = [...name.ancestors()].filter(({ start }) => start >= creation.start);
-  return around.some((node) => isBraces(node) || node.type === 'collection_expression');
-}
-
-const staticsByBody = new WeakMap<SyntaxNode, ReadonlyMap<string, SyntaxNode>>();
-
-/** The statics with an initial value in the same declaration of the type, by name. */
-function staticsBeside(reader: SyntaxNode): ReadonlyMap<string, SyntaxNode> {
-  const body = reader.closest(BODY) ?? reader;
-  let statics = staticsByBody.get(body);
-  if (!statics) {
-    const declarations = declarationsIn(body.parent ?? body).filter((node) => node.hasModifier('static'));
-    const variables = declarations.flatMap(
-      (node) => node.childOfType('variable_declaration')?.childrenOfType('variable_declarator') ?? [node],
-    );
-    statics = new Map(variables.filter(initialValueOf).map((node) => [declaredName(node), node]));
-    staticsByBody.set(body, statics);
-  }
-  return statics;
-}
-
-const BODY = nodeTypes('declaration_list');
-
-function report(model: SemanticModel, name: SyntaxNode, reader: SyntaxNode): Report | undefined {
-  const read = readAt(name);
-  if (!read) return undefined;
-  const declared = staticsBeside(reader).get(nameOf(name));
-  const binding = bind(model, read);
-  if (!declared || binding.kind !== 'member' || !isTheOneIn(model, binding.member, declared)) return undefined;
-  const { member } = binding;
-  if (!isPlainStorage(member) || !declared.file.isCompiledWith(declared, name) || declared.file.variesIn(declared))
-    return undefined;
-  if (mayMeanType(model, read, member) || startsAsDefault(model, declared) || mayBeSetEarlier(model, member, read))
-    return undefined;
-
+function report(model: SemanticModel, early: EarlyRead, reader: SyntaxNode): Report {
+  const { member, read, through, setAt } = early;
+  const name = quote(member.name);
   const type = typeOfMember(model, member);
-  const held = isKnownReferenceType(type) ? 'null' : isKnownValueType(type) ? 'zero' : 'unset';
-  return {
-    node: read,
-    message: `${quote(name.text)} is still ${held} here, because statics are set from top to bottom and it is declared ${declared === reader ? 'by this very initializer' : `below ${quote(declaredName(reader))}`}.`,
-    evidence: [{ label: `${quote(name.text)} gets its value here, later`, node: declared }],
+  const held =
+    isKnownReferenceType(type) || nullableValueOf(type)
+      ? 'null'
+      : keywordOf(type) === 'bool'
+        ? 'false'
+        : isKnownValueType(type)
+          ? 'zero'
+          : 'unset';
+  const when = through ? `when this runs ${describeCode(read)}, which reads it` : 'here';
+  const why =
+    setAt === member.node
+      ? `statics are set from top to bottom and it is declared ${setAt === reader ? 'by this very initializer' : `below ${quote(declaredName(reader))}`}`
+      : 'the static constructor that sets it runs after all initial values';
+  const found: Report = {
+    node: through ?? read,
+    message: `${name} is still ${held} ${when}, because ${why}.`,
+    evidence: [
+      { label: `${name} gets its value here, later`, node: setAt },
+      ...(through ? [{ label: `${name} is read here`, node: read }] : []),
+    ],
   };
+  const creation = outermostCreationAround(found.node, reader);
+  return creation ? coveringCreation(found, creation) : found;
 }
 
-function isTheOneIn(model: SemanticModel, member: Member, declared: SyntaxNode): boolean {
-  return member.owner.symbol === enclosingTypes(model, declared)[0]?.symbol;
+function describeCode(read: SyntaxNode): string {
+  const owner = codeOwnerOf(read);
+  if (owner.type === 'constructor_declaration') return `the constructor of ${quote(declaredName(owner))}`;
+  if (owner.type === 'base_list') return 'the call of a base constructor';
+  const declarator = read.closest(nodeTypes('variable_declarator'));
+  const named = owner.type === 'field_declaration' && declarator ? declarator : owner;
+  return `${initialValueOf(named) ? 'the initial value of ' : ''}${quote(declaredName(named))}`;
 }
 
-function startsAsDefault(model: SemanticModel, declared: SyntaxNode): boolean {
-  const value = initialValueOf(declared);
-  const constant = constantOf(model, value);
-  return constant ? !constant.value && constant.value !== '' : !!value && unwrap(value).type === 'default_expression';
-}
-
-/** Whether the member is written somewhere, and an initial value before the read runs code that could do so. */
-function mayBeSetEarlier(model: SemanticModel, member: Member, read: SyntaxNode): boolean {
-  const writes = member.owner.symbol.parts.flatMap((part) => identifiersNamed(part, member.name)).filter(mayBeWritten);
-  const isInStaticConstructor = (node: SyntaxNode): boolean => {
-    const owner = node.closest(MEMBER_DECLARATIONS);
-    return owner?.type === 'constructor_declaration' && owner.hasModifier('static');
-  };
-  if (writes.every(isInStaticConstructor)) return false;
-  // The order of the parts of a `partial` type is not defined, so any other file may come first.
-  const runsCodeFirst = ({ node }: Member): boolean =>
-    mayRunOwnCode(model, initialValueOf(node), node.file.path === read.file.path ? read.start : Infinity);
-  return ownMembers(model, member.owner).some((other) => isStatic(other) && !isConstant(other) && runsCodeFirst(other));
+/** Stored fingerprints rest on this extent: brackets count only as the whole value. */
+function outermostCreationAround(node: SyntaxNode, reader: SyntaxNode): Creation | undefined {
+  return [...node.ancestors()]
+    .filter(
+      (outer) => outer.start > reader.start && (outer.type !== 'collection_expression' || outer.parent?.token('=')),
+    )
+    .map(asCreation)
+    .findLast((creation) => creation !== undefined);
 }

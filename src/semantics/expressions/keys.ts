@@ -1,15 +1,34 @@
 import { asMemberAccess, unwrap } from '../../syntax/expressions.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import { CLOSURES, STATEMENTS } from '../../syntax/node-groups.js';
+import { contains } from '../../syntax/spans.js';
 import { compactCodeOf } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeAliased, mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
-import { isEnum, keywordOf, libraryName, nullableValueOf, UNKNOWN, type Type } from '../core/types.js';
+import {
+  isEnum,
+  isPrimitive,
+  keywordOf,
+  libraryName,
+  nullableValueOf,
+  UNKNOWN,
+  type NamedType,
+  type Type,
+} from '../core/types.js';
+import { FIXED_STATICS, isFixedStatic } from '../library/fixed-values.js';
 import { hasPlainEquality } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
-import { isStatic, typeOfMember } from '../symbols/members.js';
+import { setterOf } from '../symbols/accessors.js';
+import { classChainOf, isOrInherits } from '../symbols/hierarchy.js';
+import type { Local } from '../symbols/locals.js';
+import { enclosingTypes, isPlainStorage, isStatic, ownMembers } from '../symbols/members.js';
+import { isPartial } from '../symbols/type-symbols.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { bind, receiverTypeOf } from './bindings.js';
-import { convertConstant, isNumeric, type Constant } from './constant-arithmetic.js';
+import { convertConstant, type Constant } from './constant-arithmetic.js';
 import { constantOf } from './constants.js';
+import { typeOf } from './expression-types.js';
 
 /** How a dictionary or set compares its keys. */
 export interface Comparer {
@@ -69,31 +88,93 @@ export function collectionKeyOf(
     if (!parts.every((part) => part !== undefined)) return undefined;
     return { id: `(${parts.map(({ id }) => id).join()})`, isDistinct: parts.every(({ isDistinct }) => isDistinct) };
   }
-  const name = comparesPlainly(nullableValueOf(keyType) ?? keyType) && fixedNameOf(model, node);
+  const wanted = nullableValueOf(keyType) ?? keyType;
+  const name = equalsItself(model, wanted) && fixedNameOf(model, node, wanted);
   return name ? { id: name, isDistinct: false } : undefined;
 }
 
-function comparesPlainly(type: Type): boolean {
-  return isNumeric(type) || isEnum(type) || hasPlainEquality(type);
+const COMPARING_METHODS = ['Equals', 'GetHashCode', 'CompareTo'];
+
+/** Whether a value of the type is always equal to itself. The repository's own comparisons are not trusted. */
+function equalsItself(model: SemanticModel, type: Type): boolean {
+  if (isPrimitive(type) || hasPlainEquality(type) || FIXED_STATICS.has(libraryName(type))) return true;
+  if (type.kind !== 'named' || !type.symbol.hasSource || type.symbol.kind === 'interface') return false;
+  const { known, isComplete } = classChainOf(model, type);
+  const comparesAsBuiltIn = (owner: NamedType): boolean =>
+    !isPartial(owner.symbol) && COMPARING_METHODS.every((name) => ownMembers(model, owner, name).length === 0);
+  return isComplete && known.every(comparesAsBuiltIn);
 }
 
-function fixedNameOf(model: SemanticModel, node: SyntaxNode): string | undefined {
+function fixedNameOf(model: SemanticModel, node: SyntaxNode, keyType: Type): string | undefined {
   if (node.type === 'typeof_expression') {
-    const type = resolveType(model, node.field('type'));
-    return `typeof ${type.kind === 'named' && type.args.length === 0 && !type.container ? nameOfType(type) : compactCodeOf(node)}`;
+    const isOpen = [...node.walk()].some((part) => part.type === 'type_argument_list' && part.children.length === 0);
+    return `typeof ${(!isOpen && identityOf(resolveType(model, node.field('type')))) || compactCodeOf(node)}`;
   }
   const binding = bind(model, node);
+  // A conversion operator may make another key each time.
+  const staysItself = (): boolean => {
+    const type = typeOf(model, node);
+    const value = nullableValueOf(type) ?? type;
+    const isKept =
+      keywordOf(keyType) === 'object' ||
+      isOrInherits(model, value, keyType) ||
+      (isPrimitive(value) && isPrimitive(keyType));
+    return isKept && equalsItself(model, value);
+  };
+  if (binding.kind === 'local')
+    return keepsItsValue(model, binding.local, node) && staysItself() ? `local ${binding.local.name}` : undefined;
+  if (binding.kind === 'primary-parameter') {
+    const { name } = binding.parameter;
+    const isWritten = enclosingTypes(model, node)[0]?.symbol.parts.some((part) =>
+      usesOfName(part, name).some(mayBeWritten),
+    );
+    return !isWritten && staysItself() ? `local ${name}` : undefined;
+  }
   if (binding.kind === 'member') {
     const { member } = binding;
-    const isFixedField = member.kind === 'field' && isStatic(member) && member.declaration.hasModifier('readonly');
     if (libraryName(member.owner) === WellKnown.String && member.name === 'Empty') return '""';
-    const isFixed = member.kind === 'enum-value' || (isFixedField && comparesPlainly(typeOfMember(model, member)));
-    return isFixed && member.owner.args.length === 0 ? `${nameOfType(member.owner)}.${member.name}` : undefined;
+    const isReadOnly =
+      member.kind === 'field'
+        ? member.declaration.hasModifier('readonly')
+        : isPlainStorage(member) && !setterOf(member);
+    const isFixed = member.kind === 'enum-value' || (isStatic(member) && isReadOnly && staysItself());
+    const owner = isFixed && identityOf(member.owner);
+    return owner ? `${owner}.${member.name}` : undefined;
   }
-  // The stubs list neither the members of enums nor limits such as `int.MaxValue`.
+  // The stubs list neither the members of enums nor constants such as `int.MaxValue`.
   const access = asMemberAccess(node);
   if (!access || bind(model, access.receiver).kind !== 'type') return undefined;
   const owner = receiverTypeOf(model, access.receiver);
-  const isConstant = isEnum(owner) || (keywordOf(owner) !== undefined && /^M(in|ax)Value$/.test(access.name));
+  const isConverted = keyType.kind === 'named' && keyType.symbol.hasSource && !isEnum(keyType);
+  const isConstant = !isConverted && (isEnum(owner) || isFixedStatic(libraryName(owner), access.name));
   return isConstant ? `${nameOfType(owner)}.${access.name}` : undefined;
+}
+
+/** A text that only this type has. Undefined where a part of it is not known. */
+function identityOf(type: Type): string | undefined {
+  if (type.kind === 'array') {
+    const element = identityOf(type.element);
+    return element && `${element}[${type.rank}]`;
+  }
+  if (type.kind !== 'named') return undefined;
+  const parts = [...(type.container ? [type.container] : []), ...type.args].map(identityOf);
+  return parts.includes(undefined)
+    ? undefined
+    : `${type.symbol.fullName}${parts.length > 0 ? `<${parts.join()}>` : ''}`;
+}
+
+/** Whether nothing can assign the variable while the statement or initial value that holds this use runs. */
+function keepsItsValue(model: SemanticModel, local: Local, use: SyntaxNode): boolean {
+  const { scope, name, nameNode } = local;
+  if (local.kind === 'function' || local.isByReference || use.file.hidesCodeIn(scope)) return false;
+  const statement = use.closest(STATEMENTS) ?? scope;
+  // A method of the repository's own struct may change it.
+  const type = typeOf(model, use);
+  const isStruct = type.kind === 'named' && type.symbol.hasSource && type.symbol.kind === 'struct';
+  const mayChange = (other: SyntaxNode): boolean =>
+    mayBeAliased(other) ||
+    (isStruct && contains(statement, other) && other.parent?.role === 'function') ||
+    (mayBeWritten(other.parent?.type === 'member_access_expression' ? other.parent : other) &&
+      (contains(statement, other) || other.closest(CLOSURES) !== nameNode.closest(CLOSURES)));
+  return !usesOfName(scope, name).some(mayChange);
 }

@@ -1,7 +1,7 @@
 import { asMemberAccess, unwrap, type MemberAccess } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
-import { isKnownReferenceType, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
+import { isKnownReferenceType, keywordOf, libraryName, UNKNOWN, type NamedType, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { isNumeric } from '../expressions/constant-arithmetic.js';
 import { typeOf } from '../expressions/expression-types.js';
@@ -109,6 +109,7 @@ export function constructLibraryPart(
     if (named) comparer = named;
     else if (source) hasElements = holdsElements(value);
     else if (isComparer(frame, argumentType)) comparer = undefined;
+    else if (keywordOf(argumentType) === 'string') hasElements = 'unknown';
     else if (value.kind === 'constant' || value.kind === 'null' || isNumeric(argumentType)) continue;
     else {
       hasElements = 'unknown';

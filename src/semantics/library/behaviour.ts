@@ -32,6 +32,30 @@ export const COPYING_COLLECTIONS: ReadonlyMap<string, CollectionKind> = new Map(
   ['System.Collections.SortedList', 'map'],
 ]);
 
+interface SpecialMap {
+  readonly key: 'string' | 'object';
+  readonly ignoresCase?: boolean;
+  /** None of its constructors takes a comparer. */
+  readonly takesNoComparer?: boolean;
+  /** It has a second indexer, which takes a position. */
+  readonly hasPositions?: boolean;
+}
+
+/** Maps without type arguments, of which only this is known: `Add` throws on a key that they have. */
+export const SPECIAL_MAPS: ReadonlyMap<string, SpecialMap> = new Map<string, SpecialMap>([
+  ['System.Collections.Specialized.HybridDictionary', { key: 'object', takesNoComparer: true }],
+  ['System.Collections.Specialized.ListDictionary', { key: 'object' }],
+  ['System.Collections.Specialized.OrderedDictionary', { key: 'object', hasPositions: true }],
+  ['System.Collections.Specialized.StringDictionary', { key: 'string', ignoresCase: true }],
+  ['System.Text.Json.Nodes.JsonObject', { key: 'string', takesNoComparer: true, hasPositions: true }],
+]);
+
+/** Sets that `[…]` makes through a builder, with the default comparer. */
+export const BUILT_SETS: ReadonlySet<string> = new Set([
+  ...['ImmutableHashSet', 'ImmutableSortedSet', 'IImmutableSet'].map((name) => `${IMMUTABLE}.${name}`),
+  `${FROZEN}.FrozenSet`,
+]);
+
 /** Maps whose indexer returns null for a key that they lack. */
 export const FORGIVING_MAPS: ReadonlySet<string> = new Set([
   'System.Collections.Hashtable',

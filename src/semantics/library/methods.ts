@@ -91,3 +91,10 @@ const NULLABLE_MEMBERS = new Set([
 export function isDeclaredNullable(name: string): boolean {
   return NULLABLE_MEMBERS.has(name) || name.endsWith('OrDefault');
 }
+
+/** Methods that add to their receiver, by full name, besides those of the lists, sets and maps. */
+export const APPENDING_METHOD =
+  /^System\.(Text\.StringBuilder\.Append\w*|Collections\.Generic\.(Queue\.Enqueue|Stack\.Push))$/;
+
+/** Types whose static methods only write messages. */
+export const WRITES_MESSAGES = /^System\.(Console|Diagnostics\.(Debug|Trace))$/;

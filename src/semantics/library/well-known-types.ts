@@ -1,6 +1,7 @@
 /** The full names of the framework types that code outside this folder names. */
 export const WellKnown = {
   Array: 'System.Array',
+  ArrayList: 'System.Collections.ArrayList',
   Convert: 'System.Convert',
   Dictionary: 'System.Collections.Generic.Dictionary',
   Enum: 'System.Enum',

@@ -1,12 +1,4 @@
-import {
-  arrayElementsOf,
-  asCreation,
-  entriesOf,
-  listedValuesOf,
-  outerRankOf,
-  type Creation,
-  type Entry,
-} from '../../syntax/creations.js';
+import { arrayElementsOf, asCreation, entriesOf, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { asMemberAccess, isBraces, isDefaultLiteral, operatorOf, unwrap } from '../../syntax/expressions.js';
 import { integerValueOf } from '../../syntax/literals.js';
 import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
@@ -63,30 +55,6 @@ export function isPure(model: SemanticModel, expression: SyntaxNode, target?: Ty
 export function hasPureInitialValue(model: SemanticModel, member: Member): boolean {
   const value = initialValueOfMember(member);
   return !value || isPure(model, value, typeOfMember(model, member));
-}
-
-/**
- * Whether an expression may run the repository's code before it reaches the offset `until`. The framework's
- * constructors and `Add` methods do not count here, although they may throw and so are not pure.
- */
-export function mayRunOwnCode(model: SemanticModel, expression: SyntaxNode | undefined, until = Infinity): boolean {
-  if (!expression || expression.start >= until) return false;
-  const mayRun = (part: SyntaxNode): boolean => mayRunOwnCode(model, part, until);
-  const node = unwrap(expression);
-  const creation = asCreation(node);
-  if (!creation && !isBraces(node)) return !isPure(model, node);
-
-  const type = creation ? createdTypeOf(model, creation) : UNKNOWN;
-  if (creation && type.kind !== 'array' && !libraryName(type)) return !isPure(model, node);
-  if (creation?.kind === 'brackets') return listedValuesOf(creation)?.some(mayRun) ?? true;
-  const sizes = (type.kind === 'array' && creation?.typeNode && outerRankOf(creation.typeNode)?.children) || [];
-  const args = creation?.arguments.map(({ value }) => value) ?? [];
-  return [...sizes, ...args, ...entriesOf(creation ? creation.initializer : node).flatMap(operandsOf)].some(mayRun);
-}
-
-function operandsOf(entry: Entry): readonly SyntaxNode[] {
-  if (entry.kind === 'element') return entry.values;
-  return entry.kind === 'index' ? [...entry.keys.map(({ value }) => value), entry.value] : [entry.value];
 }
 
 /**
