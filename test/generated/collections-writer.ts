@@ -39,7 +39,7 @@ static class Probe
         SawZero = false;
         string outcome;
         try { outcome = hasBug() ? "bug" : "fine"; }
-        catch (Exception e) when (e is NullReferenceException or ArgumentException) { outcome = "bug"; }
+        catch (Exception e) when ((e.InnerException ?? e) is NullReferenceException or ArgumentException) { outcome = "bug"; }
         Console.WriteLine($"{index} {outcome}");
     }
 }`;

@@ -23,6 +23,7 @@ const USINGS = [
 async function outcomesOf(files: Files) {
   const { errors, output } = await compileAndRun(files);
   expect(errors).toEqual([]);
+  expect(output).not.toContain('threw');
   return new Map(output!.split('\n').map((line) => line.split(' ') as [string, string]));
 }
 
