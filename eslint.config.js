@@ -27,6 +27,7 @@ const SEMANTIC_LAYERS = [
   'symbols',
   'expressions',
   'initializers',
+  'copies',
   'safety',
   'interpreter',
   'nested',

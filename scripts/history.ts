@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import type { FileInChange } from '../src/engine/analysis.js';
+import type { FileToAnalyze } from '../src/engine/analysis.js';
 import { isAnalysisInput, type Snapshot } from '../src/project/snapshot.js';
 import { parsePatch, type Hunk } from '../src/review/patch.js';
 
-export interface PatchedFile extends FileInChange {
+export interface PatchedFile extends FileToAnalyze {
   readonly patch: string;
   readonly hunks: readonly Hunk[];
 }

@@ -41,8 +41,9 @@ function finderOf({ file, edit }: Plant, contents: Map<string, Buffer>, cache: C
   const [line, endLine] = [file.lines.lineAt(edit.start), file.lines.lineAt(edit.end)];
   const removed = Array.from({ length: endLine - line + 1 }, (_, index) => file.lines.textOf(line + index));
   const changes = [{ line, removed, added: edit.text.split('\n').length }];
-  const analyzer = new Analyzer(snapshot, { settings: DEFAULT_SETTINGS, onlyRules }, cache);
-  return analyzer.analyze({ path: file.path, changes }).findings[0]?.rule;
+  const target = { path: file.path, changes };
+  const analyzer = new Analyzer(snapshot, { settings: DEFAULT_SETTINGS, onlyRules, change: [target] }, cache);
+  return analyzer.analyze(target).findings[0]?.rule;
 }
 
 const totals = new Map<string, number>();

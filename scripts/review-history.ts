@@ -23,11 +23,10 @@ const cache = new ContentCache();
 function planOf(commit: string, change: readonly PatchedFile[]) {
   const snapshot = history.snapshotAt(commit);
   const analyzer = new Analyzer(snapshot, { settings: DEFAULT_SETTINGS, change }, cache);
-  const targets = change.filter(({ isDeleted }) => !isDeleted);
-  const { findings } = mergeAnalyses(targets.map((target) => analyzer.analyze(target)));
+  const { findings } = mergeAnalyses(change.map((target) => analyzer.analyze(target)));
   const file = (path: string) => {
     const bytes = snapshot.read(path);
-    return bytes && sourceFile(bytes, decode(bytes).text, targets.find((each) => each.path === path)?.hunks ?? []);
+    return bytes && sourceFile(bytes, decode(bytes).text, change.find((each) => each.path === path)?.hunks ?? []);
   };
   const source = { filesUrl: '', file };
   const inspection = { findings, source, changedPaths: [], skippedPaths: [], isPartial: false };
@@ -43,7 +42,7 @@ function excerpt({ place }: NewComment, patch: string): string {
     const at = start || text.startsWith('-') ? line : line++;
     const isOn = !start && !text.startsWith('-') && place.start <= at && at <= place.end;
     const isNear = place.start - LINES_AROUND <= at && at <= place.end + LINES_AROUND;
-    return isNear ? [`${isOn ? '>' : ' '} ${text.trimEnd().slice(0, 240)}`] : [];
+    return isNear ? [`${isOn ? '>' : ' '} ${text.replace(/\r$/, '').slice(0, 240)}`] : [];
   });
   return rows.join('\n');
 }

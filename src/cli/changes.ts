@@ -1,4 +1,4 @@
-import type { FileInChange, LineChange } from '../engine/analysis.js';
+import type { FileToAnalyze, LineChange } from '../engine/analysis.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
 import { git, GitError } from '../runners/work-tree/git.js';
 import { findWorkTree, type DiskListing } from '../runners/work-tree/listing.js';
@@ -15,9 +15,9 @@ const PLAIN_PATCH = [
 ];
 
 /** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
-export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileInChange[]> {
+export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileToAnalyze[]> {
   const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
-  const files: FileInChange[] = [];
+  const files: FileToAnalyze[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
     const isDeleted = /^[^\n]*\ndeleted file mode/.test(patch);
     const path = await pathIn(patch, isDeleted ? /\n--- ("?)a\/([^\n]*?)\1\t?\n/ : /\n\+\+\+ ("?)b\/([^\n]*?)\1\t?\n/);

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { mayFail } from '../engine/analysis.js';
 import { RULES } from '../rules/index.js';
 import { checkScope, type CheckFlags, type CheckResult } from './check-scope.js';
 import { progressLine } from './progress.js';
@@ -32,7 +33,7 @@ export async function checkCommand(paths: readonly string[], flags: CheckFlags &
   process.stdout.write(report(result));
   process.stderr.write(notices(result, { withSkipped: flags.format !== 'json' }));
   if (flags.format === 'text') process.stdout.write(summary(result));
-  return result.findings.length > 0 ? 1 : 0;
+  return result.findings.some(mayFail) ? 1 : 0;
 }
 
 /** Makes every path relative to the current folder. */

@@ -63,7 +63,7 @@ export async function checkScope(
         ...(written?.refused ?? []),
       ],
       problems: [...problems, ...analysis.problems],
-      fileCount: selection.targets.length,
+      fileCount: selection.targets.filter(({ isDeleted }) => !isDeleted).length,
       applied,
     };
   }

@@ -1,3 +1,4 @@
+import { mayFail } from '../engine/analysis.js';
 import { statusOf } from '../github/errors.js';
 import type { PullRequestName } from '../github/pull-request.js';
 import type { Outcome, Reviewed, ReviewRequest } from '../github/review-pull-request.js';
@@ -26,7 +27,7 @@ export async function reviewCommand(target: string, { dryRun }: { dryRun: boolea
   process.stderr.write(notices(outcome.analysis, { withSkipped: true }));
   process.stdout.write(describe(outcome, dryRun));
   if (outcome.refusal) throw new Error(`GitHub refused the review: ${printable(outcome.refusal)}`);
-  return outcome.analysis.findings.length > 0 ? 1 : 0;
+  return outcome.analysis.findings.some(mayFail) ? 1 : 0;
 }
 
 export function credentialsFromEnvironment(): Credentials {

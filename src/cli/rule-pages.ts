@@ -15,6 +15,11 @@ export const GROUPS: readonly Group[] = [
     holds: (rule) => rule.kind === 'bug' && !rule.isOptional,
   },
   {
+    title: 'Questions',
+    note: 'On by default, and asked only of a pull request or under `--diff`. A question has no fix, and fails no check unless the settings give it a severity.',
+    holds: (rule) => rule.kind === 'question' && !rule.isOptional,
+  },
+  {
     title: 'Rewrites',
     note: 'On by default. A rewrite keeps behaviour.',
     holds: (rule) => rule.kind === 'rewrite' && !rule.isOptional && !rule.habit,
@@ -45,7 +50,10 @@ function describeOutput(output: string): string {
 
 function describeExample(rule: Rule, example: Example): string[] {
   const { before, after, declarations, prints, printsAfter, languageVersion, editorConfig } = example;
-  const subject = languageVersion ? `In C# ${languageVersion}, this` : 'This';
+  const context = example.addedLine
+    ? `After a change adds \`${example.addedLine}\``
+    : languageVersion && `In C# ${languageVersion}`;
+  const subject = context ? `${context}, this` : 'This';
   const result = printsAfter === undefined ? '' : `, which ${describeOutput(printsAfter)}`;
   const fixed =
     after === undefined ? [] : [`The ${rule.kind === 'bug' ? 'repair' : 'rewrite'}${result}:`, fenced('csharp', after)];

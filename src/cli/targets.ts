@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FileInChange, FileToAnalyze, SkippedFile } from '../engine/analysis.js';
+import type { FileToAnalyze, SkippedFile } from '../engine/analysis.js';
 import { realPathIn } from '../runners/work-tree/disk-snapshot.js';
 import { isWithin, type DiskListing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
@@ -10,7 +10,7 @@ import { changedSince } from './changes.js';
 export interface Selection {
   readonly targets: readonly FileToAnalyze[];
   /** All that changed, wanted or not. */
-  readonly change: readonly FileInChange[] | undefined;
+  readonly change: readonly FileToAnalyze[] | undefined;
   readonly skipped: readonly SkippedFile[];
 }
 
@@ -37,7 +37,9 @@ export async function selectTargets(listing: DiskListing, wanted: readonly strin
       skipped.push({ path: target.path, reason: reasonOf(error, 'read') });
     }
   }
-  return { targets: [...byRealPath.values()], change, skipped };
+  const deleted =
+    change?.filter(({ path, isDeleted }) => isDeleted && wanted.some((scope) => isWithin(path, scope))) ?? [];
+  return { targets: [...byRealPath.values(), ...deleted], change, skipped };
 }
 
 /** Why a file could not be read or written, as the reason for skipping it. */

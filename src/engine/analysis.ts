@@ -22,14 +22,14 @@ export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly isBug: boolean;
+  /** It asks whether something is meant. It fails no check unless the settings name its rule. */
+  readonly isQuestion?: boolean;
   /** It gains little, or is a taste that no setting asks for. One comment makes its point. */
   readonly isNit?: boolean;
   /** It is listed, and gets no comment. */
   readonly isSlight?: boolean;
   /** initlint's own settings name its rule. */
   readonly isNamedInSettings?: boolean;
-  /** The fix that it shares with another finding took another way, so its message does not describe that fix. */
-  readonly isSuperseded?: boolean;
   readonly path: string;
   readonly line: number;
   readonly endLine: number;
@@ -40,6 +40,11 @@ export interface Finding {
   readonly evidence: readonly Evidence[];
   /** Unique within the file, and free of line numbers and the path, so it outlives moves and renames. */
   readonly fingerprint: string;
+}
+
+/** Whether the finding may fail a check or set an exit code. */
+export function mayFail({ isQuestion, isNamedInSettings }: Finding): boolean {
+  return !isQuestion || !!isNamedInSettings;
 }
 
 export interface SkippedFile {
@@ -58,20 +63,16 @@ export interface LineChange {
 
 export interface FileToAnalyze {
   readonly path: string;
-  /** In file order. When given, only what these changes touch or break is reported. */
+  /** In file order. They count only with `AnalysisOptions.change`, and without them the file is then all new. */
   readonly changes?: readonly LineChange[];
-}
-
-/** A C# file of a pull request. Without `changes` it is all new. */
-export interface FileInChange extends FileToAnalyze {
-  /** Its one change then removes all of its lines. */
+  /** Its one change removes all of its lines. */
   readonly isDeleted?: boolean;
 }
 
 export interface AnalysisOptions {
   readonly settings: Settings;
-  /** All of the pull request, whichever of its files are analyzed. Code may have moved between them. */
-  readonly change?: readonly FileInChange[] | undefined;
+  /** All of a pull request, whichever of its files are analyzed. Only what it writes or breaks is then reported. */
+  readonly change?: readonly FileToAnalyze[] | undefined;
   /** Run just these rules, whatever the preset and the repository's habits say. */
   readonly onlyRules?: readonly string[];
   /** Overrides what the project files say. */

@@ -9,9 +9,9 @@ import { SemanticModel } from '../semantics/index.js';
 import { LexedText } from '../syntax/lexed-text.js';
 import { MAX_INITIALIZER_DEPTH, MAX_PARSE_MS, UnreadableFile } from '../syntax/limits.js';
 import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
-import type { SourceFile } from '../syntax/source-file.js';
+import { SourceFile } from '../syntax/source-file.js';
 import type { Analysis, AnalysisOptions, FileToAnalyze, Finding } from './analysis.js';
-import { reviewFile } from './file-review.js';
+import { reviewFile, type Context } from './file-review.js';
 import { OldCode } from './old-code.js';
 import { RuleRunner } from './rule-runner.js';
 import { changesIn, WholeChange } from './whole-change.js';
@@ -25,9 +25,7 @@ interface FileOutcome {
 /** Reviews the files of one snapshot, one at a time and synchronously. It reads other files only when a rule asks. */
 export class Analyzer {
   private readonly model: SemanticModel;
-  private readonly runner: RuleRunner;
-  private readonly oldCode: OldCode;
-  private readonly isChange: boolean;
+  private readonly context: Context;
   private readonly isIgnored: PathMatcher;
   private problemsReported = 0;
 
@@ -37,10 +35,8 @@ export class Analyzer {
       ruleIds: RULES.map(({ id }) => id),
     });
     this.model = new SemanticModel(workspace, cache);
-    const change = options.change && new WholeChange(options.change, this.model);
-    this.isChange = !!change;
-    this.runner = new RuleRunner(this.model, options, change);
-    this.oldCode = new OldCode(change);
+    const whole = options.change && new WholeChange(options.change, this.model);
+    this.context = { runner: new RuleRunner(this.model, options, whole), whole, oldCode: whole && new OldCode(whole) };
     this.isIgnored = ignoreMatcher(options.settings);
   }
 
@@ -63,10 +59,12 @@ export class Analyzer {
   private review(target: FileToAnalyze): FileOutcome {
     const { path } = target;
     if (this.isIgnored(path)) return {};
-    const text = this.model.files.read(path);
+    const text = target.isDeleted ? '' : this.model.files.read(path);
     if (text === undefined) return { skipReason: 'the file could not be read' };
 
-    const changes = this.isChange ? changesIn(text, target.changes) : target.changes;
+    const changes = this.context.whole && changesIn(text, target.changes);
+    if (target.isDeleted)
+      return { findings: mayBeMissed(target) ? reviewFile(new SourceFile(path, ''), changes, this.context) : [] };
     const lexed = new LexedText(text);
     const hasWork = lexed.sites().length > 0 || lexed.places().length > 0;
     if (!hasWork && !changes && hasBalancedBrackets(text)) return {};
@@ -77,10 +75,15 @@ export class Analyzer {
 
     const file = this.model.files.open(path, lexed);
     if (isNestedTooDeep(file)) return { skipReason: `initializers are nested more than ${MAX_INITIALIZER_DEPTH} deep` };
-    const findings = reviewFile(file, changes, this.runner, this.oldCode);
+    const findings = reviewFile(file, changes, this.context);
     if (file.timedOut) return { skipReason: `parsing took more than ${MAX_PARSE_MS / 1000} s` };
     return findings.length > 0 && isGenerated() ? {} : { findings, skipReason: describeSyntaxError(file) };
   }
+}
+
+/** Code compiles on without a part of a type. Without anything else that it used, it would not. */
+function mayBeMissed({ changes = [] }: FileToAnalyze): boolean {
+  return changes.some(({ removed }) => removed.some((line) => line.includes('partial')));
 }
 
 /** A cheap sign that a file with nothing to review is not plainly broken either. */

@@ -41,10 +41,10 @@ export function regionsNear({ after, runs }: FileChange): Span[] {
   return [...regions, { start, end: after.text.length }];
 }
 
-/** Tells the findings that a change brought about from those that were there before it. */
-export function causedBy(change: FileChange): (diagnostic: Diagnostic) => boolean {
-  const added = change.runs.map((run) => run.after).filter(({ start, end }) => end > start);
-  const removals = change.runs.map((run) => run.after).filter(({ start, end }) => end === start);
+/** Returns a test of whether a finding lies on these changed lines of its file. An empty span stands for a removal. */
+export function causedBy(changed: readonly Span[]): (diagnostic: Diagnostic) => boolean {
+  const added = changed.filter(({ start, end }) => end > start);
+  const removals = changed.filter(({ start, end }) => end === start);
   return (diagnostic) => {
     const isBug = diagnostic.rule.kind === 'bug';
     const isWritten = ({ start, end }: Span): boolean =>
@@ -53,8 +53,11 @@ export function causedBy(change: FileChange): (diagnostic: Diagnostic) => boolea
   };
 }
 
-/** New code that matches the rest of its file earns no remark on taste, even where most other files do otherwise. */
-export function breaksFileStyle({ after, runs }: FileChange): (diagnostic: Diagnostic) => boolean {
+/**
+ * New code that matches the rest of its file earns no remark on taste, even where most other files do otherwise.
+ * Where a setting asks for the remark, it is listed without a comment.
+ */
+export function yieldingToFileStyle({ after, runs }: FileChange): (diagnostic: Diagnostic) => Diagnostic[] {
   const isFileStyle = memoize((habit: Habit) =>
     keepsToFlaggedForm(
       habit,
@@ -64,5 +67,9 @@ export function breaksFileStyle({ after, runs }: FileChange): (diagnostic: Diagn
       ),
     ),
   );
-  return ({ followsHabit, rule }) => !followsHabit || !rule.habit || !isFileStyle(rule.habit);
+  return (diagnostic) => {
+    const { rule, asker } = diagnostic;
+    if (!rule.habit || (asker !== 'habit' && asker !== 'peer') || !isFileStyle(rule.habit)) return [diagnostic];
+    return asker === 'peer' ? [{ ...diagnostic, isSlight: true }] : [];
+  };
 }

@@ -1,35 +1,42 @@
 import { creationsIn } from '../syntax/creations.js';
 import { extentOf, inOrder } from '../syntax/edits.js';
+import type { FileChange } from '../syntax/file-change.js';
 import { isNeverTrue } from '../syntax/lexer.js';
 import { placesIn } from '../syntax/places.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { overlapping, spanAt, type Span } from '../syntax/spans.js';
+import { groupBy } from '../util/group-by.js';
+import { quote } from '../util/markdown.js';
 import type { Finding, Fix, LineChange } from './analysis.js';
-import { breaksFileStyle, causedBy, describeChange, regionsNear } from './changes.js';
+import { bugsCausedBy } from './caused-bugs.js';
+import { causedBy, describeChange, regionsNear, yieldingToFileStyle } from './changes.js';
 import { reservedSpanOf, composeFixes } from './compose.js';
-import { fingerprintsOf } from './fingerprints.js';
+import { withFingerprints } from './fingerprints.js';
 import { wholeLines } from './line-fix.js';
 import type { OldCode } from './old-code.js';
 import type { Diagnostic, RuleRunner } from './rule-runner.js';
+import type { WholeChange } from './whole-change.js';
 
 const MAX_ARM_CHOICES = 4;
+const MANY = 3;
+
+/** What a review needs besides the file. */
+export interface Context {
+  readonly runner: RuleRunner;
+  /** Where a pull request is reviewed. */
+  readonly whole?: WholeChange | undefined;
+  readonly oldCode?: OldCode | undefined;
+}
 
 /** The findings of one file. With `changes`, only those that the changes brought about. */
-export function reviewFile(
-  file: SourceFile,
-  changes: readonly LineChange[] | undefined,
-  runner: RuleRunner,
-  oldCode: OldCode,
-): Finding[] {
-  const findings = reviewReading(file, changes, runner, oldCode, () => true);
+export function reviewFile(file: SourceFile, changes: readonly LineChange[] | undefined, context: Context): Finding[] {
+  const findings = reviewReading(file, changes, context, () => true);
   // Arms of an `#if` that splits a construct cannot share one tree, so each gets a reading of its own.
   let unread = file.hiddenArms.filter((arm) => !isNeverTrue(arm.condition) && /\bnew\b/.test(file.slice(arm)));
   for (let choice = 1; unread.length > 0 && choice < MAX_ARM_CHOICES; choice++) {
     const reading = new SourceFile(file.path, file.text, { armChoice: choice });
     const arms = unread;
-    findings.push(
-      ...reviewReading(reading, changes, runner, oldCode, (diagnostic) => !!spanAt(arms, diagnostic.node.start)),
-    );
+    findings.push(...reviewReading(reading, changes, context, (diagnostic) => !!spanAt(arms, diagnostic.node.start)));
     unread = unread.filter((arm) => spanAt(reading.hiddenArms, arm.start));
   }
   return findings;
@@ -38,32 +45,66 @@ export function reviewFile(
 function reviewReading(
   file: SourceFile,
   changes: readonly LineChange[] | undefined,
-  runner: RuleRunner,
-  oldCode: OldCode,
+  context: Context,
   isWanted: (diagnostic: Diagnostic) => boolean,
 ): Finding[] {
+  const { runner, whole } = context;
   const change = changes && describeChange(file, changes);
   // Parsed so that a syntax error on a changed line is named, even in a body with no site.
   for (const { after } of change?.runs ?? []) file.parseBodiesIn(after);
   const regions = change ? regionsNear(change) : [file.root];
-  const found = [...runner.check(creationsIn(file, regions)), ...runner.checkPlaces(placesIn(file, regions))].filter(
+  const nearby = [...runner.check(creationsIn(file, regions)), ...runner.checkPlaces(placesIn(file, regions))].filter(
     isWanted,
   );
-  const removesLines = change && file.armChoice === 0 && changes.some(({ removed }) => removed.length > 0);
-  const broken = removesLines ? runner.checkChange(change) : [];
-  const fingerprints = fingerprintsOf([...found, ...broken]);
+  const caused =
+    change && whole && file.armChoice === 0
+      ? [...bugsCausedBy(change, nearby, { whole, runner }), ...runner.checkChange(change, whole.base)]
+      : [];
+  const all = withFingerprints([...nearby, ...caused]);
+  const [found, elsewhere] = [all.slice(0, nearby.length), all.slice(nearby.length)];
 
-  const isOld = change && !runner.wantsAll ? oldCode.testFor(change) : undefined;
-  const caused = change ? found.filter(causedBy(change)).filter(breaksFileStyle(change)) : found;
-  const wanted = caused.filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic));
-  const diagnostics = withoutWaitingRewrites(file, [...wanted, ...broken]);
+  const own = change ? writtenBy(change, found, context) : found;
+  const diagnostics = withoutWaitingRewrites(file, [...withManyAsOne(own), ...elsewhere]);
   const { fixes, superseded } = composeFixes(file, diagnostics, runner);
   // A rewrite that cannot be clicked is not worth a comment.
-  const worthReporting = diagnostics.filter((diagnostic) => diagnostic.rule.kind === 'bug' || fixes.get(diagnostic));
-  return worthReporting.map((diagnostic) => ({
-    ...toFinding(diagnostic, fixes.get(diagnostic), fingerprints.get(diagnostic) ?? '', file),
-    ...(superseded.has(diagnostic) && { isSuperseded: true }),
-  }));
+  const worthReporting = diagnostics.filter(
+    (diagnostic) => diagnostic.rule.kind !== 'rewrite' || fixes.get(diagnostic),
+  );
+  // A comment says what its suggestion does.
+  const isMoot = (diagnostic: Diagnostic): boolean => !!change && superseded.has(diagnostic);
+  return worthReporting
+    .filter((diagnostic) => !isMoot(diagnostic))
+    .map((diagnostic) => toFinding(diagnostic, fixes.get(diagnostic)));
+}
+
+function writtenBy(change: FileChange, found: readonly Diagnostic[], { runner, oldCode }: Context): Diagnostic[] {
+  const isOld = runner.wantsAll ? undefined : oldCode?.testFor(change);
+  return found
+    .filter(causedBy(change.runs.map(({ after }) => after)))
+    .flatMap(yieldingToFileStyle(change))
+    .filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic));
+}
+
+/** The one finding has a repair only where all of theirs can be made together. */
+function withManyAsOne(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const groups = groupBy(diagnostics, (diagnostic) => diagnostic.amongMany?.owner ?? diagnostic);
+  return diagnostics.flatMap((diagnostic) => {
+    const { amongMany } = diagnostic;
+    const group = (amongMany && groups.get(amongMany.owner)) ?? [];
+    if (!amongMany || group.length < MANY) return [diagnostic];
+    if (diagnostic !== group[0]) return [];
+    const edits = inOrder(group.flatMap((each) => each.edits ?? []));
+    const canCombine =
+      group.every((each) => each.edits) && edits.every(({ start }, index) => start >= (edits[index - 1]?.end ?? 0));
+    return {
+      ...diagnostic,
+      span: extentOf(group.map(({ span }) => span)),
+      message: amongMany.message(group.length),
+      severity: group.find(({ severity }) => severity === 'error')?.severity ?? diagnostic.severity,
+      evidence: group.map(({ node }) => ({ label: quote(node.text), node })),
+      edits: canCombine ? edits : undefined,
+    };
+  });
 }
 
 /** A rewrite waits until a bug on its lines is mended. */
@@ -80,7 +121,8 @@ function withoutWaitingRewrites(file: SourceFile, diagnostics: readonly Diagnost
   const taken = merged(bugLines);
   return diagnostics.filter(
     (diagnostic) =>
-      diagnostic.rule.kind === 'bug' || overlapping(taken, wholeLines(file, reservedSpanOf(diagnostic))).length === 0,
+      diagnostic.rule.kind !== 'rewrite' ||
+      overlapping(taken, wholeLines(file, reservedSpanOf(diagnostic))).length === 0,
   );
 }
 
@@ -94,25 +136,22 @@ function merged(spans: readonly Span[]): Span[] {
   return result;
 }
 
-function toFinding(
-  diagnostic: Diagnostic,
-  fix: Fix | undefined,
-  fingerprint: string,
-  { path, lines }: SourceFile,
-): Finding {
+function toFinding(diagnostic: Diagnostic, fix: Fix | undefined): Finding {
+  const { path, lines } = diagnostic.node.file;
   return {
     rule: diagnostic.rule.id,
     severity: diagnostic.severity,
     isBug: diagnostic.rule.kind === 'bug',
+    ...(diagnostic.rule.kind === 'question' && { isQuestion: true }),
     ...(diagnostic.isNit && { isNit: true }),
     ...(diagnostic.isSlight && { isSlight: true }),
-    ...(diagnostic.isNamedInSettings && { isNamedInSettings: true }),
+    ...(diagnostic.asker === 'settings' && { isNamedInSettings: true }),
     path,
     line: lines.lineAt(diagnostic.span.start),
     endLine: lines.lineAt(Math.max(diagnostic.span.start, diagnostic.span.end - 1)),
     message: diagnostic.message,
     fix: fix ?? null,
     evidence: (diagnostic.evidence ?? []).map(({ label, node }) => ({ label, path: node.file.path, line: node.line })),
-    fingerprint,
+    fingerprint: diagnostic.fingerprint ?? '',
   };
 }

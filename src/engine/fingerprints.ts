@@ -8,16 +8,15 @@ const CHARACTERS_BEFORE = 60;
 const CHARACTERS_INSIDE = 120;
 
 /** Posted comments store these, so what goes into one must not change. The diagnostics are in file order. */
-export function fingerprintsOf(diagnostics: readonly Diagnostic[]): Map<Diagnostic, string> {
+export function withFingerprints(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const seen = new Map<string, number>();
-  return new Map(
-    diagnostics.map((diagnostic) => {
-      const identity = identityOf(diagnostic);
-      const occurrence = seen.get(identity) ?? 0;
-      seen.set(identity, occurrence + 1);
-      return [diagnostic, createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16)];
-    }),
-  );
+  return diagnostics.map((diagnostic) => {
+    const identity = identityOf(diagnostic);
+    const occurrence = seen.get(identity) ?? 0;
+    seen.set(identity, occurrence + 1);
+    const fingerprint = createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16);
+    return { ...diagnostic, fingerprint };
+  });
 }
 
 function identityOf({ rule, node, fullSpan: span }: Diagnostic): string {

@@ -4,9 +4,10 @@
  */
 import type { FileChange } from '../syntax/file-change.js';
 import { firstIndex } from '../syntax/spans.js';
+import type { SyntaxNode } from '../syntax/tree.js';
 import { append } from '../util/group-by.js';
 import { lazy, memoize } from '../util/memoize.js';
-import type { FileInChange } from './analysis.js';
+import type { FileToAnalyze } from './analysis.js';
 import { regionsNear } from './changes.js';
 import { sketchesIn, tokensOf, type Sketch } from './creation-sketch.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -39,6 +40,8 @@ const IN_ONE_FILE: readonly Key[] = [
   ({ run, owner, target, isObject }) => [run, owner, target, isObject ? undefined : 'array'],
   ({ run, owner, target, type }) => [run, owner, target, type],
   ({ run, owner, type, form }) => [run, owner, type, form],
+  // Edited and indented. A diff then often pairs the wrong braces, which puts the two in different runs.
+  ({ owner, target, type, form }) => [owner, target, type, form],
 ];
 
 interface Pairing {
@@ -49,15 +52,15 @@ interface Pairing {
 }
 
 export class OldCode {
-  private readonly goneFrom = memoize((file: FileInChange): readonly Sketch[] => {
-    const change = this.whole?.describe(file);
+  private readonly goneFrom = memoize((file: FileToAnalyze): readonly Sketch[] => {
+    const change = this.whole.describe(file);
     return change ? pairCreations(change).gone : [];
   });
   private readonly removedWords = memoize(
-    (file: FileInChange) => new Set(tokensOf(file.changes?.flatMap(({ removed }) => removed).join('\n') ?? '')),
+    (file: FileToAnalyze) => new Set(tokensOf(file.changes?.flatMap(({ removed }) => removed).join('\n') ?? '')),
   );
 
-  constructor(private readonly whole: WholeChange | undefined) {}
+  constructor(private readonly whole: WholeChange) {}
 
   /** Returns a test of whether a rewrite is about such code. Nothing is parsed until it is used. */
   testFor(change: FileChange): (rewrite: Diagnostic) => boolean {
@@ -70,6 +73,7 @@ export class OldCode {
       return original;
     });
     return (rewrite) => {
+      if (rewrite.rule.kind === 'question') return this.wasRemoved(rewrite.node);
       if (undoesChange(rewrite, change)) return true;
       const { now, before } = pairing().creations.get(rewrite.node.start) ?? {};
       const original = now && (before ?? movedFrom(now));
@@ -77,11 +81,18 @@ export class OldCode {
     };
   }
 
+  /** Whether the change also removes this very code, wherever. */
+  private wasRemoved({ text }: SyntaxNode): boolean {
+    const dense = (code: string): string => ` ${tokensOf(code).join(' ')} `;
+    const runs = this.whole.files.flatMap(({ changes = [] }) => changes);
+    return runs.some(({ removed }) => dense(removed.join('\n')).includes(dense(text)));
+  }
+
   private findMoved(sketch: Sketch, path: string): Sketch[] {
     const words = [...new Set(tokensOf(`${sketch.type} ${sketch.code}`))];
-    const mayHold = (file: FileInChange): boolean =>
+    const mayHold = (file: FileToAnalyze): boolean =>
       file.path !== path && words.filter((word) => this.removedWords(file).has(word)).length * 3 >= words.length * 2;
-    const candidates = this.whole?.files.filter(mayHold).flatMap(this.goneFrom) ?? [];
+    const candidates = this.whole.files.filter(mayHold).flatMap(this.goneFrom);
     return MOVED.flatMap((key) => {
       const wanted = textOf(key, sketch);
       return candidates.filter((candidate) => wanted && textOf(key, candidate) === wanted);

@@ -8,14 +8,16 @@ import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
 import { keepingAlignment } from '../style/alignment.js';
 import type { Habit } from '../style/habits.js';
-import { isInTestClass } from '../style/test-code.js';
-import type { Creation } from '../syntax/creations.js';
+import { isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { asCreation, type Creation } from '../syntax/creations.js';
+import { extentOf } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
-import type { CodePlace } from '../syntax/places.js';
+import { placesIn, type CodePlace } from '../syntax/places.js';
+import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
-import { tastesOf, type Taste } from './taste.js';
+import { houseStyleTest, tastesOf, type Taste } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A report that settings and suppressions let through. */
@@ -24,14 +26,18 @@ export interface Diagnostic extends Report {
   readonly span: Span;
   /** The span under every preset, which the fingerprint is made from. */
   readonly fullSpan: Span;
+  /** Set once all of a file's diagnostics are known. */
+  readonly fingerprint?: string;
   readonly causes: readonly Span[];
   readonly severity: Severity;
-  /** Only the repository's habit asks for it. */
-  readonly followsHabit: boolean;
+  /** Who wants it: initlint's own settings, a peer's, the repository's habit, or just the preset. */
+  readonly asker: 'settings' | 'peer' | 'habit' | 'preset';
   /** See `Finding`. */
   readonly isNit: boolean;
-  readonly isNamedInSettings: boolean;
 }
+
+/** A suggestion on taste that is longer than this costs more to read than it gains. */
+const MAX_LINES_FOR_TASTE = 20;
 
 interface ActiveRule {
   readonly rule: Rule;
@@ -43,6 +49,7 @@ export class RuleRunner {
   /** Every safe rewrite is wanted, whether or not a maintainer would care for it. */
   readonly wantsAll: boolean;
   private readonly tasteFor: (habit: Habit) => Taste | undefined;
+  private readonly isHouseStyle: ((typeName: string) => boolean) | undefined;
   private readonly quietByHabit = new Set<Rule>();
   /** Most files share their settings with the one before. */
   private active: { config: EditorConfig; noWarn: ReadonlySet<string>; rules: readonly ActiveRule[] } | undefined;
@@ -50,10 +57,11 @@ export class RuleRunner {
   constructor(
     private readonly model: SemanticModel,
     private readonly options: AnalysisOptions,
-    change?: WholeChange,
+    private readonly change?: WholeChange,
   ) {
     this.wantsAll = options.settings.preset === 'all' || !!options.onlyRules;
     this.tasteFor = tastesOf(model, change);
+    this.isHouseStyle = change && houseStyleTest(model, change);
   }
 
   /** In the order of the creations, and of the rules for each. */
@@ -63,9 +71,35 @@ export class RuleRunner {
     );
   }
 
-  checkChange(change: FileChange): Diagnostic[] {
-    // Settings are read only once there is something to say: most changes break nothing, and need no other file.
-    const reports = new Map(RULES.map((rule) => [rule, rule.checkChange?.(change, this.model) ?? []]));
+  checkForBugs(creations: readonly Creation[]): Diagnostic[] {
+    return creations.flatMap((creation) => {
+      const { node } = creation;
+      const check = (rule: Rule): Report | readonly Report[] | undefined =>
+        rule.kind === 'bug' ? rule.check?.(creation, this.model) : undefined;
+      return [...this.run(node.file.path, check), ...this.checkPlaces(placesIn(node.file, [node]))];
+    });
+  }
+
+  /** Whether a rule reports the code that starts at this offset, in another version of the repository. */
+  reportsAt(file: SourceFile, offset: number, rule: Rule, model: SemanticModel): boolean {
+    const node = file.root.nodeAt(offset);
+    const creations = [node, ...node.ancestors()].flatMap((each) => asCreation(each) ?? []);
+    const reports = creations.flatMap((creation) => rule.check?.(creation, model) ?? []);
+    const places = rule.checkPlace ? placesIn(file, [file.root]) : [];
+    return [...reports, ...places.flatMap((place) => rule.checkPlace?.(place, model) ?? [])].some(
+      (report) => report.node.start === offset,
+    );
+  }
+
+  /** Whether the rule is on, and not suppressed, at the diagnostic's node. */
+  allows({ rule, node }: Diagnostic): boolean {
+    const isOn = this.rulesFor(node.file.path).some((active) => active.rule === rule);
+    return isOn && !isSuppressed(node, rule, this.model.workspace);
+  }
+
+  checkChange(change: FileChange, base: () => SemanticModel): Diagnostic[] {
+    // Settings are read only once there is something to say: most changes add no member, and need no other file.
+    const reports = new Map(RULES.map((rule) => [rule, rule.checkChange?.(change, this.model, base) ?? []]));
     return [...reports.values()].flat().length === 0 ? [] : this.run(change.after.path, (rule) => reports.get(rule));
   }
 
@@ -93,14 +127,14 @@ export class RuleRunner {
     if (isSuppressed(report.node, rule, this.model.workspace)) return undefined;
     const configured = this.settingBehind(report, active);
     // Counting a habit reads other files, so it waits until the rule has something to say.
-    const habit = !configured && !this.wantsAll && rule.habit;
+    const habit = (!configured || configured.isBlanket) && !this.wantsAll && rule.habit;
     const taste = habit ? this.tasteFor(habit) : undefined;
     if (habit && !taste) return void this.quietByHabit.add(rule);
 
     const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
     const level = configured?.level;
+    const isAskedByPeer = !!configured && !taste && !this.wantsAll;
     const isNit = !!taste || !!rule.isMinor;
-    const isSlight = report.isSlight || (isNit && isInTestClass(report.node));
     const span = report.span ?? report.node;
     const { edits, editedFile = report.node.file } = report;
     return {
@@ -109,14 +143,17 @@ export class RuleRunner {
       rule,
       span,
       fullSpan: full.span ?? full.node,
-      causes: report.causes ?? (isBug ? [span] : (edits ?? [span])),
+      causes: report.causes ?? (rule.kind === 'rewrite' && edits ? edits : [span]),
       message: reason ? `${report.message} ${reason}` : report.message,
       severity:
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
-      followsHabit: !!taste?.followsHabit,
+      asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : isAskedByPeer ? 'peer' : 'preset',
       isNit,
-      isSlight: isSlight && !this.wantsAll && !configured?.isOwn,
-      isNamedInSettings: !!configured?.isOwn,
+      isSlight:
+        !isBug &&
+        !this.wantsAll &&
+        !configured?.isOwn &&
+        (isSlight(rule, report) || (!!report.setsUp && !!this.isHouseStyle?.(report.setsUp))),
     };
   }
 
@@ -143,8 +180,17 @@ export class RuleRunner {
   private activate(rule: Rule, path: string): ActiveRule | undefined {
     const { settings, onlyRules } = this.options;
     if (onlyRules && !onlyRules.includes(rule.id)) return undefined;
+    if (rule.kind === 'question' && !this.change) return undefined;
     const configured = configuredLevel(this.model.workspace, settings, path, rule);
     if (configured?.level === 'off' || (!configured && rule.isOptional && !this.wantsAll)) return undefined;
     return { rule, configured };
   }
+}
+
+function isSlight({ kind, habit, isMinor }: Rule, report: Report): boolean {
+  const { node, edits } = report;
+  if (report.isSlight || (kind === 'rewrite' && mayBeFixture(node))) return true;
+  if (!habit && !isMinor) return false;
+  const { start, end } = extentOf(edits ?? [node]);
+  return isInTestCode(node) || node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
 }

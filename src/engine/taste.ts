@@ -1,5 +1,13 @@
 import type { SemanticModel } from '../semantics/index.js';
-import { isOfTwoMinds, prefersFlagged, type Habit, type Survey } from '../style/habits.js';
+import {
+  countHabit,
+  isOfTwoMinds,
+  prefersFlagged,
+  setupOf,
+  type Habit,
+  type HabitCount,
+  type Survey,
+} from '../style/habits.js';
 import { habitOf, surveyOf } from '../style/preferences.js';
 import { memoize } from '../util/memoize.js';
 import type { WholeChange } from './whole-change.js';
@@ -10,6 +18,9 @@ export interface Taste {
   readonly reason: string;
   readonly followsHabit: boolean;
 }
+
+const MIN_SETUPS = 4;
+const MAX_FILES_FOR_TYPE = 300;
 
 const DEFAULT_TASTE: Taste = {
   reason: "This is initlint's default; the repository has too few such places to show a style of its own.",
@@ -27,6 +38,19 @@ export function tastesOf(model: SemanticModel, change: WholeChange | undefined):
     const now = habitOf(model, habit);
     if (prefersFlagged(now)) return undefined;
     return now && !change ? tasteFrom(now) : DEFAULT_TASTE;
+  });
+}
+
+/** Returns a test of whether the code before a change sets up objects of a type by statements, as a rule. */
+export function houseStyleTest({ files }: SemanticModel, change: WholeChange): (typeName: string) => boolean {
+  return memoize((typeName: string) => {
+    const habit = setupOf(typeName);
+    const counts = files
+      .mentioning([typeName])
+      .slice(0, MAX_FILES_FOR_TYPE)
+      .map((path) => countHabit(habit, change.textBefore(path) ?? files.textOf(path) ?? ''));
+    const total = (form: keyof HabitCount): number => counts.reduce((sum, count) => sum + count[form], 0);
+    return total('flagged') >= MIN_SETUPS && total('flagged') > total('preferred');
   });
 }
 

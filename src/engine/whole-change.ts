@@ -1,18 +1,23 @@
 import type { SemanticModel } from '../semantics/index.js';
-import { applyEdits } from '../syntax/edits.js';
+import { applyEdits, type TextEdit } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
-import type { FileInChange, LineChange } from './analysis.js';
+import { lazy } from '../util/memoize.js';
+import type { FileToAnalyze, LineChange } from './analysis.js';
 import { describeChange, editsThatUndo } from './changes.js';
 
 /** A pull request's files, on both of its sides. The old text is worked out from the new one and the diff. */
 export class WholeChange {
-  private readonly byPath: ReadonlyMap<string, FileInChange>;
+  /** The repository before the change. Its project files and settings are the head's. */
+  readonly base = lazy(() =>
+    this.head.withTexts(new Map(this.files.map(({ path }) => [path, this.textBefore(path) ?? '']))),
+  );
+  private readonly byPath: ReadonlyMap<string, FileToAnalyze>;
 
   constructor(
-    readonly files: readonly FileInChange[],
-    private readonly model: SemanticModel,
+    readonly files: readonly FileToAnalyze[],
+    readonly head: SemanticModel,
   ) {
     this.byPath = new Map(files.map((file) => [file.path, file]));
   }
@@ -22,19 +27,26 @@ export class WholeChange {
     const file = this.byPath.get(path);
     if (!file) return undefined;
     const text = this.textAfter(file);
-    return text && applyEdits(text, editsThatUndo(new Lines(text), changesIn(text, file.changes)));
+    return text === undefined ? undefined : applyEdits(text, this.editsThatUndo(path));
+  }
+
+  /** The edits that turn a file back into what it was. */
+  editsThatUndo(path: string): TextEdit[] {
+    const file = this.byPath.get(path);
+    const text = file && this.textAfter(file);
+    return text === undefined ? [] : editsThatUndo(new Lines(text), changesIn(text, file?.changes));
   }
 
   /** Undefined for a file that cannot be read. */
-  describe(file: FileInChange): FileChange | undefined {
+  describe(file: FileToAnalyze): FileChange | undefined {
     const text = this.textAfter(file);
     return text === undefined
       ? undefined
       : describeChange(new SourceFile(file.path, text), changesIn(text, file.changes));
   }
 
-  private textAfter({ path, isDeleted }: FileInChange): string | undefined {
-    return isDeleted ? '' : this.model.files.textOf(path);
+  private textAfter({ path, isDeleted }: FileToAnalyze): string | undefined {
+    return isDeleted ? '' : this.head.files.textOf(path);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { FileInChange, LineChange } from '../engine/analysis.js';
+import type { FileToAnalyze, LineChange } from '../engine/analysis.js';
 import { isCSharp } from '../project/snapshot.js';
 import { compareTexts } from '../review/compare-texts.js';
 import { lineChanges, parsePatch, type Hunk } from '../review/patch.js';
@@ -65,8 +65,8 @@ export async function listChangedFiles(
   return { files, deleted, unlisted: entries.length < MAX_LISTED_FILES ? 0 : pull.changedFileCount - entries.length };
 }
 
-/** What deleted files held, since their code may have moved. Those that cannot be had in a few requests are left out. */
-export async function describeDeleted(pull: PullRequest, files: readonly DeletedFile[]): Promise<FileInChange[]> {
+/** What deleted files held, since their code may have moved or be missed. Those that cannot be had in a few requests are left out. */
+export async function describeDeleted(pull: PullRequest, files: readonly DeletedFile[]): Promise<FileToAnalyze[]> {
   const withPatch = files.flatMap(({ path, patch }) => (patch ? [{ path, changes: lineChanges(patch) }] : []));
   const reads = files
     .filter(({ patch }) => !patch)

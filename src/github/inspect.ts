@@ -69,8 +69,8 @@ export async function inspect(
     targets: contents,
     loadAll: async () => (all = await headFiles.loadAll()),
   };
-  const change = targets.length === 0 ? undefined : [...targets, ...(await describeDeleted(pull, deleted))];
-  const found = change ? await analyzer.analyze(snapshot, targets, { settings, change }) : NOTHING;
+  const change = [...targets, ...(await describeDeleted(pull, deleted))];
+  const found = change.length > 0 ? await analyzer.analyze(snapshot, change, { settings, change }) : NOTHING;
   const skipped = [...unreadable, ...found.skipped];
 
   const hunks = new Map(files.map((file) => [file.path, file.hunks]));

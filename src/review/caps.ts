@@ -11,17 +11,11 @@ export interface Caps {
   readonly votedDown?: ReadonlyMap<string, unknown>;
 }
 
-/** Of the findings that share a fix, those that its comment explains. */
-export function shownOf(group: readonly Finding[]): readonly Finding[] {
-  const shown = group.filter(({ isSuperseded }) => !isSuperseded);
-  return shown.length > 0 ? shown : group;
-}
-
 /** Those that the comment is made for. A lesser finding on the same lines only comes along. */
 export function leadsOf(group: readonly Finding[]): readonly Finding[] {
   const weightOf = ({ isSlight, isNit }: Finding): number => (isSlight ? 0 : isNit ? 1 : 2);
-  const most = Math.max(...shownOf(group).map(weightOf));
-  return shownOf(group).filter((finding) => weightOf(finding) === most);
+  const most = Math.max(...group.map(weightOf));
+  return group.filter((finding) => weightOf(finding) === most);
 }
 
 /** Whether a comment on these findings would be the only one of its rule. */

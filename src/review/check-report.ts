@@ -1,4 +1,4 @@
-import type { Analysis, Finding } from '../engine/analysis.js';
+import { mayFail, type Analysis, type Finding } from '../engine/analysis.js';
 import type { Settings, Severity } from '../project/settings/settings.js';
 import { counted } from '../util/counted.js';
 import { codeSpan } from '../util/markdown.js';
@@ -98,7 +98,7 @@ export function supersededReport(failOn: Settings['failOn'] | undefined): CheckR
 function conclusionOf(findings: readonly Finding[], failOn: Settings['failOn']): CheckReport['conclusion'] {
   if (findings.length === 0) return 'success';
   const failing = failOn === 'never' ? [] : SEVERITIES.slice(SEVERITIES.indexOf(failOn));
-  return findings.some((finding) => failing.includes(finding.severity)) ? 'failure' : 'neutral';
+  return findings.some((finding) => mayFail(finding) && failing.includes(finding.severity)) ? 'failure' : 'neutral';
 }
 
 /** Bugs first: each with its message or, where those would not fit, just the lines, by file and rule. */

@@ -2,7 +2,6 @@ import type { Finding, Fix } from '../engine/analysis.js';
 import { SETTINGS_PATH } from '../project/settings/settings.js';
 import { counted } from '../util/counted.js';
 import { codeBlock, codeSpan } from '../util/markdown.js';
-import { shownOf } from './caps.js';
 import { linkToLine, listWithin, paragraphs } from './markdown.js';
 import { markOf, withMarker, type Mark } from './marker.js';
 import { linesOf, sharesLine, type Place, type ReviewedFile, type Suggestion } from './placement.js';
@@ -37,13 +36,12 @@ export function commentBody(
   { marks = findings.map(markOf), moreInCheck = 0 }: CommentExtras = {},
 ): string {
   const fix = findings[0]?.fix;
-  const shown = shownOf(findings);
   const text = paragraphs(
-    ...new Set(shown.map((finding) => sentence(finding, place, source))),
+    ...new Set(findings.map((finding) => sentence(finding, place, source))),
     'lines' in place ? codeBlock('suggestion', place.lines) : fix ? repairAsDiff(fix, source) : undefined,
     evidenceOf(findings, source),
     moreInCheck > 0 && `The initlint check lists ${moreInCheck} more like this.`,
-    footerFor(shown.map(({ rule }) => rule)),
+    footerFor(findings.map(({ rule }) => rule)),
   );
   return withMarker(text, { marks });
 }
@@ -85,16 +83,17 @@ export function findingRow({ path, line, message, rule }: Finding, filesUrl: str
 
 export function tally(findings: readonly Finding[]): string {
   const bugs = findings.filter((finding) => finding.isBug).length;
-  const rewrites = findings.length - bugs;
-  return [bugs > 0 && counted(bugs, 'bug'), rewrites > 0 && counted(rewrites, 'possible rewrite')]
-    .filter(Boolean)
-    .join(' and ');
+  const questions = findings.filter((finding) => finding.isQuestion).length;
+  const counts = { bug: bugs, question: questions, 'possible rewrite': findings.length - bugs - questions };
+  const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
+  return new Intl.ListFormat('en-GB').format(parts);
 }
 
 function sentence(finding: Finding, place: Place, { filesUrl }: Source): string {
   const isHere = finding.path === place.path && sharesLine(place, { start: finding.line, end: finding.endLine });
   const where = isHere ? '' : ` at ${linkToLine(filesUrl, finding.path, finding.line)}`;
   if (finding.isBug) return `**Bug**${where}: ${finding.message}`;
+  if (finding.isQuestion) return `**Question**${where}: ${finding.message}`;
   return isHere ? finding.message : `Rewrite${where}: ${finding.message}`;
 }
 

@@ -161,5 +161,9 @@ function groupByFix(findings: readonly Finding[]): Finding[][] {
 
 function urgency(group: readonly Finding[]): number {
   const rank = { suggestion: 0, warning: 1, error: 2 };
-  return Math.max(...group.map((finding) => (finding.isBug ? 10 : finding.isNit ? -10 : 0) + rank[finding.severity]));
+  return Math.max(
+    ...group.map(
+      (finding) => (finding.isBug ? 10 : finding.isQuestion ? 5 : finding.isNit ? -10 : 0) + rank[finding.severity],
+    ),
+  );
 }

@@ -24,8 +24,8 @@ export function votedDownRules(findings: readonly Finding[], votes: readonly Vot
   return new Map(counts.filter(([, comments]) => comments >= COMMENTS_THAT_SILENCE));
 }
 
-export function yieldsToVotes({ isBug, isNamedInSettings }: Finding): boolean {
-  return !isBug && !isNamedInSettings;
+export function yieldsToVotes({ isBug, isQuestion, isNamedInSettings }: Finding): boolean {
+  return !isBug && !isQuestion && !isNamedInSettings;
 }
 
 export function votedDownNote([rule, comments]: readonly [string, number]): string {

@@ -10,8 +10,8 @@ import type { Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 
 export interface Rule extends RuleIdentity {
-  /** A bug's fix is a repair, which changes behaviour on purpose. A rewrite keeps it. */
-  readonly kind: 'bug' | 'rewrite';
+  /** A bug's fix is a repair, which changes behaviour on purpose. A rewrite keeps it. A question has no fix. */
+  readonly kind: 'bug' | 'rewrite' | 'question';
   /** Runs only under `preset: all`, or when asked for by name. */
   readonly isOptional?: boolean;
   /** Makes the rule a matter of taste: it is quiet where the repository mostly writes the flagged form. */
@@ -31,8 +31,8 @@ export interface Rule extends RuleIdentity {
   check?(creation: Creation, model: SemanticModel): Report | readonly Report[] | undefined;
   /** Called once for each place that `findPlaces` finds: code that is no initializer, but may hold a bug. */
   checkPlace?(place: CodePlace, model: SemanticModel): Report | readonly Report[] | undefined;
-  /** Called once for a file from which a change removes lines. What it reports is kept wherever it lies. */
-  checkChange?(change: FileChange, model: SemanticModel): readonly Report[];
+  /** Called once for each changed file. `base` gives the repository as it was before the change. */
+  checkChange?(change: FileChange, model: SemanticModel, base: () => SemanticModel): readonly Report[];
 }
 
 /** Shown on the rule's page, and compiled and run by the tests. */
@@ -41,6 +41,8 @@ export interface Example {
   readonly before: string;
   /** The statements after the fix. Absent where there is no fix, or it lies in `declarations`. */
   readonly after?: string;
+  /** For a question: the line, of the statements or the declarations, that a pull request adds. */
+  readonly addedLine?: string;
   /** Types that the statements use. */
   readonly declarations?: string;
   /** What `before` prints, then `threw SomeException` if it does. Absent where it does not compile. */
@@ -63,19 +65,31 @@ export interface Report {
   readonly severity?: Severity;
   readonly evidence?: readonly { readonly label: string; readonly node: SyntaxNode }[];
   /** The fix. Each report's edits must be right on their own. */
-  readonly edits?: readonly TextEdit[];
+  readonly edits?: readonly TextEdit[] | undefined;
   /** For a repair that edits a declaration instead of the finding's own code: its file, even if that is the node's. */
-  readonly editedFile?: SourceFile;
+  readonly editedFile?: SourceFile | undefined;
   /** Code that the fix leaves alone but relies on. No other fix may change it in a separate suggestion. */
   readonly reliesOn?: Span;
   /** Safe, but a matter of opinion: offered only under `preset: all`, or when the rule is run by name. */
   readonly isMarginal?: boolean;
   /** Worth listing, but not worth a comment: by default it goes to the check only. */
   readonly isSlight?: boolean;
+  /** The name of the type whose set-up statements it moves. Where the repository writes those as a rule, it is slight. */
+  readonly setsUp?: string | undefined;
   /** The part of a marginal report that is offered by default. */
   readonly instead?: Report | undefined;
   /** Those of the rule's peers that report this very code, where not all do. Only their settings ask for it. */
   readonly peerIds?: readonly string[] | undefined;
   /** A change to one of these makes the finding the change's own. By default a rewrite's edits, or a bug's extent. */
   readonly causes?: readonly Span[];
+  /** Many reports with one `owner` become one finding, with this message. */
+  readonly amongMany?: { readonly owner: SyntaxNode; message(count: number): string };
+  /** How a bug reads on the changed line that caused it elsewhere, where the general wording will not do. */
+  readonly whenCaused?: {
+    /** Bugs with one cause and one subject are one finding. */
+    readonly subject: string;
+    message(count: number): string;
+    /** Given the changed file as it was. */
+    repair(before: SourceFile): Pick<Report, 'edits' | 'editedFile'> | undefined;
+  };
 }

@@ -41,6 +41,8 @@ export { extensionsFor } from './symbols/extensions.js';
 export { classChainOf, elementTypeOf, hasUniqueKeys, isEnumerable } from './symbols/hierarchy.js';
 export { lookupLocal, type Local } from './symbols/locals.js';
 export {
+  CONSTRUCTOR,
+  declaredTypeOf,
   enclosingTypes,
   hasMember,
   INDEXER,
@@ -74,6 +76,11 @@ export { targetOf, typeInitializedBy } from './expressions/target-types.js';
 export { addsOf } from './initializers/adds.js';
 export { bracketElementTypeOf, bracketTargetOf, hasElementType, usesOwnAdd } from './initializers/collections.js';
 export { isCreatable, mayCreate } from './initializers/creatable.js';
+export { creationsMatching, creationsWithEntries } from './initializers/search.js';
+
+// Initializers that copy another object, member by member.
+export { copyIn, isSameData, readableMember, type Copy } from './copies/copies.js';
+export { omissionsCausedBy, type Omission } from './copies/omissions.js';
 
 // Whether moving or sharing code could be noticed.
 export { isOnlyRead, isVariableOnlyRead } from './safety/array-reads.js';
@@ -100,7 +107,6 @@ export {
   type NestedInitializer,
 } from './nested/nested-initializers.js';
 export { mayAcceptNull, mayBeStruct, type NullTarget } from './nested/null-targets.js';
-export { removedValuesIn, type RemovedValue } from './nested/removed-values.js';
 
 // What has run, and what is stored, by the time that code comes to a place.
 export { changeMadeTo } from './flow/changes.js';

@@ -116,3 +116,13 @@ export const TRAILING_COMMA: Habit = {
   flagged: /,[ \t]*\r?\n\s*\}[;,)]/g,
   preferred: /[^\s,;{}][ \t]*\r?\n\s*\}[;,)]/g,
 };
+
+/** The two ways to set up an object of one type, which a repository may write unlike its others. Only files with `name` have either. */
+export function setupOf(typeName: string): Habit {
+  const creation = `new (?:\\w+\\.)*${typeName}(?:<[^(){};=]*>)?`;
+  return {
+    name: typeName,
+    flagged: new RegExp(`\\b(\\w+) = ${creation}\\([^;{}]*\\);\\s*\\1(?:\\.\\w+ =|\\.Add\\(|\\[)`, 'gu'),
+    preferred: new RegExp(`\\b${creation}(?:\\([^;{}]*\\))?\\s*\\{`, 'gu'),
+  };
+}

@@ -7,6 +7,8 @@ import type { SyntaxNode } from '../syntax/tree.js';
 
 const METHOD = nodeTypes('method_declaration');
 const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
+/** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
+const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
 const ASSERTION = /^(Assert|Should|Must|Expect|Verify)/;
 
 export function isInTest(node: SyntaxNode): boolean {
@@ -14,8 +16,17 @@ export function isInTest(node: SyntaxNode): boolean {
   return !!method && isTest(method);
 }
 
-/** In a test, or in a helper beside one. */
-export function isInTestClass(node: SyntaxNode): boolean {
+/** In a class of tests, or anywhere in a folder of tests or benchmarks. */
+export function isInTestCode(node: SyntaxNode): boolean {
+  return TEST_FOLDER.test(node.file.path) || isInTestClass(node);
+}
+
+/** Among tests, but in no class that has any: it may be a sample whose very form is tested. */
+export function mayBeFixture(node: SyntaxNode): boolean {
+  return TEST_FOLDER.test(node.file.path) && !isInTestClass(node);
+}
+
+function isInTestClass(node: SyntaxNode): boolean {
   return !!node.closest(TYPE_DECLARATIONS)?.field('body')?.childrenOfType('method_declaration').some(isTest);
 }
 

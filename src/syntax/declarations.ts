@@ -1,4 +1,4 @@
-import { dottedName } from './names.js';
+import { declaredName, dottedName } from './names.js';
 import {
   FIELD_DECLARATIONS,
   MEMBER_DECLARATIONS,
@@ -6,6 +6,7 @@ import {
   nodeTypes,
   TYPE_DECLARATIONS,
 } from './node-groups.js';
+import type { Span } from './spans.js';
 import type { SyntaxNode } from './tree.js';
 
 export function qualify(namespace: string, name: string): string {
@@ -142,4 +143,38 @@ export function declaresConstant(node: SyntaxNode): boolean {
 /** The property, indexer or event that an accessor belongs to. */
 export function ownerOfAccessor(accessor: SyntaxNode): SyntaxNode | undefined {
   return accessor.parent?.parent;
+}
+
+/** A field or property as it is written. */
+export interface DataMember {
+  readonly name: string;
+  /** What holds the name: a field's declarator, a property, or a record's parameter. */
+  readonly node: SyntaxNode;
+  /** What holds the modifiers and attributes. */
+  readonly declaration: SyntaxNode;
+  readonly typeNode: SyntaxNode | undefined;
+}
+
+/** The fields and properties that one declaration of a type has. */
+export function dataMembersOf(type: SyntaxNode): DataMember[] {
+  const positional = type.type === 'record_declaration' ? parametersOf(type) : [];
+  const declared = declarationsIn(type).flatMap((declaration) => {
+    const variables = declaration.type === 'field_declaration' && declaration.childOfType('variable_declaration');
+    const nodes = variables
+      ? variables.childrenOfType('variable_declarator')
+      : declaration.type === 'property_declaration'
+        ? [declaration]
+        : [];
+    return nodes.map((node) => ({ name: declaredName(node), node, declaration, typeNode: declaredTypeNodeOf(node) }));
+  });
+  return [...positional.map(({ name, node, typeNode }) => ({ name, node, declaration: node, typeNode })), ...declared];
+}
+
+/** The types of a file, nested ones too, whose declarations overlap or touch a span. */
+export function typesAt(container: SyntaxNode, span: Span): SyntaxNode[] {
+  return declarationsIn(container).flatMap((node) => {
+    if (node.start > span.end || node.end <= span.start) return [];
+    if (node.type === 'namespace_declaration') return typesAt(node, span);
+    return TYPE_DECLARATIONS.has(node.type) ? [node, ...typesAt(node, span)] : [];
+  });
 }

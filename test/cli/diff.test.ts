@@ -48,6 +48,16 @@ describe('check --diff', () => {
     expect(placesSinceMain(folder, 'new')).toHaveLength(1);
   });
 
+  it('asks a question without changing the exit code, unless the settings name its rule', () => {
+    const job = (more: string) =>
+      `class Job\n{\n    int A, B;\n    Job Clone() => new Job\n    {\n        A = A,\n${more}    };\n}\n`;
+    const folder = branchOf({ 'Job.cs': job('') });
+    folder.write({ 'Job.cs': job('        B = A,\n') });
+    expect(folder.check(['--diff', 'main'])).toMatchObject({ status: 0, places: ['Job.cs:7'] });
+    folder.write({ '.github/initlint.yml': 'rules:\n  wrong-source-member: suggestion' });
+    expect(folder.check(['--diff', 'main']).status).toBe(1);
+  });
+
   it('reads unusual names, whatever git is configured to print', () => {
     const names = ['C# dir/a b.cs', 'Größe😀.cs', 'say "hi"\t\\.cs'];
     const folder = branchOf({ '.gitattributes': '*.cs -diff' });

@@ -20,13 +20,15 @@ function branchWith(files: Record<string, string>) {
 }
 
 describe('npm run demo', () => {
-  it('reviews the sample, commits the suggestions, and ends with a clean check', () => {
+  it('reviews the sample, commits the suggestions, and ends with only its question open', () => {
     const { status, stdout } = demo();
     const [, review, commit, recheck] = stdout.split(/^[234]\. .*$/m);
     expect(status).toBe(0);
-    expect(review).toMatch(/nested-initializer-on-null[^]*use-object-initializer[^]*Check: neutral/);
-    expect(commit).toMatch(/^ +\+ +Lines = (\[|new )[^]*^ +- +guest\.Name/m);
-    expect(recheck).toMatch(/no new comment[^]*Check: success/);
+    expect(review).toMatch(
+      /nested-initializer-on-null[^]*member-not-copied[^]*use-object-initializer[^]*Check: neutral/,
+    );
+    expect(commit).toMatch(/^ +\+ +Lines = (\[|new )[^]*^ +- +guest\.IsGuest/m);
+    expect(recheck).toMatch(/no new comment[^]*Check: neutral.*1 question/);
   });
 
   it("reviews a branch of the user's repository without changing it", () => {
@@ -66,9 +68,13 @@ describe.skipIf(!hasChromium)('the page', () => {
   it('puts each comment under its line, needs no other file, and fits a phone', async () => {
     const { page, requests } = await open();
     const linesAbove = await page.locator('section > .row:has(+ article)').allTextContents();
-    expect(linesAbove).toEqual([expect.stringContaining('Lines = {'), expect.stringContaining('guest.Email = email;')]);
+    expect(linesAbove).toEqual([
+      expect.stringContaining('Lines = {'),
+      expect.stringContaining('guest.Email = email;'),
+      expect.stringContaining('bool IsGuest'),
+    ]);
     expect(await page.locator('figure').last().locator('.removed').count()).toBe(3);
-    expect(await page.locator('.checks .success').textContent()).toContain('After accepting');
+    expect(await page.locator('.checks .neutral').last().textContent()).toContain('After accepting');
     expect(await page.locator('main').innerText()).not.toContain('initlint:v1');
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(400);
     expect(requests).toHaveLength(1);

@@ -26,10 +26,8 @@ describe('for a change', () => {
       paths: () => expect.unreachable(),
       read: (path: string) => (read.push(path), snapshot.read(path)),
     };
-    new Analyzer(spy, { settings: DEFAULT_SETTINGS }).analyze({
-      path: 'A.cs',
-      changes: added(5, ['F();']).changes['A.cs'],
-    });
+    const target = { path: 'A.cs', changes: added(5, ['F();']).changes['A.cs'] };
+    new Analyzer(spy, { settings: DEFAULT_SETTINGS, change: [target] }).analyze(target);
     expect(read).toEqual(['A.cs']);
   });
 

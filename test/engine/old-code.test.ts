@@ -29,6 +29,11 @@ const PARENTHESES = 'return new Tag() { Size = n };';
 describe('a rewrite is not offered on code that was only', () => {
   it.each([
     ['indented', FOLD, `if (n > 0)|{|    ${FOLD.replaceAll('|', '|    ')}|}|return null;`],
+    [
+      'indented and edited, with an unchanged line between',
+      'return new Tag() { Size = 1 };|n++;|m++;',
+      'n++;|m++;|if (n > 0)|    return new Tag() { Size = 2 };',
+    ],
     ['wrapped anew', PARENTHESES, 'return new Tag()|{|    Size = n, // why|};'],
     ['given other variable names', FOLD, FOLD.replaceAll('tag', 'label')],
     ['given another type name', FOLD, FOLD.replace('Tag', 'Label')],

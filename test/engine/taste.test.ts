@@ -33,6 +33,12 @@ describe("the repository's habit", () => {
     expect(isReported({ ...files, 'A.cs': method(...Array(4).fill(FLAGGED)) })).toBe(false);
   });
 
+  it("keeps a peer's setting to the check, where the changed file has its own habit", () => {
+    const setting = { '.editorconfig': '[*.cs]\nroslynator_object_creation_parentheses_style = omit' };
+    const files = { ...setting, 'A.cs': method(...Array(4).fill(FLAGGED)) };
+    expect(review(files, added(5)).findings).toMatchObject([{ isSlight: true }]);
+  });
+
   it('does not count generated code', () => {
     expect(isReported({ 'A.cs': method(FLAGGED), 'B.g.cs': method(...Array(30).fill(FLAGGED)) })).toBe(true);
   });
@@ -100,6 +106,7 @@ describe("a peer's setting overrides the habit only where that peer reports", ()
     ['roslynator_object_creation_type_style = implicit', 'A[] a = [new A()];', true],
     ['dotnet_diagnostic.IDE0028.severity = warning', 'List<int> a = new() { 1 };', true],
     ['dotnet_diagnostic.IDE0028.severity = warning', 'int[] a = new[] { 1 };', false],
+    ['dotnet_analyzer_diagnostic.severity = warning', 'int[] a = new[] { 1 };', false],
     ['dotnet_diagnostic.IDE0305.severity = warning', 'int[] a = new[] { 1 };', false],
     ['dotnet_style_prefer_collection_expression = true', 'int[] a = new[] { 1 };', true],
     ['dotnet_style_prefer_collection_expression = true', 'List<int> a = new() { 1 };', true],
@@ -114,4 +121,16 @@ describe("a peer's setting overrides the habit only where that peer reports", ()
     };
     expect(linesOf(files, added(5))).toEqual(isReported ? [5] : []);
   });
+});
+
+it('lists a merge without a comment, where the repository sets that type up by statements as a rule', () => {
+  const statements = (type: string) => `{ var a = new ${type}(); a.X = 1; a.Y = 2; F(a); }`;
+  const isSlight = (...old: string[]) =>
+    reviewChange({ 'B.cs': method(...old) }, { 'B.cs': method(...old), 'A.cs': method(statements('A')) }).findings[0]
+      .isSlight;
+  const four = Array(4).fill(statements('A'));
+  expect(isSlight(...four)).toBe(true);
+  expect(isSlight(...four.slice(1))).toBeUndefined();
+  expect(isSlight(...Array(4).fill(statements('Other')))).toBeUndefined();
+  expect(isSlight(...four, ...Array(4).fill('F(new A { X = 1 });'))).toBeUndefined();
 });

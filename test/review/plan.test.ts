@@ -115,16 +115,6 @@ describe('new comments', () => {
     expect(linesOf([slight, findingAt(1, { fix, rule: 'other-rule', isNit: true })])).toEqual([1]);
   });
 
-  it('do not speak of a finding that the fix has superseded, but remember it', () => {
-    const fix = fixOf(1, 1, 'x');
-    const [{ body }] = plan([
-      findingAt(1, { fix }),
-      findingAt(2, { fix, rule: 'other-rule', isSuperseded: true }),
-    ]).comments;
-    expect(body).not.toMatch(/About 2|`other-rule`/);
-    expect(readMarker(body)?.marks).toHaveLength(2);
-  });
-
   it('are not held back by the same code in another changed file', () => {
     const elsewhere = findingAt(1, { path: 'B.cs', fix: fixOf(1, 1, 'x', 'B.cs') });
     expect(plan([elsewhere], postedFor(findingAt(1))).comments).toHaveLength(1);

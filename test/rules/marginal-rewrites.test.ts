@@ -49,13 +49,6 @@ test.each([
   ['elements of a collection that does not name them', inMain('Show(new Family { new P { A = 1 } });')],
   ['brackets around `new()`', inMain('Show(new P { Kin = new List<P> { new() } });')],
   ['a set made from brackets', inMain('Show(new HashSet<int>([1, 2]));')],
-  [
-    "an allocation in a test's helper",
-    inMethod(
-      '[Fact] static void Check() { } static void Help()',
-      'foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains(n));',
-    ),
-  ],
   ['brackets for bare braces', inMain('int[] a = { 1 };')],
   [
     'a constant array that gets a name without meaning',
@@ -158,16 +151,20 @@ describe('by default', () => {
     if (hasDotnet) expect((await compileAndRun(withFixes(files, fixes))).errors).toEqual([]);
   });
 
-  test('a finding that another rule leaves nothing to do is marked, so that its comment does not speak of it', () => {
-    const findings = findingsIn(inMain('Show(new P { Kin = new List<P> { new P { A = 1 } } });'));
-    expect(findings.map(({ rule, isSuperseded }) => [rule, isSuperseded])).toEqual([
-      ['use-collection-expression', undefined],
-      ['use-target-typed-new', true],
+  test('a pull request does not get a finding that another rule leaves nothing to do', () => {
+    const files = inMain('Show(new P { Kin = new List<P> { new P { A = 1 } } });');
+    const rulesOf = (options?: ReviewOptions) => findingsIn(files, options).map(({ rule }) => rule);
+    expect(rulesOf()).toEqual(['use-collection-expression', 'use-target-typed-new']);
+    expect(rulesOf({ changes: { 'Program.cs': [{ line: 1, added: 99, removed: [] }] } })).toEqual([
+      'use-collection-expression',
     ]);
   });
 });
 
 describe('a finding is listed without a comment', () => {
+  const BRACKETS = { '.editorconfig': '[*.cs]\ndotnet_style_prefer_collection_expression = true' };
+  const TWO = 'var p = new P();|p.A = 1;|p.B = 2;';
+  const inFolder = (folder: string, code: string) => ({ [`${folder}/A.cs`]: inMain(code)['Program.cs'] });
   const isSlight = (files: Files, options?: ReviewOptions) => findingsIn(files, options).map((each) => !!each.isSlight);
 
   test.each([
@@ -176,6 +173,25 @@ describe('a finding is listed without a comment', () => {
     ['one step that takes more lines', inMain('var p = new P();|// Why|p.A = 1;'), true],
     ['one step in a test', inTest('var p = new P();|p.A = 1;'), true],
     ['a nit in a test', inTest('Show(new P() { A = 1 });'), true],
+    ['a constant array in a test', inTest('foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains(n));'), true],
+    ['two steps before an event', inMain('var p = new P();|p.A = 1;|p.B = 2;|p.Run += () => { };'), true],
+    [
+      'an Add before a loop of them',
+      inMain('var all = new List<int>();|all.Add(1);|foreach (var n in Numbers) all.Add(n);'),
+      true,
+    ],
+    [
+      'steps that wait',
+      inMethod('static async Task Wait()', 'var p = new P();|p.A = await Task.FromResult(1);|p.B = 2;'),
+      true,
+    ],
+    ['one step of several', inMain('var p = new P();|p.A = 1;|p.B = p.A;'), true],
+    ['taste that a setting asks for, in a test', { ...inTest('int[] a = new[] { 1 };'), ...BRACKETS }, true],
+    ['the same elsewhere', { ...inMain('int[] a = new[] { 1 };'), ...BRACKETS }, false],
+    ['the same over many lines', { ...inMain(`int[] a = new[]|{|${'1,|'.repeat(20)}};`), ...BRACKETS }, true],
+    ['two steps in a sample among tests', inFolder('src/Shop.Tests/Cases', TWO), true],
+    ['the same among benchmarks', inFolder('benchmarks', TWO), true],
+    ['the same in a folder that only ends alike', inFolder('src/Contests', TWO), false],
     ['a copy in a test', inTest('Show(new[] { 1 }.ToList());'), true],
     ['a longer empty array in a test', inTest('var none = new int[0];'), true],
     ['a shorter empty array in a test', inTest('int[] none = new int[0];'), false],

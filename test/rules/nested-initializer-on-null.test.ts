@@ -272,12 +272,12 @@ describeBugRule('nested-initializer-on-null', {
     'a type whose name is not in scope': {
       code: 'using Far;\n_ = new C { D = { N = 1 } };',
       files: { 'C.cs': 'namespace Far { class C { public Away.D D; } } namespace Away { class D { public int N; } }' },
-      becomes: 'D = new() { N = 1 }',
+      becomes: 'D = new global::Away.D { N = 1 }',
     },
     'a type whose name means another here': {
       code: '_ = new Far.C { D = { N = 1 } };\nclass D { }\nnamespace Far { class C { public D D; } class D { public int N; } }',
       language: 9,
-      becomes: 'D = new() { N = 1 }',
+      becomes: 'D = new Far.D { N = 1 }',
     },
     'a collection class of the repository': {
       code: '_ = new C { Items = { 1 } };\nclass C { public L Items { get; set; } } class L : List<int> { }',
@@ -290,7 +290,7 @@ describeBugRule('nested-initializer-on-null', {
     },
     'a framework class': {
       code: '_ = new C { Text = { Capacity = 1 } };\nclass C { public System.Text.StringBuilder Text; }',
-      becomes: 'Text = new() { Capacity = 1 }',
+      becomes: 'Text = new System.Text.StringBuilder { Capacity = 1 }',
     },
     'index entries on a null dictionary': {
       code: '_ = new C { Map = { ["a"] = { 1 } } };\nclass C { public IDictionary<string, List<int>> Map; }',

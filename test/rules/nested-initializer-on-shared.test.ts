@@ -126,6 +126,8 @@ describeBugRule('nested-initializer-on-shared', {
       code: on(
         'static readonly System.Collections.Concurrent.ConcurrentDictionary<int, int> all = new(); public IDictionary<int, int> M = all;',
       ).replace('{ 1 }', '{ [1] = 1 }'),
+      becomes: 'M = new System.Collections.Concurrent.ConcurrentDictionary<int, int> {',
+      thenPrints: '0',
     },
     'braces inside a shared object, which are one finding': {
       code: '_ = new C { D = { M = { 1 } } };\nConsole.Write(new C().D.M.Count);\nclass C { static readonly D one = new(); public D D { get; } = one; } class D { public readonly List<int> M = new(); }',

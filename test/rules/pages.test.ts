@@ -42,7 +42,9 @@ describe('the examples', () => {
     } = example;
     const programOf = (statements: string) => `${USINGS}\n\n${statements}\n\n${declarations}\n`;
     const files = { 'Program.cs': programOf(before), '.editorconfig': `root = true\n[*.cs]\n${editorConfig}\n` };
-    const findings = findingsIn(files, { rules: [id], language });
+    const line = files['Program.cs'].split('\n').findIndex((text) => text.trim() === example.addedLine) + 1;
+    const changes = line > 0 ? { 'Program.cs': [{ line, added: 1, removed: [] }] } : undefined;
+    const findings = findingsIn(files, { rules: [id], language, changes });
     expect(findings).not.toEqual([]);
     const fixed = withFixes(files, fixesOf(findings));
     if (after !== undefined) expect(fixed['Program.cs']).toBe(programOf(after));

@@ -35,7 +35,7 @@ export function review(files: Files, options: ReviewOptions = {}) {
     onlyRules: options.rules,
     change: options.changes && all,
   });
-  return mergeAnalyses(all.filter(({ isDeleted }) => !isDeleted).map((target) => analyzer.analyze(target)));
+  return mergeAnalyses(all.map((target) => analyzer.analyze(target)));
 }
 
 /** Reviews the pull request that turns `base` into `head`. */

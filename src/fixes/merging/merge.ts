@@ -4,6 +4,7 @@ import { prefersParentheses, prefersTrailingComma } from '../../style/preference
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine } from '../../syntax/indentation.js';
+import { lastPartOf, nameOf } from '../../syntax/names.js';
 import { covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
@@ -25,6 +26,7 @@ export interface Merge {
   readonly edits: readonly TextEdit[];
   readonly reliesOn: Span;
   readonly isSlight: boolean;
+  readonly setsUp: string | undefined;
   readonly isMarginal?: boolean;
   readonly instead?: Merge | undefined;
 }
@@ -65,6 +67,8 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       ? appendTo(initializer, items, merged)
       : writeBraces(setup, steps, items, merged, style, model);
   const span = covering(node, last);
+  const typeName = creation.kind === 'object' && creation.typeNode && lastPartOf(creation.typeNode);
+  const setsUp = typeName ? nameOf(typeName) : undefined;
   // The fix reserves the whole creation, so that other rules' fixes of the new entries join the same suggestion.
   return (
     edits && {
@@ -74,6 +78,7 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       edits,
       reliesOn: span,
       isSlight: gainsLittle(setup, steps, edits),
+      setsUp,
     }
   );
 }

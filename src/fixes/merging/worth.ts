@@ -1,11 +1,12 @@
 /** Which of the statements that can safely move into an initializer a reader would want there. */
-import { isAssertion, isInTest, isInTestClass } from '../../style/test-code.js';
+import { isAssertion, isInTest, isInTestCode } from '../../style/test-code.js';
 import type { TextEdit } from '../../syntax/edits.js';
-import { isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
 import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
+import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { takeWhile, type Setup } from './setup.js';
 import { isNestedStep, memberNameOf, type Step } from './steps.js';
@@ -23,20 +24,25 @@ export function stepsWorthMerging(setup: Setup, safe: readonly Step[]): readonly
   return nestsDeeperThanItSaves(steps) ? [] : steps;
 }
 
-/**
- * One statement is worth a comment only where a plain declaration and it become one short line, outside tests, or where
- * it joins braces that are there.
- */
-export function gainsLittle(
-  { creation, statement }: Setup,
-  steps: readonly Step[],
-  edits: readonly TextEdit[],
-): boolean {
+/** Whether the result is no clear gain: the object is set up further below anyway, or one statement gives no short, plain line. */
+export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
+  const { creation, statement } = setup;
+  if (isSetUpFurther(setup, steps) && steps.length < 3) return true;
+  if (steps.some(({ values }) => values.some((value) => hasToken(value, 'await')))) return true;
   if (steps.length > 1) return false;
-  if (isInTestClass(statement)) return true;
+  if (isInTestCode(statement)) return true;
   if (creation.initializer) return false;
   const isPlain = statement.type === 'local_declaration_statement' && creation.arguments.length === 0;
   return !isPlain || edits.some(({ text }) => text.includes('\n'));
+}
+
+/** Whether the next statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
+function isSetUpFurther({ name }: Setup, steps: readonly Step[]): boolean {
+  const last = steps.at(-1)?.statement;
+  const [next] = last ? statementsAfter(last) : [];
+  const setsUp = ({ parent: access }: SyntaxNode): boolean =>
+    (!!access && access.role === 'left') || asMethodCall(access?.parent)?.name === 'Add';
+  return !!next && usesOfName(next, name).some((use) => use.role === 'expression' && setsUp(use));
 }
 
 function gapBefore({ statement, steps }: Setup, index: number): Span {

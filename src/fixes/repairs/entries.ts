@@ -1,6 +1,6 @@
 import { remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { OBJECT_CREATIONS } from '../../syntax/node-groups.js';
-import { firstIndex } from '../../syntax/spans.js';
+import { between, firstIndex } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
 /** Removes an entry from its braces, with its comma. Undefined where a comment or directive would go with it. */
@@ -13,7 +13,13 @@ export function removeEntry(entry: SyntaxNode): TextEdit[] | undefined {
   const end = following?.type === ',' ? following.end : entry.end;
 
   if (!previous && !next && !file.hasCommentOrDirectiveIn(braces)) return [withoutEntries(braces)];
-  const span = next ? { start: entry.start, end: next.start } : previous && { start: previous.end, end: entry.end };
+  const [backwards, forwards] = [
+    previous && { start: previous.end, end: entry.end },
+    next && { start: entry.start, end: next.start },
+  ];
+  // Where both give the same text, backwards lets neighbours be removed together.
+  const isEven = previous && next && file.slice(between(previous, entry)) === file.slice(between(entry, next));
+  const span = isEven ? backwards : (forwards ?? backwards);
   if (span && !file.hasCommentOrDirectiveIn(span)) return [remove(span)];
   // A comment beside the entry stays where it is.
   if (file.hasCommentOrDirectiveIn({ start: entry.start, end })) return undefined;

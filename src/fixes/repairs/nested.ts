@@ -20,7 +20,7 @@ import {
   type SemanticModel,
 } from '../../semantics/index.js';
 import { entriesOf } from '../../syntax/creations.js';
-import { declaredTypeNodeOf, initialValueOf } from '../../syntax/declarations.js';
+import { dataMembersOf, declaredTypeNodeOf, initialValueOf, typesAt } from '../../syntax/declarations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
 import { declaredName } from '../../syntax/names.js';
 import type { SourceFile } from '../../syntax/source-file.js';
@@ -77,12 +77,12 @@ function replaceCollection(model: SemanticModel, nested: NestedInitializer, held
 
 /**
  * Gives a field or auto-property an initial value. The edit depends on the declaration alone, so all its uses agree.
- * A value that a change removed is put back, if it needs no name that the change could have removed too.
+ * A value that it had in `before`, the file before a change, is put back, if it needs no name that the change could have removed too.
  */
 export function giveInitialValue(
   model: SemanticModel,
   storage: Member,
-  removed?: SyntaxNode,
+  before?: SourceFile,
 ): { edits?: TextEdit[]; editedFile?: SourceFile } {
   const { node, owner } = storage;
   const { file } = node;
@@ -97,6 +97,7 @@ export function giveInitialValue(
   const isGrowable = usualClassFor(type).kind === 'named' && !isImmutableType(usualClassFor(type));
   const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
   if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
+  const removed = before?.path === file.path ? initialValueIn(before, storage) : undefined;
   const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
   const written = initialValueOf(node);
   if (written && file.hasCommentOrDirectiveIn(written)) return {};
@@ -106,15 +107,16 @@ export function giveInitialValue(
   return { edits: [edit], editedFile: file };
 }
 
-function canPutBack(removed: SyntaxNode, { name, typeNode }: Member, empty: string): boolean {
+function initialValueIn({ root }: SourceFile, { name, owner }: Member): SyntaxNode | undefined {
+  const types = typesAt(root, root).filter((type) => declaredName(type) === owner.symbol.name);
+  const member = types.flatMap(dataMembersOf).find((each) => each.name === name);
+  return member && initialValueOf(member.node);
+}
+
+function canPutBack(removed: SyntaxNode, { typeNode }: Member, empty: string): boolean {
   const declaration = removed.parent;
 
-  if (
-    !declaration ||
-    declaredName(declaration) !== name ||
-    !isSameCode(declaredTypeNodeOf(declaration), typeNode) ||
-    removed.line !== removed.endLine
-  )
+  if (!declaration || !isSameCode(declaredTypeNodeOf(declaration), typeNode) || removed.line !== removed.endLine)
     return false;
   const known = new Set(empty.split(/\W+/));
   return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));

@@ -13,6 +13,8 @@ export interface Configured {
   readonly source: string;
   /** The setting names our rule, not a peer's. */
   readonly isOwn?: boolean;
+  /** It sets the severity of a whole category, and so shows no wish for this rule in particular. */
+  readonly isBlanket?: boolean;
 }
 
 /** Where settings of one rank disagree, the earlier here wins: whoever switched a rule off does not want to hear it. */
@@ -54,7 +56,8 @@ export function configuredLevel(
   ]);
   if (!specific && rule.id === 'use-target-typed-new' && prefersVar(config))
     return settingAt('csharp_style_var_when_type_is_apparent', 'off');
-  return !specific || specific.level === 'on' ? (groupLevel(config, peerIds) ?? specific) : specific;
+  const group = !specific || specific.level === 'on' ? groupLevel(config, peerIds) : undefined;
+  return group ? { ...group, source: specific?.source ?? group.source, isBlanket: !specific } : specific;
 }
 
 /** Whether a local is to be `var x = new T()`, which rules out `T x = new()`. */

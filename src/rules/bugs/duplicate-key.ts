@@ -29,9 +29,12 @@ import { isBraces, isSpread } from '../../syntax/expressions.js';
 import { genericNameOf } from '../../syntax/names.js';
 import { NEW_EXPRESSIONS } from '../../syntax/node-groups.js';
 import { isSameCode } from '../../syntax/tokens.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
+
+const LISTS = nodeTypes('initializer_expression', 'collection_expression');
 
 export const duplicateKey: Rule = {
   id: 'duplicate-key',
@@ -246,8 +249,13 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
   const isAlike = valuesOf(entry).every((value, index) => isSameCode(earlier[index], value) && isPure(model, value));
   const isRedundant = isAlike && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
+    amongMany: { owner: entry.node.closest(LISTS) ?? entry.node, message: describeMany },
     ...report,
     evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
+}
+
+function describeMany(count: number): string {
+  return `${count} entries here repeat a key that an earlier entry has. A repeated key throws when it is added to a dictionary, overwrites through an index, and is dropped by a set.`;
 }

@@ -3,18 +3,14 @@ import {
   executedInitializersOf,
   mayAcceptNull,
   mayBeStruct,
-  removedValuesIn,
   type NestedInitializer,
   type NullTarget,
-  type RemovedValue,
   type SemanticModel,
 } from '../../semantics/index.js';
 import type { Creation } from '../../syntax/creations.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';
-
-const MAX_NAMED_USES = 10;
 
 export const nestedInitializerOnNull: Rule = {
   id: 'nested-initializer-on-null',
@@ -25,9 +21,8 @@ export const nestedInitializerOnNull: Rule = {
     '`Lines = { x }` has no `new` and assigns nothing. It reads `Lines` and calls `Add(x)` on what comes back, and ' +
     '`Buyer = { Id = 1 }` likewise reads `Buyer`. When nothing has given the member a value, that throws ' +
     '`NullReferenceException`, and the compiler does not warn. `= null!` and `= default!` leave a member null.\n\n' +
-    'The repair inserts the `new`, or gives the declaration a value when the member has no setter. The rule also ' +
-    'works the other way round: a change that removes an initial value is reported when untouched code nests into ' +
-    'that member.',
+    'The repair inserts the `new`, or gives the declaration a value when the member has no setter. Where a change ' +
+    'removes an initial value that untouched code relies on, the repair puts it back.',
   quietWhen: [
     'the constructor that runs, its `this(…)` or `base(…)` chain, or a method that they call may set the member',
     "the getter makes the value on first use, or an earlier entry's setter may set it",
@@ -55,11 +50,6 @@ export const nestedInitializerOnNull: Rule = {
 
   check(creation, model) {
     return throwingIn(model, creation).map((nested) => reportUse(model, nested));
-  },
-
-  checkChange(change, model) {
-    const removals = removedValuesIn(model, change, (creation) => throwingIn(model, creation));
-    return removals.map((removal) => reportRemoval(model, removal));
   },
 };
 
@@ -95,25 +85,17 @@ function reportUse(model: SemanticModel, nested: NullTarget): Report {
     message: `${target} is null here, and braces without ${quote('new')} fill the existing value instead of making one, so this throws ${quote('NullReferenceException')}.`,
     evidence: [{ label, node: origin }],
     ...repair,
+    whenCaused: {
+      subject: `${origin.start} ${origin.file.path}`,
+      message: (count) =>
+        `After this change ${target} starts out null, so ${describeUses(count)} ${quote('NullReferenceException')}.`,
+      repair: (before) => storage && giveInitialValue(model, storage, before),
+    },
   };
 }
 
-function reportRemoval(model: SemanticModel, { node, span, uses, oldValue }: RemovedValue): Report {
-  const [first] = uses;
-  const target = quoteTarget(first);
-  const places =
-    uses.length === 1
-      ? 'one initializer that fills it with nested braces now throws'
-      : `${uses.length} initializers that fill it with nested braces now throw`;
-  const { storage } = first.holds;
-  return {
-    node,
-    span,
-    severity: 'error',
-    message: `After this change ${target} starts out null, so ${places} ${quote('NullReferenceException')}.`,
-    evidence: uses
-      .slice(0, MAX_NAMED_USES)
-      .map(({ entry }) => ({ label: `${quote(entry.node.text)} now throws`, node: entry.node })),
-    ...(storage && giveInitialValue(model, storage, oldValue)),
-  };
+function describeUses(count: number): string {
+  return count === 1
+    ? 'one initializer that fills it with nested braces now throws'
+    : `${count} initializers that fill it with nested braces now throw`;
 }

@@ -12,7 +12,7 @@ import {
   type ArrayType,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { isInTestClass } from '../../style/test-code.js';
+import { isInTestCode } from '../../style/test-code.js';
 import { declaredName } from '../../syntax/names.js';
 import { LOOPS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -33,7 +33,6 @@ export const constantArrayInLoop: Rule = {
     'the lambda or query may be an expression tree',
     'the array cannot be a pattern, and its new place is more than 15 lines above or behind a directive',
     'it would need a field, and another static initializer of the type runs code that could read the field before it is set',
-    'by default, in a class of tests, where an allocation costs nothing',
   ],
   examples: [
     {
@@ -54,7 +53,7 @@ export const constantArrayInLoop: Rule = {
     const { parent } = array.node;
     const report =
       parent?.type === 'variable_declarator' ? checkVariable(array, parent, model) : checkUse(array, type, model);
-    return report && isInTestClass(array.node) ? { ...report, isMarginal: true } : report;
+    return report && isInTestCode(array.node) ? { ...report, isSlight: true } : report;
   },
 };
 

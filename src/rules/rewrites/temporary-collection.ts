@@ -21,7 +21,7 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
-import { isInTestClass } from '../../style/test-code.js';
+import { isInTestCode } from '../../style/test-code.js';
 import {
   asCreation,
   asVector,
@@ -69,7 +69,7 @@ export const temporaryCollection: Rule = {
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
     return report && isInExpressionTree(model, creation.node) === 'no'
-      ? { ...report, isSlight: isInTestClass(creation.node) }
+      ? { ...report, isSlight: isInTestCode(creation.node) }
       : undefined;
   },
 };

@@ -2,25 +2,23 @@ import type { Compilation } from '../../project/compilation.js';
 import type { ContentCache } from '../../project/content-cache.js';
 import { hasFeature, type LanguageFeature } from '../../project/language-features.js';
 import type { Workspace } from '../../project/workspace.js';
-import type { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
-import { SourceFiles } from './source-files.js';
+import { EditedFiles, SourceFiles } from './source-files.js';
 
 /** The state behind every semantic question about one snapshot. The questions are the functions of this folder. */
 export class SemanticModel {
-  readonly files: SourceFiles;
   private nameIndex: NameIndex | undefined;
 
   constructor(
     readonly workspace: Workspace,
     private readonly cache: ContentCache,
-  ) {
-    this.files = new SourceFiles(workspace.snapshot, cache);
-  }
+    readonly files = new SourceFiles(workspace.snapshot, cache),
+    private readonly buildIndex = (): NameIndex => new NameIndex(files),
+  ) {}
 
   get names(): NameIndex {
-    return (this.nameIndex ??= new NameIndex(this.files));
+    return (this.nameIndex ??= this.buildIndex());
   }
 
   compilationAt(node: SyntaxNode): Compilation {
@@ -32,12 +30,10 @@ export class SemanticModel {
     return hasFeature(this.compilationAt(at), feature) === 'yes';
   }
 
-  /** A model of the same snapshot in which one file reads differently, as it did before a change. */
-  withFile(file: SourceFile): SemanticModel {
-    const model = new SemanticModel(this.workspace, this.cache);
-    model.nameIndex = this.names;
-    model.files.override(file);
-    return model;
+  /** A model of the same snapshot in which some files read differently, as they did before a change. */
+  withTexts(texts: ReadonlyMap<string, string>): SemanticModel {
+    const files = new EditedFiles(this.files, texts, this.cache);
+    return new SemanticModel(this.workspace, this.cache, files, () => new NameIndex(files, texts.keys(), this.names));
   }
 }
 

@@ -46,17 +46,23 @@ function scan(source: string): NameScan {
 
 /** Which files to parse when a name is asked about. Building it reads every C# file once. */
 export class NameIndex {
-  readonly filesWithGlobalUsings: string[] = [];
+  readonly filesWithGlobalUsings: Set<string>;
   private readonly types = new Map<string, { path: string; namespaces: readonly string[] }[]>();
   private readonly extensions = new Map<string, string[]>();
   private readonly innerNamespaceNames = new Set<string>();
 
-  constructor(files: SourceFiles) {
-    for (const path of files.paths) {
+  /** With `rest`, it adds what these paths declare to all that the other index names. */
+  constructor(
+    files: SourceFiles,
+    paths: Iterable<string> = files.paths,
+    private readonly rest?: NameIndex,
+  ) {
+    this.filesWithGlobalUsings = new Set(rest?.filesWithGlobalUsings);
+    for (const path of paths) {
       const found = files.digest('names', path, scan, ({ types }) => 300 + 50 * types.length);
       for (const name of found.types) append(this.types, name, { path, namespaces: found.namespaces });
       for (const name of found.extensions) append(this.extensions, name, path);
-      if (found.hasGlobalUsings) this.filesWithGlobalUsings.push(path);
+      if (found.hasGlobalUsings) this.filesWithGlobalUsings.add(path);
       const segments = found.namespaces.flatMap((namespace) => namespace.split('.'));
       for (const name of segments.slice(1)) this.innerNamespaceNames.add(name);
     }
@@ -65,15 +71,17 @@ export class NameIndex {
   filesThatMayDeclare(namespace: string, name: string): string[] {
     const mayHold = (declared: readonly string[]): boolean =>
       namespace === '' || declared.length !== 1 || declared[0] === namespace;
-    return this.types.get(name)?.flatMap(({ path, namespaces }) => (mayHold(namespaces) ? [path] : [])) ?? [];
+    const own = this.types.get(name)?.flatMap(({ path, namespaces }) => (mayHold(namespaces) ? [path] : [])) ?? [];
+    return this.rest ? [...new Set([...own, ...this.rest.filesThatMayDeclare(namespace, name)])] : own;
   }
 
   filesThatMayExtendWith(name: string): string[] {
-    return [...new Set([...(this.extensions.get(name) ?? []), ...(this.extensions.get(ANY_NAME) ?? [])])];
+    const lists = [this.extensions.get(name), this.extensions.get(ANY_NAME), this.rest?.filesThatMayExtendWith(name)];
+    return [...new Set(lists.flatMap((paths) => paths ?? []))];
   }
 
   /** Whether a namespace of this name may lie inside another one, where it hides a type or namespace further out. */
   mayBeInnerNamespace(name: string): boolean {
-    return this.innerNamespaceNames.has(name);
+    return this.innerNamespaceNames.has(name) || !!this.rest?.mayBeInnerNamespace(name);
   }
 }

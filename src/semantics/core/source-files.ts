@@ -1,5 +1,6 @@
 import type { ContentCache } from '../../project/content-cache.js';
-import { isCSharp, type Snapshot } from '../../project/snapshot.js';
+import { looksGenerated } from '../../project/generated.js';
+import { isCSharp, memorySnapshot, type Snapshot } from '../../project/snapshot.js';
 import { decode } from '../../syntax/decode.js';
 import type { LexedText } from '../../syntax/lexed-text.js';
 import { UnreadableFile } from '../../syntax/limits.js';
@@ -72,8 +73,35 @@ export class SourceFiles {
     return this.cache.get(kind, this.snapshot.contentId(path), () => compute(this.textOf(path) ?? ''), sizeOf);
   }
 
-  /** Makes lookups see this text for its path. Call it before any lookup. */
-  override(file: SourceFile): void {
-    this.kept.set(file.path, file);
+  /** The files whose text holds one of these words, in comments and longer words too. Not those named like generated code, which can be most of a repository. */
+  mentioning(words: readonly string[]): string[] {
+    if (words.length === 0) return [];
+    return this.paths.filter((path) => {
+      const text = looksGenerated(path, '') ? undefined : this.textOf(path);
+      return words.some((word) => text?.includes(word));
+    });
+  }
+}
+
+/** The same files, some with another text. What was worked out from the others is shared. */
+export class EditedFiles extends SourceFiles {
+  constructor(
+    private readonly original: SourceFiles,
+    private readonly edited: ReadonlyMap<string, string>,
+    cache: ContentCache,
+  ) {
+    super(memorySnapshot(new Map()), cache);
+  }
+
+  override get paths(): readonly string[] {
+    return [...new Set([...this.original.paths, ...this.edited.keys()])];
+  }
+
+  override read(path: string): string | undefined {
+    return this.edited.get(path) ?? this.original.read(path);
+  }
+
+  override parsed(path: string): SourceFile | undefined {
+    return this.edited.has(path) ? super.parsed(path) : this.original.parsed(path);
   }
 }

@@ -82,3 +82,25 @@ export function linqResultOf(name: string): LinqResult | undefined {
 export function linqOperatorsWith(trait: Trait): ReadonlySet<string> {
   return new Set([...OPERATORS].filter(([, row]) => row.includes(trait)).map(([name]) => name));
 }
+
+/** What a query operator does with the items: passes them on, returns one, maps them, names their type, or only visits. */
+export type QueryRole = 'keeps' | 'picks' | 'projects' | 'names' | 'visits';
+
+const QUERY_ROLES: readonly (readonly [QueryRole, RegExp])[] = [
+  [
+    'keeps',
+    /^(DefaultIfEmpty|AsQueryable|AsNoTracking|AsSplitQuery|Include|ThenInclude|Reverse|ToHashSet|Concat|Union)$/,
+  ],
+  ['picks', /^((First|Last|Single)(OrDefault)?|Find)$/],
+  ['projects', /^(Select|ConvertAll)$/],
+  ['names', /^(Set|OfType|Cast)$/],
+  ['visits', /^(SelectMany|ForEach|ToDictionary|GroupBy)$/],
+];
+
+/** By its name alone, as LINQ, `List<T>` and Entity Framework use it, with or without `Async`. It proves nothing. */
+export function queryRoleOf(method: string): QueryRole | undefined {
+  const name = method.replace(/Async$/, '');
+  const result = linqResultOf(name);
+  const keeps = result === 'sequence' || result === 'ordered' || result === 'list' || result === 'array';
+  return QUERY_ROLES.find(([, names]) => names.test(name))?.[0] ?? (keeps ? 'keeps' : undefined);
+}

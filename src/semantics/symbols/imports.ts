@@ -76,7 +76,7 @@ function projectImports(model: SemanticModel, root: SyntaxNode): readonly Import
   if (path === LIBRARY_PATH) return [];
   const { id, usings } = model.compilationAt(root);
   return importsByProject(model, `${id} ${JSON.stringify(usings)}`, () => {
-    const written = model.names.filesWithGlobalUsings
+    const written = [...model.names.filesWithGlobalUsings]
       .filter((other) => model.workspace.compilationOf(other).id === id)
       .flatMap((other) => model.files.parsed(other)?.root.children ?? [])
       .filter((node) => node.type === 'using_directive' && node.token('global'));

@@ -93,7 +93,10 @@ function declaredNames(node: SyntaxNode): readonly SyntaxNode[] {
 function localsDeclaredBy(node: SyntaxNode): Local[] {
   const locals = declaredNames(node).map((nameNode): Local => {
     const typeNode = declaredTypeNodeOf(node);
-    const scope = node.type === 'foreach_statement' || node.type === 'query_expression' ? node : scopeOf(node);
+    // After `join x in … into group`, the name is free again.
+    const isOwnScope =
+      node.type === 'foreach_statement' || node.type === 'query_expression' || !!node.childOfType('join_into_clause');
+    const scope = isOwnScope ? node : scopeOf(node);
     const isByReference = typeNode?.type === 'ref_type' || typeNode?.field('type')?.type === 'ref_type';
     return { kind: 'variable', name: nameOf(nameNode), nameNode, declaration: node, typeNode, scope, isByReference };
   });

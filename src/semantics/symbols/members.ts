@@ -185,9 +185,13 @@ export function isStatic({ kind, declaration }: Member): boolean {
 /** The types whose declarations hold the node, innermost first. Undefined stands for one that cannot be told. */
 export function enclosingTypes(model: SemanticModel, node: SyntaxNode): (NamedType | undefined)[] {
   const declarations = [...node.ancestors()].filter(({ type }) => TYPE_DECLARATIONS.has(type));
-  return declarations
-    .map((declaration) => symbolDeclaredBy(model, declaration))
-    .map((symbol) => symbol && selfTypeOf(symbol));
+  return declarations.map((declaration) => declaredTypeOf(model, declaration));
+}
+
+/** The type that a declaration declares. The declaration may come from another version of its file. */
+export function declaredTypeOf(model: SemanticModel, declaration: SyntaxNode): NamedType | undefined {
+  const symbol = symbolDeclaredBy(model, declaration);
+  return symbol && selfTypeOf(symbol);
 }
 
 /** Whether code at `from` may use the member. Pass an accessor to ask about it, where it has modifiers of its own. */

@@ -6,10 +6,4 @@ public class Order
     public List<OrderLine> Lines { get; set; }
 }
 
-public class Customer
-{
-    public string Name { get; set; }
-    public string Email { get; set; }
-}
-
 public record OrderLine(string Sku, int Quantity);

@@ -13,7 +13,7 @@ public static class Checkout
     public static Customer Guest(string email)
     {
         var guest = new Customer();
-        guest.Name = "Guest";
+        guest.IsGuest = true;
         guest.Email = email;
         return guest;
     }

@@ -282,7 +282,6 @@ testMessages('a change that takes a value away', () => {
 describe('a change is not reported', () => {
   it.each([
     ['when the value moves to the constructor', [`${PROPERTY} = new();`], [PROPERTY, 'public C() => Items = new();']],
-    ['when the member did not exist before', ['public List<int> Old = new();'], [PROPERTY]],
     ['when the member was null already', [PROPERTY, 'object a = new();'], [PROPERTY, 'object a;']],
     [
       'when the constructor still sets it',

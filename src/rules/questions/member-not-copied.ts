@@ -1,0 +1,182 @@
+import {
+  classChainOf,
+  CONSTRUCTOR,
+  isEnumerable,
+  isPrimitive,
+  isSameData,
+  omissionsCausedBy,
+  ownMembers,
+  typeOfMember,
+  type Omission,
+  type SemanticModel,
+} from '../../semantics/index.js';
+import { isInTestCode } from '../../style/test-code.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
+import { asCreation } from '../../syntax/creations.js';
+import { acceptsCount, codeOwnerOf, initialValueOf, parametersOf } from '../../syntax/declarations.js';
+import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
+import { declaredName } from '../../syntax/names.js';
+import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
+import { startWithComments } from '../../syntax/statements.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten } from '../../syntax/usage.js';
+import { groupBy } from '../../util/group-by.js';
+import { codeSpan } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
+
+/** The fewest members that make a copy. One fewer will do where the change has updated a sibling. */
+const MIN_COPIED = 5;
+/** For each member that is left out, at least this many are copied. */
+const COPIED_PER_OMISSION = 4;
+const OWN_TO_EACH_OBJECT =
+  /^(Id|ID|Guid|RowVersion|(Date)?(Last)?(Created|Creation|Modified|Updated|Revision)(At|On|Date|Time)?(Utc)?)$/;
+const SECRET = /(Token|Password|Secret|ApiKey|PrivateKey)(Hash)?$/;
+const NOT_KEPT = new Set(['Obsolete', 'NotMapped', 'NonSerialized', 'IgnoreDataMember']);
+
+export const memberNotCopied: Rule = {
+  id: 'member-not-copied',
+  peerIds: [],
+  kind: 'question',
+  summary: 'A change adds a member, and a clone or mapping that copies the others leaves it out.',
+  lesson:
+    'An initializer need not set every member, so no compiler notices that `Clone`, `ToDto` or a query has fallen behind ' +
+    'its type. The copy silently gets the default value. The rule looks at all initializers that copy from or to the ' +
+    'type, in any file, and asks on the new member. It offers no fix: a member may be left out on purpose, as a secret is.',
+  quietWhen: [
+    'the initializer copies fewer than five members, or four where the change adds the member to another copy',
+    'it is a summary, which already leaves out more than one member for every four that it copies',
+    'three or more initializers of one method all leave the member out',
+    'its method or a comment there names the member, or it calls a method of its type that sets the member',
+    'the constructor or a computed initial value sets the member, and no other copy was given it',
+    'the member cannot be set there, has code in its setter, or has another type than its source',
+    'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
+    'it is a collection, and the copy is for a CSV file',
+    'the member was only renamed or moved, one of the two types is new, or the copy is in a test',
+  ],
+  examples: [
+    {
+      declarations:
+        'class Job\n{\n    public int Year, Month, Day, Hour, Minute;\n    public int Retries;\n\n    public Job Clone() => new Job { Year = Year, Month = Month, Day = Day, Hour = Hour, Minute = Minute };\n}',
+      before: 'var job = new Job { Retries = 3 };\nConsole.WriteLine(job.Clone().Retries);',
+      addedLine: 'public int Retries;',
+      prints: '0',
+    },
+  ],
+
+  checkChange(change, model, base) {
+    const all = omissionsCausedBy(change, model, base, MIN_COPIED - 1);
+    const omissions = all.filter((omission) => {
+      const { copy, from, to } = omission;
+      if (omission.isRenamed || isInTestCode(copy.creation.node)) return false;
+      if (isSummary(omission) || isMethodsPolicy(omission, all)) return false;
+      if (!isSameData(model, from, to)) return false;
+      if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
+      if (isNamedNearby(omission)) return false;
+      if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
+      return true;
+    });
+    return [...groupBy(omissions, ({ added }) => added.node).values()].flatMap(ask);
+  },
+};
+
+function isSummary({ copy: { copied }, alsoLeftOut, siblings }: Omission): boolean {
+  const isTooFew = copied.length < MIN_COPIED && siblings.length === 0;
+  return isTooFew || alsoLeftOut.length * COPIED_PER_OMISSION > copied.length;
+}
+
+/** One method that leaves a member out again and again has no use for it. */
+function isMethodsPolicy(omission: Omission, all: readonly Omission[]): boolean {
+  const methodOf = ({ copy }: Omission): SyntaxNode => codeOwnerOf(copy.creation.node);
+  const alike = all.filter((other) => other.to.name === omission.to.name && methodOf(other) === methodOf(omission));
+  return alike.length >= 3;
+}
+
+function isUsuallyLeftOut({ from, to }: Omission): boolean {
+  const attributes = [from, to].flatMap(({ declaration }) => attributeNamesOf(declaration));
+  return OWN_TO_EACH_OBJECT.test(to.name) || SECRET.test(to.name) || attributes.some((name) => NOT_KEPT.has(name));
+}
+
+function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
+  const type = typeOfMember(model, omission.to);
+  const isList = !isPrimitive(type) && isEnumerable(model, type) === 'yes';
+  return isList && /csv/i.test(placeOf(omission) + omission.copy.target.symbol.name);
+}
+
+function isNamedNearby({ copy, to: { name } }: Omission): boolean {
+  const owner = codeOwnerOf(copy.creation.node);
+  const { file } = owner;
+  const methods = owner.parent?.childrenOfType('method_declaration') ?? [];
+  const called = methods.filter((method) => usesOfName(owner, declaredName(method)).length > 0);
+  const setsIt = (method: SyntaxNode): boolean =>
+    identifiersNamed(method, name).some((use) => mayBeWritten(memberAccessNaming(use) ?? use));
+  const comments = file.commentsIn({ start: startWithComments(owner), end: owner.end });
+  const words = comments.flatMap((comment) =>
+    file
+      .slice(comment)
+      .toLowerCase()
+      .split(/[^\p{L}\p{N}_]+/u),
+  );
+  return words.includes(name.toLowerCase()) || identifiersNamed(owner, name).length > 0 || called.some(setsIt);
+}
+
+/** An empty collection or a constant is only a default, which a copy is still expected to replace. */
+function getsOwnValue({ copy, to }: Omission, model: SemanticModel): boolean {
+  const value = initialValueOf(to.node);
+  if (value && !asCreation(value) && isComputed(value)) return true;
+  const count = copy.creation.arguments.length;
+  const constructors = classChainOf(model, copy.target).known.flatMap((type) => ownMembers(model, type, CONSTRUCTOR));
+  const mayRun = constructors.filter(
+    ({ owner, declaration }) => owner.symbol !== copy.target.symbol || acceptsCount(parametersOf(declaration), count),
+  );
+  const setsIt = (constructor: SyntaxNode): boolean =>
+    TYPE_DECLARATIONS.has(constructor.type)
+      ? parametersOf(constructor).some(
+          ({ name }) => name === to.name || (value && identifiersNamed(value, name).length > 0),
+        )
+      : identifiersNamed(constructor, to.name).some(({ parent }) => !isEmptyDefault(parent?.children.at(-1)));
+  return mayRun.some(({ declaration }) => setsIt(declaration));
+}
+
+/** A call, or the time of day. */
+function isComputed(value: SyntaxNode): boolean {
+  const isCall = [...value.walk()].some(({ type }) => type === 'invocation_expression');
+  return (
+    (isCall && identifiersNamed(value, 'Empty').length === 0) ||
+    ['Now', 'UtcNow'].some((name) => identifiersNamed(value, name).length > 0)
+  );
+}
+
+function isEmptyDefault(value: SyntaxNode | undefined): boolean {
+  return asCreation(value)?.arguments.length === 0;
+}
+
+function ask(omissions: readonly Omission[]): Report[] {
+  const [first] = omissions;
+  if (!first) return [];
+  const { added, copy, alsoLeftOut } = first;
+  const lineFor = ({ copy: { prefix } }: Omission): string => codeSpan(`${added.name} = ${prefix}${added.name}`);
+  const members = `${alsoLeftOut.length === 0 ? `the other ${copy.copied.length}` : `${copy.copied.length} other`} members`;
+  const others = omissions.length - 1;
+  const more =
+    others === 0
+      ? ''
+      : ` ${others === 1 ? 'One more initializer leaves' : `${others} more initializers leave`} it out too.`;
+  const name = added.node.field('name') ?? added.node;
+  return [
+    {
+      node: added.node,
+      span: { start: name.start, end: name.end },
+      message: `${placeOf(first)} copies ${members} but not ${codeSpan(added.name)}. Should it? The missing line is ${lineFor(first)}.${more}`,
+      evidence: omissions.map((omission) => ({
+        label: `${placeOf(omission)} lacks ${lineFor(omission)}`,
+        node: omission.copy.creation.node,
+      })),
+    },
+  ];
+}
+
+function placeOf({ copy }: Omission): string {
+  const owner = codeOwnerOf(copy.creation.node);
+  const names = [owner.closest(TYPE_DECLARATIONS), owner].map((node) => node && declaredName(node)).filter(Boolean);
+  return codeSpan(names.join('.') || `new ${copy.target.symbol.name}`);
+}

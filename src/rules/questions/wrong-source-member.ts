@@ -1,0 +1,85 @@
+import {
+  copyIn,
+  isSameData,
+  memberSetBy,
+  readableMember,
+  type Copy,
+  type SemanticModel,
+} from '../../semantics/index.js';
+import { isInTestCode } from '../../style/test-code.js';
+import type { MemberEntry } from '../../syntax/creations.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
+import { lastPartOf, nameOf } from '../../syntax/names.js';
+import { compactCodeOf } from '../../syntax/tokens.js';
+import { quote } from '../../util/markdown.js';
+import type { Report, Rule } from '../rule.js';
+
+const MIN_COPIED = 1;
+
+export const wrongSourceMember: Rule = {
+  id: 'wrong-source-member',
+  peerIds: [],
+  kind: 'question',
+  summary: 'An entry reads the same member as another, and not the one of its own name.',
+  lesson:
+    'A line in a clone or a mapping is usually made by copying its neighbour. When only the left side is then changed, ' +
+    'the code compiles, one member is copied twice and another never.',
+  quietWhen: [
+    'the value is anything but a plain member of the object that the other entries copy',
+    'no other entry reads that member',
+    "the source has no member of the entry's name and type, or the initializer reads it elsewhere",
+    'a comment stands on the entry or right above it',
+    'the code is a test',
+  ],
+  examples: [
+    {
+      declarations: 'class Job\n{\n    public int Day, Hour, Minute;\n}',
+      before:
+        'var job = new Job { Day = 1, Hour = 9, Minute = 30 };\nvar copy = new Job\n{\n    Day = job.Day,\n    Hour = job.Hour,\n    Minute = job.Hour,\n};\nConsole.WriteLine(copy.Minute);',
+      addedLine: 'Minute = job.Hour,',
+      prints: '9',
+    },
+  ],
+
+  check(creation, model) {
+    const copies = copyIn(model, creation, MIN_COPIED, (entries) =>
+      entries.some((entry) => isReadTwice(entry, entries)),
+    );
+    if (copies.length === 0 || isInTestCode(creation.node)) return undefined;
+    return copies.flatMap((copy) => copy.entries.flatMap((entry) => checkEntry(copy, entry, model) ?? []));
+  },
+};
+
+/** Whether the value is a member of another name, which another entry reads too. */
+function isReadTwice({ name, value }: MemberEntry, entries: readonly MemberEntry[]): boolean {
+  const isMember = value.type === 'identifier' || value.type === 'member_access_expression';
+  if (!isMember || nameOf(lastPartOf(value)) === name) return false;
+  return entries.some((other) => other.value !== value && compactCodeOf(other.value) === compactCodeOf(value));
+}
+
+function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Report | undefined {
+  const { node, name, value } = entry;
+  const read = nameOf(lastPartOf(value));
+  if (!isReadTwice(entry, copy.entries) || compactCodeOf(value) !== copy.prefix + read) return undefined;
+  if (hasComment(entry)) return undefined;
+  if (copy.entries.some((other) => identifiersNamed(other.value, name).length > 0)) return undefined;
+
+  const [used, unused, target] = [
+    readableMember(model, copy, read),
+    readableMember(model, copy, name),
+    memberSetBy(model, entry),
+  ];
+  if (!used || !unused || !target || !isSameData(model, unused, target)) return undefined;
+  return {
+    node,
+    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(copy.prefix + name)} is not read here. Should it be ${quote(`${name} = ${copy.prefix}${name}`)}?`,
+    evidence: [{ label: `${quote(`${copy.source.symbol.name}.${name}`)} is declared here`, node: unused.node }],
+  };
+}
+
+function hasComment({ node }: MemberEntry): boolean {
+  const { lines } = node.file;
+  const above = node.file.commentsIn({ start: lines.startOf(node.line - 1), end: node.start });
+  const beside = node.file.commentsIn({ start: node.start, end: lines.endOf(node.endLine) });
+  return beside.length > 0 || above.some(({ start }) => lines.startsLine(start));
+}

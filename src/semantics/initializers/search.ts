@@ -1,0 +1,73 @@
+/** Finds initializers anywhere in the repository. Patterns pick the places to parse; callers decide from the tree. */
+import { asCreation, type Creation } from '../../syntax/creations.js';
+import { codeOnly } from '../../syntax/lexed-text.js';
+import { isInBrokenCode } from '../../syntax/problems.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import { detached } from '../../util/detached.js';
+import type { SemanticModel } from '../core/model.js';
+
+/** A name that is used this widely is not followed further, so that one edit cannot parse a whole repository. */
+const MAX_FILES = 300;
+
+/** Each captures the name. `Name = { … }`, and an entry whose value names it again, as `Name = other.Name` does. */
+const ENTRIES = {
+  nested: /=\s*\{(?<=([\p{L}\p{N}_]+)\s*=\s*\{)/gu,
+  copied: /[{,]\s*@?([\p{L}\p{N}_]+)\s*=[^;,{}=]{0,100}?\b\1\b/gu,
+};
+
+function scanEntries(text: string): Record<keyof typeof ENTRIES, string[]> {
+  const code = text.includes('new') ? codeOnly(text) : '';
+  const namesOf = (pattern: RegExp): string[] =>
+    [...new Set(Array.from(code.matchAll(pattern), ([, name = '']) => name))].map(detached);
+  return { nested: namesOf(ENTRIES.nested), copied: namesOf(ENTRIES.copied) };
+}
+
+/** The creations that may have such an entry for one of the names, in files that have one for at least `least` of them. */
+export function creationsWithEntries(
+  { files }: SemanticModel,
+  form: keyof typeof ENTRIES,
+  names: ReadonlySet<string>,
+  least = 1,
+): Creation[] {
+  if (names.size === 0) return [];
+  const sizeOf = ({ nested, copied }: ReturnType<typeof scanEntries>): number =>
+    100 + 50 * (nested.length + copied.length);
+  const mayHold = (path: string): boolean =>
+    files.digest('entries', path, scanEntries, sizeOf)[form].filter((name) => names.has(name)).length >= least;
+  const parsed = files.paths
+    .filter(mayHold)
+    .slice(0, MAX_FILES)
+    .flatMap((path) => files.parsed(path) ?? []);
+  return parsed.flatMap((file) => {
+    const matches = [...file.code.matchAll(ENTRIES[form])].filter(([, name = '']) => names.has(name));
+    return creationsAround(
+      file,
+      matches.map((match) => match.index + match[0].indexOf('=')),
+    );
+  });
+}
+
+/** The creations around each match of a pattern with the `g` flag, in the files that mention one of the words. */
+export function creationsMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): Creation[] {
+  const mayHold = (path: string): boolean => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0;
+  const parsed = files
+    .mentioning(words)
+    .slice(0, MAX_FILES)
+    .filter(mayHold)
+    .flatMap((path) => files.parsed(path) ?? []);
+  return parsed.flatMap((file) =>
+    creationsAround(
+      file,
+      Array.from(file.code.matchAll(pattern), ({ index }) => index),
+    ),
+  );
+}
+
+/** The innermost creation around each offset. */
+function creationsAround(file: SourceFile, offsets: readonly number[]): Creation[] {
+  const nodes = offsets.flatMap((offset) => {
+    const node = file.root.nodeAt(offset);
+    return [node, ...node.ancestors()].find((each) => asCreation(each)) ?? [];
+  });
+  return [...new Set(nodes)].flatMap((node) => (isInBrokenCode(node) ? [] : (asCreation(node) ?? [])));
+}

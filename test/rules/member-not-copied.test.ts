@@ -1,0 +1,208 @@
+import { describe, expect, it } from 'vitest';
+import { findingsOnChange, sidesOf } from '../support/changed-code.js';
+import type { Files } from '../support/compiler.js';
+import { review } from '../support/review.js';
+
+const NAMES = ['A', 'B', 'C', 'D', 'E'];
+const NEW = '+public int Retries { get; set; }';
+const OLD = NEW.slice(1);
+const type = (header: string, ...more: string[]) =>
+  [`public ${header} {`, ...NAMES.map((name) => `public int ${name} { get; set; }`), ...more, '}'].join('\n');
+const copies = (prefix: string, names = NAMES) => `{ ${names.map((name) => `${name} = ${prefix}${name}`).join(', ')} }`;
+const CLONE = `public Job Clone() => new Job ${copies('')};`;
+const job = (...more: string[]): Files => ({ 'Job.cs': type('class Job', ...more) });
+const mapping = (code: string, view = [NEW], source = [OLD]): Files => ({
+  ...job(...source),
+  'View.cs': type('class View', ...view),
+  'Api.cs': `class Api {\n${code}\n}`,
+});
+const MAP = `View Map(Job job) => new View ${copies('job.')};`;
+const questionsOn = (files: Files) => findingsOnChange(files, { rules: ['member-not-copied'] });
+
+describe('member-not-copied asks', () => {
+  it('on the new member, with a link, the missing line and no fix', async () => {
+    expect(await questionsOn(job(NEW, CLONE))).toMatchObject([
+      {
+        code: OLD,
+        severity: 'suggestion',
+        isQuestion: true,
+        fix: null,
+        message:
+          '`Job.Clone` copies the other 5 members but not `Retries`. Should it? The missing line is `Retries = Retries`.',
+        evidence: [{ label: '`Job.Clone` lacks `Retries = Retries`', path: 'Job.cs', line: 8 }],
+      },
+    ]);
+  });
+
+  it('once for several copies, and does not call some members all the others', async () => {
+    const files = mapping(`${MAP}\n${MAP.replace('Map', 'Twin')}`, [NEW, 'public int Old;'], [OLD, 'public int Old;']);
+    const [{ message, evidence }] = await questionsOn(files);
+    expect(message).toMatch(/^`Api.Map` copies 5 other members .* One more initializer leaves it out too\.$/);
+    expect(evidence).toHaveLength(2);
+  });
+
+  const QUERY = 'class Db { public IQueryable<Job> Jobs; }\nobject Map(Db db) =>';
+  it.each([
+    ['of a mapping whose target gains it', mapping(MAP), 'View.cs', 'job.'],
+    ['of one whose source gains it', mapping(MAP, [OLD], [NEW]), 'Job.cs', 'job.'],
+    ['on the target, where both gain it', mapping(MAP, [NEW], [NEW]), 'View.cs', 'job.'],
+    [
+      'of a target-typed one with conversions',
+      mapping(`View Map(Job job) => new() ${copies('job.').replace('job.B', '(int)job.B + 1')};`),
+      'View.cs',
+      'job.',
+    ],
+    [
+      'of one that allows for null',
+      mapping(`View Map(Job job) => new View ${copies('job?.').replace(/(\?\.\w)/g, '$1 ?? 0')};`),
+      'View.cs',
+      'job?.',
+    ],
+    [
+      'of a lambda',
+      mapping(`object Map(List<Job> all) => all.Select(j => new View ${copies('j.')});`),
+      'View.cs',
+      'j.',
+    ],
+    [
+      'of a lambda for a query provider',
+      mapping(`${QUERY} db.Jobs.Where(j => j.A > 0).Select(j => new View ${copies('j.')});`),
+      'View.cs',
+      'j.',
+    ],
+    [
+      'of an outer join',
+      mapping(
+        `${QUERY} from a in db.Jobs join j in db.Jobs on a.A equals j.B into g from j in g.DefaultIfEmpty() select new View ${copies('j.')};`,
+      ),
+      'View.cs',
+      'j.',
+    ],
+    [
+      'of a join',
+      mapping(
+        `${QUERY} from a in db.Jobs join b in db.Jobs on a.A equals b.B let j = b select new View ${copies('j.')};`,
+      ),
+      'View.cs',
+      'j.',
+    ],
+    [
+      'through anonymous objects',
+      mapping(
+        `${QUERY} (from j in db.Jobs select new { j }).Select(x => new { It = x.j }).Select(y => new View ${copies('y.It.')});`,
+      ),
+      'View.cs',
+      'y.It.',
+    ],
+    [
+      'of a result that is awaited and picked',
+      mapping(
+        `System.Threading.Tasks.Task<IQueryable<T>> All<T>() => null;\nasync void Map() { var j = (await All<Job>()).FirstOrDefault(); _ = new View ${copies('j.')}; }`,
+      ),
+      'View.cs',
+      'j.',
+    ],
+    [
+      'though an overload has it',
+      mapping(`${MAP}\nView Map(int n) => new View {\n+Retries = n\n};`),
+      'View.cs',
+      'job.',
+    ],
+    [
+      'though a method that it calls reads it',
+      mapping(`bool Tried(Job job) => job.Retries > 0;\n${MAP.replace('=> new', '=> Tried(job) ? null : new')}`),
+      'View.cs',
+      'job.',
+    ],
+    ['where the type widens', mapping(MAP, [NEW.replace('int', 'long?')]), 'View.cs', 'job.'],
+    [
+      'of an inherited member',
+      { 'Base.cs': `public class Base {\n${NEW}\n}`, 'Job.cs': type('class Job : Base', CLONE) },
+      'Base.cs',
+      '',
+    ],
+    [
+      'of a new part of an old type',
+      { 'More.cs': `+public partial class Job {\n${NEW}\n+}`, 'Job.cs': type('partial class Job', CLONE) },
+      'More.cs',
+      '',
+    ],
+    [
+      'of a field with an empty default',
+      job('+public List<int> Retries;', 'public Job() {\n+Retries = new List<int>();\n}', CLONE),
+      'Job.cs',
+      '',
+    ],
+    [
+      'of four members, where a sibling got it',
+      mapping(
+        `${MAP.replace(', E = job.E', ', E = 0')}\nView Twin(Job job) => new View ${copies('job.').replace(' }', ',\n+Retries = job.Retries\n}')};`,
+      ),
+      'View.cs',
+      'job.',
+    ],
+  ])('%s', async (_, files, path, prefix) => {
+    expect(await questionsOn(files)).toMatchObject([
+      { path, message: expect.stringContaining(`\`Retries = ${prefix}Retries\``) },
+    ]);
+  });
+});
+
+describe('member-not-copied is quiet', () => {
+  const inBody = (statement: string, ...more: string[]) =>
+    job(NEW, `public Job Clone() { var copy = new Job ${copies('')};`, statement, 'return copy; }', ...more);
+  const TWO = ['public int X, Y;'];
+
+  it.each([
+    ['when the change copies it', job(NEW, CLONE.replace(' };', ',\n+Retries = Retries\n};'))],
+    ['on four members', mapping(MAP.replace(', E = job.E', ', E = 0'))],
+    [
+      'on members that are only named',
+      mapping(`View Map() => new View ${copies('nameof(Job.').replace(/(Job\.\w)/g, '$1).Length')};`),
+    ],
+    [
+      'on a method that always leaves it out',
+      mapping(`View[] Map(Job job) => [${Array(3).fill(`new View ${copies('job.')}`)}];`),
+    ],
+    [
+      'on a list, in a copy for a flat file',
+      mapping(MAP.replace('Map', 'ToCsv'), ['+public int[] Marks;'], ['public int[] Marks;']),
+    ],
+    ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
+    ['when the method sets it', inBody('+copy.Retries = 0;')],
+    ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],
+    ['when a comment there names it', inBody('+// A copy starts with no retries.')],
+    ['when the constructor sets it', job(NEW, 'public Job() {\n+Retries = 3;\n}', CLONE)],
+    [
+      "when a record's constructor takes it",
+      { 'Job.cs': type('record Job(\n+int Retries = 0\n)', CLONE.replace('Clone', 'Copy')) },
+    ],
+    ['when it is computed for each object', job('+public Guid Run = Guid.NewGuid();', CLONE)],
+    ['when it holds the time', job('+public DateTime Seen = DateTime.UtcNow;', CLONE)],
+    ['when it cannot be set', mapping(MAP, ['+public int Retries { get; private set; }'])],
+    ['when it cannot be read', mapping(MAP, [NEW], ['int Retries;'])],
+    ['when its setter has code', job('+public int Retries { get => A; set => A = value; }', CLONE)],
+    ['when it is static', job('+public static int Retries;', CLONE)],
+    ['when the source lacks it', mapping(MAP, [NEW], [])],
+    ['when the types differ', mapping(MAP, [NEW.replace('int', 'string')])],
+    ['on an identity', job('+public int Id;', CLONE)],
+    ['on a timestamp', job('+public DateTime LastModifiedUtc;', CLONE)],
+    ['on a secret', job('+public string AccessToken;', CLONE)],
+    ['on what is obsolete', job('+[Obsolete] public int Retries;', CLONE)],
+    ['on a rename', job('-public int Tries { get; set; }', NEW, CLONE)],
+    ['on an edit', job('-public long Retries;', '+public int Retries;', CLONE)],
+    [
+      'on a move to the base class',
+      { 'Base.cs': `public class Base {\n${NEW}\n}`, 'Job.cs': type('class Job : Base', `-${OLD}`, CLONE) },
+    ],
+    ['on a new type', { 'Job.cs': type('class Job', OLD, CLONE).replace(/^/gm, '+') }],
+    ['on another type with the same members', { ...mapping(MAP, [], [OLD]), 'Other.cs': type('class Other', NEW) }],
+    ['in tests', { ...mapping(''), 'tests/Fake.cs': `class Fake { ${MAP} }` }],
+  ])('%s', async (_, files) => {
+    expect(await questionsOn(files)).toEqual([]);
+  });
+
+  it('without a change', () => {
+    expect(review(sidesOf(job(NEW, CLONE))[1], { rules: ['member-not-copied'] }).findings).toEqual([]);
+  });
+});

@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { findingsOnChange, sidesOf } from '../support/changed-code.js';
+import { review } from '../support/review.js';
+
+const JOB =
+  'class Job { public int Day, Hour, Minute, Late; public string Name; }\nclass View { public int Day, Hour, Minute, Start, Name; }';
+const mapping = (entries: string, path = 'Api.cs') => ({
+  'Job.cs': JOB,
+  [path]: `class Api { View Map(Job job, Job other) => new View {\n${entries.replaceAll('|', '\n')}\n}; }`,
+});
+const rules = ['wrong-source-member'];
+const SLIP = 'Hour = job.Hour,|+Minute = job.Hour,';
+
+it('asks on the entry, and offers no fix', async () => {
+  expect(await findingsOnChange(mapping(SLIP), { rules })).toMatchObject([
+    {
+      code: 'Minute = job.Hour,',
+      fix: null,
+      message:
+        '`Minute` is set from `job.Hour`, which another entry reads too, while `job.Minute` is not read here. Should it be `Minute = job.Minute`?',
+      evidence: [{ path: 'Job.cs' }],
+    },
+  ]);
+});
+
+it("asks of an object's own members", async () => {
+  const files = { 'A.cs': 'class T { int A, B; T Clone() => new() { A = A,\n+B = A\n}; }' };
+  expect(await findingsOnChange(files, { rules })).toMatchObject([{ code: 'B = A' }]);
+});
+
+it.each([
+  ['a value that is more than a member', mapping('Hour = job.Hour,|+Minute = job.Hour * 60,')],
+  ['a member that is read once', mapping('Day = job.Day,|+Minute = job.Hour,')],
+  ['a member of another object', mapping('Day = job.Day, Start = other.Hour,|+Minute = other.Hour,')],
+  ['a name that the source lacks', mapping('Hour = job.Hour,|+Start = job.Hour,')],
+  ['a like-named member of another type', mapping('Hour = job.Hour,|+Name = job.Hour,')],
+  ['a like-named member that is read elsewhere', mapping(`${SLIP}|Start = job.Minute,`)],
+  ['a comment beside it', mapping(`${SLIP} // rounded`)],
+  ['a comment above it', mapping('Hour = job.Hour,|// Rounded|+Minute = job.Hour,')],
+  ['an old entry', mapping('Hour = job.Hour,|Minute = job.Hour,|+Day = job.Day,')],
+  ['an entry that only moved', mapping('-Minute = job.Hour,|Hour = job.Hour,|Day = job.Day,|+Minute = job.Hour,')],
+  ['a test', mapping(SLIP, 'tests/Api.cs')],
+])('is quiet on %s', async (_, files) => {
+  const findings = await findingsOnChange(files);
+  expect(findings.filter(({ isQuestion }) => isQuestion)).toEqual([]);
+});
+
+it('is not asked without a change', () => {
+  expect(review(sidesOf(mapping(SLIP))[1], { rules }).findings).toEqual([]);
+});
