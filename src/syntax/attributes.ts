@@ -24,3 +24,8 @@ export function stringArgumentOf(attribute: SyntaxNode, name: string, position?:
   const values = [...(argument?.walk() ?? [])].map(literalValueOf);
   return values.find((value) => typeof value === 'string');
 }
+
+/** Whether the compiler warns of, or refuses, code that names this declaration. */
+export function warnsWhenNamed(declaration: SyntaxNode): boolean {
+  return attributeNamesOf(declaration).some((name) => /^(Obsolete|Experimental|RequiresPreviewFeatures)$/.test(name));
+}

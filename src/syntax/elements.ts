@@ -14,16 +14,6 @@ const STARTS_WITH_NAME = /^[\p{L}_@]/u;
 const CLOSES_TYPE_ARGUMENTS = /^[\p{L}\w\s.@,<>?]*>\s*[([]/u;
 const SPREADS_OR_CONFIGURES = /^(\.\.|with\s*\()/;
 
-/** The parser reads some `new A<B>(c)` and `F<B>(c)` as comparisons, where the compiler sees a type argument. */
-export function mayBeMisreadTypeArgument({ file, start, parent }: SyntaxNode): boolean {
-  if (parent?.type !== 'binary_expression') return false;
-  const outermost = [parent, ...parent.ancestors()].findLast((node) => node.type === 'binary_expression') ?? parent;
-  return (
-    file.code.slice(outermost.start, start).includes('<') &&
-    CLOSES_TYPE_ARGUMENTS.test(file.code.slice(start, outermost.end))
-  );
-}
-
 /** Whether the expressions read the same between commas. `a < b, c > (d)` is one generic call, not two comparisons. */
 export function readApart(values: readonly SyntaxNode[]): boolean {
   return firstThatJoins(values) === values.length;

@@ -1,8 +1,10 @@
 import Parser from 'tree-sitter';
 import CSharp from 'tree-sitter-c-sharp/bindings/node/index.js';
+import { applyEdits, inOrder, insert, remove, type TextEdit } from './edits.js';
 import type { FieldName } from './grammar.js';
 import { nodeTypes, type SyntaxType } from './node-groups.js';
-import type { Span } from './spans.js';
+import { spanAt, type Span } from './spans.js';
+import { withPlainWords } from './stand-ins.js';
 import { SyntaxNode } from './tree.js';
 
 export type NativeNode = Parser.SyntaxNode;
@@ -12,6 +14,8 @@ export interface Parsed {
   readonly root: NativeNode;
   /** For each offset in the tree, the offset in the code. */
   readonly offsets: Int32Array;
+  /** The parts of the tree that are hints, and not in the code. */
+  readonly inserted: readonly Span[];
 }
 
 interface NodeKind {
@@ -47,34 +51,40 @@ const kinds: (NodeKind | undefined)[] = [];
 const roles: (FieldName | undefined)[] = [];
 
 /** Undefined when parsing takes longer than `milliseconds`. */
-export function parseNative(code: string, milliseconds: number): Parsed | undefined {
-  const { text, offsets } = squeezed(code);
+export function parseNative(code: string, hints: readonly TextEdit[], milliseconds: number): Parsed | undefined {
+  const { text, offsets, inserted } = asShown(withPlainWords(code), hints);
   parser.setTimeoutMicros(Math.max(1, Math.round(milliseconds * 1000)));
   // One buffer for all the text: a character split between two buffers does not parse.
   const tree = parser.parse(text, undefined, { bufferSize: text.length + 1 }) as Parser.Tree | null;
   if (!tree) parser.reset();
-  return tree ? { root: tree.rootNode, offsets } : undefined;
+  return tree ? { root: tree.rootNode, offsets, inserted } : undefined;
 }
 
-/** Most of an outline is blanked text, which the parser would walk through a character at a time. */
-function squeezed(code: string): { text: string; offsets: Int32Array } {
-  const pieces: Span[] = [];
-  let start = 0;
-  for (const { 0: space, index } of code.matchAll(LONG_SPACE)) {
-    pieces.push({ start, end: index + 1 });
-    start = index + space.length;
-  }
-  pieces.push({ start, end: code.length });
-
-  const text = pieces.map((piece) => code.slice(piece.start, piece.end)).join('');
-  const offsets = new Int32Array(text.length + 1).fill(code.length, text.length);
+/** With the hints, and without long runs of spaces: most of an outline is blank, and the parser would walk through it. */
+function asShown(code: string, hints: readonly TextEdit[]): { text: string } & Omit<Parsed, 'root'> {
+  const spaces = [...code.matchAll(LONG_SPACE)].map(({ 0: space, index }) =>
+    remove({ start: index + 1, end: index + space.length }),
+  );
+  const edits = inOrder([...spaces, ...hints]);
+  const text = applyEdits(code, edits);
+  const offsets = new Int32Array(text.length + 1);
+  const inserted: Span[] = [];
   let next = 0;
-  for (const piece of pieces) for (let offset = piece.start; offset < piece.end; offset++) offsets[next++] = offset;
-  return { text, offsets };
+  let offset = 0;
+  for (const edit of [...edits, insert(code.length + 1, '')]) {
+    while (offset < edit.start) offsets[next++] = offset++;
+    if (edit.text !== '') {
+      inserted.push({ start: next, end: next + edit.text.length });
+      offsets.fill(offset, next, (next += edit.text.length));
+    }
+    offset = edit.end;
+  }
+  return { text, offsets, inserted };
 }
 
 /** Copies what is below a node of the parsed code into `target`, adding `shift` to every offset. It does not recurse. */
-export function copyChildren({ offsets }: Parsed, native: NativeNode, target: SyntaxNode, shift: number): void {
+export function copyChildren(parsed: Parsed, native: NativeNode, target: SyntaxNode, shift: number): void {
+  const { offsets, inserted } = parsed;
   const cursor = native.walk();
   target.hasErrorInOutline = native.hasError;
   let parent = target;
@@ -85,9 +95,15 @@ export function copyChildren({ offsets }: Parsed, native: NativeNode, target: Sy
     // A keyword's or a sign's length is known, which saves a native call. One that the parser made up has none.
     const end =
       kind.length > 0 && !parent.hasErrorInOutline ? start + kind.length : (offsets[cursor.endIndex] ?? 0) + shift;
-    const node = new SyntaxNode(target.file, kind.type, start, end, parent, kind.isNamed ? roleAt(cursor) : undefined);
+    const isInserted = inserted.length > 0 && !!spanAt(inserted, cursor.startIndex);
+    const type = typeMeant(
+      kind.type,
+      target.file.code[start],
+      inserted.length > 0 && !!spanAt(inserted, cursor.endIndex - 1),
+    );
+    const node = new SyntaxNode(target.file, type, start, end, parent, kind.isNamed ? roleAt(cursor) : undefined);
     if (parent.hasErrorInOutline) node.hasErrorInOutline = cursor.currentNode.hasError;
-    if (kind.type !== 'comment') parent.adopt(node, kind.isNamed);
+    if (type !== 'comment' && !isInserted) parent.adopt(node, kind.isNamed);
     if (!kind.isLeaf && cursor.gotoFirstChild()) {
       parent = node;
       continue;
@@ -98,6 +114,12 @@ export function copyChildren({ offsets }: Parsed, native: NativeNode, target: Sy
       parent = parent.parent;
     }
   }
+}
+
+/** The type of a node that was parsed from a stand-in. The `._` after an assigned call leaves a mere wrapper. */
+function typeMeant(type: SyntaxType, firstCharacter: string | undefined, endsInHint: boolean): SyntaxType {
+  if (type === 'verbatim_string_literal' && firstCharacter === '$') return 'interpolated_string_expression';
+  return type === 'member_access_expression' && endsInHint ? 'parenthesized_expression' : type;
 }
 
 function kindAt(cursor: Parser.TreeCursor): NodeKind {

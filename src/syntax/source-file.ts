@@ -1,4 +1,5 @@
 import { armAround, armsToHide, findArms, isConditional, type Arm } from './branches.js';
+import type { TextEdit } from './edits.js';
 import { LexedText } from './lexed-text.js';
 import type { Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
@@ -9,8 +10,8 @@ import type { PlaceMark } from './place-scan.js';
 import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
 import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
+import { hintsFor } from './stand-ins.js';
 import { SyntaxNode } from './tree.js';
-import { findTupleArguments, restoreTuple, withNamesFor } from './tuple-arguments.js';
 
 export interface ReadingOptions {
   /** Which arm to read of an `#if` that splits a construct. */
@@ -174,18 +175,22 @@ export class SourceFile {
 
   /** Parses the unit's code, and gives the unit the children of the node that `select` picks from the result. */
   private fill(unit: SyntaxNode, code: string, select: (root: NativeNode) => NativeNode | undefined): void {
-    const tuples = findTupleArguments(code);
-    const parsed = this.parse(withNamesFor(code, tuples));
-    const native = parsed && select(parsed.root);
-    if (parsed && native) copyChildren(parsed, native, unit, unit.start);
-    else unit.hasErrorInOutline = true;
-    for (const { start } of tuples) restoreTuple(unit, unit.start + start, (tuple) => this.parse(tuple));
+    const read = (hints: readonly TextEdit[]): void => {
+      const parsed = this.parse(code, hints);
+      const native = parsed && select(parsed.root);
+      unit.clear();
+      if (parsed && native) copyChildren(parsed, native, unit, unit.start);
+      else unit.hasErrorInOutline = true;
+    };
+    read([]);
+    const hints = hintsFor(unit, code);
+    if (hints.length > 0) read(hints);
   }
 
-  private parse(code: string): Parsed | undefined {
+  private parse(code: string, hints: readonly TextEdit[] = []): Parsed | undefined {
     if (this.timedOut) return undefined;
     const started = performance.now();
-    const tree = parseNative(code, this.parseTimeLeft);
+    const tree = parseNative(code, hints, this.parseTimeLeft);
     this.parseTimeLeft -= performance.now() - started;
     this.timedOut = !tree;
     return tree;

@@ -119,14 +119,14 @@ export class SyntaxNode implements Span {
     else this.unnamed = [child];
   }
 
-  /** For the parser: puts this node in the place of the child that starts where it does. */
-  replaceChild(child: SyntaxNode): void {
-    this.named = this.named.map((old) => (old.start === child.start ? child : old));
+  /** For the parser: frees what was below this node. */
+  clear(): void {
+    this.named = this.unnamed = NONE;
   }
 
   /** For the parser: makes this body pending, and frees what was below it. */
   postpone(): void {
     this.isPending = true;
-    this.named = this.unnamed = NONE;
+    this.clear();
   }
 }

@@ -102,6 +102,35 @@ it.each(['(string Name, List<int> Ages)', '(A, (B b, C c))', '(int A, int B)?'])
   },
 );
 
+describe('valid C# that the grammar trips on', () => {
+  const typesIn = (code: string) => {
+    const { root, bodies } = new SourceFile('A.cs', inMethod(code));
+    expect(root.hasError).toBe(false);
+    return [...bodies[0].walk()].map(({ type, text }) => `${type} ${text}`);
+  };
+
+  it.each([
+    ['F($"", $"{(a ? "" : $"")}", @"$"" a");', 'interpolated_string_expression $""'],
+    ['required.Add(1); required[0] = 1; required?.F(); required(1);', 'identifier required'],
+    ['partial = 1; record.F(); await.F();', 'assignment_expression partial = 1'],
+    ['F(async: true, async => 1, async async => 1, async () => await (a)); async++;', 'await_expression await (a)'],
+    ['var with = with with { A = 1 }; if (a is B with) { }', 'with_expression with with { A = 1 }'],
+    ['x = new List<A>(c) { d };', 'object_creation_expression new List<A>(c) { d }'],
+    ['x = new A<(B b, C[] c)?>(d);', 'type_argument_list <(B b, C[] c)?>'],
+    ['x = new A<B<(int C, int D)>> { e };', 'generic_name A<B<(int C, int D)>>'],
+    ['x = F<B>(c) - 1 + (T)G<B>(c);', 'invocation_expression G<B>(c)'],
+    ['x = a < b ? c : d > (e);', 'binary_expression a < b'],
+    ['F(a) = 1;', 'assignment_expression F(a) = 1'],
+    ['a.F(b, c) += 1; var (d, e) = f; (d, e) = f;', 'tuple_pattern (d, e)'],
+    ['(c ? ref a : ref b) = 1; a! = 1; *p++ = 1;', 'assignment_expression *p++ = 1'],
+    ['void F<T>() where T : allows ref struct { }', 'identifier F'],
+  ])('reads %s', (code, node) => expect(typesIn(code)).toContain(node));
+
+  it('leaves no trace of a hint in the tree', () => {
+    expect(typesIn('F<B>(c)!.G() = new A<B>(c) { };').join()).not.toMatch(/predefined_type|identifier ,/);
+  });
+});
+
 it('finds no identifier with an empty name', () => {
   expect(identifiersNamed(new SourceFile('A.cs', inMethod('F(a);')).root, '')).toEqual([]);
 });

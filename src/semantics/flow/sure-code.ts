@@ -1,7 +1,6 @@
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { asCreation, createsObject } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/declarations.js';
-import { mayBeMisreadTypeArgument } from '../../syntax/elements.js';
 import { asAssignment, isBraces, isInitializerEntry, operatorOf } from '../../syntax/expressions.js';
 import { partsThatAlwaysRun } from '../../syntax/flow.js';
 import { isFreeName } from '../../syntax/name-uses.js';
@@ -114,7 +113,6 @@ export function isTypeSyntax(node: SyntaxNode): boolean {
   const { role, parent } = node;
   if (parent?.type === 'generic_name' || parent?.type === 'qualified_name' || parent?.type === 'constant_pattern')
     return true;
-  if (mayBeMisreadTypeArgument(node)) return true;
   const followsKeyword = role === 'right' && (parent?.type === 'as_expression' || parent?.type === 'is_expression');
   return role === 'type' || followsKeyword || parent?.type === 'type_argument_list';
 }

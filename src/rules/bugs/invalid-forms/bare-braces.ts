@@ -26,7 +26,7 @@ export function checkBareBraces(model: SemanticModel, { kind, node }: Creation):
   const { parent } = node;
   if (kind !== 'bare' || !parent) return undefined;
   if (parent.type === 'assignment_expression') {
-    // The parser reads `new C<(int A, int B)> { M = { } }` as a comparison, so these may be nested braces.
+    // In braces that belong to no creation, such as those of a `with`, these are not an assignment's.
     if (isElementOfBraces(parent)) return undefined;
     return {
       node,
