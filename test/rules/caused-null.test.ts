@@ -260,6 +260,25 @@ describe('a change that takes a value away is reported', () => {
     expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(before);
   });
 
+  describe('without losing a comparer', () => {
+    const SET_OF_NAMES = 'public HashSet<string> Items { get; set; }';
+    const others = { 'Program.cs': '_ = new C { Items = { "a" } };' };
+    const fileOf = (members: string[]) => `using System; ${typesOf(members)}`;
+
+    it('which is put back', () => {
+      const before = fileOf([`${SET_OF_NAMES} = new(StringComparer.OrdinalIgnoreCase);`]);
+      const { files, findings } = reviewChange(before, fileOf([SET_OF_NAMES]), others);
+      expect(withFixes(files, fixesOf(findings))['C.cs']).toBe(before);
+    });
+
+    it.each([
+      ['has gone with its name', ['static StringComparer Loose;', `${SET_OF_NAMES} = new(Loose);`]],
+      ['a constructor gave', [SET_OF_NAMES, 'public C() => this.Items = new(StringComparer.Ordinal);']],
+    ])('which %s, so that there is no repair', (_, before) => {
+      expect(reviewChange(fileOf(before), fileOf([SET_OF_NAMES]), others).findings).toMatchObject([{ fix: null }]);
+    });
+  });
+
   it.each([
     ['was spread over lines', [`${PROPERTY} = new() {`, '7 };']],
     ['had another type', ['public HashSet<int> Items { get; set; } = new(8);']],

@@ -26,6 +26,9 @@ const extendedBy = (body: string) =>
 describeBugRule('nested-initializer-on-null', {
   usuallyPrints: 'threw NullReferenceException',
   bugs: {
+    'a pair, which only the interface takes': {
+      code: '_ = new C { Map = { KeyValuePair.Create(1, 2) } };\nclass C { public IDictionary<int, int> Map { get; set; } }',
+    },
     'a member that nothing sets': repairedInPlace(withMembers(''), { says: '`Items` is null here' }),
     'a constructor that validates and sets other members': repairedInPlace(
       withMembers(

@@ -1,8 +1,11 @@
+import { lookupLocal } from '../../semantics/index.js';
 import { entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
-import { insert, replace, type TextEdit } from '../../syntax/edits.js';
-import { isBraces } from '../../syntax/expressions.js';
-import { usesOfName } from '../../syntax/name-uses.js';
-import { contains, overlapping } from '../../syntax/spans.js';
+import { extentOf, insert, replace, type TextEdit } from '../../syntax/edits.js';
+import { isBraces, type Argument } from '../../syntax/expressions.js';
+import { identifiersNamed, usesOfName } from '../../syntax/name-uses.js';
+import { nameOf } from '../../syntax/names.js';
+import { LITERALS } from '../../syntax/node-groups.js';
+import { contains, overlapping, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
 const DEFAULT_INDENT = '    ';
@@ -22,14 +25,36 @@ export function moveEntriesAfter(
   const removed = { start: header.end, end: initializer.end };
   const hasLongString = overlapping(file.literals, removed).some((literal) => file.slice(literal).includes('\n'));
   if (file.hasDirectiveIn(removed) || hasLongString || usesOfName(initializer, name).length > 0) return undefined;
+  const body = statement.field('body');
+  // Another build may have another `using` in front of the same body.
+  if (body && (file.variesIn({ start: statement.start, end: body.start }) || sharesName(initializer, body)))
+    return undefined;
+  if (repeatsKey(initializer)) return undefined;
 
   const moved = withComments(initializer, statementsFor(name, initializer));
   const placed = file.commentsIn({ start: header.end, end: initializer.start }).length === 0 && place(statement, moved);
   return placed ? [replace(removed, creation.argumentList ? '' : '()'), ...placed] : undefined;
 }
 
+/** Whether the body declares a variable under a name that the moved code uses for something else. */
+function sharesName(moved: SyntaxNode, body: SyntaxNode): boolean {
+  const names = new Set([...moved.walk()].filter(({ type }) => type === 'identifier').map(nameOf));
+  const isDeclaredInBody = (use: SyntaxNode): boolean => lookupLocal(nameOf(use), use)?.nameNode === use;
+  return [...names].some((name) => identifiersNamed(body, name).some(isDeclaredInBody));
+}
+
+/** `[key] = { … }` evaluates its key once. Statements would do so once each, and copy a comment in it. */
+function repeatsKey(braces: SyntaxNode): boolean {
+  const isPlain = ({ value }: Argument): boolean => LITERALS.has(value.type) || value.type === 'identifier';
+  return entriesOf(braces).some((entry) => {
+    if (entry.kind === 'element' || !isBraces(entry.value)) return false;
+    const hasComment = braces.file.hasCommentOrDirectiveIn(entry.node.children[0] ?? entry.node);
+    return (entry.kind === 'index' && (hasComment || !entry.keys.every(isPlain))) || repeatsKey(entry.value);
+  });
+}
+
 interface Moved {
-  readonly from: SyntaxNode;
+  readonly from: Span;
   /** Lines after the first are indented relative to it. */
   readonly text: string;
 }
@@ -44,8 +69,9 @@ function statementsFor(receiver: string, braces: SyntaxNode): Moved[] {
         .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
         .join('\n');
     if (entry.kind === 'element') {
-      const values = isBraces(node) ? node.text.slice(1, -1).trim() : node.text;
-      return { from: node, text: `${receiver}.Add(${copy(values)});` };
+      // Comments around the values stay outside the parentheses.
+      const from = extentOf(entry.values);
+      return { from, text: `${receiver}.Add(${copy(node.file.slice(from))});` };
     }
     const prefix = entry.kind === 'member' ? `${receiver}.` : receiver;
     if (isBraces(entry.value)) return statementsFor(prefix + (node.children[0]?.text ?? ''), entry.value);

@@ -1,5 +1,4 @@
 import {
-  addsOf,
   hasDefaultConstructor,
   hasKeys,
   isAssignableBy,
@@ -14,19 +13,22 @@ import {
   typeInitializedBy,
   typeOfMember,
   usualClassFor,
+  WellKnown,
   type HeldObject,
   type Member,
   type NestedInitializer,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { entriesOf } from '../../syntax/creations.js';
+import { asCreation } from '../../syntax/creations.js';
 import { dataMembersOf, declaredTypeNodeOf, initialValueOf, typesAt } from '../../syntax/declarations.js';
 import { insert, replace, type TextEdit } from '../../syntax/edits.js';
+import { isBraces, isDefaultLiteral, unwrap } from '../../syntax/expressions.js';
+import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { createFromBraces, spellEmptyValue } from './new-value.js';
+import { createFromBraces, spellEmptyValue, spellLibraryClass } from './new-value.js';
 
 export function isAssignable(model: SemanticModel, { entry, member }: NestedInitializer): boolean {
   if (member) return isAssignableBy(model, member, entry.node) === 'yes';
@@ -65,14 +67,10 @@ function replaceCollection(model: SemanticModel, nested: NestedInitializer, held
     : !origin.childOfType('argument_list')?.children.length;
   if (!isProven) return undefined;
   const comparer = isUnderstood ? collection.comparer : undefined;
-  if (isUsual) return createFromBraces(model, type, braces, comparer);
-
-  if (!hasDefaultConstructor(held.type)) return undefined;
-  const addsFor = addsOf(model, held.type, braces);
-  if (entriesOf(braces).some((entry) => entry.kind === 'element' && addsFor(entry).own.length === 0)) return undefined;
-  const edits = createFromBraces(model, held.type, braces, comparer);
-  // `new()` would make the declared type.
-  return edits?.some(({ text }) => text.includes('new(')) ? undefined : edits;
+  if (isUsual) return createFromBraces(model, type, braces, { comparer });
+  return hasDefaultConstructor(held.type)
+    ? createFromBraces(model, type, braces, { type: held.type, comparer })
+    : undefined;
 }
 
 /**
@@ -98,7 +96,10 @@ export function giveInitialValue(
   const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
   if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
   const removed = before?.path === file.path ? initialValueIn(before, storage) : undefined;
-  const value = removed && canPutBack(removed, storage, empty) ? removed.text : empty;
+  const hasComparers = spellLibraryClass(model, WellKnown.StringComparer, node) === 'StringComparer';
+  const isPutBack = removed && canPutBack(removed, storage, hasComparers ? `${empty} StringComparer` : empty);
+  if (!isPutBack && hasKeys(usualClassFor(type)) && mayNeedComparer(storage.name, [file, before ?? file])) return {};
+  const value = isPutBack ? removed.text : empty;
   const written = initialValueOf(node);
   if (written && file.hasCommentOrDirectiveIn(written)) return {};
   const edit = written
@@ -113,11 +114,29 @@ function initialValueIn({ root }: SourceFile, { name, owner }: Member): SyntaxNo
   return member && initialValueOf(member.node);
 }
 
-function canPutBack(removed: SyntaxNode, { typeNode }: Member, empty: string): boolean {
+/** Whether any code gives, or gave, a member of this name more than a plain new collection. */
+function mayNeedComparer(name: string, files: readonly SourceFile[]): boolean {
+  const valueGivenTo = (use: SyntaxNode): SyntaxNode | undefined => {
+    const { parent, role } = memberAccessNaming(use) ?? use;
+    if (role === 'left' && parent?.type === 'assignment_expression') return parent.field('right');
+    return role === 'name' && parent ? initialValueOf(parent) : undefined;
+  };
+  const isPlain = (value: SyntaxNode): boolean =>
+    value.type === 'null_literal' ||
+    isDefaultLiteral(value) ||
+    asCreation(value)?.arguments.length === 0 ||
+    isBraces(value);
+  const values = files.flatMap(({ root }) => identifiersNamed(root, name)).flatMap((use) => valueGivenTo(use) ?? []);
+  return !values.map(unwrap).every(isPlain);
+}
+
+function canPutBack(removed: SyntaxNode, { typeNode }: Member, names: string): boolean {
   const declaration = removed.parent;
 
   if (!declaration || !isSameCode(declaredTypeNodeOf(declaration), typeNode) || removed.line !== removed.endLine)
     return false;
-  const known = new Set(empty.split(/\W+/));
-  return [...removed.walk()].every(({ type, text }) => type !== 'identifier' || known.has(text));
+  const known = new Set(names.split(/\W+/));
+  const isKnown = (name: SyntaxNode): boolean =>
+    known.has(name.text) || memberAccessNaming(name)?.children[0]?.text === 'StringComparer';
+  return [...removed.walk()].every((node) => node.type !== 'identifier' || isKnown(node));
 }

@@ -1,5 +1,6 @@
 import { hasCollectionBuilders } from '../../project/language-features.js';
 import {
+  addsOf,
   isCreatable,
   isImmutableCollection,
   isIndexedByPosition,
@@ -11,6 +12,7 @@ import {
   typeOf,
   usualClassFor,
   WellKnown,
+  withoutAnnotation,
   type Comparer,
   type NamedType,
   type SemanticModel,
@@ -22,17 +24,22 @@ import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isBraces, isSpread } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 
-function spellLibraryClass(model: SemanticModel, fullName: string, at: SyntaxNode): string | undefined {
+export function spellLibraryClass(model: SemanticModel, fullName: string, at: SyntaxNode): string | undefined {
   const type = libraryType(fullName);
   return type.kind === 'named' ? spellTypeInExpression(model, type, at) : undefined;
 }
 
 /** `new T`. It is `new()` only where T has no name here, or needs its namespace in a declaration that shows it. */
-function spellNew(model: SemanticModel, wanted: Type, at: SyntaxNode, assigned: readonly string[]): string | undefined {
-  const type = usualClassFor(wanted);
+function spellNew(
+  model: SemanticModel,
+  target: Type,
+  type: Type,
+  at: SyntaxNode,
+  assigned: readonly string[],
+): string | undefined {
   if (type.kind !== 'named' || isCreatable(model, type, at, assigned) !== 'yes') return undefined;
-  const spelled = spellType(model, type, at);
-  const mayOmitType = model.canUse('target-typed new', at) && wanted.kind === 'named' && wanted.symbol === type.symbol;
+  const spelled = spellType(model, withoutAnnotation(type), at);
+  const mayOmitType = model.canUse('target-typed new', at) && target.kind === 'named' && target.symbol === type.symbol;
   const isLong = type.symbol.namespace !== '' && !!spelled?.includes(`${type.symbol.namespace}.`);
   const isDeclared = at.type === 'variable_declarator' || at.type === 'property_declaration';
   return mayOmitType && (!spelled || (isLong && isDeclared)) ? 'new()' : spelled && `new ${spelled}`;
@@ -45,7 +52,7 @@ export function spellEmptyValue(model: SemanticModel, wanted: Type, at: SyntaxNo
     const spelled = spellTypeInExpression(model, type, at);
     return spelled && `${spelled}.Empty`;
   }
-  if (type.kind !== 'array') return spellNew(model, wanted, at, [])?.replace(/(?<!^new\(\))$/, '()');
+  if (type.kind !== 'array') return spellNew(model, wanted, type, at, [])?.replace(/(?<!^new\(\))$/, '()');
   if (type.rank > 1) return undefined;
   if (model.canUse('collection expressions', at)) return '[]';
   const element = spellType(model, type.element, at);
@@ -64,14 +71,23 @@ function isSingleValue({ kind, node }: Entry): boolean {
   return kind === 'element' && !isBraces(node);
 }
 
-/** Edits that make braces without `new` create a value of this type. Undefined where none surely compiles. */
+/** A class may hide an `Add` of its interface: `IDictionary` takes a `KeyValuePair`, and `Dictionary` does not. */
+function takesElements(model: SemanticModel, wanted: Type, type: Type, braces: SyntaxNode): boolean {
+  if (wanted.kind === 'named' && type.kind === 'named' && wanted.symbol === type.symbol) return true;
+  const addsFor = addsOf(model, type, braces);
+  return entriesOf(braces).every((entry) => {
+    const adds = entry.kind === 'element' && addsFor(entry);
+    return !adds || adds.own.length + adds.extensions.length > 0;
+  });
+}
+
+/** Edits that make braces without `new` create a value of `type` where `wanted` is expected. Undefined where none surely compiles. */
 export function createFromBraces(
   model: SemanticModel,
   wanted: Type,
   braces: SyntaxNode,
-  comparer?: Comparer,
+  { type = usualClassFor(wanted), comparer }: { type?: Type; comparer?: Comparer | undefined } = {},
 ): TextEdit[] | undefined {
-  const type = usualClassFor(wanted);
   const entries = entriesOf(braces);
   if (type.kind === 'named' && isImmutableCollection(type))
     return createImmutable(model, type, braces, {
@@ -86,7 +102,8 @@ export function createFromBraces(
   const assigned = entries.flatMap((entry) => (entry.kind === 'member' && !isBraces(entry.value) ? entry.name : []));
   // A new list has no slots to write to.
   const writesSlots = entries.some(({ kind }) => kind === 'index') && isIndexedByPosition(type);
-  const creation = !writesSlots && spellNew(model, wanted, braces, assigned);
+  const creation =
+    !writesSlots && takesElements(model, wanted, type, braces) && spellNew(model, wanted, type, braces, assigned);
   if (!creation) return undefined;
   if (!comparer?.name) return [before(braces, creation)];
   const comparers = spellLibraryClass(model, WellKnown.StringComparer, braces);
