@@ -12,6 +12,11 @@ const closes = (exception = 'FormatException') => ({
   thenPrints: `closed / threw ${exception}`,
 });
 const GUARDED = 'public int Port { set { if (value is < 1 or > 65535) throw new ArgumentException(); } }';
+const collection = (add: string) =>
+  `class C : IEnumerable, IDisposable { public void Add(string s) { ${add} } public IEnumerator GetEnumerator() => null; public void Dispose() => Console.WriteLine("closed"); }`;
+/** The checks run on an object and a value of which nothing is known. */
+const checking = (checks: string) =>
+  `var d = new D();\n${on('N = d.Read(text, d, DayOfWeek.Monday)', '', `class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, DayOfWeek day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
 const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
@@ -44,6 +49,52 @@ describeBugRule('using-initializer', {
       code: on('Port = 0', GUARDED),
       becomes: 'c.Port = 0;',
       ...closes('ArgumentException'),
+    },
+    'an Add that rejects some values': {
+      code: `var text = "x";\nusing var c = new C { text };\n${collection('if (s == null || s.Length < 2) throw new ArgumentException();')}`,
+      says: 'If `Add(text)` throws',
+      becomes: 'c.Add(text);',
+      ...closes('ArgumentException'),
+    },
+    'a getter in a value, which is named and not its entry': {
+      code: on('N = 1 + C.Size', 'public static int Size => int.Parse("x");'),
+      says: 'If `C.Size` throws',
+      becomes: 'c.N',
+      ...closes(),
+    },
+    'a rejection after a guard against misuse': {
+      code: on(
+        'Name = text',
+        'int limit = 2; public string Name { set { _ = value ?? throw new ArgumentNullException(); var size = value.Length; if (size < limit) throw new InvalidOperationException(); } }',
+      ),
+      says: 'If the setter of `Name` throws',
+      becomes: 'c.Name',
+      ...closes('InvalidOperationException'),
+    },
+    'a flag that the method works out from the value': {
+      code: on(
+        'Name = text',
+        'public string Name { set { var ok = int.TryParse(value, out _); if (!ok) throw new FormatException(); } }',
+      ),
+      becomes: 'c.Name',
+      ...closes(),
+    },
+    'a pair that ends in a comment': {
+      code: 'using var c = new C { { /* a */ 1, // b\nint.Parse("x") // c\n} };\nclass C : Dictionary<int, int>, IDisposable { public void Dispose() => Console.WriteLine("closed"); }',
+      becomes: '/* a */\nc.Add(1, // b\nint.Parse("x")); // c',
+      ...closes(),
+    },
+    'a body that declares a name which a value uses': {
+      code: `class P { static string text = "x"; static void Main() { using (var c = new C { ${PARSE} }) { var text = 1; } } }\n${resource()}`,
+    },
+    'a key that statements would evaluate twice': {
+      code: on('[text.Length] = { 1, int.Parse(text) }', 'public List<int> this[int n] => L;'),
+    },
+    'a comment in a key, which statements would copy': {
+      code: on('[1 // why\n] = { 1, int.Parse(text) }', 'public List<int> this[int n] => L;'),
+    },
+    'a body that another build reaches from another using': {
+      code: `var text = "x";\n#if !A\nusing (var c = new C { ${PARSE} })\n#else\nusing (var d = new C())\n#endif\n{\n}\n${resource()}`,
     },
     'a guard of the framework': {
       code: on('Size = -1', 'public int Size { set => ArgumentOutOfRangeException.ThrowIfNegative(value); }'),
@@ -184,9 +235,9 @@ describeBugRule('using-initializer', {
     'a struct, which using makes read-only': {
       code: 'var text = "x";\nusing var c = new C { N = int.Parse(text) };\nstruct C : IDisposable { public int N; public void Dispose() { } }',
     },
-    'a throw, which is named by its entry': {
+    'a throw, which is named with its test': {
       code: on('S = args.FirstOrDefault() ?? throw new Exception()'),
-      says: 'If `S = args',
+      says: 'If `args.FirstOrDefault() ?? throw',
       becomes: 'c.S =',
       ...closes('Exception'),
     },
@@ -236,6 +287,21 @@ describeBugRule('using-initializer', {
       'Size = 1',
       'public int Size { get => throw new Exception(); set { } }',
     ),
+    'an Add that guards against null': `using var c = new C { args.ToString() };\n${collection('if (s == null) throw new ArgumentNullException();')}`,
+    'a null guard in the initializer itself': on('S = text ?? throw new ArgumentNullException()'),
+    'guards against null and emptiness': checking(
+      'if (s is null || other == null) throw new ArgumentException(); _ = s ?? throw new Exception(); if (string.IsNullOrEmpty(s) || s.Length == 0) Fail(); _ = s switch { null => throw new Exception(), _ => 1 }; Require(s != null);',
+    ),
+    'guards of the framework against misuse': checking(
+      'ArgumentNullException.ThrowIfNull(s); ArgumentException.ThrowIfNullOrWhiteSpace(s); ObjectDisposedException.ThrowIf(closed, this);',
+    ),
+    'guards against a wrong state': checking(
+      'if (closed || !other.IsOpen) Fail(); var copy = state; if (copy > 1) Fail(); if (state == 2 && s != "x") throw new InvalidOperationException(); switch (state) { case 3: throw new Exception(); }',
+    ),
+    'a throw after the return for the right state': checking('if (!closed) return 2; Fail();'),
+    'the last arm of a switch over an enum': checking(
+      '_ = day switch { DayOfWeek.Monday => 1, _ => throw new Exception() };',
+    ),
     'a TryParse': on('N = int.TryParse(text, out var n) ? n : 0'),
     'a number that surely parses': on('N = int.Parse("80")'),
     'other text that surely parses': on(
@@ -280,6 +346,6 @@ it('tells a throw in another file from the code at the same offset in this one',
     'C.cs': `${USINGS}\n${resource(setter)}`,
   };
   expect(findingsIn(files)).toMatchObject([
-    { message: expect.stringContaining('If `Name = '), evidence: [{ path: 'C.cs' }] },
+    { message: expect.stringContaining('the setter of `Name`'), evidence: [{ path: 'C.cs' }] },
   ]);
 });

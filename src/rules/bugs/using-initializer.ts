@@ -19,7 +19,7 @@ import { createsObject, entriesOf, type Creation, type Entry } from '../../synta
 import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
 import { contains } from '../../syntax/spans.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
+import { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -34,7 +34,8 @@ export const usingInitializer: Rule = {
     'The repair moves the assignments after the `using`. There is none for `init` and `required` members, or for a ' +
     'struct, which a `using` variable makes read-only.',
   quietWhen: [
-    'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that throws',
+    'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that rejects some values',
+    'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source',
     'the code that throws is in a lambda, in a constructor argument, or caught',
   ],
@@ -76,9 +77,12 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   return statement?.token('using') && statement;
 }
 
-function describe({ entry, cause }: ThrowSite): string {
-  const isInEntry = cause.file === entry.node.file && contains(entry.node, cause);
-  return quote((isInEntry && cause.type !== 'throw_expression' ? cause : entry.node).text);
+function describe({ written }: ThrowSite): string {
+  if (written instanceof SyntaxNode)
+    return quote((written.type === 'throw_expression' ? (withWrappers(written).parent ?? written) : written).text);
+  if (written.kind === 'element') return quote(`Add(${written.values.map(({ text }) => text).join(', ')})`);
+  const target = quote(written.node.children[0]?.text ?? '');
+  return `the ${isBraces(written.value) ? 'getter' : 'setter'} of ${target}`;
 }
 
 function canAssignLater(model: SemanticModel, creation: Creation, declarator: SyntaxNode): boolean {

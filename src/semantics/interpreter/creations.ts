@@ -45,7 +45,7 @@ export function createObject(frame: Frame, creation: Creation): Value {
   if (type.kind !== 'named' || node.file.variesIn(header)) return escapeToUnknownCode(frame, args.values);
   const opensFile =
     FILE_OPENING_TYPES.has(libraryName(type)) && keywordOf(typeOf(model, args.written[0]?.value)) === 'string';
-  if (opensFile) noteThrowSite(frame, node);
+  if (opensFile) noteThrowSite(frame);
 
   const instance = newInstance(type, node, frame.region);
   const inside = frameFor(frame, instance);

@@ -23,7 +23,7 @@ import {
   joinAll,
 } from './conditions.js';
 import { defaultValueOf, evaluateCreation } from './creations.js';
-import { deferred, giveUp, maybe, noteThrowSite, type Frame } from './frames.js';
+import { deferred, giveUp, maybe, noteThrowSite, type Frame, type Trace } from './frames.js';
 import { locationOf } from './locations.js';
 import { runBody } from './statements.js';
 import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './values.js';
@@ -31,11 +31,12 @@ import { ANYTHING, escape, newInstance, valueOfConstant, type Value } from './va
 /** Code nested deeper, calls included, is not read, so that no input overflows the stack. */
 const MAX_DEPTH = 120;
 
-export function withDepthLimit(frame: Frame, walk: () => Value | void): Value {
-  if (frame.run.depth >= MAX_DEPTH) return giveUp(frame);
-  frame.run.depth++;
+export function withDepthLimit(frame: Frame, step: Trace[number], walk: () => Value | void): Value {
+  const { trace } = frame.run;
+  if (trace.length >= MAX_DEPTH) return giveUp(frame);
+  trace.push(step);
   const value = walk() ?? ANYTHING;
-  frame.run.depth--;
+  trace.pop();
   return value;
 }
 
@@ -44,7 +45,7 @@ export function evaluate(frame: Frame, expression: SyntaxNode | undefined): Valu
   if (!expression) return ANYTHING;
   const node = unwrap(expression);
   const literal = literalConstantOf(node);
-  const value = literal ? valueOfConstant(literal, node) : withDepthLimit(frame, () => compute(frame, node));
+  const value = literal ? valueOfConstant(literal, node) : withDepthLimit(frame, node, () => compute(frame, node));
   if (value.kind === 'unknown') return fixedCollectionAt(frame, node) ?? value;
   if (node.type === 'null_literal' || !mayPassOperator(frame, node, value)) return value;
   escape(value);
@@ -123,7 +124,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       return cast(frame, node);
     case 'throw_expression':
       escape(evaluate(frame, node.children[0]));
-      noteThrowSite(frame, node);
+      noteThrowSite(frame);
       frame.isDead = true;
       return ANYTHING;
     case 'lambda_expression':
@@ -136,7 +137,7 @@ function compute(frame: Frame, node: SyntaxNode): Value {
       evaluateParts(frame, node);
       return newInstance(UNKNOWN, node, frame.region);
     case 'await_expression':
-      noteThrowSite(frame, node);
+      noteThrowSite(frame);
       return evaluateParts(frame, node);
     default:
       return evaluateParts(frame, node);

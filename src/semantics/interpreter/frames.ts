@@ -1,3 +1,4 @@
+import type { Entry } from '../../syntax/creations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownValueType } from '../core/types.js';
@@ -7,19 +8,21 @@ import { ANYTHING, escape, isTemporary, join, type Cell, type Instance, type Reg
 /** How many calls one entry of an initializer may follow. Further ones count as unknown code. */
 export const CALL_BUDGET = 400;
 
+/** Entries, statements and expressions that are being walked, through all calls, outermost first. */
+export type Trace = (Entry | SyntaxNode)[];
+
 /** One walk through a creation and all the code that it runs. */
 export interface Run {
   readonly model: SemanticModel;
   callsLeft: number;
-  /** How deep calls, statements and expressions are nested at the moment. */
-  depth: number;
+  readonly trace: Trace;
   /** Counts what may be seen from outside: writes to lasting objects, and calls that are not followed. */
   effects: number;
   /** The variables that became unknown. A loop is repeated until this stops growing. */
   readonly widened: Set<SyntaxNode>;
   readonly statics: Map<Member['node'], Value>;
-  /** When set, it collects the places that may throw, and constructors run at once instead of on first use. */
-  throwSites?: SyntaxNode[];
+  /** When set, it collects the ways to what may throw, and constructors run at once instead of on first use. */
+  throwSites?: Trace[];
 }
 
 /** One call. */
@@ -41,7 +44,7 @@ export function startRun(model: SemanticModel): Frame {
   const run = {
     model,
     callsLeft: CALL_BUDGET,
-    depth: 0,
+    trace: [],
     effects: 0,
     widened: new Set<SyntaxNode>(),
     statics: new Map(),
@@ -98,8 +101,9 @@ export function escapeToUnknownCode(frame: Frame, values: readonly Value[]): Val
   return ANYTHING;
 }
 
-export function noteThrowSite(frame: Frame, node: SyntaxNode): void {
-  if (!frame.catches && !frame.region.deferral && !frame.isDead) frame.run.throwSites?.push(node);
+/** Notes that the code being walked may throw. */
+export function noteThrowSite(frame: Frame): void {
+  if (!frame.catches && !frame.region.deferral && !frame.isDead) frame.run.throwSites?.push([...frame.run.trace]);
 }
 
 export function newCell(value: Value, declaration: SyntaxNode, region: Region, owner?: Instance): Cell {

@@ -48,7 +48,7 @@ export function entryRunner(
     if (isBraces(entry.value)) onNested(frame, entry, location, target);
     else location.write(evaluate(frame, entry.value));
   };
-  return (entry) => whereCompiled(frame, entry.node, () => withDepthLimit(frame, () => apply(entry)));
+  return (entry) => whereCompiled(frame, entry.node, () => withDepthLimit(frame, entry, () => apply(entry)));
 }
 
 function locationOfEntry(frame: Frame, target: Value, type: Type, entry: MemberEntry | IndexEntry): Location {

@@ -113,10 +113,10 @@ function callStatic(frame: Frame, owner: string, call: LibraryCall): Value {
     case 'blank test':
       return truthValue(isBlank(first, name));
     case 'guard':
-      if (mayFailGuard(name, args.values)) noteThrowSite(frame, node);
+      if (mayFailGuard(name, args.values)) noteThrowSite(frame);
       return ANYTHING;
     default:
-      if (mayRejectInput(frame, owner, call)) noteThrowSite(frame, node);
+      if (mayRejectInput(frame, owner, call)) noteThrowSite(frame);
       escapeToUnknownCode(frame, args.values);
       return intrinsic === 'deserializer' ? deserialized(frame, call) : ANYTHING;
   }
@@ -136,12 +136,10 @@ function isBlank(value: Value, test: string): Answer {
   return answerOf((test.endsWith('WhiteSpace') ? text.trim() : text) === '');
 }
 
+/** Only a range rejects some values. The other guards are against misuse. */
 function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[]): boolean {
-  if (name === 'ThrowIfNull') return isNull(value) !== 'no';
-  if (name.startsWith('ThrowIfNullOr')) return isBlank(value, name) !== 'no';
-  if (value.kind !== 'constant') return true;
   const operator = RANGE_GUARDS.get(name);
-  if (!operator) return value.constant.value !== false;
+  if (!operator || value.kind !== 'constant') return !!operator;
   const bound = /Zero|Negative/.test(name)
     ? { type: keywordType('int'), value: 0n }
     : limit?.kind === 'constant' && limit.constant;

@@ -20,7 +20,7 @@ export function runBody(frame: Frame, body: SyntaxNode): Value {
 }
 
 function execute(frame: Frame, node: SyntaxNode | undefined): void {
-  if (node && !frame.isDead) whereCompiled(frame, node, () => withDepthLimit(frame, () => step(frame, node)));
+  if (node && !frame.isDead) whereCompiled(frame, node, () => withDepthLimit(frame, node, () => step(frame, node)));
 }
 
 function executeAll(frame: Frame, nodes: readonly SyntaxNode[]): void {
@@ -42,7 +42,7 @@ function step(frame: Frame, node: SyntaxNode): void {
       return leave(frame, evaluate(frame, first));
     case 'throw_statement':
       escape(evaluate(frame, first));
-      noteThrowSite(frame, node);
+      noteThrowSite(frame);
       frame.isDead = true;
       return;
     case 'break_statement':

@@ -1,28 +1,44 @@
 import { entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
-import type { SyntaxNode } from '../../syntax/tree.js';
+import { contains } from '../../syntax/spans.js';
+import { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { createObject } from './creations.js';
-import { CALL_BUDGET, startRun } from './frames.js';
+import { CALL_BUDGET, startRun, type Trace } from './frames.js';
 import { entryRunner } from './initializers.js';
+import { guardsAgainstMisuse } from './misuse.js';
 
 export interface ThrowSite {
-  readonly entry: Entry;
+  /** What throws, as the initializer writes it: an expression, or an entry whose setter or `Add` does. */
+  readonly written: SyntaxNode | Entry;
   /** An `await`, a `throw`, or a call of the framework that rejects bad input. */
   readonly cause: SyntaxNode;
 }
 
-/** The first entry of an initializer that visibly may throw, once the constructor has finished. */
+/** The first place in an initializer that visibly may throw though it is used rightly, once the constructor has finished. */
 export function firstThrowSiteIn(model: SemanticModel, creation: Creation): ThrowSite | undefined {
-  if (!creation.initializer) return undefined;
+  const { initializer } = creation;
+  if (!initializer) return undefined;
   const frame = startRun(model);
-  const causes: SyntaxNode[] = [];
-  frame.run.throwSites = causes;
-  const apply = entryRunner(frame, createObject(frame, creation), creation.initializer);
-  causes.length = 0;
-  for (const entry of entriesOf(creation.initializer)) {
+  const traces: Trace[] = [];
+  frame.run.throwSites = traces;
+  const apply = entryRunner(frame, createObject(frame, creation), initializer);
+  for (const entry of entriesOf(initializer)) {
+    traces.length = 0;
     frame.run.callsLeft = CALL_BUDGET;
     apply(entry);
-    if (causes[0]) return { entry, cause: causes[0] };
+    for (const trace of traces) {
+      const site = siteOf(model, trace, initializer);
+      if (site) return site;
+    }
   }
   return undefined;
+}
+
+function siteOf(model: SemanticModel, trace: Trace, braces: SyntaxNode): ThrowSite | undefined {
+  const nodes = trace.map((step) => (step instanceof SyntaxNode ? step : step.node));
+  const outside = nodes.findIndex((node) => node.file !== braces.file || !contains(braces, node));
+  const called = outside < 0 ? [] : nodes.slice(outside);
+  const [written, cause] = [trace.at(-1 - called.length), nodes.at(-1)];
+  if (!written || !cause) return undefined;
+  return cause.token('throw') && guardsAgainstMisuse(model, cause, called) ? undefined : { written, cause };
 }
