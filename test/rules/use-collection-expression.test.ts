@@ -145,11 +145,6 @@ testRewrite('use-collection-expression', {
       code: 'List<int?> l = «new List<int?> { null }→[null]»; Show(l);',
       nullable: true,
     },
-    'a call out of sight that is not known to give null': {
-      code: 'List<string> l = «new List<string> { Vendor.Name(), Vendor.Title }→[Vendor.Name(), Vendor.Title]»; Show(l);',
-      hidden: 'class Vendor { public static string Title = "a"; public static string Name() => "b"; }',
-      nullable: true,
-    },
     'a creation that starts its line, with braces further in': {
       code: `
         List<int> all =
@@ -165,6 +160,11 @@ testRewrite('use-collection-expression', {
   },
 
   isQuietOn: {
+    'a value of unknown nullness, whose warning would get another number': {
+      nullable: true,
+      code: 'List<string> l = new List<string> { Vendor.Find() };',
+      hidden: '#nullable enable\nclass Vendor { public static string? Find() => null; }',
+    },
     'C# 11': {
       language: 11,
       code: 'int[] a = new[] { 1 };',

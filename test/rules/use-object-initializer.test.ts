@@ -5,6 +5,10 @@ testRewrite('use-object-initializer', {
   types: PLAIN_CLASS,
 
   fixes: {
+    'a private field and an event that are read': {
+      types:
+        'class Q { int n; event Action Done; Q Make(Action a) { Done?.Invoke(); var q = new Q«(); q.n = n; q.Done = a;→ { n = n, Done = a };» return q; } }',
+    },
     'up to a repeated member': {
       code: `
         var p = new P();
@@ -434,6 +438,23 @@ testRewrite('use-object-initializer', {
   },
 
   isQuietOn: {
+    'a value of unknown nullness, for a setter out of sight': {
+      nullable: true,
+      code: 'var v = new Vendor(); v.Name = Vendor.Find(); Show(v.Name.Length);',
+      hidden:
+        '#nullable enable\nclass Vendor { [System.Diagnostics.CodeAnalysis.AllowNull] public string Name { get => ""; set { } } public static string? Find() => null; }',
+    },
+    'a private field that nothing reads': {
+      types: 'class Q { string label; static Q Make(string label) { var q = new Q(); q.label = label; return q; } }',
+    },
+    'a private field that only some builds read': {
+      types:
+        'class Q { int n; static Q Make(int x) { var q = new Q(); q.n = x; return q; }\n#if A\nint N => n;\n#endif\n}',
+    },
+    'an event that is never raised': {
+      types:
+        'class Q { public event Action Done; Q Make(Action a) { Done += a; var q = new Q(); q.Done = a; return q; } }',
+    },
     'C# 2': {
       language: 2,
       code: 'Q q = new Q(); q.A = 1;',

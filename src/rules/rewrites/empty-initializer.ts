@@ -61,7 +61,5 @@ function becomesConstant(creation: Creation, model: SemanticModel): boolean {
   const name = parent.type === 'variable_declarator' ? parent.field('name') : asAssignment(parent)?.left;
   const binding = name && bind(model, name);
   if (binding?.kind === 'local') return mayCountAsUnused(model, binding.local, parent);
-  return (
-    binding?.kind === 'member' && binding.member.kind === 'field' && mayCountAsUnused(model, binding.member, parent)
-  );
+  return binding?.kind === 'member' && mayCountAsUnused(model, binding.member, parent);
 }

@@ -59,7 +59,10 @@ export const useCollectionExpression: Rule = {
 
     const target = bracketTargetOf(model, node);
     const element = target && elementTypeIn(target, creation, model);
-    if (!element || values.some((value) => warnsAsNull(model, value, element))) return undefined;
+    if (!element) return undefined;
+    // Only an array with a written type has the same nullable warnings as brackets.
+    const warnsAlike = creation.kind === 'array' || creation.kind === 'bare';
+    if (!warnsAlike && values.some((value) => warnsAsNull(model, value, element))) return undefined;
     if (isInExpressionTree(model, node) !== 'no') return undefined;
     const message = `A collection expression, ${quote('[…]')}, makes the same ${createsObject(creation) ? 'collection' : 'array'} here, since its place gives the type.`;
     const hidesType = values.some(leansOnWrittenType) && !typeWrittenFor(node);

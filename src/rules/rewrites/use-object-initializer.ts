@@ -7,6 +7,7 @@ import {
   isPureStore,
   isStatic,
   lookupType,
+  mayCountAsUnused,
   mayRelyOnNullState,
   runsSameMember,
   typeOfMember,
@@ -38,6 +39,7 @@ export const useObjectInitializer: Rule = {
     'a member repeats, or the braces already hold elements',
     'a directive or a label lies between the statements',
     "the compiler's null analysis would change",
+    'the member is a private field or an event that nothing reads, which would earn a warning',
     'a value holds a lambda of more than six lines',
     'by default, the statement follows a blank line and a comment, or is the only one and follows a blank line',
     'by default, a test checks the object next, so that the statements are what it tests',
@@ -69,6 +71,8 @@ export const useObjectInitializer: Rule = {
       if (mayBeStatic(setup, step, member, model)) return false;
       if (mayBindToAnotherMember(setup, step, member, model)) return false;
       if (member && behavesDifferentlyInBraces(model, member.declaration, step.statement)) return false;
+      // A statement that stores a value counts as a use of a field or an event, and an entry does not.
+      if (member && mayCountAsUnused(model, member, step.member ?? step.statement)) return false;
       if (changesNullAnalysis(setup, step, member, model)) return false;
       return true;
     };

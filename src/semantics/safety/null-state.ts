@@ -14,7 +14,8 @@ import {
 } from '../../syntax/expressions.js';
 import { memberAccessNaming } from '../../syntax/name-uses.js';
 import { lastPartOf, nameOf } from '../../syntax/names.js';
-import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
+import { CLOSURES, LITERALS, LOOPS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
+import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { usageOf } from '../../syntax/usage.js';
 import { anyOf, type Answer } from '../../util/answer.js';
@@ -34,7 +35,15 @@ import { allowsAnnotations } from '../symbols/spelling.js';
 
 const MAX_DEPTH = 20;
 const FLOW_ATTRIBUTE = /^(AllowNull|DisallowNull|MaybeNull|NotNull|MemberNotNull|DoesNotReturn)/;
-const NEVER_NULL = nodeTypes('interpolated_string_expression', 'typeof_expression', 'this', 'throw_expression');
+const NEVER_NULL = nodeTypes(
+  ...CLOSURES,
+  ...NEW_EXPRESSIONS,
+  'interpolated_string_expression',
+  'typeof_expression',
+  'this',
+  'throw_expression',
+  'with_expression',
+);
 const MAYBE_NULL = nodeTypes('null_literal', 'default_expression', 'as_expression', 'conditional_access_expression');
 const NULL_TESTS = nodeTypes(
   'conditional_access_expression',
@@ -57,19 +66,32 @@ export function isNotNullToCompiler(model: SemanticModel, value: SyntaxNode): bo
   return !allowsAnnotations(model, value) || seesNull(model, value, 0) === 'no';
 }
 
-/** Whether storing the value as this type is likely a nullable warning already, which another syntax would renumber. */
+/** Whether storing the value as this type may be a nullable warning already, which another syntax would renumber. */
 export function warnsAsNull(model: SemanticModel, value: SyntaxNode, target: Type): boolean {
-  if (target.isAnnotated || isKnownValueType(target) || !allowsAnnotations(model, value)) return false;
-  return seesNull(model, value, 0) === 'yes';
+  return !target.isAnnotated && !isKnownValueType(target) && !isNotNullToCompiler(model, value);
 }
 
 /** Whether code below a value may need the compiler to remember what it learned when the value was stored in this member. */
 export function mayRelyOnNullState(model: SemanticModel, name: string, type: Type, value: SyntaxNode): boolean {
   const hasNoParts = isPrimitive(type) || type.kind === 'array' || isCollectionsType(type);
   if (!allowsAnnotations(model, value) || (hasNoParts && !type.isAnnotated && !nullableValueOf(type))) return false;
-  const takesNull = (use: SyntaxNode): boolean =>
-    use.parent?.type === 'interpolation' || use.role === 'left' || isNullTest(use);
-  return placesNaming(name, value).some((use) => use.start >= value.end && !takesNull(use));
+  // The next round of a loop sees what this one stored.
+  const from = [...value.ancestors()].findLast(({ type }) => LOOPS.has(type))?.start ?? value.end;
+  return placesNaming(name, value).some(
+    (use) => use.start >= from && !contains(value, use) && !takesNull(use, hasNoParts),
+  );
+}
+
+/** Whether the compiler has no more to say of this use when it takes the value for "maybe null". */
+function takesNull(use: SyntaxNode, hasNoParts: boolean): boolean {
+  const { parent } = use;
+  if (parent?.type === 'interpolation' || usageOf(use) === 'write') return true;
+  if (!parent || !isNullTest(use)) return false;
+  // These go on to use the value, whose own members the compiler follows too.
+  if (parent.type === 'conditional_access_expression' || operatorOf(parent) === '??') return hasNoParts;
+  // A pattern's variable takes over the state, and a switch must have an arm for null.
+  const pattern = parent.type === 'subpattern' ? parent.children.at(-1) : parent.field('pattern');
+  return pattern ? ![...pattern.walk()].some(({ role }) => role === 'name') : !parent.type.startsWith('switch');
 }
 
 /** Whether the compiler's null analysis takes the value for "maybe null". No means that it takes it for "not null". */
@@ -88,6 +110,8 @@ function seesNull(model: SemanticModel, node: SyntaxNode, depth: number): Answer
     case 'parenthesized_expression':
     case 'cast_expression':
       return type.isAnnotated ? 'yes' : among(node.children.slice(-1));
+    case 'switch_expression':
+      return among(node.children.slice(1).flatMap((arm) => arm.children.slice(-1)));
     case 'conditional_expression':
       return among(node.children.slice(1));
     case 'binary_expression':
@@ -145,6 +169,8 @@ function seesNullInLocal(model: SemanticModel, { kind, declaration, typeNode }: 
     // What is inferred from an array takes the state of its elements.
     return asCreation(declaration.field('right')) ? 'unknown' : 'no';
   }
+  if (declaration.type === 'catch_declaration') return 'no';
+  if (declaration.type === 'declaration_pattern' && typeNode?.type !== 'implicit_type') return 'no';
   return kind === 'parameter' && typeNode ? seesNullByDeclaration(model, declaration) : 'unknown';
 }
 

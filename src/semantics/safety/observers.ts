@@ -1,4 +1,4 @@
-import { codeOf, codeOwnerOf, initialValueOf, isPrivate } from '../../syntax/declarations.js';
+import { asDeclarator, codeOf, codeOwnerOf, initialValueOf, isPrivate } from '../../syntax/declarations.js';
 import { identifiersNamed, isFreeName, memberAccessNaming } from '../../syntax/name-uses.js';
 import { declaredName, nameOf } from '../../syntax/names.js';
 import { CLOSURES, FUNCTIONS, LOOPS, TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
@@ -6,6 +6,7 @@ import { contains, firstIndex, type Span } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeAliased, usageOf } from '../../syntax/usage.js';
 import { memoized, type SemanticModel } from '../core/model.js';
+import { bind } from '../expressions/bindings.js';
 import { lookupLocal, memoizedPerMember, type Local } from '../symbols/locals.js';
 import type { Member } from '../symbols/members.js';
 
@@ -65,20 +66,34 @@ export function usesOfLocal(local: Local): SyntaxNode[] {
 }
 
 /**
- * Whether the compiler would warn that the variable or private field is never used, if all it were given is constants.
- * What lies in `ignored` does not count as a use, and neither does setting a member, which another fix may merge into the initializer.
+ * Whether the compiler would warn that the variable, private field or event is never used, if all it were given is
+ * constants and entries of initializers. What lies in `ignored` does not count as a use, and neither does setting a
+ * member, which another fix may merge into the initializer.
  */
 export function mayCountAsUnused(model: SemanticModel, variable: Local | Member, ignored: Span): boolean {
-  const isWatched = 'scope' in variable || isPrivate(variable.declaration);
-  const reads = 'scope' in variable ? readsOfLocal(model, variable) : readsOfField(model, variable.node);
-  return isWatched && reads.every((read) => contains(ignored, read));
+  const isIgnored = (read: SyntaxNode): boolean => contains(ignored, read) || !read.file.isCompiledWith(read, ignored);
+  if ('scope' in variable) return readsOfLocal(model, variable).every(isIgnored);
+  const { declaration, node } = variable;
+  const isWatched = isEvent(declaration) || (declaration.type === 'field_declaration' && isPrivate(declaration));
+  return isWatched && readsOfField(model, node).every(isIgnored);
 }
 
 const readsOfLocal = memoized([], (_, local: Local) => usesOfLocal(local).filter(isRead));
 
-const readsOfField = memoized([], (_, declarator: SyntaxNode) =>
-  identifiersNamed(declarator.closest(TYPE_DECLARATIONS) ?? declarator, declaredName(declarator)).filter(isRead),
-);
+const readsOfField = memoized([], (model, declarator: SyntaxNode) => {
+  const readsIt = (name: SyntaxNode): boolean => {
+    const binding = isRead(name) && bind(model, memberAccessNaming(name) ?? name);
+    // Subscribing is no use of an event.
+    if (isEvent(asDeclarator(declarator)?.owner) && usageOf(name) === 'update') return false;
+    return !!binding && binding.kind === 'member' && binding.member.node.start === declarator.start;
+  };
+  const type = declarator.closest(TYPE_DECLARATIONS) ?? declarator;
+  return identifiersNamed(type, declaredName(declarator)).filter(readsIt);
+});
+
+function isEvent(declaration: SyntaxNode | undefined): boolean {
+  return declaration?.type === 'event_field_declaration';
+}
 
 function isRead(name: SyntaxNode): boolean {
   let use = name;
