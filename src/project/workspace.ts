@@ -1,6 +1,7 @@
 import { agreed, both, type Answer } from '../util/answer.js';
 import { lazy, memoize } from '../util/memoize.js';
 import type { Compilation } from './compilation.js';
+import { FileBasedApps } from './file-based-apps.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
 import { MsBuildProjects } from './msbuild/projects.js';
 import { commonGround, type Project, type ProjectSystem } from './project.js';
@@ -33,6 +34,8 @@ export class Workspace {
     new UnityProjects(this.snapshot),
     new MsBuildProjects(this.snapshot),
   ]);
+  private readonly projectsOf = memoize((path: string) => this.systems().flatMap((system) => system.projectsOf(path)));
+  private readonly apps = lazy(() => new FileBasedApps(this.snapshot, (path) => this.projectsOf(path).length > 0));
   private readonly ownersOf = memoize((path: string) => this.findOwners(path));
   private readonly reachOf = memoize((project: Project) => this.findReach(project));
   private readonly markedGenerated: (path: string) => Answer;
@@ -75,6 +78,7 @@ export class Workspace {
     const from = this.ownersOf(fromPath);
     const declaration = this.ownersOf(declarationPath);
     if (from === declaration) return 'yes';
+    if (this.apps().projectOf(fromPath) && this.apps().projectOf(declarationPath)) return 'no';
     return agreed(from.projects.map((project) => this.sees(project, declaration.projects)));
   }
 
@@ -90,7 +94,8 @@ export class Workspace {
   }
 
   private findOwners(path: string): Owners {
-    const projects = this.systems().flatMap((system) => system.projectsOf(path));
+    const app = this.apps().projectOf(path);
+    const projects = app ? [app] : this.projectsOf(path);
     const ids = projects.map(({ compilation }) => compilation.id).join('\n');
     const owners = this.ownersByIds.get(ids) ?? this.describe(projects);
     this.ownersByIds.set(ids, owners);
