@@ -1,10 +1,15 @@
 import { compileAnchoredGlob, type PathMatcher } from '../glob.js';
 import type { Settings } from './settings.js';
 
-/** As in .gitignore: a pattern with no slash matches at any depth, and one that names a folder covers what is in it. */
+/**
+ * As in .gitignore: a pattern with no slash matches at any depth, one that names a folder covers what is in it, `!` takes
+ * files back, and the last pattern that matches decides. Unlike in git, a file can be taken back from an ignored folder.
+ */
 export function ignoreMatcher({ ignore }: Settings): PathMatcher {
-  const patterns = ignore.map((pattern) => pattern.replace(/^\.\//, '/').replace(/\/$/, ''));
-  const folders = patterns.map((pattern) => (pattern.includes('/') ? `${pattern}/**` : `**/${pattern}/**`));
-  const matchers = [...patterns, ...folders].map(compileAnchoredGlob);
-  return (path) => matchers.some((matches) => matches(path));
+  const rules = ignore.map((written) => {
+    const pattern = written.replace(/^!/, '').replace(/^\.\//, '/').replace(/\/$/, '');
+    const folder = pattern.includes('/') ? `${pattern}/**` : `**/${pattern}/**`;
+    return { ignores: !written.startsWith('!'), matchers: [pattern, folder].map(compileAnchoredGlob) };
+  });
+  return (path) => rules.findLast(({ matchers }) => matchers.some((matches) => matches(path)))?.ignores ?? false;
 }

@@ -42,7 +42,7 @@ export function settingsSchema(ruleIds: readonly string[]): z.ZodType<SettingsFi
           .describe('Switches a rule off, or on with a severity.'),
         ignore: z
           .array(z.string(glob).min(1, glob).max(1000, glob), 'use a list of globs')
-          .describe('Globs of files that are not reviewed.'),
+          .describe('Globs of files that are not reviewed. One that starts with `!` takes files back.'),
         'max-comments': z.int(count).min(0, count).describe('The most inline comments that one review posts.'),
         drafts: z.boolean('use true or false').describe('Whether draft pull requests are reviewed.'),
         'fail-on': oneOf(['never', ...SEVERITIES]).describe('The lowest severity that fails the check run.'),
@@ -90,6 +90,7 @@ function parseText(text: string, ruleIds: readonly string[]): ParsedSettings {
   const flaw = syntaxFlaw(document);
   if (flaw) return ignored(lineAt(flaw.offset), flaw.reason);
 
+  readTagsAsPatterns(document);
   const schema = settingsSchema(ruleIds);
   const data = withoutEmptyValues(document.toJS() ?? {});
   const mistakes = (schema.safeParse(data, { reportInput: true }).error?.issues ?? []).flatMap(describe);
@@ -135,6 +136,14 @@ function syntaxFlaw(document: Document): { offset: number; reason: string } | un
     },
   });
   return flaw;
+}
+
+/** Without quotes, YAML takes `!keep/**` for a tag on an empty value. */
+function readTagsAsPatterns(document: Document): void {
+  const patterns = document.get('ignore');
+  for (const item of isSeq(patterns) ? patterns.items : []) {
+    if (isScalar(item) && item.tag?.startsWith('!') && !item.value) item.value = item.tag;
+  }
 }
 
 function repeatedKeys(document: Document, parent: KeyPath): Mistake[] {
