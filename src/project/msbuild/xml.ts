@@ -15,8 +15,8 @@ export interface XmlElement {
   readonly line: () => number;
 }
 
-/** In a comment or in CDATA, the word is only text. */
-const DOCTYPE_OR_QUOTED = /<!DOCTYPE|<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)/g;
+/** In a comment, in CDATA or in a processing instruction, the word is only text. */
+const DOCTYPE_OR_QUOTED = /<!DOCTYPE|<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)/g;
 
 type RawNode = Readonly<Record<string | symbol, unknown>>;
 
@@ -29,14 +29,18 @@ const parser = lazy(
       ignoreAttributes: false,
       attributeNamePrefix: '',
       parseTagValue: false,
-      ignorePiTags: true,
+      // Without it, `&#59;` stays as it is written.
+      htmlEntities: true,
       captureMetaData: true,
     }),
 );
 
 /** The `<Project>` element of a file. One that is not well-formed is reported. */
 export function readProjectXml(snapshot: Snapshot, path: string, report: ReportProblem): XmlElement | undefined {
-  const text = readText(snapshot, path, report)?.replace(/\r\n?/g, '\n');
+  // The library trips on a quotation mark in a processing instruction, and on blank lines above the XML declaration.
+  const text = readText(snapshot, path, report)
+    ?.replace(/\r\n?/g, '\n')
+    .replace(DOCTYPE_OR_QUOTED, (match) => (match.startsWith('<?') ? match.replace(/[^\n]/g, '') : match));
   if (text === undefined) return undefined;
   const refuse = (line: number, reason: string): undefined => {
     report({ path, line, message: `This file is ignored: it is not a valid project (${quote(reason)}).` });
@@ -44,8 +48,7 @@ export function readProjectXml(snapshot: Snapshot, path: string, report: ReportP
   // MSBuild refuses these too, and their entities can expand without bound.
   const doctype = [...text.matchAll(DOCTYPE_OR_QUOTED)].find(([match]) => match === '<!DOCTYPE');
   if (doctype) return refuse(lineAt(text, doctype.index), 'it has a DOCTYPE');
-  // Blank lines above the XML declaration do no harm.
-  const validity = library().XMLValidator.validate(text.replace(/^(\s+)<\?xml[^>\n]*>/, '$1'));
+  const validity = library().XMLValidator.validate(text);
   if (validity !== true) return refuse(validity.err.line, validity.err.msg);
   try {
     const root = toElements(parser().parse(text) as RawNode[], text).find(({ name }) => name === 'project');
