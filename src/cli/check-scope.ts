@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Analysis, Fix, SkippedFile } from '../engine/analysis.js';
+import type { Analysis, Fix } from '../engine/analysis.js';
 import { analyzeOnDisk, type LocalOptions } from '../runners/on-disk.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
+import { gapsIn } from '../runners/work-tree/gaps.js';
 import { listFiles } from '../runners/work-tree/listing.js';
 import type { ParsedSettings } from '../project/settings/settings-file.js';
 import { DEFAULT_SETTINGS, SETTINGS_PATH, type Preset } from '../project/settings/settings.js';
 import { RULES } from '../rules/index.js';
-import { MAX_SNAPSHOT_BYTES } from '../syntax/limits.js';
 import { FixWriter } from './fix-files.js';
 import type { Scope } from './scopes.js';
 import { reasonOf, selectTargets } from './targets.js';
@@ -56,23 +56,13 @@ export async function checkScope(
     }
     return {
       findings: analysis.findings,
-      skipped: [
-        ...(listing.isTooLarge ? [TOO_LARGE] : []),
-        ...selection.skipped,
-        ...analysis.skipped,
-        ...(written?.refused ?? []),
-      ],
+      skipped: [...gapsIn(listing), ...selection.skipped, ...analysis.skipped, ...(written?.refused ?? [])],
       problems: [...problems, ...analysis.problems],
       fileCount: selection.targets.filter(({ isDeleted }) => !isDeleted).length,
       applied,
     };
   }
 }
-
-const TOO_LARGE: SkippedFile = {
-  path: '',
-  reason: `it holds more than ${MAX_SNAPSHOT_BYTES / 1e9} GB of C#, so only rules that need no other file ran`,
-};
 
 async function loadSettings(root: string): Promise<ParsedSettings> {
   if (!existsSync(join(root, SETTINGS_PATH))) return { settings: DEFAULT_SETTINGS, problems: [] };

@@ -31,7 +31,7 @@ export function readFileIn(root: string, path: string): Uint8Array {
   }
 }
 
-export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: DiskListing): Snapshot {
+export function diskSnapshot({ root, paths, unusual, missing, isTooLarge }: DiskListing): Snapshot {
   const listed = new Set(paths);
   const visible = paths.filter((path) => isAnalysisInput(path) && !(isTooLarge && isCSharp(path)));
   const read = (path: string): Uint8Array | undefined => {
@@ -43,5 +43,6 @@ export function diskSnapshot({ root, paths, unusual, isSparse, isTooLarge }: Dis
       return undefined;
     }
   };
-  return { paths: () => visible, read, contentId: () => undefined, isComplete: () => !isSparse && !isTooLarge };
+  const isComplete = !isTooLarge && !missing.some(isAnalysisInput);
+  return { paths: () => visible, read, contentId: () => undefined, isComplete: () => isComplete };
 }

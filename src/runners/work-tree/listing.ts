@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { folderOf, foldersAbove } from '../../project/paths.js';
+import { SETTINGS_PATH } from '../../project/settings/settings.js';
 import { isAnalysisInput, isCSharp } from '../../project/snapshot.js';
 import { MAX_FILE_BYTES, MAX_SNAPSHOT_BYTES } from '../../syntax/limits.js';
 import { memoize } from '../../util/memoize.js';
@@ -16,8 +17,8 @@ export interface DiskListing {
   readonly unusual: ReadonlySet<string>;
   /** Those that git neither tracks nor ignores. */
   readonly untracked: readonly string[];
-  /** A sparse checkout has left some out. */
-  readonly isSparse: boolean;
+  /** The inputs that a sparse checkout has left out, the settings file among them. */
+  readonly missing: readonly string[];
   /** There is too much C# for rules to look into other files. */
   readonly isTooLarge: boolean;
 }
@@ -37,7 +38,8 @@ export function isWithin(path: string, scope: string): boolean {
 
 /** Lists what git does not ignore, and those of `wanted` (files or folders) that it ignores whole. */
 export function listFiles(root: string, wanted: readonly string[] = []): DiskListing {
-  const entries = gitEntries(root)?.filter(({ path }) => isAnalysisInput(path));
+  const all = gitEntries(root);
+  const entries = all?.filter(({ path }) => isAnalysisInput(path));
   const known = entries?.map(({ path }) => path) ?? walk(root, '');
   const listed = new Set(known);
   const isUnlisted = (scope: string): boolean =>
@@ -53,7 +55,10 @@ export function listFiles(root: string, wanted: readonly string[] = []): DiskLis
     paths: files.map(({ path }) => path),
     unusual: new Set(files.filter(({ size, isLinked }) => isLinked || size > MAX_FILE_BYTES).map(({ path }) => path)),
     untracked: entries?.filter(({ status }) => status === '?').map(({ path }) => path) ?? [],
-    isSparse: entries?.some(({ status }) => status === 'S') ?? false,
+    missing: (all ?? [])
+      .filter(({ status, path }) => status === 'S' && (isAnalysisInput(path) || path === SETTINGS_PATH))
+      .map(({ path }) => path)
+      .filter((path) => !existsSync(join(root, path))),
     isTooLarge: sources.reduce((sum, { size }) => sum + size, 0) > MAX_SNAPSHOT_BYTES,
   };
 }
