@@ -9,6 +9,18 @@ export interface BuildUsing {
   readonly applies: Answer;
 }
 
+/** A package, framework, assembly, SDK or source generator whose code is not in the repository. */
+export interface Reference {
+  readonly name: string;
+  /** As written. Undefined where it is not known, or the types are not visible by their plain names. */
+  readonly version?: string;
+  /** Projects that reference this project do not get it. */
+  readonly isPrivate?: boolean;
+}
+
+/** Stands for any that could not be worked out. */
+export const UNKNOWN_REFERENCE: Reference = { name: '?' };
+
 /** What holds for a file in every project, target and configuration that compiles it. */
 export interface Compilation {
   /** The same for files that are compiled together: the project file's path, or '' where none is known. */
@@ -28,4 +40,6 @@ export interface Compilation {
   readonly usings: readonly BuildUsing[];
   /** Names of referenced packages and assemblies, with those of referenced projects. */
   readonly packages: readonly string[];
+  /** All that any build references besides .NET, with what referenced projects pass on. */
+  readonly references: readonly Reference[];
 }

@@ -1,5 +1,5 @@
 import { yesIfProven, type Answer } from '../util/answer.js';
-import type { BuildUsing, Compilation } from './compilation.js';
+import { UNKNOWN_REFERENCE, type BuildUsing, type Compilation } from './compilation.js';
 import { FALLBACK_LANGUAGE_VERSION } from './frameworks.js';
 import type { SettingProblem } from './settings/settings.js';
 
@@ -13,7 +13,7 @@ export interface ProjectReference {
 
 /** One assembly's worth of source: an MSBuild project or a Unity assembly. */
 export interface Project {
-  /** `packages` holds the project's own only. */
+  /** `packages` and `references` hold the project's own only. */
   readonly compilation: Compilation;
   readonly assemblyName: string;
   readonly references: readonly ProjectReference[];
@@ -53,6 +53,7 @@ export const UNKNOWN_COMPILATION: Compilation = {
   mayBeNullable: true,
   usings: DEFAULT_IMPLICIT_USINGS.map((name) => ({ name, applies: 'unknown' })),
   packages: [],
+  references: [UNKNOWN_REFERENCE],
 };
 
 /** What holds in all of several compilations. The id is the first one's. */
@@ -72,6 +73,22 @@ export function commonGround(compilations: readonly Compilation[]): Compilation 
       usingKey,
     ),
     packages: [...new Set(compilations.flatMap((each) => each.packages))],
+    references: compilations.flatMap((each) => each.references),
+  };
+}
+
+/** What the projects of a file reference, themselves or through the projects that they reach. */
+export function referencesSeenBy(
+  projects: readonly Project[],
+  reached: readonly Project[],
+): Pick<Compilation, 'packages' | 'references'> {
+  const references = [...new Set(reached)].flatMap((project) =>
+    project.compilation.references.filter(({ isPrivate }) => !isPrivate || projects.includes(project)),
+  );
+  const mayHaveMore = projects.length === 0 || reached.some(({ isOpenEnded }) => isOpenEnded);
+  return {
+    packages: [...new Set(reached.flatMap((project) => project.compilation.packages))],
+    references: mayHaveMore ? [...references, UNKNOWN_REFERENCE] : references,
   };
 }
 

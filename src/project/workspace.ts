@@ -4,7 +4,7 @@ import type { Compilation } from './compilation.js';
 import { FileBasedApps } from './file-based-apps.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
 import { MsBuildProjects } from './msbuild/projects.js';
-import { commonGround, type Project, type ProjectSystem } from './project.js';
+import { commonGround, referencesSeenBy, type Project, type ProjectSystem } from './project.js';
 import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
 import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import type { SettingProblem } from './settings/settings.js';
@@ -108,7 +108,7 @@ export class Workspace {
     const { languageVersion } = this.options;
     const compilation = {
       ...commonGround(projects.map((project) => project.compilation)),
-      packages: [...new Set(reached.flatMap((project) => project.compilation.packages))],
+      ...referencesSeenBy(projects, reached),
       ...(languageVersion !== undefined && { languageVersion, highestLanguageVersion: languageVersion }),
     };
     const noWarn = new Set(projects.flatMap((project) => project.noWarn));

@@ -51,7 +51,12 @@ describe('frameworks', () => {
       `<TargetFrameworkVersion>v4.5.2</TargetFrameworkVersion>${language('6')}`,
       `${items('<Compile Include="a.cs" /><Reference Include="Lib, Version=1.0" />')}<Import Project="$(MSBuildToolsPath)\\Microsoft.CSharp.targets" />`,
     );
-    const expected = { languageVersion: 6, highestLanguageVersion: 6, hasArrayEmpty: false, packages: ['Lib'] };
+    const expected = {
+      languageVersion: 6,
+      highestLanguageVersion: 6,
+      hasArrayEmpty: false,
+      packages: ['Lib', 'Microsoft.WindowsDesktop.App'],
+    };
     expect(compilationOf(project)).toMatchObject(expected);
   });
 

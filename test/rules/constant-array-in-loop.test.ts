@@ -25,14 +25,8 @@ testRewrite('constant-array-in-loop', {
     'a test in an anonymous method':
       'Show(Numbers.FindAll(delegate (int n) { return «new[] { 1, 3 }.Contains(n)→n is 1 or 3»; }));',
     'a test in the condition of a for': 'for (var i = 1; «new[] { 1, 2 }.Contains(i)→i is 1 or 2»; i++) Show(i);',
-    'a test in a lambda for a static method': {
-      code: 'Show(Array.FindAll(Numbers.ToArray(), (int n) => new[] { 1, 3 }.Contains(n)));',
-      after: {
-        code: `
-          var candidates = new[] { 1, 3 };
-          Show(Array.FindAll(Numbers.ToArray(), (int n) => candidates.Contains(n)));`,
-      },
-    },
+    'a test in a lambda for a static method':
+      'Show(Array.FindAll(Numbers.ToArray(), (int n) => «new[] { 1, 3 }.Contains(n)→n is 1 or 3»));',
     "a test in a lambda for the repository's own method": {
       code: 'Show(Numbers.Keep(n => new[] { 1, 3 }.Contains(n)));',
       types: `
@@ -348,8 +342,7 @@ testRewrite('constant-array-in-loop', {
         code: `
           var d = new Dictionary<string, int>();
           Show(d.Where(e => e.Value is 1 or 2));
-          var candidates2 = new[] { "a", "b" };
-          Show(d.Keys.Where(k => candidates2.Contains(k)));`,
+          Show(d.Keys.Where(k => k is "a" or "b"));`,
       },
     },
     "a test of the framework's enum":
@@ -368,14 +361,7 @@ testRewrite('constant-array-in-loop', {
       code: 'Show(IsOdd(1));',
       members: 'static readonly Func<int, bool> IsOdd = n => «new[] { 1, 3 }.Contains(n)→n is 1 or 3»;',
     },
-    'a test in a method of List': {
-      code: 'Show(Numbers.FindIndex(n => new[] { 1, 3 }.Contains(n)));',
-      after: {
-        code: `
-          var candidates = new[] { 1, 3 };
-          Show(Numbers.FindIndex(n => candidates.Contains(n)));`,
-      },
-    },
+    'a test in a method of List': 'Show(Numbers.FindIndex(n => «new[] { 1, 3 }.Contains(n)→n is 1 or 3»));',
     "a test on the repository's own collection": {
       code: 'Show(new Own().Any(n => new[] { 1, 3 }.Contains(n)));',
       types: 'class Own : List<int> { }',

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { mayBeDynamic } from '../../src/semantics/expressions/dynamic.js';
 import { typeOf } from '../../src/semantics/expressions/expression-types.js';
-import { FRAMEWORK_RESULTS } from '../../src/semantics/library/methods.js';
 import { spellType } from '../../src/semantics/symbols/spelling.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
 import { USINGS } from '../support/prelude.js';
@@ -59,19 +58,6 @@ describe('the type of an expression', () => {
     'words.Concat(words)',
     's.Concat(s)',
   ])('is not guessed for %s', (expression) => expect(ask(expression).spelled).toBeUndefined());
-
-  it.skipIf(!hasDotnet)("is what every overload of the framework's listed methods returns", async () => {
-    const checks = Object.entries(FRAMEWORK_RESULTS).flatMap(([owner, results = {}]) =>
-      Object.entries(results).flatMap(([result, names]) =>
-        names.split(' ').map((name) => {
-          const returned = `typeof(${owner}).GetMethods().Where(m => m.Name == "${name}").Select(m => m.ReturnType)`;
-          return `Is<${result.replace(/(\w+)\*/, 'IEnumerable<$1>')}>(${returned}.Distinct().Single());`;
-        }),
-      ),
-    );
-    const { output } = await compileAndRun({ 'Program.cs': programWith(checks.join('\n')) });
-    expect(output?.split('\n')).toEqual(checks.map(() => 'True'));
-  });
 });
 
 describe('an expression of unknown type', () => {

@@ -115,7 +115,10 @@ const CLAIMS: Record<string, Claim[]> = {
             'False',
           ],
         ]
-      : members.split(' ').map((member) => [`${name}.${member}.Equals(${name}.${member})`, 'True']),
+      : members
+          .split(' ')
+          .filter(Boolean)
+          .map((member) => [`${name}.${member}.Equals(${name}.${member})`, 'True']),
   ),
   'missing keys': [...table.COPYING_COLLECTIONS]
     .filter(([, kind]) => kind === 'map')
@@ -143,7 +146,6 @@ const CLAIMS: Record<string, Claim[]> = {
     `typeof(${closed(contract)}).IsAssignableFrom(typeof(${closed(name)}))`,
     'True',
   ]),
-  'creatable types': [...table.CREATABLE_TYPES].map((name) => [`new ${closed(name)}() is object`, 'True']),
   conversions: [...table.COLLECTION_CONVERSIONS].flatMap(([method, name]) => converting(method, name)),
   'query operators': [...table.QUERY_OPERATORS].map((name) => [`new List<int>().Order().${use(name)}.Count()`, '0']),
   'reading members': [...table.READING_MEMBERS].flatMap((name) => usingMember(name, false)),

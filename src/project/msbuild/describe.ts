@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { both, yesIfProven } from '../../util/answer.js';
 import { quote } from '../../util/markdown.js';
-import type { Compilation } from '../compilation.js';
+import { UNKNOWN_REFERENCE, type Compilation } from '../compilation.js';
 import {
   FALLBACK_LANGUAGE_VERSION,
   frameworkOf,
@@ -15,17 +15,16 @@ import type { Build } from './builds.js';
 import type { Evaluation, ProjectItem } from './evaluation.js';
 import { matchFiles } from './file-specs.js';
 import type { BuildFiles } from './files.js';
+import { referencesOfBuild } from './packages.js';
 import { pathsIn } from './sources.js';
 import { usingsOf } from './usings.js';
 import { isKnown, listEntries, plain } from './values.js';
-
-const PACKAGE_ITEMS = ['packagereference', 'globalpackagereference', 'frameworkreference', 'reference'];
 
 /** What holds for a project in all of its builds. */
 export function describeProject(files: BuildFiles, path: string, builds: readonly Build[]): Project {
   const evaluations = builds.map(({ evaluation }) => evaluation);
   const latest = latestLanguageVersion(files, path, builds);
-  const compilation = commonGround(builds.map((build) => compilationOf(build, latest)));
+  const compilation = commonGround(builds.map((build) => compilationOf(files, build, latest)));
   const references = evaluations.map((evaluation) => referencesOf(files, evaluation));
   const [assemblyName = posix.parse(path).name] = evaluations
     .flatMap((each) => each.values('assemblyname'))
@@ -51,7 +50,8 @@ function latestLanguageVersion(files: BuildFiles, path: string, builds: readonly
   return languageVersionOfDotnet(Math.max(Number(major), ...targets));
 }
 
-function compilationOf({ evaluation, framework }: Build, latest: number): Compilation {
+function compilationOf(files: BuildFiles, build: Build, latest: number): Compilation {
+  const { evaluation, framework } = build;
   const { defaultLanguageVersion, ...features } = frameworkOf(framework);
   const versions = evaluation.values('langversion').map((value) => {
     const version = value === '' ? defaultLanguageVersion : parseLanguageVersion(value);
@@ -63,9 +63,7 @@ function compilationOf({ evaluation, framework }: Build, latest: number): Compil
     }
     return version;
   });
-  const packages = evaluation.items
-    .filter(({ type }) => PACKAGE_ITEMS.includes(type))
-    .flatMap((item) => item.metadata('include'));
+  const references = referencesOfBuild(files, build);
   return {
     id: evaluation.projectPath,
     languageVersion: Math.min(
@@ -75,10 +73,8 @@ function compilationOf({ evaluation, framework }: Build, latest: number): Compil
     ...features,
     mayBeNullable: evaluation.isPartial || evaluation.is('nullable', '', 'disable') !== 'yes',
     usings: usingsOf(evaluation),
-    packages: packages
-      .flatMap(listEntries)
-      .filter(isKnown)
-      .map((name) => name.replace(/,.*/s, '').trim()),
+    packages: references.filter(({ name }) => name !== UNKNOWN_REFERENCE.name).map(({ name }) => name),
+    references,
   };
 }
 

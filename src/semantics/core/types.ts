@@ -13,11 +13,11 @@ export interface TypeSymbol {
   readonly container: TypeSymbol | undefined;
   /** The repository declares it, so it has bodies to read, modifiers as written, and a place to link to. */
   readonly hasSource: boolean;
-  /** Its declaration lists only some of its members and base types, so a missing one proves nothing. */
+  /** Its declaration lists only some of its members and interfaces. `stubIsExact` tells which members. */
   readonly isAbridged: boolean;
-  /** It is part of .NET, whose behaviour `library/` describes and the tests check. */
+  /** It is part of .NET, whose behaviour `library/` describes. Of ASP.NET Core and packages, only signatures are known. */
   readonly isFramework: boolean;
-  /** Its declarations. A type without source has a stub from `member-stubs.ts`, or none. */
+  /** Its declarations. A type without source has a stub from the table in `library/`, or none. */
   readonly parts: readonly SyntaxNode[];
 }
 
@@ -33,7 +33,7 @@ export interface NamedType extends Annotatable {
   readonly container?: NamedType;
 }
 
-/** A name that neither the repository nor the framework declares, or that is ambiguous. */
+/** A name that neither the repository declares nor the table describes, or that is ambiguous. */
 export interface ExternalType extends Annotatable {
   readonly kind: 'external';
   /** As written, without the last type arguments. */

@@ -15,16 +15,18 @@ import {
   UNKNOWN,
   type NamedType,
   type Type,
+  type TypeSymbol,
 } from '../core/types.js';
 import { FIXED_STATICS, isFixedStatic } from '../library/fixed-values.js';
+import { keywordType, libraryType } from '../library/library-types.js';
 import { hasPlainEquality } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { setterOf } from '../symbols/accessors.js';
 import { classChainOf, isOrInherits } from '../symbols/hierarchy.js';
 import type { Local } from '../symbols/locals.js';
-import { enclosingTypes, isPlainStorage, isStatic, ownMembers } from '../symbols/members.js';
+import { enclosingTypes, isPlainStorage, isStatic, ownMembers, type Member } from '../symbols/members.js';
 import { isPartial } from '../symbols/type-symbols.js';
-import { resolveType } from '../symbols/type-syntax.js';
+import { isUnbound, resolveType } from '../symbols/type-syntax.js';
 import { bind, receiverTypeOf } from './bindings.js';
 import { convertConstant, type Constant } from './constant-arithmetic.js';
 import { constantOf } from './constants.js';
@@ -49,6 +51,7 @@ export interface Key {
   readonly isDistinct: boolean;
 }
 
+const MAX_FLAT_TUPLE = 7;
 const PLAIN_TEXT = /^[ -~]*$/;
 
 /** A constant as a key of this type. Undefined where the type's own conversions or equality decide. */
@@ -60,15 +63,12 @@ export function keyFromConstant(constant: Constant, keyType: Type, comparer: Com
     const folded = comparer.ignoresCase ? value.replace(/[a-z\u00e0-\u00f6\u00f8-\u00fe]/g, upperCase) : value;
     return { id: JSON.stringify(folded), isDistinct: PLAIN_TEXT.test(value) };
   }
-  return { id: value === null ? 'null' : `${nameOfType(type)} ${value}`, isDistinct: true };
+  const identity = value === null ? 'null' : identityOf(type);
+  return identity === undefined ? undefined : { id: `${identity} ${value}`, isDistinct: true };
 }
 
 function upperCase(letter: string): string {
   return letter.toUpperCase();
-}
-
-function nameOfType(type: Type): string {
-  return type.kind === 'named' ? type.symbol.fullName : '';
 }
 
 /** The key that an expression always gives: a constant, a tuple of them, a `typeof`, or a name for a fixed value. */
@@ -101,14 +101,17 @@ function equalsItself(model: SemanticModel, type: Type): boolean {
   if (type.kind !== 'named' || !type.symbol.hasSource || type.symbol.kind === 'interface') return false;
   const { known, isComplete } = classChainOf(model, type);
   const comparesAsBuiltIn = (owner: NamedType): boolean =>
-    !isPartial(owner.symbol) && COMPARING_METHODS.every((name) => ownMembers(model, owner, name).length === 0);
+    owner.symbol.hasSource &&
+    !isPartial(owner.symbol) &&
+    COMPARING_METHODS.every((name) => ownMembers(model, owner, name).length === 0);
   return isComplete && known.every(comparesAsBuiltIn);
 }
 
 function fixedNameOf(model: SemanticModel, node: SyntaxNode, keyType: Type): string | undefined {
   if (node.type === 'typeof_expression') {
-    const isOpen = [...node.walk()].some((part) => part.type === 'type_argument_list' && part.children.length === 0);
-    return `typeof ${(!isOpen && identityOf(resolveType(model, node.field('type')))) || compactCodeOf(node)}`;
+    const type = resolveType(model, node.field('type'));
+    const isOpen = type.kind === 'named' && [...node.walk()].some(isUnbound);
+    return `typeof ${isOpen ? `open ${numberOf(type.symbol)}` : (identityOf(type) ?? compactCodeOf(node))}`;
   }
   const binding = bind(model, node);
   // A conversion operator may make another key each time.
@@ -130,37 +133,56 @@ function fixedNameOf(model: SemanticModel, node: SyntaxNode, keyType: Type): str
     );
     return !isWritten && staysItself() ? `local ${name}` : undefined;
   }
-  if (binding.kind === 'member') {
-    const { member } = binding;
-    if (libraryName(member.owner) === WellKnown.String && member.name === 'Empty') return '""';
-    const isReadOnly =
-      member.kind === 'field'
-        ? member.declaration.hasModifier('readonly')
-        : isPlainStorage(member) && !setterOf(member);
+  const member = binding.kind === 'member' ? binding.member : undefined;
+  if (member && libraryName(member.owner) === WellKnown.String && member.name === 'Empty') return '""';
+  if (member?.owner.symbol.hasSource) {
+    const isReadOnly = member.kind === 'field' ? isReadOnlyField(member) : isPlainStorage(member) && !setterOf(member);
     const isFixed = member.kind === 'enum-value' || (isStatic(member) && isReadOnly && staysItself());
     const owner = isFixed && identityOf(member.owner);
     return owner ? `${owner}.${member.name}` : undefined;
   }
-  // The stubs list neither the members of enums nor constants such as `int.MaxValue`.
+  // An enum's member is fixed even where the table has no value for it.
   const access = asMemberAccess(node);
   if (!access || bind(model, access.receiver).kind !== 'type') return undefined;
   const owner = receiverTypeOf(model, access.receiver);
   const isConverted = keyType.kind === 'named' && keyType.symbol.hasSource && !isEnum(keyType);
-  const isConstant = !isConverted && (isEnum(owner) || isFixedStatic(libraryName(owner), access.name));
-  return isConstant ? `${nameOfType(owner)}.${access.name}` : undefined;
+  const isFixed =
+    isEnum(owner) || (!!member && isReadOnlyField(member)) || isFixedStatic(libraryName(owner), access.name);
+  const identity = isFixed && !isConverted && identityOf(owner);
+  return identity ? `${identity}.${access.name}` : undefined;
 }
 
-/** A text that only this type has. Undefined where a part of it is not known. */
+function isReadOnlyField({ kind, declaration }: Member): boolean {
+  return kind === 'field' && declaration.hasModifier('readonly', 'const');
+}
+
+const numbers = new WeakMap<TypeSymbol, number>();
+let lastNumber = 0;
+
+/** A full name would not do: `Task` and `Task<T>` share one, and so may the types of two projects. */
+function numberOf(symbol: TypeSymbol): number | undefined {
+  if (!numbers.has(symbol)) numbers.set(symbol, ++lastNumber);
+  return numbers.get(symbol);
+}
+
+/** A text that only this type has, as it is at run time. Undefined where a part of it is not known. */
 function identityOf(type: Type): string | undefined {
-  if (type.kind === 'array') {
-    const element = identityOf(type.element);
-    return element && `${element}[${type.rank}]`;
+  switch (type.kind) {
+    case 'dynamic':
+      return identityOf(keywordType('object'));
+    case 'tuple':
+      return identityOf(type.args.length <= MAX_FLAT_TUPLE ? libraryType(WellKnown.ValueTuple, ...type.args) : UNKNOWN);
+    case 'array': {
+      const element = identityOf(type.element);
+      return element && `${element}[${type.rank}]`;
+    }
+    case 'named': {
+      const parts = [...(type.container ? [type.container] : []), ...type.args].map(identityOf);
+      return parts.includes(undefined) ? undefined : `${numberOf(type.symbol)}<${parts.join()}>`;
+    }
+    default:
+      return undefined;
   }
-  if (type.kind !== 'named') return undefined;
-  const parts = [...(type.container ? [type.container] : []), ...type.args].map(identityOf);
-  return parts.includes(undefined)
-    ? undefined
-    : `${type.symbol.fullName}${parts.length > 0 ? `<${parts.join()}>` : ''}`;
 }
 
 /** Whether nothing can assign the variable while the statement or initial value that holds this use runs. */

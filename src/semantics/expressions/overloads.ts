@@ -4,7 +4,8 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownReferenceType, isSameType, keywordOf, withoutAnnotation, type Type } from '../core/types.js';
-import { declaresNoConversions, isCollectionsType } from '../library/type-traits.js';
+import { rowOfSymbol } from '../library/library-types.js';
+import { isCollectionsType } from '../library/type-traits.js';
 import { classChainOf, isOrInherits, supertypesOf } from '../symbols/hierarchy.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { parameterFor, type Callee } from './calls.js';
@@ -19,7 +20,7 @@ export function mayConvertByOperator(model: SemanticModel, type: Type): boolean 
   const { known, isComplete } = classChainOf(model, type);
   const mayDeclareOne = known.some(({ symbol }) =>
     symbol.isAbridged
-      ? !declaresNoConversions(symbol)
+      ? symbol.parts.length === 0 || !!rowOfSymbol(symbol)?.converts
       : isPartial(symbol) ||
         hasUnreadMembers(symbol) ||
         symbol.parts.flatMap(declarationsIn).some((node) => node.type === 'conversion_operator_declaration'),

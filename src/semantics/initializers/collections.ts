@@ -56,7 +56,9 @@ export function usesOwnAdd(
 export function bracketElementTypeOf(model: SemanticModel, type: Type, at: SyntaxNode): Type | undefined {
   if (type.kind !== 'named' || type.symbol.kind !== 'class') return undefined;
   if (isBuiltByAdding(type)) return type.args[0];
-  if (type.symbol.isAbridged || !hasPlainConstruction(model, type)) return undefined;
+  // A stub shows neither a builder nor a `GetEnumerator`.
+  const isRead = classChainOf(model, type).known.every((part) => part.symbol.hasSource || isBuiltByAdding(part));
+  if (!isRead || !hasPlainConstruction(model, type)) return undefined;
 
   const element = elementTypeOf(model, type);
   const { members, isComplete } = overloadsOf(model, type, 'Add', at);

@@ -38,6 +38,7 @@ export function construct(frame: Frame, instance: Instance, type: NamedType, arg
     constructLibraryPart(frame, instance, type, args);
     return runOverrides(frame, instance);
   }
+  if (!type.symbol.hasSource) return void escapeToUnknownCode(frame, [instance, ...args.values]);
   const callees = constructorsFor(model, type, args, call);
   if (!callees || frame.run.callsLeft-- <= 0) {
     escapeToUnknownCode(frame, args.values);
@@ -59,7 +60,7 @@ function constructorsFor(
   { written }: Arguments,
   call: SyntaxNode,
 ): Callee[] | undefined {
-  if (type.symbol.isAbridged || hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
+  if (hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
   const declared = ownMembers(model, type, CONSTRUCTOR);
   const isStruct = type.symbol.kind === 'struct';
   const takesArguments = (callee: Callee): boolean =>

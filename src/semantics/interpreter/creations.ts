@@ -42,7 +42,8 @@ export function createObject(frame: Frame, creation: Creation): Value {
   const type = createdTypeOf(model, creation);
   const args = evaluateArguments(frame, argumentList);
   const header = { start: node.start, end: creation.initializer?.start ?? node.end };
-  if (type.kind !== 'named' || node.file.variesIn(header)) return escapeToUnknownCode(frame, args.values);
+  const isFollowed = type.kind === 'named' && (type.symbol.hasSource || type.symbol.isFramework);
+  if (!isFollowed || node.file.variesIn(header)) return escapeToUnknownCode(frame, args.values);
   const opensFile =
     FILE_OPENING_TYPES.has(libraryName(type)) && keywordOf(typeOf(model, args.written[0]?.value)) === 'string';
   if (opensFile) noteThrowSite(frame);

@@ -43,7 +43,8 @@ export function memberOf(
       keys.length === 0 &&
       leavesToLibrary(frame, receiver.type, member.name);
     if (!isLibraryCode) return external;
-    const use = (): Value => useLibraryMember(frame, receiver, member.name, false);
+    const isBaseOfOwn = receiver.type.kind === 'named' && receiver.type.symbol.hasSource && !receiver.contents;
+    const use = (): Value => (isBaseOfOwn ? ANYTHING : useLibraryMember(frame, receiver, member.name, false));
     return { read: use, write: (value) => (use(), escapeToUnknownCode(frame, [value])) };
   }
 

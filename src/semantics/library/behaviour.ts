@@ -103,34 +103,6 @@ export const USUAL_IMPLEMENTATIONS: ReadonlyMap<string, string> = new Map([
   [`${IMMUTABLE}.IImmutableDictionary`, `${IMMUTABLE}.ImmutableDictionary`],
 ]);
 
-/** Classes with a public constructor that takes no arguments. */
-export const CREATABLE_TYPES: ReadonlySet<string> = new Set([
-  ...COPYING_COLLECTIONS.keys(),
-  ...WRAPPING_COLLECTIONS.keys(),
-  `${GENERIC}.Queue`,
-  `${GENERIC}.Stack`,
-  'System.Collections.Concurrent.BlockingCollection',
-  'System.Collections.Specialized.ListDictionary',
-  'System.Collections.Specialized.OrderedDictionary',
-  'System.Collections.Specialized.StringDictionary',
-  'System.Collections.Specialized.NameValueCollection',
-  'System.Collections.Specialized.StringCollection',
-  'System.Diagnostics.ProcessStartInfo',
-  'System.Net.CookieCollection',
-  'System.Net.CookieContainer',
-  'System.Net.Http.HttpClient',
-  'System.Net.Mail.MailMessage',
-  'System.Net.NetworkCredential',
-  'System.Net.WebHeaderCollection',
-  'System.Text.Json.JsonSerializerOptions',
-  'System.Text.Json.Nodes.JsonArray',
-  'System.Text.Json.Nodes.JsonObject',
-  'System.Text.StringBuilder',
-  'System.UriBuilder',
-  'System.Xml.XmlReaderSettings',
-  'System.Xml.XmlWriterSettings',
-]);
-
 /** Methods that return a collection with the receiver's elements, and its class; `[]` stands for an array. */
 export const COLLECTION_CONVERSIONS: ReadonlyMap<string, string> = new Map([
   ['ToList', `${GENERIC}.List`],

@@ -1,83 +1,178 @@
+import { declarationsIn } from '../../syntax/declarations.js';
 import { SourceFile } from '../../syntax/source-file.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import {
-  KEYWORD_TYPES,
-  libraryName,
-  UNKNOWN,
-  withoutAnnotation,
-  type Type,
-  type TypeKind,
-  type TypeSymbol,
-} from '../core/types.js';
+import { memoize } from '../../util/memoize.js';
+import { KEYWORD_TYPES, libraryName, UNKNOWN, withoutAnnotation, type Type, type TypeSymbol } from '../core/types.js';
 import { COLLECTION_CONVERSIONS, USUAL_IMPLEMENTATIONS } from './behaviour.js';
-import { FRAMEWORK_TYPES } from './framework-types.js';
-import { LIBRARY_TABLE } from './member-stubs.js';
+import {
+  dotnetLibrary,
+  entriesNamed,
+  isListedIn,
+  typeKey,
+  typeRow,
+  withDependencies,
+  type Library,
+  type TypeRow,
+} from './table.js';
 import { WellKnown } from './well-known-types.js';
 
 /** The path of every library stub. No file of a repository has it. */
 export const LIBRARY_PATH = '';
 
-const STUB_USINGS = ['System', 'System.Collections', 'System.Collections.Generic', 'System.Collections.ObjectModel'];
-const KINDS: Readonly<Record<string, TypeKind | undefined>> = { s: 'struct', e: 'enum', i: 'interface', d: 'delegate' };
+/** The namespaces whose types a stub names without a qualifier, after its own. */
+const STUB_IMPORTS = ['System', 'System.Collections', 'System.Collections.Generic', 'System.Threading.Tasks'];
 
-const marksByNamespace = new Map<string, ReadonlyMap<string, string>>();
-const symbols = new Map<string, TypeSymbol>();
+/** A type of the table. Its stub is parsed when something first looks into it. */
+class LibrarySymbol implements TypeSymbol {
+  readonly hasSource = false;
+  readonly isAbridged = true;
+  readonly isFramework: boolean;
+  readonly fullName: string;
+  readonly kind: TypeSymbol['kind'];
+  private parsed: readonly SyntaxNode[] | undefined;
 
-function markOf(namespace: string, name: string, arity: number): string | undefined {
-  if (!Object.hasOwn(FRAMEWORK_TYPES, namespace)) return undefined;
-  let marks = marksByNamespace.get(namespace);
-  if (!marks) {
-    const entries = FRAMEWORK_TYPES[namespace]?.split(' ').map((entry) => entry.split(':'));
-    marks = new Map(entries?.map(([type = '', mark = '']) => [type, mark]));
-    marksByNamespace.set(namespace, marks);
+  constructor(
+    readonly library: Library,
+    readonly namespace: string,
+    readonly container: LibrarySymbol | undefined,
+    readonly name: string,
+    readonly arity: number,
+    readonly key: string,
+    readonly row: TypeRow,
+  ) {
+    this.isFramework = library === dotnetLibrary();
+    this.fullName = `${container?.fullName ?? namespace}.${name}`;
+    this.kind = row.kind;
   }
-  return marks.get(arity === 0 ? name : `${name}/${arity}`);
-}
 
-function stubOf(namespace: string, name: string, arity: number): SyntaxNode[] {
-  const stub = LIBRARY_TABLE[namespace]?.find((declaration) => {
-    const [, declared, parameters] = /^(?:delegate )?\w+ (\w+)(<.*?>)?/.exec(declaration) ?? [];
-    return declared === name && (parameters?.split(',').length ?? 0) === arity;
+  get parts(): readonly SyntaxNode[] {
+    return (this.parsed ??= this.row.stub ? [this.parse(this.row.stub)] : []);
+  }
+
+  /** The syntax of a type that is written as in the stub. */
+  readonly typeNodeOf = memoize((written: string) => {
+    const [method] = declarationsIn(this.parse(this.around(`${written} _();`)));
+    return method?.field('returns');
   });
-  if (!stub) return [];
-  const usings = STUB_USINGS.map((imported) => `using ${imported};`).join(' ');
-  return new SourceFile(LIBRARY_PATH, `${usings} namespace ${namespace}; ${stub}`).root.children.slice(-1);
+
+  private around(members: string): string {
+    const parameters = this.parts[0]?.childOfType('type_parameter_list')?.text ?? '';
+    return `class ${this.name}${parameters} { ${members} }`;
+  }
+
+  /** The declaration stands inside its containers, whose type parameters it may use. */
+  private parse(declaration: string): SyntaxNode {
+    const containers: LibrarySymbol[] = [];
+    for (let outer = this.container; outer; outer = outer.container) containers.push(outer);
+    const text = containers.reduce((inner, outer) => outer.around(inner), declaration);
+    const nullable = `#nullable ${this.row.isOblivious ? 'disable' : 'enable'}`;
+    const file = new SourceFile(LIBRARY_PATH, `${nullable}\nnamespace ${this.namespace}; ${text}`);
+    stubOwners.set(file, this);
+    let node = file.root.children.at(-1) ?? file.root;
+    for (const outer of containers.reverse()) {
+      declaredSymbols.set(node, outer);
+      node = declarationsIn(node)[0] ?? node;
+    }
+    declaredSymbols.set(node, this);
+    return node;
+  }
 }
 
-/** A top-level type of the framework. */
-export function librarySymbol(namespace: string, name: string, arity: number): TypeSymbol | undefined {
-  const mark = markOf(namespace, name, arity);
-  if (mark === undefined) return undefined;
-  const fullName = `${namespace}.${name}`;
-  let symbol = symbols.get(`${fullName}/${arity}`);
-  if (!symbol) {
-    const parts = stubOf(namespace, name, arity);
-    symbol = {
-      name,
-      fullName,
-      namespace,
-      arity,
-      kind: KINDS[mark] ?? 'class',
-      container: undefined,
-      hasSource: false,
-      isAbridged: true,
-      isFramework: true,
-      parts,
-    };
-    symbols.set(`${fullName}/${arity}`, symbol);
-  }
-  return symbol;
+const symbols = new Map<TypeRow, LibrarySymbol>();
+const stubOwners = new WeakMap<SourceFile, LibrarySymbol>();
+const declaredSymbols = new WeakMap<SyntaxNode, LibrarySymbol>();
+
+function symbolIn(
+  library: Library,
+  namespace: string,
+  container: LibrarySymbol | undefined,
+  name: string,
+  arity: number,
+): TypeSymbol | undefined {
+  const key = (container ? `${container.key}.` : '') + typeKey(name, arity);
+  const row = typeRow(library, namespace, key);
+  if (row && !symbols.has(row))
+    symbols.set(row, new LibrarySymbol(library, namespace, container, name, arity, key, row));
+  return row && symbols.get(row);
+}
+
+/** A top-level type of the table: by default, of .NET. */
+export function librarySymbol(
+  namespace: string,
+  name: string,
+  arity: number,
+  library = dotnetLibrary(),
+): TypeSymbol | undefined {
+  return symbolIn(library, namespace, undefined, name, arity);
+}
+
+export function nestedLibrarySymbol(container: TypeSymbol, name: string, arity: number): TypeSymbol | undefined {
+  if (!(container instanceof LibrarySymbol)) return undefined;
+  return symbolIn(container.library, container.namespace, container, name, arity);
+}
+
+/** Undefined for a node of the repository. */
+export function libraryOfStub(node: SyntaxNode): Library | undefined {
+  return stubOwners.get(node.file)?.library;
+}
+
+export function symbolOfStub(declaration: SyntaxNode): TypeSymbol | undefined {
+  return declaredSymbols.get(declaration);
+}
+
+/** What a simple name means in a stub. The generator writes any other type with its full name. */
+export function stubSymbolNamed(name: string, arity: number, at: SyntaxNode): TypeSymbol | undefined {
+  const owner = stubOwners.get(at.file);
+  if (!owner) return undefined;
+  const places = [
+    ...withDependencies(owner.library).map((library) => [owner.namespace, library] as const),
+    ...STUB_IMPORTS.map((namespace) => [namespace, dotnetLibrary()] as const),
+  ];
+  return places.flatMap(([namespace, library]) => librarySymbol(namespace, name, arity, library) ?? [])[0];
+}
+
+/** Undefined for a type of the repository. */
+export function rowOfSymbol(symbol: TypeSymbol): TypeRow | undefined {
+  return symbol instanceof LibrarySymbol ? symbol.row : undefined;
+}
+
+/** Whether the stub shows exactly the type's members of this name, on this version of .NET and all later ones. */
+export function stubIsExact(symbol: TypeSymbol, name: string, dotnetVersion: number): boolean {
+  const row = rowOfSymbol(symbol);
+  if (!row?.stub || isListedIn(row.unlisted, name)) return false;
+  return (
+    Object.values(row.results ?? {}).every((methods) => entriesNamed(methods, name).length === 0) &&
+    Object.entries(row.since ?? {}).every(
+      ([since, names]) => Number(since) <= dotnetVersion || !isListedIn(names, name),
+    )
+  );
+}
+
+/** A call as far as the table tells overloads apart. */
+export interface CallShape {
+  readonly name: string;
+  readonly isStatic: boolean;
+  readonly argumentCount: number;
+}
+
+/** For a method that the stub leaves out, the syntax of the type that all of its overloads for this call return. */
+export function resultNodeOf(symbol: TypeSymbol, call: CallShape, dotnetVersion: number): SyntaxNode | undefined {
+  if (!(symbol instanceof LibrarySymbol)) return undefined;
+  const fits = (entry: string): boolean => {
+    const [counts = '', since = 0] = entry.split('@');
+    return [...counts].includes(String(call.argumentCount)) && Number(since) <= dotnetVersion;
+  };
+  const [written] =
+    Object.entries(symbol.row.results ?? {}).find(
+      ([type, methods]) => type.startsWith('static ') === call.isStatic && entriesNamed(methods, call.name).some(fits),
+    ) ?? [];
+  return written === undefined ? undefined : symbol.typeNodeOf(written);
 }
 
 export function libraryType(fullName: string, ...args: Type[]): Type {
   const dot = fullName.lastIndexOf('.');
   const symbol = librarySymbol(fullName.slice(0, dot), fullName.slice(dot + 1), args.length);
   return symbol ? { kind: 'named', symbol, args } : UNKNOWN;
-}
-
-/** Whether a framework class is enumerable and has a public `Add`. It holds for types without a stub too. */
-export function takesCollectionInitializer(symbol: TypeSymbol): boolean {
-  return symbol.isFramework && markOf(symbol.namespace, symbol.name, symbol.arity) === 'a';
 }
 
 export function keywordType(keyword: string): Type {

@@ -1,4 +1,4 @@
-// What the framework's methods return, and what they do with the values that they are given.
+// What the framework's methods do with the values that they are given.
 
 import { linqOperatorsWith } from './linq-operators.js';
 import { WellKnown } from './well-known-types.js';
@@ -6,26 +6,6 @@ import { WellKnown } from './well-known-types.js';
 function setOf(names: string): ReadonlySet<string> {
   return new Set(names.split(' '));
 }
-
-/** Everyday methods of the framework whose overloads all return one type, which is never null. `string*` is a sequence. */
-export const FRAMEWORK_RESULTS: Readonly<Record<string, Readonly<Record<string, string>> | undefined>> = {
-  'System.String': {
-    string:
-      'Trim TrimStart TrimEnd ToLower ToUpper Substring Replace PadLeft PadRight Insert Remove Join Format Concat',
-    'string[]': 'Split',
-    'char[]': 'ToCharArray',
-    int: 'IndexOf LastIndexOf',
-    bool: 'Contains StartsWith EndsWith IsNullOrEmpty IsNullOrWhiteSpace',
-  },
-  'System.Char': { char: 'ToLower ToUpper ToLowerInvariant ToUpperInvariant' },
-  'System.Int32': { int: 'Parse' },
-  'System.Guid': { string: 'ToString' },
-  'System.Text.StringBuilder': { string: 'ToString' },
-  'System.IO.Path': { string: 'Combine' },
-  'System.IO.File': { string: 'ReadAllText', 'string[]': 'ReadAllLines', 'string*': 'ReadLines' },
-  'System.IO.Directory': { 'string[]': 'GetFiles GetDirectories', 'string*': 'EnumerateFiles' },
-  'System.Linq.Enumerable': { 'int*': 'Range' },
-};
 
 /** LINQ operators that never give back the sequence that they are called on. */
 export const READ_THEIR_RECEIVER = linqOperatorsWith('only reads');

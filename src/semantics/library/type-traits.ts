@@ -1,7 +1,8 @@
-// Groups of framework types that behave alike. Each test is false for any type outside the framework.
+// Groups of library types that behave alike. Each test is false for any type of the repository.
 
-import { libraryName, type Type, type TypeSymbol } from '../core/types.js';
-import { CREATABLE_TYPES, IMMUTABLE_COLLECTIONS } from './behaviour.js';
+import { libraryName, type Type } from '../core/types.js';
+import { IMMUTABLE_COLLECTIONS } from './behaviour.js';
+import { rowOfSymbol } from './library-types.js';
 import { WellKnown } from './well-known-types.js';
 
 function matching(pattern: RegExp): (type: Type | undefined) => boolean {
@@ -58,13 +59,12 @@ export const UNIQUE_KEY_INTERFACES = [
   'System.Collections.Generic.ISet',
 ];
 
-const mayTakeExpressionTrees = matching(
-  /^System\.(Linq\.(Expressions\.|\w*Query)|Dynamic\.|Runtime\.CompilerServices\.)/,
-);
-
 /** Whether every lambda that the type's constructors and static methods take is a delegate, and no expression tree. */
 export function takesOnlyDelegates(type: Type): boolean {
-  return libraryName(type) !== '' && !mayTakeExpressionTrees(type);
+  if (type.kind !== 'named' || type.args.some((argument) => libraryName(argument) === WellKnown.Expression))
+    return false;
+  const row = rowOfSymbol(type.symbol);
+  return !!row && !row.takesTrees;
 }
 
 /** An array, a string or a collection. No such type is a query that a provider translates. */
@@ -74,11 +74,6 @@ export function isFrameworkSequence(type: Type): boolean {
   return isCollectionsType(type) || name === WellKnown.String || name === WellKnown.IOrderedEnumerable;
 }
 
-/** Whether the type is known to have no conversion operator. */
-export function declaresNoConversions({ isFramework, namespace }: TypeSymbol): boolean {
-  return isFramework && /^System\.Collections\.(Generic|ObjectModel)$/.test(namespace);
-}
-
 /** Its `Add` returns a new collection. */
 export function isImmutableCollection(type: Type): boolean {
   return IMMUTABLE_COLLECTIONS.has(libraryName(type));
@@ -86,5 +81,5 @@ export function isImmutableCollection(type: Type): boolean {
 
 /** A class with a public constructor that takes no arguments. */
 export function hasDefaultConstructor(type: Type): boolean {
-  return CREATABLE_TYPES.has(libraryName(type));
+  return type.kind === 'named' && !!rowOfSymbol(type.symbol)?.isCreatable;
 }

@@ -22,6 +22,7 @@ export const WellKnown = {
   String: 'System.String',
   StringComparer: 'System.StringComparer',
   Type: 'System.Type',
+  ValueTuple: 'System.ValueTuple',
   NonGenericEnumerable: 'System.Collections.IEnumerable',
 } as const;
 

@@ -8,7 +8,7 @@ import { typeOf } from '../expressions/expression-types.js';
 import { isInExpressionTree } from '../expressions/lambdas.js';
 import { addsOf } from '../initializers/adds.js';
 import { setsRequiredMembers } from '../initializers/creatable.js';
-import { FRAMEWORK_TYPES } from '../library/framework-types.js';
+import { dotnetLibrary, hasNamespace } from '../library/table.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
@@ -47,7 +47,7 @@ function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
   const [ownRoot] = namespaceOf(at).split('.');
   const imports = namespaceScopesAt(model, at).flatMap((scope) => scope.imports);
   return imports.some(
-    ({ kind, name }) => kind !== 'alias' && !Object.hasOwn(FRAMEWORK_TYPES, name) && name.split('.')[0] !== ownRoot,
+    ({ kind, name }) => kind !== 'alias' && !hasNamespace(dotnetLibrary(), name) && name.split('.')[0] !== ownRoot,
   );
 }
 

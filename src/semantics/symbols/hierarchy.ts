@@ -12,14 +12,13 @@ import {
   type Type,
   type TypeSymbol,
 } from '../core/types.js';
-import { takesCollectionInitializer } from '../library/library-types.js';
 import { UNIQUE_KEY_INTERFACES } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { isPartial } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
 
 const MAX_SUPERTYPES = 100;
-const INTERFACE_NAME = /(^|\.)I[A-Z][A-Z]?[a-z]\w*$/;
+const INTERFACE_NAME = /(^|\.)I[A-Z][a-z]\w*$/;
 
 /** The types in a symbol's base lists, in the terms of its own type parameters. */
 const listedBases = memoized([UNKNOWN], (model, symbol: TypeSymbol): readonly Type[] => {
@@ -112,9 +111,7 @@ export function isEnumerable(model: SemanticModel, type: Type): Answer {
   if (type.kind === 'array') return 'yes';
   if (type.kind !== 'named') return 'unknown';
   const { known, isComplete } = supertypesOf(model, type);
-  const proves = (base: NamedType): boolean =>
-    libraryName(base) === WellKnown.NonGenericEnumerable || takesCollectionInitializer(base.symbol);
-  if ([type, ...known].some(proves)) return 'yes';
+  if ([type, ...known].some((base) => libraryName(base) === WellKnown.NonGenericEnumerable)) return 'yes';
   return isComplete ? 'no' : 'unknown';
 }
 

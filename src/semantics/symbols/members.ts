@@ -7,7 +7,16 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { foundIn, wasFound, type Answer, type Lookup } from '../../util/answer.js';
 import { append } from '../../util/group-by.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { asSeenFrom, selfTypeOf, UNKNOWN, type NamedType, type Type, type TypeSymbol } from '../core/types.js';
+import {
+  asSeenFrom,
+  commonType,
+  selfTypeOf,
+  UNKNOWN,
+  type NamedType,
+  type Type,
+  type TypeSymbol,
+} from '../core/types.js';
+import { resultNodeOf, stubIsExact, type CallShape } from '../library/library-types.js';
 import { classChainOf, supertypesOf, type Lineage } from './hierarchy.js';
 import { hasUnreadMembers, isInSameProject, isPartial, symbolDeclaredBy } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
@@ -87,10 +96,11 @@ export function isPositionalProperty(member: Member): boolean {
 }
 
 /** Whether the type itself can have no member of this name besides those that `ownMembers` lists. */
-function listsAll(model: SemanticModel, type: NamedType, name: string): boolean {
-  const { symbol } = type;
+function listsAll(model: SemanticModel, { symbol }: NamedType, name: string, from: SyntaxNode): boolean {
   if (!symbol.isAbridged) return !isPartial(symbol) && !hasUnreadMembers(symbol);
-  return symbol.parts.length > 0 && (name === 'Add' || name === INDEXER || membersByName(model, symbol).has(name));
+  // The table says nothing of the constructors that it leaves out.
+  if (name === CONSTRUCTOR && !membersByName(model, symbol).has(name)) return false;
+  return stubIsExact(symbol, name, model.compilationAt(from).dotnetVersion);
 }
 
 function lookupOrder(model: SemanticModel, type: NamedType): Lineage {
@@ -115,9 +125,10 @@ function searchMembers(model: SemanticModel, type: Type, name: string, from: Syn
   const candidates = (owner: NamedType): Member[] => reachableMembers(model, owner, name, from);
   let hasSeenAll = isComplete;
   for (const [index, owner] of known.entries()) {
+    if (owner.symbol.isAbridged && !listsAll(model, owner, name, from)) return 'unknown';
     const [found, another] = candidates(owner);
     if (!found) {
-      hasSeenAll &&= listsAll(model, owner, name);
+      hasSeenAll &&= listsAll(model, owner, name, from);
       if (hasUnreadMembers(owner.symbol) && owner.symbol.parts.some((part) => spellsName(part.file, part, name)))
         return 'unknown';
       continue;
@@ -165,8 +176,22 @@ export function overloadsOf(model: SemanticModel, type: Type, name: string, from
   if (type.kind !== 'named') return { members: [], isComplete: false };
   const { known, isComplete } = name === CONSTRUCTOR ? { known: [type], isComplete: true } : lookupOrder(model, type);
   const members = known.flatMap((owner) => reachableMembers(model, owner, name, from));
-  const isSettled = members.every(readsTheSameEverywhere) && known.every((owner) => listsAll(model, owner, name));
+  const isSettled = members.every(readsTheSameEverywhere) && known.every((owner) => listsAll(model, owner, name, from));
   return { members, isComplete: isComplete && isSettled };
+}
+
+/** What a call returns that goes to methods of the table of which only the result is known. */
+export function libraryResultOf(model: SemanticModel, type: Type, call: CallShape, from: SyntaxNode): Type {
+  if (type.kind !== 'named') return UNKNOWN;
+  const { known, isComplete } = lookupOrder(model, type);
+  const { dotnetVersion } = model.compilationAt(from);
+  const declarers = known.filter(
+    (owner) => !listsAll(model, owner, call.name, from) || ownMembers(model, owner, call.name).length > 0,
+  );
+  const results = declarers.map((owner) =>
+    asSeenFrom(owner, resolveType(model, resultNodeOf(owner.symbol, call, dotnetVersion))),
+  );
+  return isComplete ? commonType(results) : UNKNOWN;
 }
 
 export function typeOfMember(model: SemanticModel, member: Member): Type {
@@ -199,9 +224,9 @@ export function isAccessible(model: SemanticModel, member: Member, from: SyntaxN
   const declaration = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
   const { symbol } = member.owner;
   const isPublicUnlessSaid = !symbol.hasSource || symbol.kind === 'interface' || symbol.kind === 'enum';
+  const isSaid = declaration.hasModifier('private') || (!symbol.hasSource && declaration.hasModifier('protected'));
   const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(declaration.type);
-  if (declaration.hasModifier('public') || isImplied || (isPublicUnlessSaid && !declaration.hasModifier('private')))
-    return 'yes';
+  if (declaration.hasModifier('public') || isImplied || (isPublicUnlessSaid && !isSaid)) return 'yes';
   return isAccessibleAsDeclared(model, declaration, symbol, from);
 }
 

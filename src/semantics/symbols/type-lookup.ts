@@ -70,7 +70,7 @@ function lookupInDeclaration(
   if (!owner) return UNKNOWN;
   const index = args.length > 0 ? -1 : typeParametersOf(declaration).findIndex((node) => declaredName(node) === name);
   if (index >= 0) return { kind: 'parameter', name, index, owner };
-  if (!('parts' in owner)) return undefined;
+  if (!('parts' in owner) || !owner.hasSource) return undefined;
 
   const bases = declaration.childOfType('base_list');
   return bases && contains(bases, at) ? undefined : lookupNested(model, selfTypeOf(owner), name, args);
@@ -83,13 +83,14 @@ export function lookupNested(
   name: string,
   args: readonly Type[],
 ): Type | undefined {
-  for (const declarer of [container, ...supertypesOf(model, container).known]) {
+  const inherits = findNested(model, container.symbol, name, args.length).length === 0;
+  for (const declarer of [container, ...(inherits ? supertypesOf(model, container).known : [])]) {
     if (declarer !== container && declarer.symbol.kind !== container.symbol.kind) continue;
     const symbols = findNested(model, declarer.symbol, name, args.length);
     const [symbol] = symbols;
     if (!symbol) continue;
     const isInherited = (part: SyntaxNode): boolean => part.hasModifier('public', 'protected', 'internal');
-    if (declarer !== container && !symbol.parts.some(isInherited)) continue;
+    if (declarer !== container && symbol.hasSource && !symbol.parts.some(isInherited)) continue;
     return symbols.length === 1 ? { kind: 'named', symbol, args, container: declarer } : UNKNOWN;
   }
   return undefined;

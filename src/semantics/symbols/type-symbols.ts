@@ -7,7 +7,14 @@ import { yesIfProven, type Answer } from '../../util/answer.js';
 import { groupBy } from '../../util/group-by.js';
 import { memoized, memoizedByName, type SemanticModel } from '../core/model.js';
 import type { TypeKind, TypeSymbol } from '../core/types.js';
-import { LIBRARY_PATH, librarySymbol } from '../library/library-types.js';
+import {
+  LIBRARY_PATH,
+  librarySymbol,
+  nestedLibrarySymbol,
+  rowOfSymbol,
+  symbolOfStub,
+} from '../library/library-types.js';
+import { referencesAt } from './references.js';
 
 /** A type that a name may mean. */
 export interface Candidate {
@@ -60,6 +67,24 @@ function symbolsFrom(
   });
 }
 
+function librarySymbols(
+  model: SemanticModel,
+  namespace: string,
+  name: string,
+  arity: number,
+  from: SyntaxNode,
+): TypeSymbol[] {
+  const { libraries, unseen } = referencesAt(model, from);
+  // Before .NET had a `PriorityQueue`, the name meant some package's. Structs and interfaces come in polyfills instead.
+  const mayBeAnother = (symbol: TypeSymbol): boolean =>
+    symbol.kind === 'class' &&
+    unseen.length > 0 &&
+    (rowOfSymbol(symbol)?.addedIn ?? 0) > model.compilationAt(from).dotnetVersion;
+  return libraries
+    .flatMap((library) => librarySymbol(namespace, name, arity, library) ?? [])
+    .filter((symbol) => !mayBeAnother(symbol));
+}
+
 /** The top-level types of this name that code in `from` can see. More than one means that the name is ambiguous. */
 export function findInNamespace(
   model: SemanticModel,
@@ -68,8 +93,10 @@ export function findInNamespace(
   arity: number,
   from: SyntaxNode,
 ): Candidate[] {
-  const fromLibrary = librarySymbol(namespace, name, arity);
-  const library: Candidate[] = fromLibrary ? [{ symbol: fromLibrary, applies: 'yes' }] : [];
+  const library = librarySymbols(model, namespace, name, arity, from).map((symbol): Candidate => ({
+    symbol,
+    applies: 'yes',
+  }));
   if (from.file.path === LIBRARY_PATH) return library;
 
   const visible = sourceSymbols(model, namespace, name, arity).filter(
@@ -86,14 +113,14 @@ export function findInNamespace(
 
 /** Whether the project of `from` compiles or references the type. */
 export function isVisible(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): Answer {
-  const [part] = symbol.parts;
-  if (!part || !symbol.hasSource || part.file.path === from.file.path) return 'yes';
+  const part = symbol.hasSource && symbol.parts[0];
+  if (!part || part.file.path === from.file.path) return 'yes';
   return part.hasModifier('file') ? 'no' : model.workspace.canSee(from.file.path, part.file.path);
 }
 
 export function isInSameProject(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
-  const [part] = symbol.parts;
-  return symbol.hasSource && !!part && model.compilationAt(part).id === model.compilationAt(from).id;
+  const part = symbol.hasSource && symbol.parts[0];
+  return !!part && model.compilationAt(part).id === model.compilationAt(from).id;
 }
 
 function isInEveryBuild(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
@@ -116,6 +143,7 @@ export function findNested(
   name: string,
   arity: number,
 ): readonly TypeSymbol[] {
+  if (!container.hasSource) return [nestedLibrarySymbol(container, name, arity) ?? []].flat();
   return nestedSymbols(model, container).get(`${name} ${arity}`) ?? [];
 }
 
@@ -127,7 +155,7 @@ export const symbolDeclaredBy = memoized(undefined, (model, declaration: SyntaxN
   const name = declaredName(declaration);
   const arity = typeParametersOf(declaration).length;
   const { path } = declaration.file;
-  if (path === LIBRARY_PATH) return librarySymbol(namespaceOf(declaration), name, arity);
+  if (path === LIBRARY_PATH) return symbolOfStub(declaration);
 
   const outer = declaration.closest(TYPE_DECLARATIONS);
   const container = outer && symbolDeclaredBy(model, outer);

@@ -4,7 +4,7 @@ import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isKnownValueType, UNKNOWN, type Type } from '../core/types.js';
-import { keywordType, libraryType } from '../library/library-types.js';
+import { keywordType, libraryType, stubSymbolNamed } from '../library/library-types.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { namespaceScopesAt, namespacesMeantBy } from './imports.js';
 import { firstMeaning, lookupInNamespaces, lookupNested, lookupType } from './type-lookup.js';
@@ -61,12 +61,22 @@ function resolveArray(model: SemanticModel, node: SyntaxNode): Type {
 }
 
 export function typeArgumentsOf(model: SemanticModel, name: SyntaxNode): Type[] {
-  return name.childOfType('type_argument_list')?.children.map((argument) => resolveType(model, argument)) ?? [];
+  const list = name.childOfType('type_argument_list');
+  if (list && isUnbound(list)) return [UNKNOWN, ...list.tokens.filter(({ type }) => type === ',').map(() => UNKNOWN)];
+  return list?.children.map((argument) => resolveType(model, argument)) ?? [];
+}
+
+/** Whether the node is the `<>` or `<,>` of an open generic type. */
+export function isUnbound({ type, children }: SyntaxNode): boolean {
+  return type === 'type_argument_list' && children.length === 0;
 }
 
 function findNamed(model: SemanticModel, node: SyntaxNode): Type | undefined {
   if (node.type === 'identifier' || node.type === 'generic_name') {
-    const found = lookupType(model, nameOf(node), typeArgumentsOf(model, node), node);
+    const args = typeArgumentsOf(model, node);
+    const symbol = stubSymbolNamed(nameOf(node), args.length, node);
+    if (symbol) return { kind: 'named', symbol, args };
+    const found = lookupType(model, nameOf(node), args, node);
     return found?.type ?? (node.text === 'dynamic' ? { kind: 'dynamic' } : undefined);
   }
   const [qualifier, last] = node.children;
