@@ -98,8 +98,5 @@ function hasBalancedBrackets(text: string): boolean {
 
 function describeSyntaxError(file: SourceFile): string | undefined {
   const [first] = syntaxErrorsIn(file);
-  return (
-    first &&
-    `the code at line ${file.lines.lineAt(first.start)} does not parse as C#; the rest of the file was reviewed`
-  );
+  return first && `initlint could not read line ${file.lines.lineAt(first.start)}; the rest of the file was reviewed`;
 }

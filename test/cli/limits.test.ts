@@ -12,7 +12,7 @@ it.each([
   ['too large', flagged() + ' '.repeat(MAX_FILE_BYTES), 'larger than 5 MB'],
   ['not text', Buffer.from('4d5a90000300000004000000ffff0000b8', 'hex'), 'not text'],
   ['nested too deep', nested(5000), 'nested more than 200 deep'],
-  ['not C#', 'class { new ( { ] ', 'does not parse'],
+  ['not C#', 'class { new ( { ] ', 'could not read line'],
 ])('skips a file that is %s by name, and checks the others', (_, content, reason) => {
   expect(new Folder({ 'A.cs': flagged(), 'Bad.cs': content }).check([], SMALL_HEAP)).toMatchObject({
     status: 1,

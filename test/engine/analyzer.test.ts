@@ -32,7 +32,7 @@ describe('for a change', () => {
   });
 
   it('names a syntax error on its lines, even where there is no site', () => {
-    expect(review({ 'A.cs': method('int x = ;') }, added(5)).skipped[0].reason).toContain('line 5 does not parse');
+    expect(review({ 'A.cs': method('int x = ;') }, added(5)).skipped[0].reason).toContain('could not read line 5');
   });
 
   it('says that a generated file was passed over', () => {
@@ -104,7 +104,7 @@ describe('files', () => {
     const { findings, skipped } = review({ 'A.cs': method('int x = ;', FLAGGED) });
     expect(findings.map(({ line }) => line)).toEqual([6]);
     expect(skipped).toEqual([
-      { path: 'A.cs', reason: 'the code at line 5 does not parse as C#; the rest of the file was reviewed' },
+      { path: 'A.cs', reason: 'initlint could not read line 5; the rest of the file was reviewed' },
     ]);
   });
 
