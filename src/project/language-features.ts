@@ -8,6 +8,7 @@ const FIRST_VERSION = {
   var: 3,
   'named arguments': 4,
   'index initializers': 6,
+  'property initializers': 6,
   'extension Add': 6,
   'or patterns': 9,
   'target-typed new': 9,

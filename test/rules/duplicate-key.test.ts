@@ -199,6 +199,13 @@ describeBugRule('duplicate-key', {
       code: own('map.Add(k, v); back.Add(v, k);', '{ "a", 1 }, { "a", 1 }'),
       becomes: '{ { "a", 1 } }',
     },
+    'a capacity that is a name, for keys of a class': {
+      code: 'var n = 2; var k = new K(); _ = new Dictionary<K, K>(n) { { k, null }, { k, k } };\nclass K { }',
+    },
+    'an index of a derived dictionary with its own Add': {
+      code: `_ = new C { ["a"] = 1, ["a"] = 2 };\nclass C : ${MAP} { public new void Add(string k, int v) { } }`,
+      prints: '',
+    },
   },
   quiet: {
     'a type and its open generic namesake': different('Type', 'typeof(R)', 'typeof(R<>)', 'class R { } class R<T> { }'),
@@ -294,5 +301,66 @@ describeBugRule('duplicate-key', {
     'a list behind a member': '_ = new C { M = { 1, 1 } };\nclass C { public List<int> M = new(); }',
     'an element that the constructor of a set adds too':
       '_ = new C { 1 };\nclass C : HashSet<int> { public C() { Add(1); } }',
+    'nested braces that fill the value of a key': '_ = new Dictionary<int, List<int>> { [1] = new(), [1] = { 2 } };',
+    'an indexer with two keys': `_ = new C { ["a", 1] = 1, ["a", 2] = 2 };\nclass C : ${MAP} { public int this[string k, int n] { set { } } }`,
+    'brackets for a set with its own Add':
+      'C c = [1, 1];\nclass C : HashSet<int> { public new void Add(int n) => base.Add(n + Count); }',
+    'an Add of the repository in opposite #if arms': own(
+      'map.Add(k, v);',
+      '\n#if A\n{ "a", 1 },\n#else\n{ "a", 2 },\n#endif\n',
+    ),
+    'an Add that loses to an extension': `${own('map.Add(k, v);', '{ "a", "b" }, { "a", "c" }')}\nstatic class E { public static void Add(this C c, string k, string v) { } }`,
+    'an Add that may lose to one out of sight': {
+      code: own('map.Add(k, v);', '{ "a", Vendor.N }, { "a", Vendor.N }').replace('C : ', 'C : Vendor, '),
+      hidden: 'class Vendor { public static long N; public void Add(string k, long v) { } }',
+    },
+    'an Add that may lose to an overload': {
+      code: own('map.Add(k, v);', '{ "a", Vendor.N }, { "a", Vendor.N }', 'public void Add(string k, long v) { }'),
+      hidden: 'class Vendor { public static long N; }',
+    },
+    'an Add that hands the key to a list': own('list.Add(k);', undefined, 'List<string> list = new();'),
+    'an Add that converts the key': own(
+      'other.Add(k, v);',
+      undefined,
+      'Dictionary<K, int> other = new(); class K { public static implicit operator K(string s) => new(); }',
+    ),
+    'an Add that hands on another key': own('back.Add(back.Count, k);'),
+    'an Add that names its arguments': own('back.Add(value: k, key: v);'),
+    'an Add that stores only in some builds': own('\n#if A\nmap.Add(k, v);\n#endif\n'),
+    'an Add whose guard is on another collection': own(
+      'if (back.ContainsKey(v)) return; map.Add(k, v);',
+      '{ "a", 1 }, { "a", 2 }',
+      'public C() => back[2] = "";',
+    ),
+    'an Add whose guard has an else': own('if (map.ContainsKey(k)) return; else if (v == 1) return; map.Add(k, v);'),
+    'an Add that tests for the key after storing': own('keys.Add(k); if (keys.Contains(k)) return;'),
+    'an Add that removes the key when it is there': own('if (map.ContainsKey(k)) map.Remove(k); map.Add(k, v);'),
+    'an Add that keeps a repeat before it returns': own(
+      'if (map.ContainsKey(k)) { Spare.Keep(k); return; } map.Add(k, v);',
+      undefined,
+      'class Spare { public static void Keep(string k) { } }',
+    ),
+    'an Add that tells its caller of a repeat': own(
+      'if (map.ContainsKey(k)) return false; map.Add(k, v); return true;',
+    ).replace('void Add', 'bool Add'),
+    'an Add whose dictionary is new each time': own('Fresh.Add(k, v);', undefined, `${MAP} Fresh => new();`),
+    'an Add whose dictionary has its own Add': own(
+      'kind.Add(k, v);',
+      undefined,
+      `Kind kind = new(); class Kind : ${MAP} { public new void Add(string k, int v) { } }`,
+    ),
+    'an Add that hands the pair to an extension': `${own('map.Add(k, "");')}\nstatic class E { public static void Add(this ${MAP} d, string k, string v) { } }`,
+    'an Add that hands itself to other code': own(
+      'reset(this); map.Add(k, v);',
+      undefined,
+      'Action<C> reset = c => c.map.Clear();',
+    ),
+    'an Add that has its base class clear itself': `_ = new C { { "a", 1 }, { "a", 2 } };\nclass C : ${MAP} { public new void Add(string k, int v) { base.Clear(); base.Add(k, v); } }`,
+    'a key whose first entry some builds drop': own(TWO_WAY, '\n#if A\n{ "a", 1 },\n#endif\n{ "b", 1 }, { "b", 2 }'),
+    'an Add that takes any number of keys':
+      '_ = new C { "a", "a" };\nclass C : IEnumerable { HashSet<string[]> keys = new(); public void Add(params string[] k) => keys.Add(k); public IEnumerator GetEnumerator() => null; }',
+    'an Add that does more than write a message': own(
+      'if (map.ContainsKey(k)) { if (v > 0) back[v] = k; return; } map.Add(k, v);',
+    ),
   },
 });

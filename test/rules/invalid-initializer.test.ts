@@ -279,6 +279,9 @@ describeBugRule('invalid-initializer', {
       hidden: 'class Vendor { public static int[] None() => []; }',
       becomes: 'M = new int[] { 1 }',
     },
+    'brackets for a get-only member, with an element that braces would misread': {
+      code: '_ = new C { Rows = [[1]] };\nclass C { public List<int[]> Rows { get; } = []; }',
+    },
   },
   quiet: {
     'numbers of several types':

@@ -427,6 +427,10 @@ describeBugRule('nested-initializer-on-null', {
       hidden: 'namespace Vendor { class V { } }',
       language: 11,
     },
+    'a property before C# 6, which cannot have an initial value': {
+      language: 5,
+      code: 'class P { static void Main() { new C { Items = { 1 } }; } }\nclass C { public List<int> Items { get; private set; } }',
+    },
   },
   quiet: {
     'a loop that may set it': withMembers('public C() { foreach (var n in new[] { 1 }) Items = new(); }'),

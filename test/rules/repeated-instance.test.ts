@@ -52,6 +52,39 @@ describeBugRule('repeated-instance', {
     'a field of a struct as the argument': {
       code: `new S().M();\nstruct S { int n; public void M() { var a = Enumerable.Repeat(new Seat(n), 2).ToArray(); a[0].Row = 4; Console.Write(a[1].Row); } }\n${SEAT}`,
     },
+    'a loop that gives each its own value': mended(
+      repeated('for (var i = 0; i < 2; i++) a[i].Row = 4 - 4 * i; a[0].Row = 4;'),
+    ),
+    'a loop that gives only some the constant': mended(
+      repeated('foreach (var s in a) { } for (var i = 0; i < 2; i++) if (i == 0) a[i].Row = 4;'),
+    ),
+    'a reference as the argument, which a lambda cannot capture': {
+      code: program('var n = 0; ref var r = ref n; var a = Enumerable.Repeat(new Seat(r), 2).ToArray(); a[0].Row = 4;'),
+    },
+    'a span as the argument, which a lambda cannot capture': {
+      code: program(
+        'Span<int> s = []; var a = Enumerable.Repeat(new Row(s), 2).ToArray(); a[0].Row = 4;',
+        'class Row(Span<int> s) : Seat;',
+      ),
+    },
+    'an argument by reference': {
+      code: program(
+        'var n = 0; var a = Enumerable.Repeat(new Next(ref n), 2).ToArray(); a[0].Row = 4;',
+        'class Next(ref int n) : Seat(n++);',
+      ),
+    },
+    'a size with an effect': {
+      code: 'var n = 1; var a = Enumerable.Repeat(new int[n++], 2).ToList(); a[0][0] = 4; Console.Write(a[1][0]);',
+    },
+    'Fill with an argument that has an effect': {
+      code: program('var n = 0; var a = new Seat[2]; Array.Fill(a, new Seat(n++)); a[0].Row = 4;'),
+    },
+    'a Select of the repository, which the repair would call': {
+      code: repeated(
+        'a[0].Row = 4;',
+        'static class E { public static int Select(this IEnumerable<int> all, Func<int, Seat> f) => 0; }',
+      ),
+    },
   },
   quiet: {
     structs: 'var a = Enumerable.Repeat(new S(), 2).ToArray(); a[0].X = 1;\nstruct S { public int X; }',
@@ -71,5 +104,47 @@ describeBugRule('repeated-instance', {
     'an array with another name': program(
       'var a = new Seat[2]; var b = a; Array.Fill(a, new Seat()); b[0] = new Seat(); a[0].Row = 4;',
     ),
+    'named arguments': `var a = Enumerable.Repeat(element: new Seat(), count: 1).ToArray(); a[0].Row = 1;\n${SEAT}`,
+    'a Fill of the repository': program(
+      'var a = new Seat[2]; Many.Fill(a, new Seat()); a[0].Row = 4;',
+      'class Many { public static void Fill(Seat[] all, Seat s) => (all[0], all[1]) = (s, new()); }',
+    ),
+    'a ToArray of the repository': repeated(
+      'a[0].Row = 4;',
+      'static class E { public static Seat[] ToArray(this IEnumerable<Seat> all) => [new(), new()]; }',
+    ),
+    'a row that is a struct':
+      'var a = Enumerable.Repeat(Many.Of().ToArray(), 2).ToArray(); a[0][0] = 1;\nstruct Many { int n; public static Many Of() => new(); public Many ToArray() => this; public int this[int i] { set => n = value; } }',
+    'a list with elements of its own': program(`var a = new List<Seat>(${REPEAT}) { new() }; a[2].Row = 4;`),
+    'a collection of the repository that copies': program(
+      `IList<Seat> a = new Copies(${REPEAT}); a[0].Row = 4;`,
+      'class Copies(IEnumerable<Seat> all) : List<Seat>(all.Select(s => new Seat()));',
+    ),
+    'brackets with another element': program(`Seat[] a = [new(), .. ${REPEAT}]; a[0].Row = 4;`),
+    'an array that was there before': program(
+      'Seat[] b = new Seat[2]; var a = b; Array.Fill(a, new Seat()); b[0] = new Seat(); a[0].Row = 4;',
+    ),
+    'an array that gets another name in an earlier round': program(
+      'var a = new Seat[2]; var b = new Seat[2]; for (var i = 0; i < 2; i++) { Array.Fill(a, new Seat()); b[0] = new Seat(); if (i > 0) a[0].Row = 4; b = a; }',
+    ),
+    'a method of a list that changes nothing': repeated('_ = a[0].Log.Contains(1);'),
+    'a method of an immutable list':
+      'var a = Enumerable.Repeat(new C(), 2).ToArray(); a[0].L.Add(1);\nclass C { public ImmutableList<int> L = []; }',
+    'a method that an override may leave harmless':
+      'var a = Enumerable.Repeat(new C(), 2).ToArray(); a[0].B.Touch();\nclass C { public B B = new D(); } class B { int n; public virtual void Touch() => n++; } class D : B { public override void Touch() { } }',
+    'a method that changes only a static':
+      'var a = Enumerable.Repeat(new C(), 2).ToArray(); a[0].Count();\nclass C { static int n; public void Count() => n++; }',
+    'an extension method': repeated('a[0].Look();', 'static class E { public static void Look(this Seat s) { } }'),
+    'an indexer of the repository':
+      'var a = Enumerable.Repeat(new C(), 2).ToArray(); a[0][0] = 1;\nclass C { public int this[int i] { set { } } }',
+    'brackets that spread something else': program(
+      `Seat[] a = [.. Two(${REPEAT})]; a[0].Row = 4;\nSeat[] Two(object o) => [new(), new()];`,
+    ),
+    'brackets that choose what to spread': program(
+      `Seat[] a = [.. args.Length > 0 ? ${REPEAT} : [new(), new()]]; a[0].Row = 4;`,
+    ),
+    'a field that a call may refill': `new C().M();\nclass C { public Seat[] a = new Seat[2]; public void M() { Array.Fill(a, new Seat()); F(); a[0].Row = 4; } void F() => a[0] = new(); }\n${SEAT}`,
+    'a method that calls itself':
+      'var a = Enumerable.Repeat(new C(), 2).ToArray(); if (args.Length > 0) a[0].M();\nclass C { C next; public void M() => next.M(); }',
   },
 });

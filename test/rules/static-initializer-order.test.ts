@@ -116,6 +116,17 @@ describeBugRule('static-initializer-order', {
         'public static int[] All = { Set(Low) }; static int Low = 5; static int Set(int n) { Low = 6; return n; }',
       ),
     },
+    'a number that is used in a condition': { code: computed('return Low > 0 ? 1 : 0;') },
+    'a member of the object that is being made': {
+      code: '_ = C.Root;\nclass C { public static C Root = new(); public int N = Root.N; }',
+      prints: 'threw TypeInitializationException',
+    },
+    'a default that the braces leave': {
+      code: 'Console.Write(C.Made.N);\nclass C { public static C Made = new() { M = 5 }; static int Low = 6; public int N = Low, M; }',
+    },
+    'a virtual getter of a sealed class': {
+      code: 'Console.Write(C.Made.N);\nsealed class C : B { public static C Made = new(); static int Low = 5; public int N; C() => N = P; public override int P => Low; }\nabstract class B { public abstract int P { get; } }',
+    },
   },
   quiet: {
     'a struct that is made as its default':
@@ -240,5 +251,75 @@ describeBugRule('static-initializer-order', {
       code: 'Console.Write(O.C.All[0]);\nclass O { static int Low = 5; public class C { public static int[] All = { Low };\n#if A\nstatic int Low = 6;\n#endif\n} }',
       prints: '5',
     },
+    'a later part': on(`${TABLE} } partial class C { static int Low = 5;`),
+    'a field that a later part may assign first': on(
+      `${TABLE} static int Low = 5; } partial class C { static int first = Low = 6;`,
+    ),
+    'a field whose initial value is written default': on(`${TABLE} static int Low = default;`),
+    'a field that only some builds set in the static constructor': on(
+      `static int Low; ${TABLE} static C() {\n#if A\nLow = 5;\n#endif\n}`,
+    ),
+    'a field that the static constructor only reads': on(`static int Low; ${TABLE} static C() { int n; n = Low; }`),
+    'a field whose name the static constructor sets elsewhere': on(
+      `static int Low; ${TABLE} static C() { new D { Low = 5 }.Low = 6; }`,
+      'class D { public int Low; }',
+    ),
+    'a value that differs between builds': on(`${TABLE} static int Low =\n#if A\n5\n#else\n0\n#endif\n;`),
+    'a field that an arm out of the tree assigns earlier': sees(
+      on(
+        `static int first = Set(); ${TABLE} static int Low = 6; static int Set() { return\n#if A\n1\n#else\nLow = 5\n#endif\n; }`,
+      ),
+    ),
+    'a field that a lambda further down assigns first': sees(computed('G(); return Low; void G() => Low = 5;')),
+    'a field that a called method further down assigns first': sees(
+      computed('G(); return Low;', 'static void G() => Low = 5;'),
+    ),
+    'a field that an event assigns earlier': sees(
+      `D.Hook += C.Set;\n${on(`static int first = D.Raise(); ${TABLE} static int Low = 6; public static int Set() => Low = 5; static C() { }`, 'class D { public static event Func<int> Hook; public static int Raise() => Hook(); }')}`,
+    ),
+    'a field that a stored object assigns earlier': sees(
+      `D.Hook = new E();\n${on(`static int first = D.Hook.Run(); ${TABLE} static int Low = 6; public static int Set() => Low = 5; static C() { }`, 'class D { public static D Hook; public virtual int Run() => 0; } class E : D { public override int Run() => C.Set(); }')}`,
+    ),
+    'a field that an object made from a type argument assigns earlier': sees(
+      on(
+        `static object first = Activator.CreateInstance<D>(); ${TABLE} static int Low = 6; class D { public D() => Low = 5; }`,
+      ),
+    ),
+    'a field that an operator assigns earlier': sees(
+      on(
+        `static int first = -new D(); ${TABLE} static int Low = 6; class D { public static int operator -(D d) => Low = 5; }`,
+      ),
+    ),
+    'a null test in called code':
+      '_ = C.A;\nclass C { public static C A = new(); static string name = "a"; int? n = name?.Length; bool b = name is null; }',
+    'a loop whose test is not of its counter': computed('var n = 9; for (var i = 0; n < 3; i++) n += Low; return 1;'),
+    'a read in an overridden getter': computed(
+      'return ((C)new D()).P;',
+      'public virtual int P => Low; class D : C { public override int P => 1; }',
+    ),
+    'a read in a setter that nested braces do not run': computed(
+      '_ = new C { P = { 1 } }; return 1;',
+      'List<int> all = []; List<int> P { get => all; set => N = Low; }',
+    ),
+    'a getter of another instantiation':
+      'Console.Write(C<string>.N);\nclass C<T> { public static int N = C<int>.P; static int Low = 5; static int P => Low; }',
+    'a read in a method that only some builds have': computed(
+      'return G(1);',
+      '\n#if A\nstatic int G(int n) => Low;\n#endif\nstatic int G(long n) => 1;',
+    ),
+    'a read in a constructor that only some builds have': made('\n#if A\nC() { N = Low; }\n#endif\n'),
+    'a read in an initial value that only some builds have': made('\n#if A\nint m = Low;\n#endif\n'),
+    'a read in an overload that a dynamic argument may not choose': computed(
+      'dynamic d = "a"; return G(d);',
+      'static int G(int n) => Low; static int G(string s) => 1;',
+    ),
+    'a read in a method that loses to an extension': `${computed('return new C().G("a");', 'public int G(int n) => Low;')}\nstatic class E { public static int G(this C c, string s) => 1; }`,
+    'a read in a constructor of another instantiation':
+      '_ = C<string>.Made;\nclass C<T> { public static object Made = new D(); static int Low = 5; protected C() => _ = Low; class D : C<int> { public D() : base() { } } }',
+    'a property that is called like a type':
+      computed(
+        'return (int)Mode.On + (N is Size ? 0 : 1) + new List<Mode>().Count;',
+        'const int Size = 3; static Mode Mode => (Mode)Low;',
+      ) + '\nenum Mode { On }',
   },
 });

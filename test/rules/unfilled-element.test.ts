@@ -39,6 +39,22 @@ describeBugRule('unfilled-element', {
     'a private field that nothing fills': {
       code: inClass('Seat[] a = new Seat[2]; public void M() { a[0].Row = 1; }'),
     },
+    'a capacity that is a name, for elements of a class': {
+      ...outOfRange(`var n = 2; _ = new List<Seat>(n) { [0] = new Seat() };\n${SEAT}`),
+      becomes: '(n) { new Seat() }',
+    },
+    'indexes out of order': outOfRange('_ = new List<int> { [1] = 5, [0] = 6 };'),
+    'an index that only some builds set': outOfRange(
+      '_ = new List<int> { [0] = 5,\n#if A\n[1] = 6,\n#endif\n[2] = 7 };',
+    ),
+    'nested braces at an index': outOfRange(`_ = new List<Seat> { [0] = { Row = 1 } };\n${SEAT}`),
+    'values that would read as one generic call': outOfRange(
+      'int a = 1, b = 2; _ = new List<bool> { [0] = a < b, [1] = b > (a) };',
+    ),
+    'a list whose own Add the repair would call': outOfRange(
+      '_ = new C { [0] = 5 };\nclass C : List<int> { public new void Add(int n) { } }',
+    ),
+    'an ArrayList, from its end': outOfRange('var l = new ArrayList(2);\nl[l.Capacity - 1] = 1;'),
   },
   quiet: {
     'a list that is copied': '_ = new List<int>(new[] { 1 }) { [0] = 5 }; _ = new List<char>("ab") { [0] = \'c\' };',
@@ -85,6 +101,52 @@ describeBugRule('unfilled-element', {
       code: `new C().M();\npartial class C { Seat[] a = new Seat[2]; public void M() { a[0].Row = 1; } }\n${SEAT}`,
       hidden: 'partial class C { public C() { a[0] = new Seat(); } }',
     },
+    'a list that is copied into a variable': 'int[] all = [1]; var l = new List<int>(all); l[0] = 2;',
+    'an array with an initializer': `var a = new Seat[1] { new() }; a[0].Row = 1;\n${SEAT}`,
+    'an array that a second declarator fills': `Seat[] a = new Seat[1], b = [a[0] = new Seat()]; a[0].Row = 1;\n${SEAT}`,
+    'an array that only some builds store there': `var a =\n#if A\nnew Seat[1]\n#else\nnew[] { new Seat() }\n#endif\n; a[0].Row = 1;\n${SEAT}`,
+    'a loop whose use of the element may not run': seats('foreach (var s in a) if (args.Length > 0) s.Row = 1;'),
+    'an inner loop that makes no round at first': seats(
+      'for (var i = 0; i < 2; i++) { foreach (var j in new int[i]) a[0].Row = 1; a[0] = new Seat(); }',
+    ),
+    'a use in an arm that the tree does not show': seats(
+      '_ =\n#if A\n1\n#else\na[0] = new Seat()\n#endif\n; a[0].Row = 1;',
+    ),
+    'the field of another object': inClass(
+      'public Seat[] a = [new()]; public void M() { var c = new C(); c.a = new Seat[1]; a[0].Row = 1; }',
+    ),
+    'a use through another object': inClass(
+      'public Seat[] a = [new()]; static C other = new(); public void M() { a = new Seat[1]; other.a[0].Row = 1; }',
+    ),
+    'a property whose setter fills the array': inClass(
+      'Seat[] a; public Seat[] A { get => a; set => (a = value)[0] = new(); } public void M() { A = new Seat[1]; A[0].Row = 1; }',
+    ),
+    'a property that an override fills': `new D().M();\nclass C { public virtual Seat[] A { get; set; } public void M() { A = new Seat[1]; A[0].Row = 1; } }\nclass D : C { public override Seat[] A { get => [new()]; set { } } }\n${SEAT}`,
+    'a public field that a call fills': inClass(
+      'public Seat[] a; Action fill; public void M() { fill = F; a = new Seat[1]; fill(); a[0].Row = 1; } void F() => a[0] = new();',
+    ),
+    'a field that a constructor fills': inClass(
+      'static Seat[] a; public void M() { a = new Seat[1]; _ = new D(); a[0].Row = 1; } class D { public D() => a[0] = new(); }',
+    ),
+    'a field that the getter of another type fills': inClass(
+      'static Seat[] a; public void M() { a = new Seat[1]; _ = D.P; a[0].Row = 1; } class D { public static Seat P => a[0] = new(); }',
+    ),
+    'a private field whose initial value is used first': inClass(
+      'Seat[] a = [new()]; public void M() { a[0].Row = 1; } void N() { a = new Seat[1]; }',
+    ),
+    'a private field that an arm out of the tree fills': inClass(
+      'Seat[] a = new Seat[1]; public C() { _ =\n#if A\n1\n#else\na[0] = new Seat()\n#endif\n; } public void M() { a[0].Row = 1; }',
+    ),
+    'a private field that is filled through a null test': inClass(
+      'Seat[] a = new Seat[1]; public C() { this?.a.SetValue(new Seat(), 0); } public void M() { a[0].Row = 1; }',
+    ),
+    'a local of the same name as the field': inClass(
+      'public Seat[] a; public void M() { this.a = new Seat[1]; { Seat[] a = [new()]; a[0].Row = 1; } }',
+    ),
+    'a parameter of the same name as the variable': seats('F([new()]);\nstatic void F(Seat[] a) => a[0].Row = 1;'),
+    'a private field that only some builds set anew': inClass(
+      'Seat[] a; void N() {\n#if A\na = new Seat[1];\n#endif\n} public void M() { if (this == null) a[0].Row = 1; }',
+    ),
   },
 });
 

@@ -16,7 +16,7 @@ const collection = (add: string) =>
   `class C : IEnumerable, IDisposable { public void Add(string s) { ${add} } public IEnumerator GetEnumerator() => null; public void Dispose() => Console.WriteLine("closed"); }`;
 /** The checks run on an object and a value of which nothing is known. */
 const checking = (checks: string) =>
-  `var d = new D();\n${on('N = d.Read(text, d, DayOfWeek.Monday)', '', `class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, DayOfWeek day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
+  `var d = new D();\n${on('N = d.Read(text, d, (Day)args.Length)', '', `enum Day { On, Off } class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, Day day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
 const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
@@ -271,6 +271,30 @@ describeBugRule('using-initializer', {
       code: on('["a"] = int.Parse(text)', 'public int this[int i] { set { } }').replace('C : ', 'C : Vendor, '),
       hidden: 'class Vendor { public int this[string s] { init { } } }',
     },
+    'a rejection that only some states make': {
+      code: on(
+        'Name = text',
+        'static bool strict = true; public string Name { set { if (strict && value.Length < 2) throw new FormatException(); } }',
+      ),
+      becomes: 'c.Name',
+      ...closes(),
+    },
+    'the last arm of a switch over text': {
+      code: on(
+        'Name = text',
+        'public string Name { set => N = value switch { "a" => 1, _ => throw new FormatException() }; }',
+      ),
+      becomes: 'c.Name',
+      ...closes(),
+    },
+    'a value that differs from a constant': {
+      code: on(
+        'Name = text',
+        'const bool Checks = true; public string Name { set { if (Checks && value != "a") throw new InvalidOperationException(); } }',
+      ),
+      becomes: 'c.Name',
+      ...closes('InvalidOperationException'),
+    },
   },
   quiet: {
     'a harmless framework call': 'using var c = new System.Net.Http.HttpClient { Timeout = TimeSpan.FromSeconds(5) };',
@@ -300,7 +324,7 @@ describeBugRule('using-initializer', {
     ),
     'a throw after the return for the right state': checking('if (!closed) return 2; Fail();'),
     'the last arm of a switch over an enum': checking(
-      '_ = day switch { DayOfWeek.Monday => 1, _ => throw new Exception() };',
+      '_ = day switch { Day.On => 1, _ => throw new Exception() }; switch (day) { case Day.On: break; default: throw new Exception(); }',
     ),
     'a TryParse': on('N = int.TryParse(text, out var n) ? n : 0'),
     'a number that surely parses': on('N = int.Parse("80")'),

@@ -95,6 +95,7 @@ export function giveInitialValue(
   const isGrowable = usualClassFor(type).kind === 'named' && !isImmutableType(usualClassFor(type));
   const empty = isGrowable && !mayCreate(model, type, owner.symbol) && spellEmptyValue(model, type, node);
   if (!empty || (storage.kind === 'property' && !node.field('accessors'))) return {};
+  if (storage.kind === 'property' && !model.canUse('property initializers', node)) return {};
   const removed = before?.path === file.path ? initialValueIn(before, storage) : undefined;
   const hasComparers = spellLibraryClass(model, WellKnown.StringComparer, node) === 'StringComparer';
   const isPutBack = removed && canPutBack(removed, storage, hasComparers ? `${empty} StringComparer` : empty);

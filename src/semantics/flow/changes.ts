@@ -32,12 +32,13 @@ export function changeMadeTo(model: SemanticModel, value: SyntaxNode, type: Type
     return changes ? call.node : undefined;
   }
   if (call) {
+    if (depth >= MAX_CALL_DEPTH) return undefined;
     const { members } = overloadsOf(model, type, call.name, call.node);
     const changesItself = (body: SyntaxNode | undefined): boolean => !!body && changesThis(model, body, depth + 1);
     const allChange = members.every(
       (method) => !isOverridable(method) && changesItself(method.declaration.field('body')),
     );
-    return members.length > 0 && depth < MAX_CALL_DEPTH && allChange ? call.node : undefined;
+    return members.length > 0 && allChange ? call.node : undefined;
   }
   const member = lookupMember(model, type, access.name, whole.parent);
   return writeOf(whole.parent) ?? (member && changeMadeTo(model, whole.parent, typeOfMember(model, member), depth));

@@ -40,7 +40,7 @@ export function guardsAgainstMisuse(model: SemanticModel, thrown: SyntaxNode, ca
 function guardOf(model: SemanticModel, node: SyntaxNode): Guard | undefined {
   const { parent } = node;
   const [first] = parent?.children ?? [];
-  if (!parent || !first || first === node) return undefined;
+  if (!parent || !first || (first === node && parent.type !== 'switch_section')) return undefined;
   switch (parent.type) {
     case 'if_statement':
     case 'conditional_expression':

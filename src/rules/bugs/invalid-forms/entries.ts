@@ -22,12 +22,14 @@ import {
   asCreation,
   creationHolding,
   entriesOf,
+  listedValuesOf,
   type Creation,
   type Entry,
   type MemberEntry,
 } from '../../../syntax/creations.js';
 import { remove, replace, type TextEdit } from '../../../syntax/edits.js';
-import { isBraces, isSpread, operatorOf } from '../../../syntax/expressions.js';
+import { readsAsElement } from '../../../syntax/elements.js';
+import { isBraces, operatorOf } from '../../../syntax/expressions.js';
 import { genericNameOf } from '../../../syntax/names.js';
 import { isSameCode } from '../../../syntax/tokens.js';
 import type { SyntaxNode } from '../../../syntax/tree.js';
@@ -141,8 +143,8 @@ function nestInstead(model: SemanticModel, value: Creation, type: Type): TextEdi
   if (!initializer) {
     const [first, last] = [node.children[0], node.children.at(-1)];
 
-    if (value.kind !== 'brackets' || !first || !last || !isListOrSet(type) || node.children.some(isSpread))
-      return undefined;
+    if (value.kind !== 'brackets' || !first || !last || !isListOrSet(type)) return undefined;
+    if (!listedValuesOf(value)?.every((element) => readsAsElement(element))) return undefined;
     const pad = (side: SyntaxNode, line: number): string => (side.line === line ? ' ' : '');
     return [
       replace({ start: node.start, end: node.start + 1 }, `{${pad(first, node.line)}`),
