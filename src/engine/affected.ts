@@ -27,37 +27,28 @@ interface Edit {
   readonly members: readonly SyntaxNode[];
   readonly data: readonly DataMember[];
   readonly touchesHeader: boolean;
+  /** It is on the old side. */
+  readonly isRemoval: boolean;
 }
 
 export function creationsAffectedBy(change: FileChange, head: SemanticModel, base: () => SemanticModel): Creation[] {
   const runs = change.runs.filter((run) => changesCode(change, run));
-  const added = runs.flatMap(({ after }) => editsIn(change.after, after, () => head));
+  const added = runs.flatMap(({ after }) => editsIn(change.after, after, () => head, false));
   const removed = runs.flatMap(({ before }) =>
-    before.end > before.start ? editsIn(change.before(), before, base) : [],
+    before.end > before.start ? editsIn(change.before(), before, base, true) : [],
   );
   // Nothing untouched uses a type that is new.
-  const edits = [
-    ...removed,
-    ...added.filter(
-      ({ type }) =>
-        !runs.some(
-          ({ before, after }) => before.end === before.start && after.start <= type.start && type.end <= after.end,
-        ),
-    ),
-  ];
-  const inner = runs.flatMap(({ before }) =>
-    removed.some(changesConstruction)
-      ? [...change.before().code.slice(before.start, before.end).matchAll(INNER_MEMBER)]
-      : [],
-  );
-  const nested = edits.flatMap((edit) => nestableNames(edit, removed.includes(edit)));
+  const isNew = (type: SyntaxNode): boolean =>
+    runs.some(({ before, after }) => before.end === before.start && after.start <= type.start && type.end <= after.end);
+  const edits = [...removed, ...added.filter(({ type }) => !isNew(type))];
+  const inner = removed.some(changesConstruction)
+    ? runs.flatMap(({ before }) => [...change.before().code.slice(before.start, before.end).matchAll(INNER_MEMBER)])
+    : [];
+  const nested = new Set([...edits.flatMap(nestableNames), ...inner.map(([, name = '']) => name)]);
   const creations = [
-    ...creationsWithEntries(head, 'nested', new Set([...nested, ...inner.map(([, name = '']) => name)])),
-    ...creationsWithKeys(
-      head,
-      edits.flatMap((edit) => changedConstants(edit, removed.includes(edit))),
-    ),
-    ...edits.flatMap((edit) => creationsOfType(head, edit, removed.includes(edit))),
+    ...creationsWithEntries(head, 'nested', nested),
+    ...creationsWithKeys(head, edits.flatMap(changedConstants)),
+    ...edits.flatMap((edit) => creationsOfType(head, edit)),
   ];
   return [...new Map(creations.map((creation) => [creation.node, creation])).values()];
 }
@@ -69,11 +60,12 @@ export function changesCode(change: FileChange, { before, after }: FileChange['r
   return dense(() => change.after, after) !== dense(() => change.before(), before);
 }
 
-function editsIn(file: SourceFile, span: Span, model: () => SemanticModel): Edit[] {
+function editsIn(file: SourceFile, span: Span, model: () => SemanticModel, isRemoval: boolean): Edit[] {
   if (span.start === span.end) return [];
   return typesAt(file.root, span).map((type) => ({
     type,
     model,
+    isRemoval,
     members: declarationsIn(type).filter((node) => overlaps(node, span) && !TYPE_DECLARATIONS.has(node.type)),
     data: dataMembersOf(type).filter(({ declaration }) => overlaps(declaration, span)),
     touchesHeader: overlaps({ start: type.start, end: type.field('body')?.start ?? type.end }, span),
@@ -95,9 +87,9 @@ function mayRunInInitializer(method: SyntaxNode): boolean {
 }
 
 /** The members of the type that nested braces could be run on. A field or property that is only added changes no other. */
-function nestableNames(edit: Edit, isRemoval: boolean): string[] {
+function nestableNames(edit: Edit): string[] {
   if (!changesConstruction(edit)) return [];
-  const { type, model, members, data, touchesHeader } = edit;
+  const { type, model, members, data, touchesHeader, isRemoval } = edit;
   const isOnlyData =
     !isRemoval && !touchesHeader && members.every((member) => data.some(({ declaration }) => declaration === member));
   // With neither, the type's members are all here, and no other file need be read.
@@ -121,7 +113,7 @@ function mayTakeBraces({ name, node, declaration, typeNode }: DataMember): boole
 }
 
 /** The words by which code names the constants whose values may have changed. */
-function changedConstants({ type, members, data }: Edit, isRemoval: boolean): string[] {
+function changedConstants({ type, members, data, isRemoval }: Edit): string[] {
   if (type.type === 'enum_declaration') {
     // Values that are only counted up cannot become equal.
     return members.length > 0 && declarationsIn(type).some((member) => member.token('=')) ? [declaredName(type)] : [];
@@ -147,8 +139,8 @@ function creationsWithKeys(model: SemanticModel, constants: readonly string[]): 
 }
 
 /** Those that go through an edited setter, `Add` or indexer, or whose type's header or base constructor call is edited. */
-function creationsOfType(model: SemanticModel, edit: Edit, isRemoval: boolean): Creation[] {
-  const { type, members, data, touchesHeader } = edit;
+function creationsOfType(model: SemanticModel, edit: Edit): Creation[] {
+  const { type, members, data, touchesHeader, isRemoval } = edit;
   const name = declaredName(type);
   const takesEntries = (member: SyntaxNode): boolean =>
     member.type === 'indexer_declaration' ||

@@ -1,5 +1,6 @@
 import type { Analysis, AnalysisOptions, FileToAnalyze } from '../engine/analysis.js';
 import { mergeAnalyses } from '../engine/merge.js';
+import { inBatches } from '../util/batches.js';
 import { Interruption, MAX_CRASHES, RetryPolicy } from './failures.js';
 import type { BlobFile, LazySnapshot, PooledAnalyzer } from './lazy-snapshot.js';
 import type { SentSource } from './processes/messages.js';
@@ -80,7 +81,9 @@ class PooledRun {
   private async open({ process, blobsIn }: PooledProcess): Promise<void> {
     const { scope } = this.snapshot;
     const held = blobsIn(scope);
-    for (const blobs of inBatches([...this.files.values()].filter(({ id }) => !held.has(id)))) {
+    const lacking = [...this.files.values()].filter(({ id }) => !held.has(id));
+    for (const batch of inBatches(lacking, MAX_MESSAGE_BYTES, ({ bytes }) => bytes.length)) {
+      const blobs = new Map(batch.map(({ id, bytes }) => [id, bytes]));
       await process.ask({ type: 'store', scope, blobs });
       for (const id of blobs.keys()) held.add(id);
     }
@@ -91,18 +94,4 @@ class PooledRun {
       options: this.options,
     });
   }
-}
-
-function* inBatches(files: readonly BlobFile[]): Generator<ReadonlyMap<string, Uint8Array>> {
-  let batch = new Map<string, Uint8Array>();
-  let size = 0;
-  for (const { id, bytes } of files) {
-    batch.set(id, bytes);
-    size += bytes.length;
-    if (size < MAX_MESSAGE_BYTES) continue;
-    yield batch;
-    batch = new Map();
-    size = 0;
-  }
-  if (batch.size > 0) yield batch;
 }

@@ -1,18 +1,16 @@
 import { dataMembersOf, typesAt, type DataMember } from '../../syntax/declarations.js';
 import type { FileChange } from '../../syntax/file-change.js';
-import { codeOnly } from '../../syntax/lexed-text.js';
 import { declaredName } from '../../syntax/names.js';
 import { overlaps } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { answerOf, type Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
 import type { NamedType } from '../core/types.js';
-import { creationsWithEntries } from '../initializers/search.js';
+import { creationsWithEntries, filesMatching } from '../initializers/search.js';
 import { classChainOf, listedBasesOf, supertypesOf } from '../symbols/hierarchy.js';
 import { declaredTypeOf, ownMembers, type Member } from '../symbols/members.js';
 import { copyIn, readableMember, settableMembersOf, type Copy } from './copies.js';
 
-const MAX_DERIVED_FILES = 100;
 const LEAST_IN_SIBLING = 2;
 
 /** A copy that leaves out a member which, only since the change, both its source and its target have. */
@@ -65,13 +63,8 @@ export function omissionsCausedBy(
 /** Those that list it as a base. */
 function typesDerivedFrom(model: SemanticModel, { symbol }: NamedType): NamedType[] {
   const listsIt = new RegExp(`[:,]\\s*[\\w.]*\\b${symbol.name}\\b`, 'u');
-  const paths = model.files
-    .mentioning([symbol.name])
-    .filter((path) => listsIt.test(codeOnly(model.files.textOf(path) ?? '')));
-  return paths
-    .slice(0, MAX_DERIVED_FILES)
-    .flatMap((path) => model.files.parsed(path)?.root ?? [])
-    .flatMap((root) => typesAt(root, root))
+  return filesMatching(model, [symbol.name], listsIt)
+    .flatMap(({ root }) => typesAt(root, root))
     .flatMap((declaration) => (declaration.childOfType('base_list') && declaredTypeOf(model, declaration)) ?? [])
     .filter((type) => listedBasesOf(model, type).some((base) => base.kind === 'named' && base.symbol === symbol));
 }

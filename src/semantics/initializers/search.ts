@@ -48,19 +48,22 @@ export function creationsWithEntries(
 }
 
 /** The creations around each match of a pattern with the `g` flag, in the files that mention one of the words. */
-export function creationsMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): Creation[] {
-  const mayHold = (path: string): boolean => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0;
-  const parsed = files
-    .mentioning(words)
-    .slice(0, MAX_FILES)
-    .filter(mayHold)
-    .flatMap((path) => files.parsed(path) ?? []);
-  return parsed.flatMap((file) =>
+export function creationsMatching(model: SemanticModel, words: readonly string[], pattern: RegExp): Creation[] {
+  return filesMatching(model, words, pattern).flatMap((file) =>
     creationsAround(
       file,
       Array.from(file.code.matchAll(pattern), ({ index }) => index),
     ),
   );
+}
+
+/** The files that mention one of the words, and whose code matches the pattern. */
+export function filesMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): SourceFile[] {
+  return files
+    .mentioning(words)
+    .filter((path) => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0)
+    .slice(0, MAX_FILES)
+    .flatMap((path) => files.parsed(path) ?? []);
 }
 
 /** The innermost creation around each offset. */
