@@ -2,7 +2,10 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** These start no built code, so they need no build. */
-const PURE_TESTS = ['test/{syntax,project,semantics,rules,generated,review,structure}/**/*.test.ts'];
+const PURE_TESTS = [
+  'test/{syntax,project,semantics,rules,generated,review,structure}/**/*.test.ts',
+  'test/engine/!(on-disk|pooled).test.ts',
+];
 
 const SHARED = {
   // Files share workers and import src/ once in each, so a test must undo what it changes in its process.

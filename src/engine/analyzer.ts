@@ -12,6 +12,7 @@ import { isNestedTooDeep, syntaxErrorsIn } from '../syntax/problems.js';
 import { SourceFile } from '../syntax/source-file.js';
 import type { Analysis, AnalysisOptions, FileToAnalyze, Finding } from './analysis.js';
 import { reviewFile, type Context } from './file-review.js';
+import { HouseStyle } from './house-style.js';
 import { OldCode } from './old-code.js';
 import { RuleRunner } from './rule-runner.js';
 import { changesIn, WholeChange } from './whole-change.js';
@@ -36,7 +37,9 @@ export class Analyzer {
     });
     this.model = new SemanticModel(workspace, cache);
     const whole = options.change && new WholeChange(options.change, this.model);
-    this.context = { runner: new RuleRunner(this.model, options, whole), whole, oldCode: whole && new OldCode(whole) };
+    const runner = new RuleRunner(this.model, options, whole);
+    const filters = whole && !runner.wantsAll && { oldCode: new OldCode(whole), houseStyle: new HouseStyle(whole) };
+    this.context = { runner, whole, ...filters };
     this.isIgnored = ignoreMatcher(options.settings);
   }
 

@@ -1,10 +1,8 @@
-import { keepsToFlaggedForm, type Habit } from '../style/habits.js';
-import { applyEdits, remove, replace, type TextEdit } from '../syntax/edits.js';
+import { applyEdits, replace, type TextEdit } from '../syntax/edits.js';
 import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import type { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
-import { memoize } from '../util/memoize.js';
 import type { LineChange } from './analysis.js';
 import type { Diagnostic } from './rule-runner.js';
 
@@ -50,26 +48,5 @@ export function causedBy(changed: readonly Span[]): (diagnostic: Diagnostic) => 
     const isWritten = ({ start, end }: Span): boolean =>
       overlapping(added, { start, end: Math.max(end, start + 1) }).length > 0;
     return diagnostic.causes.some((cause) => isWritten(cause) || (isBug && overlapping(removals, cause).length > 0));
-  };
-}
-
-/**
- * New code that matches the rest of its file earns no remark on taste, even where most other files do otherwise.
- * Where a setting asks for the remark, it is listed without a comment.
- */
-export function yieldingToFileStyle({ after, runs }: FileChange): (diagnostic: Diagnostic) => Diagnostic[] {
-  const isFileStyle = memoize((habit: Habit) =>
-    keepsToFlaggedForm(
-      habit,
-      applyEdits(
-        after.text,
-        runs.map((run) => remove(run.after)),
-      ),
-    ),
-  );
-  return (diagnostic) => {
-    const { rule, asker } = diagnostic;
-    if (!rule.habit || (asker !== 'habit' && asker !== 'peer') || !isFileStyle(rule.habit)) return [diagnostic];
-    return asker === 'peer' ? [{ ...diagnostic, isSlight: true }] : [];
   };
 }

@@ -9,9 +9,10 @@ import { groupBy } from '../util/group-by.js';
 import { quote } from '../util/markdown.js';
 import type { Finding, Fix, LineChange } from './analysis.js';
 import { bugsCausedBy } from './caused-bugs.js';
-import { causedBy, describeChange, regionsNear, yieldingToFileStyle } from './changes.js';
+import { causedBy, describeChange, regionsNear } from './changes.js';
 import { reservedSpanOf, composeFixes } from './compose.js';
 import { withFingerprints } from './fingerprints.js';
+import type { HouseStyle } from './house-style.js';
 import { wholeLines } from './line-fix.js';
 import type { OldCode } from './old-code.js';
 import type { Diagnostic, RuleRunner } from './rule-runner.js';
@@ -25,7 +26,9 @@ export interface Context {
   readonly runner: RuleRunner;
   /** Where a pull request is reviewed. */
   readonly whole?: WholeChange | undefined;
+  /** These two hold rewrites back, so they are absent where all are wanted. */
   readonly oldCode?: OldCode | undefined;
+  readonly houseStyle?: HouseStyle | undefined;
 }
 
 /** The findings of one file. With `changes`, only those that the changes brought about. */
@@ -77,12 +80,12 @@ function reviewReading(
     .map((diagnostic) => toFinding(diagnostic, fixes.get(diagnostic)));
 }
 
-function writtenBy(change: FileChange, found: readonly Diagnostic[], { runner, oldCode }: Context): Diagnostic[] {
-  const isOld = runner.wantsAll ? undefined : oldCode?.testFor(change);
+function writtenBy(change: FileChange, found: readonly Diagnostic[], { oldCode, houseStyle }: Context): Diagnostic[] {
+  const isOld = oldCode?.testFor(change);
   return found
     .filter(causedBy(change.runs.map(({ after }) => after)))
-    .flatMap(yieldingToFileStyle(change))
-    .filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic));
+    .filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic))
+    .flatMap(houseStyle?.judgeFor(change) ?? ((diagnostic) => diagnostic));
 }
 
 /** The one finding has a repair only where all of theirs can be made together. */

@@ -7,7 +7,6 @@ import { RULES } from '../rules/index.js';
 import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
 import { keepingAlignment } from '../style/alignment.js';
-import type { Habit } from '../style/habits.js';
 import { isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { asCreation, type Creation } from '../syntax/creations.js';
 import { extentOf } from '../syntax/edits.js';
@@ -17,7 +16,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
-import { houseStyleTest, tastesOf, type Taste } from './taste.js';
+import { tasteFor } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A report that settings and suppressions let through. */
@@ -48,8 +47,6 @@ interface ActiveRule {
 export class RuleRunner {
   /** Every safe rewrite is wanted, whether or not a maintainer would care for it. */
   readonly wantsAll: boolean;
-  private readonly tasteFor: (habit: Habit) => Taste | undefined;
-  private readonly isHouseStyle: ((typeName: string) => boolean) | undefined;
   private readonly quietByHabit = new Set<Rule>();
   /** Most files share their settings with the one before. */
   private active: { config: EditorConfig; noWarn: ReadonlySet<string>; rules: readonly ActiveRule[] } | undefined;
@@ -60,8 +57,6 @@ export class RuleRunner {
     private readonly change?: WholeChange,
   ) {
     this.wantsAll = options.settings.preset === 'all' || !!options.onlyRules;
-    this.tasteFor = tastesOf(model, change);
-    this.isHouseStyle = change && houseStyleTest(model, change);
   }
 
   /** In the order of the creations, and of the rules for each. */
@@ -128,7 +123,7 @@ export class RuleRunner {
     const configured = this.settingBehind(report, active);
     // Counting a habit reads other files, so it waits until the rule has something to say.
     const habit = (!configured || configured.isBlanket) && !this.wantsAll && rule.habit;
-    const taste = habit ? this.tasteFor(habit) : undefined;
+    const taste = habit ? tasteFor(habit, this.model, this.change) : undefined;
     if (habit && !taste) return void this.quietByHabit.add(rule);
 
     const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
@@ -149,11 +144,7 @@ export class RuleRunner {
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
       asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : isAskedByPeer ? 'peer' : 'preset',
       isNit,
-      isSlight:
-        !isBug &&
-        !this.wantsAll &&
-        !configured?.isOwn &&
-        (isSlight(rule, report) || (!!report.setsUp && !!this.isHouseStyle?.(report.setsUp))),
+      isSlight: !isBug && !this.wantsAll && !configured?.isOwn && isSlight(rule, report),
     };
   }
 

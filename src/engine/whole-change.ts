@@ -1,9 +1,11 @@
 import type { SemanticModel } from '../semantics/index.js';
+import type { Habit } from '../style/habits.js';
+import { surveyOf } from '../style/preferences.js';
 import { applyEdits, type TextEdit } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
-import { lazy } from '../util/memoize.js';
+import { lazy, memoize } from '../util/memoize.js';
 import type { FileToAnalyze, LineChange } from './analysis.js';
 import { describeChange, editsThatUndo } from './changes.js';
 
@@ -13,6 +15,20 @@ export class WholeChange {
   readonly base = lazy(() =>
     this.head.withTexts(new Map(this.files.map(({ path }) => [path, this.textBefore(path) ?? '']))),
   );
+  /** How the repository was written before the change. */
+  readonly habitBefore = memoize((habit: Habit) => surveyOf(this.head, habit, this.textBefore));
+  /** Undefined for a file that the change leaves alone. */
+  readonly textBefore = memoize((path: string): string | undefined => {
+    const file = this.byPath.get(path);
+    const text = file && this.textAfter(file);
+    return text === undefined ? undefined : applyEdits(text, this.editsThatUndo(path));
+  });
+  /** The edits that turn a file back into what it was. */
+  readonly editsThatUndo = memoize((path: string): readonly TextEdit[] => {
+    const file = this.byPath.get(path);
+    const text = file && this.textAfter(file);
+    return text === undefined ? [] : editsThatUndo(new Lines(text), changesIn(text, file?.changes));
+  });
   private readonly byPath: ReadonlyMap<string, FileToAnalyze>;
 
   constructor(
@@ -20,21 +36,6 @@ export class WholeChange {
     readonly head: SemanticModel,
   ) {
     this.byPath = new Map(files.map((file) => [file.path, file]));
-  }
-
-  /** Undefined for a file that the change leaves alone. */
-  textBefore(path: string): string | undefined {
-    const file = this.byPath.get(path);
-    if (!file) return undefined;
-    const text = this.textAfter(file);
-    return text === undefined ? undefined : applyEdits(text, this.editsThatUndo(path));
-  }
-
-  /** The edits that turn a file back into what it was. */
-  editsThatUndo(path: string): TextEdit[] {
-    const file = this.byPath.get(path);
-    const text = file && this.textAfter(file);
-    return text === undefined ? [] : editsThatUndo(new Lines(text), changesIn(text, file?.changes));
   }
 
   /** Undefined for a file that cannot be read. */

@@ -1,3 +1,4 @@
+import type { SetUp } from '../fixes/merging/merge.js';
 import type { RuleIdentity, Severity } from '../project/settings/settings.js';
 import type { SemanticModel } from '../semantics/index.js';
 import type { Habit } from '../style/habits.js';
@@ -74,8 +75,8 @@ export interface Report {
   readonly isMarginal?: boolean;
   /** Worth listing, but not worth a comment: by default it goes to the check only. */
   readonly isSlight?: boolean;
-  /** The name of the type whose set-up statements it moves. Where the repository writes those as a rule, it is slight. */
-  readonly setsUp?: string | undefined;
+  /** For statements that move into an initializer. The repository's own way of writing those may make it slight. */
+  readonly setsUp?: SetUp | undefined;
   /** The part of a marginal report that is offered by default. */
   readonly instead?: Report | undefined;
   /** Those of the rule's peers that report this very code, where not all do. Only their settings ask for it. */

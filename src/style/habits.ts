@@ -17,8 +17,10 @@ export interface HabitCount {
 
 /** Fewer sites than this show no habit. */
 const MIN_HABIT_SITES = 20;
-const MIN_FILE_SITES = 3;
+/** Fewer than this may be slips. */
+const MIN_DELIBERATE_SITES = 3;
 const CLEAR_SHARE = 0.9;
+const ENFORCED_SHARE = 0.95;
 /** Counting stops here: more sites would not change the majority by much. */
 const ENOUGH_SITES = 500;
 
@@ -33,10 +35,11 @@ export interface Survey extends HabitCount {
   readonly preferredShare: number;
   /** Counting stopped before the last file. */
   readonly isSample: boolean;
+  /** There are enough sites to speak of a habit. */
+  readonly showsHabit: boolean;
 }
 
-/** Undefined where the repository has too few sites to have a habit. */
-export function survey(paths: readonly string[], countIn: (path: string) => HabitCount): Survey | undefined {
+export function survey(paths: readonly string[], countIn: (path: string) => HabitCount): Survey {
   let [flagged, preferred, weightOfAll, weightOfPreferred, counted] = [0, 0, 0, 0, 0];
   for (const path of shuffled(paths)) {
     if (weightOfAll >= ENOUGH_SITES) break;
@@ -49,23 +52,38 @@ export function survey(paths: readonly string[], countIn: (path: string) => Habi
     weightOfPreferred += (weight * count.preferred) / (sites || 1);
     counted++;
   }
-  if (weightOfAll < MIN_HABIT_SITES) return undefined;
-  return { flagged, preferred, preferredShare: weightOfPreferred / weightOfAll, isSample: counted < paths.length };
+  return {
+    flagged,
+    preferred,
+    preferredShare: weightOfAll === 0 ? 1 : weightOfPreferred / weightOfAll,
+    isSample: counted < paths.length,
+    showsHabit: weightOfAll >= MIN_HABIT_SITES,
+  };
 }
 
 export function prefersFlagged(habit: Survey | undefined): boolean {
-  return !!habit && habit.preferredShare < 0.5;
+  return !!habit?.showsHabit && habit.preferredShare < 0.5;
 }
 
 /** Whether so many sites have the flagged form that one more is nobody's concern. */
-export function isOfTwoMinds({ flagged, preferred, preferredShare }: Survey): boolean {
-  return Math.min(preferredShare, preferred / (flagged + preferred)) < CLEAR_SHARE;
+export function isOfTwoMinds(survey: Survey): boolean {
+  return survey.showsHabit && lesserShareOf(survey) < CLEAR_SHARE;
+}
+
+/** Whether the flagged form passes this team's reviews, if only as a small minority or among few sites. */
+export function toleratesFlagged(survey: Survey): boolean {
+  return survey.flagged >= MIN_DELIBERATE_SITES && lesserShareOf(survey) < ENFORCED_SHARE;
+}
+
+/** Of the preferred form, by sites or by files. */
+function lesserShareOf({ flagged, preferred, preferredShare }: Survey): number {
+  return Math.min(preferredShare, preferred / (flagged + preferred));
 }
 
 /** Whether one file's code has a habit of its own for the flagged form. */
 export function keepsToFlaggedForm(habit: Habit, text: string): boolean {
   const { flagged, preferred } = countHabit(habit, text);
-  return flagged >= MIN_FILE_SITES && flagged > preferred;
+  return flagged >= MIN_DELIBERATE_SITES && flagged > preferred;
 }
 
 /** An order that is the same on every run and unrelated to folders, so that stopping early samples fairly. */
@@ -117,7 +135,14 @@ export const TRAILING_COMMA: Habit = {
   preferred: /[^\s,;{}][ \t]*\r?\n\s*\}[;,)]/g,
 };
 
-/** The two ways to set up an object of one type, which a repository may write unlike its others. Only files with `name` have either. */
+/** The two ways to set the members of a new object. */
+export const MEMBER_SETUP: Habit = {
+  name: 'member-setup',
+  flagged: /= new\b(?<=\b(\w+) = new)[^(){};=]*\([^;{}]*\);\s*\1\.\w+ =/g,
+  preferred: /\bnew\b(?: [\w.]+(?:<[^(){};=]*>)?)?(?: ?\([^;{}]*\))?\s*\{(?<!new\s*\{)\s*\w+ =/g,
+};
+
+/** The same for one type, elements included, which a repository may write unlike its others. */
 export function setupOf(typeName: string): Habit {
   const creation = `new (?:\\w+\\.)*${typeName}(?:<[^(){};=]*>)?`;
   return {

@@ -21,7 +21,7 @@ export function surveyOf(
   model: SemanticModel,
   habit: Habit,
   textInstead?: (path: string) => string | undefined,
-): Survey | undefined {
+): Survey {
   return survey(model.files.paths, (path) => {
     const count = (text: string): HabitCount =>
       model.workspace.isGenerated(path, text) ? NO_SITES : countHabit(habit, text);

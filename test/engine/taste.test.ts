@@ -122,15 +122,3 @@ describe("a peer's setting overrides the habit only where that peer reports", ()
     expect(linesOf(files, added(5))).toEqual(isReported ? [5] : []);
   });
 });
-
-it('lists a merge without a comment, where the repository sets that type up by statements as a rule', () => {
-  const statements = (type: string) => `{ var a = new ${type}(); a.X = 1; a.Y = 2; F(a); }`;
-  const isSlight = (...old: string[]) =>
-    reviewChange({ 'B.cs': method(...old) }, { 'B.cs': method(...old), 'A.cs': method(statements('A')) }).findings[0]
-      .isSlight;
-  const four = Array(4).fill(statements('A'));
-  expect(isSlight(...four)).toBe(true);
-  expect(isSlight(...four.slice(1))).toBeUndefined();
-  expect(isSlight(...Array(4).fill(statements('Other')))).toBeUndefined();
-  expect(isSlight(...four, ...Array(4).fill('F(new A { X = 1 });'))).toBeUndefined();
-});

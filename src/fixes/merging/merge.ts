@@ -14,9 +14,18 @@ import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from '.
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
 import type { Step } from './steps.js';
-import { gainsLittle, stepsWorthMerging } from './worth.js';
+import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;
+
+/** What a merge is about, for comparing it with the rest of the repository. */
+export interface SetUp {
+  /** Undefined for `new()`. */
+  readonly typeName: string | undefined;
+  readonly setsMembers: boolean;
+  /** The result is better, but too little for a team with a style of its own to care. */
+  readonly isModest: boolean;
+}
 
 /** The parts of a rule's report. */
 export interface Merge {
@@ -26,7 +35,7 @@ export interface Merge {
   readonly edits: readonly TextEdit[];
   readonly reliesOn: Span;
   readonly isSlight: boolean;
-  readonly setsUp: string | undefined;
+  readonly setsUp: SetUp | undefined;
   readonly isMarginal?: boolean;
   readonly instead?: Merge | undefined;
 }
@@ -67,8 +76,6 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       ? appendTo(initializer, items, merged)
       : writeBraces(setup, steps, items, merged, style, model);
   const span = covering(node, last);
-  const typeName = creation.kind === 'object' && creation.typeNode && lastPartOf(creation.typeNode);
-  const setsUp = typeName ? nameOf(typeName) : undefined;
   // The fix reserves the whole creation, so that other rules' fixes of the new entries join the same suggestion.
   return (
     edits && {
@@ -78,9 +85,17 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       edits,
       reliesOn: span,
       isSlight: gainsLittle(setup, steps, edits),
-      setsUp,
+      setsUp: setUpOf(setup, steps),
     }
   );
+}
+
+/** Nobody fills an array slot by slot as a matter of style. */
+function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
+  const { kind, typeNode } = setup.creation;
+  if (kind === 'array') return undefined;
+  const typeName = typeNode && nameOf(lastPartOf(typeNode));
+  return { typeName, setsMembers: steps.some(({ member }) => member), isModest: isModestGain(setup, steps) };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {

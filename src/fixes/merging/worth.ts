@@ -36,6 +36,12 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   return !isPlain || edits.some(({ text }) => text.includes('\n'));
 }
 
+/** Whether it gives new braces to one statement, or to two in a test, or leaves members that are set below. */
+export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
+  if (steps.some(({ member }) => member) && isSetUpFurther(setup, steps)) return true;
+  return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
+}
+
 /** Whether the next statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
 function isSetUpFurther({ name }: Setup, steps: readonly Step[]): boolean {
   const last = steps.at(-1)?.statement;

@@ -1,0 +1,99 @@
+import { describe, expect, it } from 'vitest';
+import type { Files } from '../support/compiler.js';
+import { reviewChange, type ReviewOptions } from '../support/review.js';
+import { FLAGGED, method } from './samples.js';
+
+const BRACES = 'F(new Other { X = 1 });';
+const statements = (type = 'A') => `{ var a = new ${type}(); a.X = 1; a.Y = 2; F(a); }`;
+const times = (count: number, code: string): string[] => Array(count).fill(code);
+const filesOf = (count: number, code: string, name = 'Old'): Files =>
+  Object.fromEntries(times(count, code).map((each, n) => [`${name}${n}.cs`, method(each)]));
+
+const YOUNG = filesOf(19, BRACES);
+const GROWN = filesOf(40, BRACES);
+
+/** What becomes of the findings on new code. */
+function fateOf(code: string | Files, base: Files, options?: ReviewOptions) {
+  const added = typeof code === 'string' ? { 'A.cs': method(code) } : code;
+  const old = { 'Usings.cs': 'global using System.Collections.Generic;', ...base };
+  const { findings } = reviewChange(old, { ...old, ...added }, options);
+  return [...new Set(findings.map(({ isSlight }) => (isSlight ? 'listed' : 'comment')))].join();
+}
+
+describe('a merge', () => {
+  const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
+  const SLOTS = '{ var a = new int[1]; a[0] = 1; F(a); }';
+  const inTest = (code: string) => ({ 'A.cs': `class T { [Fact] void M() { ${code} } }` });
+
+  it('is only listed where the repository sets that type up by statements as a rule', () => {
+    expect(fateOf(statements(), filesOf(4, statements()))).toBe('listed');
+    expect(fateOf(statements(), filesOf(4, statements('N.A')))).toBe('listed');
+    expect(fateOf(statements(), filesOf(3, statements()))).toBe('comment');
+    expect(fateOf(statements(), filesOf(4, statements('Other')))).toBe('comment');
+    expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(4, 'F(new A { X = 1 });', 'B') })).toBe(
+      'comment',
+    );
+  });
+
+  it('of members is only listed where over a tenth of all objects are set up by statements', () => {
+    const among = (count: number) => ({ ...GROWN, ...filesOf(count, statements('Other'), 'B') });
+    expect([fateOf(statements(), among(4)), fateOf(statements(), among(5))]).toEqual(['comment', 'listed']);
+    expect([fateOf(ADDS, among(40)), fateOf(SLOTS, among(40))]).toEqual(['comment', 'comment']);
+  });
+
+  it('takes no anonymous object for a choice between the two', () => {
+    expect(fateOf('var a = new A(); a.X = 1; F(a);', filesOf(40, 'F(new { X = 1 });'))).toBe('comment');
+  });
+
+  it.each([
+    ['one statement', 'var a = new A(); a.X = 1; F(a);'],
+    ['members of which more are set below', 'var a = new A(); a.X = 1; a.Y = 2; a.Z = 3; if (c) a.W = 4; F(a);'],
+    ['two statements in a test', inTest(statements())],
+    ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
+    ['a pull request of over 50 files', { ...filesOf(50, 'F();', 'New'), 'A.cs': method(statements()) }],
+  ])('of %s gets a comment only in a young repository', (_, code) => {
+    expect([fateOf(code, YOUNG), fateOf(code, GROWN)]).toEqual(['comment', 'listed']);
+  });
+
+  it.each([
+    ['two statements', statements()],
+    ['one statement that joins braces', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
+    [
+      'elements of which more are added below',
+      'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
+    ],
+    ['three statements in a test', inTest('var a = new A(); a.X = 1; a.Y = 2; a.Z = 3; F(a);')],
+    ["an array's one slot", SLOTS],
+  ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
+    expect(fateOf(code, GROWN)).toBe('comment');
+  });
+
+  it('always gets one under the preset all, or where the settings name its rule', () => {
+    const base = filesOf(40, statements());
+    expect(fateOf(statements(), base, { settings: { preset: 'all' } })).toBe('comment');
+    expect(fateOf(statements(), base, { settings: { rules: { 'use-object-initializer': 'warning' } } })).toBe(
+      'comment',
+    );
+  });
+});
+
+describe('a remark on taste', () => {
+  const BRACKETS = 'int[] a = new[] { 1 };';
+
+  it('is only listed where three places and over a twentieth have the flagged form', () => {
+    const among = (flagged: number, preferred: number) =>
+      fateOf(FLAGGED, { ...filesOf(preferred, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
+    expect([among(2, 0), among(3, 0)]).toEqual(['comment', 'listed']);
+    expect([among(2, 30), among(3, 30), among(3, 60)]).toEqual(['comment', 'listed', 'comment']);
+  });
+
+  it("that is only initlint's default gets a comment only in a young repository", () => {
+    expect([fateOf(BRACKETS, YOUNG), fateOf(BRACKETS, GROWN)]).toEqual(['comment', 'listed']);
+  });
+
+  it('is only listed in a pull request of over 50 files, unless a setting asks for it', () => {
+    const sweeping = { ...filesOf(50, 'F();', 'New'), 'A.cs': method(FLAGGED) };
+    const setting = { '.editorconfig': '[*.cs]\nroslynator_object_creation_parentheses_style = omit' };
+    expect([fateOf(sweeping, GROWN), fateOf(sweeping, { ...GROWN, ...setting })]).toEqual(['listed', 'comment']);
+  });
+});
