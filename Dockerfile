@@ -2,6 +2,7 @@
 FROM node:22-bookworm AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc tsconfig.json ./
+COPY scripts/build.js scripts/
 COPY src src
 RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts
 

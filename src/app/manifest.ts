@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { z } from 'zod';
+import { packageFile } from '../util/package-file.js';
 import { messageOf } from '../util/errors.js';
 import { ConfigError } from './config.js';
 
@@ -14,7 +15,7 @@ export type Manifest = z.infer<typeof manifest>;
 
 /** The least that the App needs. */
 export function shippedManifest(): Manifest {
-  return manifest.parse(parse(readFileSync(new URL('../../app.yml', import.meta.url), 'utf8')));
+  return manifest.parse(parse(readFileSync(packageFile('app.yml'), 'utf8')));
 }
 
 /** What the operator wants registered: an app.yml in the working folder overrides the shipped one, key by key. */

@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { MAX_PARSE_MS } from '../../syntax/limits.js';
+import { packageFile } from '../../util/package-file.js';
 import { Interruption, timeoutAfter } from '../failures.js';
 import type { Reply, Request } from './messages.js';
 
@@ -17,8 +18,7 @@ interface Pending {
 
 // The parser stops by itself at its limit. This is for what cannot be interrupted, and leaves time for other files.
 const DEFAULT_TIMEOUT_MS = 3 * MAX_PARSE_MS;
-// By way of the package's root, so that the sources find it too.
-const WORKER_FILE = new URL('../../../dist/runners/processes/worker.js', import.meta.url);
+const WORKER_FILE = 'dist/runners/processes/worker.js';
 /** All that a process gets of the environment: it parses strangers' code, so it holds no credentials. */
 const INHERITED_VARIABLES = ['SystemRoot', 'LD_LIBRARY_PATH'];
 
@@ -33,7 +33,7 @@ export class ParserProcess {
   private readonly pending: Pending[] = [];
   private timer: NodeJS.Timeout | undefined;
 
-  constructor({ timeoutMs = DEFAULT_TIMEOUT_MS, workerFile = WORKER_FILE }: ProcessOptions = {}) {
+  constructor({ timeoutMs = DEFAULT_TIMEOUT_MS, workerFile = packageFile(WORKER_FILE) }: ProcessOptions = {}) {
     this.timeoutMs = timeoutMs;
     this.child = fork(workerFile, {
       env: Object.fromEntries(INHERITED_VARIABLES.map((name) => [name, process.env[name]])),
