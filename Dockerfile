@@ -1,12 +1,12 @@
-# The full image has the C++ toolchain that tree-sitter's binding may need.
-FROM node:22-bookworm AS build
+# tree-sitter's prebuilt binding loads on Debian 13. On an older base, its WebAssembly build takes over.
+FROM node:22-trixie-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc tsconfig.json ./
 COPY scripts/build.js scripts/
 COPY src src
-RUN npm ci --no-audit --no-fund && npm prune --omit=dev --ignore-scripts
+RUN npm ci --ignore-scripts --no-audit --no-fund && node scripts/build.js && npm prune --omit=dev --ignore-scripts
 
-FROM node:22-bookworm-slim
+FROM node:22-trixie-slim
 WORKDIR /app
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000
 COPY package.json app.yml ./

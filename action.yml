@@ -12,10 +12,10 @@ inputs:
 runs:
   using: composite
   steps:
-    - name: Build initlint
+    - name: Install initlint
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --include=dev --no-audit --no-fund
+      run: node scripts/install-action.js
     - name: Review the pull request
       shell: bash
       working-directory: ${{ github.action_path }}

@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { LATEST_LANGUAGE_VERSION, parseLanguageVersion } from '../project/frameworks.js';
+import { loadTreeSitter } from '../syntax/tree-sitter.js';
 import { messageOf } from '../util/errors.js';
 import type { CheckFlags } from './check-scope.js';
 import { packageVersion } from './package-info.js';
@@ -12,7 +13,9 @@ export async function main(argv: readonly string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe);
   let exitCode = 0;
   try {
-    await createProgram((code) => (exitCode = code)).parseAsync(argv, { from: 'user' });
+    await createProgram((code) => (exitCode = code))
+      .parseAsync(argv, { from: 'user' })
+      .catch(addParserToVersion);
     return exitCode;
   } catch (error) {
     // Commander has printed its own message.
@@ -25,7 +28,7 @@ export async function main(argv: readonly string[]): Promise<number> {
 function createProgram(exitWith: (code: number) => void): Command {
   const program = new Command('initlint')
     .description('Reviews C# object, collection and array initializers, with no build.')
-    .version(packageVersion())
+    .version(packageVersion(), undefined, 'print the version, and which parser is in use')
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
 
@@ -88,6 +91,13 @@ function createProgram(exitWith: (code: number) => void): Command {
     });
 
   return program;
+}
+
+/** Commander prints the version and throws, and cannot wait for the parser to load. */
+async function addParserToVersion(error: unknown): Promise<void> {
+  if (!(error instanceof CommanderError) || error.code !== 'commander.version') throw error;
+  const { build } = await loadTreeSitter(process.env.INITLINT_PARSER);
+  process.stdout.write(`parser: ${build} tree-sitter\n`);
 }
 
 function languageVersion(value: string): number {

@@ -1,17 +1,14 @@
-import Parser from 'tree-sitter';
-import CSharp from 'tree-sitter-c-sharp/bindings/node/index.js';
 import { applyEdits, inOrder, insert, remove, type TextEdit } from './edits.js';
 import type { FieldName } from './grammar.js';
 import { nodeTypes, type SyntaxType } from './node-groups.js';
 import { spanAt, type Span } from './spans.js';
 import { withPlainWords } from './stand-ins.js';
+import { loadTreeSitter, type RawCursor, type RawNode } from './tree-sitter.js';
 import { SyntaxNode } from './tree.js';
 
-export type NativeNode = Parser.SyntaxNode;
-
-/** A native tree of some code. */
+/** tree-sitter's own tree of some code. It lasts until the next parse. */
 export interface Parsed {
-  readonly root: NativeNode;
+  readonly root: RawNode;
   /** For each offset in the tree, the offset in the code. */
   readonly offsets: Int32Array;
   /** The parts of the tree that are hints, and not in the code. */
@@ -43,21 +40,17 @@ const LEAVES = nodeTypes(
 
 const LONG_SPACE = /[ \t\r\n]{6,}/g;
 
-const parser = new Parser();
-parser.setLanguage(CSharp);
+const treeSitter = await loadTreeSitter(process.env.INITLINT_PARSER);
 
-// Numbers cross the native boundary faster than strings do.
+// Numbers come out of tree-sitter faster than strings do.
 const kinds: (NodeKind | undefined)[] = [];
 const roles: (FieldName | undefined)[] = [];
 
 /** Undefined when parsing takes longer than `milliseconds`. */
-export function parseNative(code: string, hints: readonly TextEdit[], milliseconds: number): Parsed | undefined {
+export function parseRaw(code: string, hints: readonly TextEdit[], milliseconds: number): Parsed | undefined {
   const { text, offsets, inserted } = asShown(withPlainWords(code), hints);
-  parser.setTimeoutMicros(Math.max(1, Math.round(milliseconds * 1000)));
-  // One buffer for all the text: a character split between two buffers does not parse.
-  const tree = parser.parse(text, undefined, { bufferSize: text.length + 1 }) as Parser.Tree | null;
-  if (!tree) parser.reset();
-  return tree ? { root: tree.rootNode, offsets, inserted } : undefined;
+  const root = treeSitter.parse(text, milliseconds);
+  return root && { root, offsets, inserted };
 }
 
 /** With the hints, and without long runs of spaces: most of an outline is blank, and the parser would walk through it. */
@@ -83,16 +76,20 @@ function asShown(code: string, hints: readonly TextEdit[]): { text: string } & O
 }
 
 /** Copies what is below a node of the parsed code into `target`, adding `shift` to every offset. It does not recurse. */
-export function copyChildren(parsed: Parsed, native: NativeNode, target: SyntaxNode, shift: number): void {
-  const { offsets, inserted } = parsed;
-  const cursor = native.walk();
-  target.hasErrorInOutline = native.hasError;
+export function copyChildren(parsed: Parsed, raw: RawNode, target: SyntaxNode, shift: number): void {
+  const cursor = raw.walk();
+  target.hasErrorInOutline = raw.hasError;
+  copyBelow(cursor, parsed, target, shift);
+  cursor.delete?.();
+}
+
+function copyBelow(cursor: RawCursor, { offsets, inserted }: Parsed, target: SyntaxNode, shift: number): void {
   let parent = target;
   if (!cursor.gotoFirstChild()) return;
   for (;;) {
     const kind = kindAt(cursor);
     const start = (offsets[cursor.startIndex] ?? 0) + shift;
-    // A keyword's or a sign's length is known, which saves a native call. One that the parser made up has none.
+    // A keyword's or a sign's length is known, which saves a call. One that the parser made up has none.
     const end =
       kind.length > 0 && !parent.hasErrorInOutline ? start + kind.length : (offsets[cursor.endIndex] ?? 0) + shift;
     const isInserted = inserted.length > 0 && !!spanAt(inserted, cursor.startIndex);
@@ -122,7 +119,7 @@ function typeMeant(type: SyntaxType, firstCharacter: string | undefined, endsInH
   return type === 'member_access_expression' && endsInHint ? 'parenthesized_expression' : type;
 }
 
-function kindAt(cursor: Parser.TreeCursor): NodeKind {
+function kindAt(cursor: RawCursor): NodeKind {
   return (kinds[cursor.nodeTypeId] ??= describe(cursor.nodeType as SyntaxType, cursor.nodeIsNamed));
 }
 
@@ -131,7 +128,7 @@ function describe(type: SyntaxType, isNamed: boolean): NodeKind {
   return { type, isNamed: isNamed || type === 'this' || type === 'base', isLeaf: !isNamed || LEAVES.has(type), length };
 }
 
-function roleAt(cursor: Parser.TreeCursor): FieldName | undefined {
+function roleAt(cursor: RawCursor): FieldName | undefined {
   const id = cursor.currentFieldId;
   return id ? (roles[id] ??= cursor.currentFieldName as FieldName) : undefined;
 }

@@ -5,12 +5,13 @@ import type { Directive } from './lexer.js';
 import { MAX_PARSE_MS } from './limits.js';
 import { Lines } from './lines.js';
 import { borrowOutline, findBodies } from './outline.js';
-import { copyChildren, parseNative, type NativeNode, type Parsed } from './parser.js';
+import { copyChildren, parseRaw, type Parsed } from './parser.js';
 import type { PlaceMark } from './place-scan.js';
 import { findBrokenMembers, findClashingArms, hasLostStructure } from './recovery.js';
 import { findSites } from './sites.js';
 import { blankOut, contains, overlapping, spanAt, type Span } from './spans.js';
 import { hintsFor } from './stand-ins.js';
+import type { RawNode } from './tree-sitter.js';
 import { SyntaxNode } from './tree.js';
 
 export interface ReadingOptions {
@@ -169,17 +170,17 @@ export class SourceFile {
 
   private parseWithout(bodies: readonly Span[]): SyntaxNode {
     const root = new SyntaxNode(this, 'compilation_unit', 0, this.text.length, undefined, undefined);
-    this.fill(root, withoutInsides(this.code, bodies), (native) => native);
+    this.fill(root, withoutInsides(this.code, bodies), (raw) => raw);
     return root;
   }
 
   /** Parses the unit's code, and gives the unit the children of the node that `select` picks from the result. */
-  private fill(unit: SyntaxNode, code: string, select: (root: NativeNode) => NativeNode | undefined): void {
+  private fill(unit: SyntaxNode, code: string, select: (root: RawNode) => RawNode | undefined): void {
     const read = (hints: readonly TextEdit[]): void => {
       const parsed = this.parse(code, hints);
-      const native = parsed && select(parsed.root);
+      const raw = parsed && select(parsed.root);
       unit.clear();
-      if (parsed && native) copyChildren(parsed, native, unit, unit.start);
+      if (parsed && raw) copyChildren(parsed, raw, unit, unit.start);
       else unit.hasErrorInOutline = true;
     };
     read([]);
@@ -190,7 +191,7 @@ export class SourceFile {
   private parse(code: string, hints: readonly TextEdit[] = []): Parsed | undefined {
     if (this.timedOut) return undefined;
     const started = performance.now();
-    const tree = parseNative(code, hints, this.parseTimeLeft);
+    const tree = parseRaw(code, hints, this.parseTimeLeft);
     this.parseTimeLeft -= performance.now() - started;
     this.timedOut = !tree;
     return tree;

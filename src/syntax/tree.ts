@@ -6,7 +6,7 @@ import { overlapping, spanAt, type Span } from './spans.js';
 const NONE: readonly SyntaxNode[] = [];
 
 /**
- * A node of the syntax tree, as a plain object: the native tree is read once and dropped. Node types and field names are
+ * A node of the syntax tree, as a plain object: tree-sitter's own tree is read once and dropped. Node types and field names are
  * tree-sitter-c-sharp's. Comments and directives are not nodes; the file lists them.
  */
 export class SyntaxNode implements Span {

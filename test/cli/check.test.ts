@@ -83,7 +83,10 @@ describe('initlint check', () => {
 
   it('has --help and --version', () => {
     const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-    expect(new Folder().run(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
+    expect(new Folder().run(['--version'], { env: { INITLINT_PARSER: 'wasm' } })).toMatchObject({
+      status: 0,
+      stdout: `${version}\nparser: WebAssembly tree-sitter\n`,
+    });
     expect(new Folder().run(['check', '--help'])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('--diff <ref>'),

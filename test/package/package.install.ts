@@ -11,30 +11,26 @@ import { environmentFor } from '../stand-in/harness.js';
 import { register } from '../stand-in/operator.js';
 import { Child } from '../stand-in/processes.js';
 import { Relay } from '../stand-in/relay.js';
+import { runBare } from './bare-machine.js';
 
 const CHECKOUT = resolve('.');
 
-/** `npm run` passes this checkout's settings on, which an install elsewhere must not see. */
-function npm(folder: string, ...args: string[]) {
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_prefix|allow))/.test(name)),
-  );
-  return execFileSync('npm', args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe' });
-}
-
-const SOURCES: Record<string, (folder: string) => string> = {
-  'npm pack': (folder) => join(folder, npm(CHECKOUT, 'pack', '--silent', '--pack-destination', folder).trim()),
-  'a git URL, at the last commit': () => `git+${pathToFileURL(CHECKOUT).href}`,
+const SOURCES: Record<string, (folder: string) => string[]> = {
+  'npm pack, with --ignore-scripts': (folder) => [
+    '--ignore-scripts',
+    join(folder, runBare(CHECKOUT, 'npm', 'pack', '--silent', '--pack-destination', folder).trim()),
+  ],
+  'a git URL, at the last commit': () => [`git+${pathToFileURL(CHECKOUT).href}`],
 };
 
-describe.each(Object.entries(SOURCES))('installed from %s', (_, sourceIn) => {
+describe.each(Object.entries(SOURCES))('installed with no compiler from %s', (_, sourceIn) => {
   const folder = mkdtempSync(join(tmpdir(), 'initlint-install-'));
   const bin = join(folder, 'node_modules/.bin/initlint');
   let github: GitHub;
 
   beforeAll(async () => {
     writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-    npm(folder, 'install', '--no-audit', '--no-fund', '--prefer-offline', sourceIn(folder));
+    runBare(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...sourceIn(folder));
     github = await GitHub.start();
   });
   afterAll(async () => {
@@ -103,5 +99,16 @@ describe.each(Object.entries(SOURCES))('installed from %s', (_, sourceIn) => {
       'use.ts',
     );
     expect(node('use.js')).toBe('function redundant-parentheses\n');
+  });
+
+  it('falls back to WebAssembly without the native parser, unless that is asked for', async () => {
+    rmSync(join(folder, 'node_modules/tree-sitter'), { recursive: true, force: true });
+    const { path } = new Folder({ 'A.cs': flagged() });
+    expect((await run(['--version'])).output).toContain('parser: WebAssembly');
+    expect(await run(['check', path])).toEqual({ code: 1, output: expect.stringContaining('redundant-parentheses') });
+    expect(await run(['check', path], { INITLINT_PARSER: 'native' })).toEqual({
+      code: 2,
+      output: expect.stringContaining('asks for the native parser, which does not load'),
+    });
   });
 });

@@ -20,7 +20,7 @@ interface Pending {
 const DEFAULT_TIMEOUT_MS = 3 * MAX_PARSE_MS;
 const WORKER_FILE = 'dist/runners/processes/worker.js';
 /** All that a process gets of the environment: it parses strangers' code, so it holds no credentials. */
-const INHERITED_VARIABLES = ['SystemRoot', 'LD_LIBRARY_PATH'];
+const INHERITED_VARIABLES = ['SystemRoot', 'LD_LIBRARY_PATH', 'INITLINT_PARSER'];
 
 /** One child process. A process and not a thread, because ending a thread inside the native parser aborts Node. */
 export class ParserProcess {
