@@ -38,6 +38,7 @@ export { WellKnown } from './library/well-known-types.js';
 export { isAssignableBy, setterOf } from './symbols/accessors.js';
 export { constraintOf } from './symbols/constraints.js';
 export { extensionsFor } from './symbols/extensions.js';
+export { staysPlainStorage } from './symbols/generated-code.js';
 export { classChainOf, elementTypeOf, hasUniqueKeys, isEnumerable } from './symbols/hierarchy.js';
 export { lookupLocal, type Local } from './symbols/locals.js';
 export {
@@ -73,7 +74,7 @@ export { convertsTo, fitOf } from './expressions/overloads.js';
 export { targetOf, typeInitializedBy } from './expressions/target-types.js';
 
 // What a type allows in braces and brackets.
-export { addsOf } from './initializers/adds.js';
+export { addsOf, mayStayWithOwnAdd, type Adds } from './initializers/adds.js';
 export { bracketElementTypeOf, bracketTargetOf, hasElementType, usesOwnAdd } from './initializers/collections.js';
 export { isCreatable, mayCreate } from './initializers/creatable.js';
 export { creationsMatching, creationsWithEntries } from './initializers/search.js';

@@ -15,24 +15,27 @@ interface Fill {
 
 /** Writes one class whose `Run` shows every value that it makes, in the order in which it makes them. */
 export class ProgramWriter extends ValueWriter {
-  private members: string[] = [];
-  private names = 0;
+  protected members = ['const int Limit = 3;'];
+  private variables = 0;
   private hasExtensions = false;
 
   write(name: string) {
     this.hasExtensions = this.chance(0.15);
-    const scenes = this.several(3, () =>
-      this.guarded(this.pick(this.fold, this.fold, this.place, this.place, this.loop).call(this)),
+    const body = this.bodyOf(
+      this.several(3, () => this.pick(this.fold, this.fold, this.place, this.place, this.loop).call(this)),
     );
-    const locals = `int n = 1; string text = "t"; ${this.maybe('string')} maybe = Maybe(); var metres = new Metres();`;
-    const body = [locals, ...scenes, 'Show(n + text + maybe + metres);'].join('\n');
-    const members = ['const int Limit = 3;', ...this.members, `public static void Run()\n{\n${indented(body)}\n}`];
+    const members = [...this.members, `public static void Run()\n{\n${indented(body)}\n}`];
     const usings = `${USINGS}using static World;\n${this.hasExtensions ? 'using Extra;\n' : ''}`;
     return `${usings}\nstatic class ${name}\n{\n${indented(members.join('\n\n'))}\n}\n`;
   }
 
-  private fresh() {
-    return `v${++this.names}`;
+  protected bodyOf(scenes: string[]) {
+    const locals = `int n = 1; string text = "t"; ${this.maybe('string')} maybe = Maybe(); var metres = new Metres();`;
+    return [locals, ...scenes.map((scene) => this.guarded(scene)), 'Show(n + text + maybe + metres);'].join('\n');
+  }
+
+  protected fresh() {
+    return `v${++this.variables}`;
   }
 
   /** An exception ends only its own scene. */
@@ -136,7 +139,7 @@ export class ProgramWriter extends ValueWriter {
   }
 
   /** A run of statements on a variable that other code may be able to see. */
-  private fold() {
+  protected fold() {
     const name = this.fresh();
     const kind = this.pick(
       'var',
@@ -177,7 +180,7 @@ export class ProgramWriter extends ValueWriter {
   }
 
   /** A creation in a place that gives it a target type, or none. */
-  private place() {
+  protected place() {
     const { text, type, wider } = this.creation();
     const name = this.fresh();
     const target = this.chance(0.3) ? wider : type;
@@ -201,7 +204,7 @@ export class ProgramWriter extends ValueWriter {
   }
 
   /** A constant array that is evaluated more than once. */
-  private loop() {
+  protected loop() {
     const name = this.fresh();
     const array = `new${this.pick('', ' int')}[] { ${this.several(4, () => this.pick(this.literal('int'), 'Limit')).join(', ')} }`;
     const test = this.pick(
@@ -228,6 +231,6 @@ export class ProgramWriter extends ValueWriter {
 }
 
 /** The later lines of a verbatim string start with one space, and stay where they are. */
-function indented(text: string) {
+export function indented(text: string) {
   return text.trimEnd().replace(/^(?=[^#\n])(?! b")/gm, '    ');
 }

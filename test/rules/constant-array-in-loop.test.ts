@@ -654,7 +654,7 @@ testRewrite('constant-array-in-loop', {
       code: `
         var Color = Vendor.Color.Red;
         foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains((int)Color.Red));`,
-      usings: 'using Vendor;',
+      usings: 'using Color = Vendor.Color;',
       hidden: 'namespace Vendor { enum Color { Red } }',
       after: {
         code: `

@@ -121,10 +121,6 @@ testRewrite('empty-array', {
       types: 'record R { public int[] All = «new int[0]→[]»; }',
     },
     'variables that are assigned to each other': 'var a = «new int[0]→Array.Empty<int>()»; var b = a; a = b; Show(a);',
-    'a member out of sight that nothing compares': {
-      code: 'Show(new Vendor { All = «new int[0]→Array.Empty<int>()» });',
-      hidden: 'class Vendor { public int[] All; }',
-    },
     'another argument than the out parameter that is compared': {
       code: 'int n = 1; Get(n, out var a); Show(n == count);',
       members: 'static void Get(int size, out int[] all) { all = «new int[0]→[]»; }',

@@ -365,30 +365,18 @@ describeBugRule('invalid-initializer', {
 });
 
 it.each([
-  ['a package that the file imports', 'using Vendor.Sugar;', []],
-  ['packages that the file does not import', '', ['invalid-initializer']],
-  ['packages that the file only gives an alias', 'using Sugar = Vendor.Sugar;', ['invalid-initializer']],
-])('allows for an extension Add in %s', (_, using, rules) => {
-  const project = projectFor({}).replace(
-    '</Project>',
-    '<ItemGroup><PackageReference Include="Vendor" /></ItemGroup></Project>',
-  );
-  const files = { 'App.csproj': project, 'Program.cs': `${USINGS} ${using}\n_ = new Queue<int> { 1 };` };
-  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(rules);
-});
-
-it.each([
-  ['allows for an extension Add in what a file outside any project imports', 'Other/App.csproj', []],
-  ['knows that a project without packages imports no extension Add', 'App.csproj', ['invalid-initializer']],
-])('%s', (_, path, rules) => {
-  const files = { [path]: projectFor({}), 'Program.cs': `${USINGS} using Vendor.Sugar;\n_ = new Queue<int> { 1 };` };
-  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(rules);
-});
-
-it("takes a namespace under the file's own root for the repository's, not a package's", () => {
-  const code = `${USINGS} using Shop.Sugar;\nnamespace Shop.Cart;\nclass C { object q = new Queue<int> { 1 }; }`;
-  const files = { 'Other/App.csproj': projectFor({}), 'C.cs': code };
-  expect(findingsIn(files).map(({ rule }) => rule)).toEqual(['invalid-initializer']);
+  ['a package, which needs no import', { 'App.csproj': projectFor({ packages: ['Vendor'] }) }, '', 0],
+  ['what a file outside any project imports', { 'Other/App.csproj': projectFor({}) }, 'using Vendor.Sugar;', 0],
+  [
+    'no namespace that is only given an alias',
+    { 'Other/App.csproj': projectFor({}) },
+    'using Sugar = Vendor.Sugar;',
+    1,
+  ],
+  ['no namespace of the repository', { 'Sugar.cs': 'namespace Shop.Sugar { class S { } }' }, 'using Shop.Sugar;', 1],
+])('allows for an extension Add in %s', (_, others, using, count) => {
+  const findings = findingsIn({ ...others, 'Program.cs': `${USINGS} ${using}\n_ = new Queue<int> { 1 };` });
+  expect(findings.map(({ rule }) => rule)).toEqual(Array(count).fill('invalid-initializer'));
 });
 
 it('allows for an extension Add in files that could not be read', () => {

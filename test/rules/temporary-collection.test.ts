@@ -2,6 +2,10 @@ import { testRewrite } from '../support/rewrite-cases.js';
 
 testRewrite('temporary-collection', {
   fixes: {
+    'another List in scope': {
+      types:
+        'namespace Mine { class List<T> { } class Q { object all = new«[] { 1 }.ToList()→ System.Collections.Generic.List<int> { 1 }»; } }',
+    },
     'an array for a list': 'Show(new List<int>«(new[] { Next(), Next() }))→ { Next(), Next() })»;',
     'an array for a set': 'Show(new HashSet<string>«(new string[2] { "a", "b" }))→ { "a", "b" })»;',
     'an array for a set with a comparer':
@@ -174,8 +178,9 @@ testRewrite('temporary-collection', {
       types: 'static class E { public static List<int> ToList(this ReadOnlySpan<int> a) => null; }',
     },
     'a type argument for ToList': 'Show(new[] { "a" }.ToList<object>());',
-    'another List in scope': {
-      types: 'namespace Mine { class List<T> { } class Q { object all = new[] { 1 }.ToList(); } }',
+    'elements of an obsolete type, which the fix would have to name': {
+      code: '#pragma warning disable CS0612\nvar old = new Old();\n#pragma warning restore CS0612\nShow(new[] { old }.ToList());',
+      types: '[Obsolete] class Old { }',
     },
     'anonymous elements': 'Show(new[] { new { A = 1 } }.ToList());',
     'an assignment as an element': 'Show(new List<int>(new[] { count = 1 }));',

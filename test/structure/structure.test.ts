@@ -8,14 +8,14 @@ import { MODULES } from './modules.js';
 const MUTUAL_RECURSION = {
   // An expression's type depends on what its names bind to, on its calls and on its target, and they on types.
   'semantics/expressions':
-    'bindings calls dynamic expression-types framework-calls indirect-targets lambdas linq operations target-types',
+    'bindings calls dynamic expression-types framework-calls indirect-targets lambdas linq operations overloads target-types',
   // Expressions hold calls, which run statements, which hold expressions.
   'semantics/interpreter':
     'call-sites conditions construction creations expressions initializers invocations library-calls locations statements storage',
   // A creation is pure if its type's initial values are, which may be creations.
   'semantics/safety': 'effects plain-constructors',
   // A name may mean a type nested in a base type, and a base list holds names.
-  'semantics/symbols': 'hierarchy type-lookup type-syntax',
+  'semantics/symbols': 'hierarchy sight type-lookup type-syntax',
 };
 
 /** The groups of files that all reach each other through imports. */

@@ -12,6 +12,8 @@ export interface CompileOptions {
   symbols?: string[];
   /** Code that only the compiler sees, as it would a package's or a source generator's. */
   hidden?: string;
+  /** The packages that the project file names. Their code is `hidden`. */
+  packages?: string[];
 }
 
 export interface Problem {

@@ -13,9 +13,10 @@ export interface ReviewOptions extends CompileOptions {
   changes?: Record<string, LineChange[]>;
 }
 
-export function projectFor({ language = 14, nullable = false }: CompileOptions) {
+export function projectFor({ language = 14, nullable = false, packages = [] }: CompileOptions) {
   const properties = `<TargetFramework>net10.0</TargetFramework><LangVersion>${language}</LangVersion><Nullable>${nullable ? 'enable' : 'disable'}</Nullable>`;
-  return `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${properties}</PropertyGroup></Project>`;
+  const items = packages.map((name) => `<ItemGroup><PackageReference Include="${name}" Version="1.0.0" /></ItemGroup>`);
+  return `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${properties}</PropertyGroup>${items.join('')}</Project>`;
 }
 
 /** The files as a snapshot, in one project unless they bring their own. */

@@ -1,4 +1,5 @@
 import {
+  addsOf,
   constantOf,
   extensionsFor,
   hasUniqueKeys,
@@ -6,15 +7,15 @@ import {
   isEnumerable,
   isImmutableCollection,
   isKnownReferenceType,
-  isPlainStorage,
   isStatic,
   keywordOf,
   libraryName,
   overloadsOf,
+  resolveType,
   setterOf,
+  staysPlainStorage,
   typeOf,
   typeOfMember,
-  typeOfParameter,
   WellKnown,
   type Member,
   type SemanticModel,
@@ -24,7 +25,6 @@ import { attributeNamesOf } from '../../syntax/attributes.js';
 import type { Entry } from '../../syntax/creations.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import { readsAsElement } from '../../syntax/elements.js';
-import { identifiersNamed } from '../../syntax/name-uses.js';
 import { compactCodeOf, hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { behavesDifferentlyInBraces } from './guards.js';
@@ -74,7 +74,7 @@ function nestableTypeOf(setup: Setup, step: Step, model: SemanticModel): Type | 
   // On a settable member, nested braces would read as replacing it.
   if (!member || isStatic(member) || !isGetOnly(member)) return undefined;
   // In nested braces a key is evaluated before the getter runs, not after.
-  if (step.kind === 'index' && !isPlainStorage(member)) return undefined;
+  if (step.kind === 'index' && !staysPlainStorage(model, member)) return undefined;
   const type = typeOfMember(model, member);
   if (type.kind !== 'named' || !isKnownReferenceType(type) || type.isAnnotated) return undefined;
   return behavesDifferentlyInBraces(model, member.declaration, step.statement) ? undefined : type;
@@ -97,6 +97,9 @@ function canAdd(model: SemanticModel, collection: Type, { statement: at, values 
   if (!values.every(readsAsElement) || members.some((add) => add.kind !== 'method' || isStatic(add))) return false;
 
   const extensions = extensionsFor(model, collection, 'Add', at);
+  // Nothing says whether an `Add` out of sight is obsolete, or has attributes that braces treat differently.
+  const { own, goesToPackage } = addsOf(model, collection, at)({ values });
+  if (goesToPackage === 'yes' || (own.length === 0 && extensions.length === 0)) return false;
   const mayNeedExtension = extensions.length > 0 || members.length === 0;
   if (mayNeedExtension && !model.canUse('extension Add', at)) return false;
   // An extension cannot take the object that is being made by reference.
@@ -124,12 +127,13 @@ function canIndex(model: SemanticModel, collection: Type, { statement: at, value
   return model.canUse('index from end in initializers', at) && libraryName(collection) !== '';
 }
 
+/** As it is declared: a `Dictionary<int, T>` cannot count from the end. */
 function takesInt(model: SemanticModel, indexer: Member): boolean {
-  return keywordOf(typeOfParameter(model, indexer, parametersOf(indexer.declaration)[0])) === 'int';
+  return keywordOf(resolveType(model, parametersOf(indexer.declaration)[0]?.typeNode)) === 'int';
 }
 
-/** An `Index` that comes from external code, with no `^` or `Index` in the key, is not reckoned with. */
+/** Arithmetic gives no `Index`, which has no operators, unless a package's type declares one. */
 function mayBeIndex(key: SyntaxNode, type: Type): boolean {
-  if (type.kind !== 'unknown') return libraryName(type) === WellKnown.Index;
-  return key.type === 'identifier' || hasToken(key, '^') || identifiersNamed(key, 'Index').length > 0;
+  if (type.kind !== 'unknown') return libraryName(type) === WellKnown.Index || type.kind === 'external';
+  return key.type !== 'binary_expression' || hasToken(key, '^') || hasToken(key, '??');
 }

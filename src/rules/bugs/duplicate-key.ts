@@ -2,14 +2,18 @@ import { removeEntry } from '../../fixes/repairs/entries.js';
 import {
   addsOf,
   collectionKeyOf,
+  isEnumerable,
+  isPrimitive,
   isPure,
   keyedCollectionOf,
   keyedParametersOf,
   libraryName,
   literalConstantOf,
+  mayStayWithOwnAdd,
   nestedInitializersOf,
   ownAddOf,
   typeInitializedBy,
+  type Adds,
   type Collection,
   type KeyedParameter,
   type SemanticModel,
@@ -137,9 +141,18 @@ function repeatsIn(
   const reachesLibrary = (entry: Entry): boolean => {
     if (entry.kind !== 'element') return collection.kind === 'map' && collection.hasLibraryIndexer;
     const takesCount = entry.values.length === (collection.kind === 'map' ? 2 : 1);
-    return takesCount && addsFor(entry).extensions.length === 0;
+    const adds = addsFor(entry);
+    return takesCount && mayStayWithOwnAdd(adds) && (adds.goesToPackage === 'no' || !mayGatherValues(model, adds));
   };
   return repeatsAmong(model, entriesOf(braces).filter(reachesLibrary), collection);
+}
+
+/** A package's `Add` can keep several values for a key only where the map's values are collections. Else one is lost, or it throws. */
+function mayGatherValues(model: SemanticModel, { own }: Adds): boolean {
+  return own.some((add) => {
+    const value = add.typeOf(add.parameters.at(-1)?.typeNode);
+    return !isPrimitive(value) && isEnumerable(model, value) !== 'no';
+  });
 }
 
 function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collection: Collection): Report[] {

@@ -1,5 +1,13 @@
 import { createImmutable } from '../../fixes/repairs/new-value.js';
-import { addsOf, createdTypeOf, isSameType, libraryName, targetOf, WellKnown } from '../../semantics/index.js';
+import {
+  addsOf,
+  createdTypeOf,
+  isSameType,
+  libraryName,
+  mayStayWithOwnAdd,
+  targetOf,
+  WellKnown,
+} from '../../semantics/index.js';
 import { asEntry, createsObject, entriesOf, hasLeaves, type Creation, type Entry } from '../../syntax/creations.js';
 import { genericNameOf } from '../../syntax/names.js';
 import { quote } from '../../util/markdown.js';
@@ -33,7 +41,7 @@ export const immutableArrayInitializer: Rule = {
     if (type.kind !== 'named' || libraryName(type) !== WellKnown.ImmutableArray) return undefined;
 
     const addsFor = addsOf(model, type, initializer);
-    const callsOwnAdd = (entry: Entry): boolean => entry.kind === 'element' && addsFor(entry).extensions.length === 0;
+    const callsOwnAdd = (entry: Entry): boolean => entry.kind === 'element' && mayStayWithOwnAdd(addsFor(entry));
     if (!hasLeaves(initializer) || !entriesOf(initializer).some(callsOwnAdd)) return undefined;
 
     const target = targetOf(model, node);

@@ -4,6 +4,7 @@ import {
   executedInitializersOf,
   isImmutableCollection,
   libraryName,
+  mayStayWithOwnAdd,
   usualClassFor,
   WellKnown,
   type HeldObject,
@@ -132,7 +133,7 @@ function refusesWrites(model: SemanticModel, { type, braces }: NestedInitializer
   return entriesOf(braces).some((entry) => {
     if (entry.kind !== 'element')
       return entry.kind === 'index' && collection.kind === 'read-only' && entry.value.type !== 'initializer_expression';
-    const { own, extensions } = addsFor(entry);
-    return own.length > 0 && extensions.length === 0;
+    const adds = addsFor(entry);
+    return adds.own.length > 0 && mayStayWithOwnAdd(adds);
   });
 }

@@ -31,6 +31,7 @@ export const constantArrayInLoop: Rule = {
   quietWhen: [
     'the array may be written to or kept',
     'the lambda or query may be an expression tree',
+    'an imported package may have a `Contains` or another LINQ method of its own',
     'the array cannot be a pattern, and its new place is more than 15 lines above or behind a directive',
     'it would need a field, and another static initializer of the type runs code that could read the field before it is set',
   ],

@@ -39,6 +39,8 @@ export const emptyArray: Rule = {
     'the array is an attribute argument, may be part of an expression tree, or becomes a span',
     'a target framework is older than .NET Framework 4.6',
     'the array may be locked, hashed or compared by reference, as a sentinel or a member of a record is',
+    'a setter may compare it with the old value: one in sight, in a package, or written by a generator or weaver',
+    'it is passed to a method that is neither in the repository nor in the signature table',
     'the elements are pointers, or the array has several dimensions',
   ],
   examples: [

@@ -54,9 +54,9 @@ export const temporaryCollection: Rule = {
     'the temporary does work: it is a set, or an element goes to an extension `Add`',
     'the element type would change, or is not known',
     'a set would hash between elements that run code',
-    '`List` is not imported, or the repository has a `ToList` of its own',
+    'the repository has a `ToList` of its own, or an imported package may have one',
     'the code may be an expression tree',
-    'by default, the temporary is written `[a, b]`',
+    'by default, the temporary is written `[a, b]`, or `List` would need its namespace',
   ],
   examples: [
     {
@@ -113,10 +113,12 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
   if (!canTakeDirectly(result, element, temporary, model)) return undefined;
   if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
   const spelled = spellType(model, result, invocation);
-  const isImported = result.kind !== 'named' || spelled?.startsWith(result.symbol.name);
-  const edits = spelled && isImported ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
+  const isImported = result.kind !== 'named' || !!spelled?.startsWith(result.symbol.name);
+  const edits = spelled ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
   const message = `This ${nounFor(temporary)} is built only for ${quote(`${call.name}()`)} to copy it; the result can take the elements directly.`;
-  return edits && { node: temporary.node, span: invocation, message, edits, reliesOn: invocation };
+  return (
+    edits && { node: temporary.node, span: invocation, message, edits, reliesOn: invocation, isMarginal: !isImported }
+  );
 }
 
 /** Such as `StringComparer.Ordinal`. */
@@ -142,7 +144,7 @@ function holdsJust(temporary: Creation, element: Type, model: SemanticModel): bo
   return (
     listsElements &&
     isSameType(type, libraryType(WellKnown.List, element)) &&
-    usesOwnAdd(model, type, element, initializer?.children ?? [])
+    usesOwnAdd(model, type, initializer?.children ?? [])
   );
 }
 

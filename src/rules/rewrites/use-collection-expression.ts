@@ -88,7 +88,7 @@ function elementTypeIn(target: Type, creation: Creation, model: SemanticModel): 
   }
   if (!isSameType(target, createdTypeOf(model, creation))) return undefined;
   const element = bracketElementTypeOf(model, target, creation.node);
-  return element && usesOwnAdd(model, target, element, creation.initializer?.children ?? []) ? element : undefined;
+  return element && usesOwnAdd(model, target, creation.initializer?.children ?? []) ? element : undefined;
 }
 
 /** Brackets stand where the braces stood, without the padding that braces have on one line. */

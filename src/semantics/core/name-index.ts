@@ -49,6 +49,7 @@ export class NameIndex {
   readonly filesWithGlobalUsings: Set<string>;
   private readonly types = new Map<string, { path: string; namespaces: readonly string[] }[]>();
   private readonly extensions = new Map<string, string[]>();
+  private readonly namespaces = new Set<string>();
   private readonly innerNamespaceNames = new Set<string>();
 
   /** With `rest`, it adds what these paths declare to all that the other index names. */
@@ -63,6 +64,7 @@ export class NameIndex {
       for (const name of found.types) append(this.types, name, { path, namespaces: found.namespaces });
       for (const name of found.extensions) append(this.extensions, name, path);
       if (found.hasGlobalUsings) this.filesWithGlobalUsings.add(path);
+      for (const namespace of found.namespaces) this.namespaces.add(namespace);
       const segments = found.namespaces.flatMap((namespace) => namespace.split('.'));
       for (const name of segments.slice(1)) this.innerNamespaceNames.add(name);
     }
@@ -78,6 +80,11 @@ export class NameIndex {
   filesThatMayExtendWith(name: string): string[] {
     const lists = [this.extensions.get(name), this.extensions.get(ANY_NAME), this.rest?.filesThatMayExtendWith(name)];
     return [...new Set(lists.flatMap((paths) => paths ?? []))];
+  }
+
+  /** Whether a file spells out this namespace in one declaration. */
+  declaresNamespace(namespace: string): boolean {
+    return this.namespaces.has(namespace) || !!this.rest?.declaresNamespace(namespace);
   }
 
   /** Whether a namespace of this name may lie inside another one, where it hides a type or namespace further out. */

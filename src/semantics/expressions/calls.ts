@@ -4,17 +4,21 @@ import { argumentsOf, asMemberAccess, asMethodCall, type Argument } from '../../
 import { usesOfName } from '../../syntax/name-uses.js';
 import { declaredName, isName, nameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { anyOf, not, type Answer } from '../../util/answer.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { asSeenFrom, commonType, substitute, UNKNOWN, type Type } from '../core/types.js';
-import { extensionsFor } from '../symbols/extensions.js';
+import { extensionsFor, mayReachPackageExtension } from '../symbols/extensions.js';
+import { mayHaveGeneratedRivals } from '../symbols/generated-code.js';
 import { baseClassOf, classChainOf } from '../symbols/hierarchy.js';
 import { namespaceScopesAt } from '../symbols/imports.js';
 import { hasLocal, lookupLocal } from '../symbols/locals.js';
 import { CONSTRUCTOR, enclosingTypes, overloadsOf, type Member } from '../symbols/members.js';
+import { hasUnseenCode } from '../symbols/sight.js';
 import { hasUnreadMembers } from '../symbols/type-symbols.js';
 import { resolveType, typeArgumentsOf } from '../symbols/type-syntax.js';
 import { bind, receiverTypeOf } from './bindings.js';
 import { createdTypeOf, typeOf } from './expression-types.js';
+import { takesArguments } from './overloads.js';
 
 /** A method, constructor or local function that a call may run. */
 export interface Callee {
@@ -80,11 +84,33 @@ export function resultOf(model: SemanticModel, callee: Callee, args: readonly Ar
   return commonType(sources);
 }
 
-/** An extension method of the repository takes over where the arguments do not fit the instance methods. */
+/** An extension method takes over where the arguments do not fit the instance methods. */
 export function mayCallExtension(model: SemanticModel, invocation: SyntaxNode): boolean {
   const call = asMethodCall(invocation);
   if (!call || call.arguments.length === 0 || bind(model, call.receiver).kind === 'type') return false;
-  return extensionsFor(model, typeOf(model, call.receiver), call.name, invocation).length > 0;
+  const receiver = typeOf(model, call.receiver);
+  if (extensionsFor(model, receiver, call.name, invocation).length > 0) return true;
+  const { candidates } = callAt(model, invocation);
+  return mayGoToPackage(model, receiver, { ...call, candidates }, invocation) !== 'no';
+}
+
+/** Whether a call runs an extension method of a package instead of one of these instance methods. */
+export function mayGoToPackage(
+  model: SemanticModel,
+  receiver: Type,
+  { name, arguments: args, candidates }: Omit<Call, 'isComplete'> & { readonly name: string },
+  at: SyntaxNode,
+): Answer {
+  const isInScope = mayReachPackageExtension(model, receiver, { name, count: args.length }, at);
+  if (!isInScope && !hasUnseenCode(model, at)) return 'no';
+  const fit = anyOf(candidates.map((callee) => takesArguments(model, callee, args)));
+  // Packages put an `Add` in the framework's own namespaces. Any other name needs an import, or arguments that do not fit.
+  return isInScope || name === 'Add' || (fit === 'no' && candidates.length > 0) ? not(fit) : 'no';
+}
+
+/** A value of an element, as `Add` gets it. */
+export function asArgument(value: SyntaxNode): Argument {
+  return { node: value, value, name: undefined, isByReference: false };
 }
 
 /** The parameter that an argument is passed to. */
@@ -158,11 +184,13 @@ function named(model: SemanticModel, type: Type, name: string, at: SyntaxNode): 
   return { callees, isComplete: isComplete || (name !== CONSTRUCTOR && isOnlyPartial(model, type, members)) };
 }
 
-/** A generator may add a part to a `partial` type, but is taken not to overload the methods that a person wrote. */
+/** Whether the overloads are all there, although the type is `partial`: nothing suggests a generated part. */
 function isOnlyPartial(model: SemanticModel, type: Type, methods: readonly Member[]): boolean {
   if (type.kind !== 'named' || type.symbol.kind === 'interface' || methods.length === 0) return false;
   const { known, isComplete } = classChainOf(model, type);
-  const isRead = known.every(({ symbol }) => !symbol.isAbridged && !hasUnreadMembers(symbol));
+  const isRead = known.every(
+    (link) => !link.symbol.isAbridged && !hasUnreadMembers(link.symbol) && !mayHaveGeneratedRivals(model, link),
+  );
   return isComplete && isRead && methods.every(({ declaration }) => !declaration.file.variesIn(declaration));
 }
 

@@ -1,13 +1,16 @@
 import { asCreation } from '../../syntax/creations.js';
 import { initialValueOf } from '../../syntax/declarations.js';
-import { argumentsOf, asMemberAccess, isDefaultLiteral, unwrap } from '../../syntax/expressions.js';
+import { asMemberAccess, asMethodCall, isDefaultLiteral, unwrap } from '../../syntax/expressions.js';
 import { identifiersNamed } from '../../syntax/name-uses.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { libraryName, type Type } from '../core/types.js';
-import { bind } from './bindings.js';
-import { callAt, returnTypeNodeOf } from './calls.js';
+import { extensionsFor, libraryExtensionsFor } from '../symbols/extensions.js';
+import { hasMember } from '../symbols/members.js';
+import { hasUnseenCode, hasUnseenNamespace } from '../symbols/sight.js';
+import { bind, receiverTypeOf } from './bindings.js';
+import { callAt, mayCallExtension, returnTypeNodeOf } from './calls.js';
 import { typeOf } from './expression-types.js';
 
 const MAX_DEPTH = 50;
@@ -52,27 +55,43 @@ function sourcesOf(model: SemanticModel, node: SyntaxNode): readonly SyntaxNode[
     const value = binding.local.declaration.type === 'variable_declarator' && initialValueOf(binding.local.declaration);
     return value ? [value] : undefined;
   }
-  if (node.type !== 'invocation_expression') return isFromFramework(model, node) ? [] : undefined;
+  if (node.type !== 'invocation_expression') return valuesGivenToFramework(model, node);
 
-  const { candidates, isComplete } = callAt(model, node);
+  const { candidates, isComplete, arguments: args } = callAt(model, node);
   const isDeclaredStatic =
     isComplete &&
     candidates.length > 0 &&
     !candidates.map(returnTypeNodeOf).some((type) => type && identifiersNamed(type, 'dynamic').length > 0);
-  const values = argumentsOf(node.field('arguments')).map(({ value }) => value);
-  return isDeclaredStatic || isFromFramework(model, node) ? values : undefined;
+  return isDeclaredStatic && !mayCallExtension(model, node)
+    ? args.map(({ value }) => value)
+    : valuesGivenToFramework(model, node);
 }
 
-/** Whether a chain of members and calls starts at a framework type. The framework returns nothing dynamic of its own. */
-function isFromFramework(model: SemanticModel, node: SyntaxNode): boolean {
-  const receiverOf = (link: SyntaxNode): SyntaxNode | undefined =>
-    asMemberAccess(link.type === 'invocation_expression' ? link.field('function') : link)?.receiver;
-  for (let receiver = receiverOf(node); receiver; receiver = receiverOf(receiver)) {
-    const binding = bind(model, receiver);
-    const type = binding.kind === 'type' ? binding.type : typeOf(model, receiver);
-    if (type.kind !== 'unknown') return isPurelyFramework(type);
-  }
-  return false;
+/**
+ * For a chain of members and calls that starts at a framework type and stays in the framework, which returns nothing
+ * dynamic of its own: the arguments on the way, and what the lambdas among them return. Undefined for any other chain.
+ */
+export function valuesGivenToFramework(model: SemanticModel, node: SyntaxNode): SyntaxNode[] | undefined {
+  const call = asMethodCall(node);
+  const link = call ?? asMemberAccess(node);
+  if (!link || identifiersNamed(link.nameNode, 'dynamic').length > 0) return undefined;
+  const type = receiverTypeOf(model, link.receiver);
+  const earlier =
+    type.kind === 'unknown' ? valuesGivenToFramework(model, link.receiver) : isPurelyFramework(type) && [];
+  if (!earlier || !call) return earlier || undefined;
+
+  // Dapper's `Query` extends a framework interface, and returns dynamic rows.
+  const isStatic = bind(model, call.receiver).kind === 'type';
+  const isOwn = type.kind === 'named' && hasMember(model, type, call.name, node) !== 'no';
+  const isListed = libraryExtensionsFor(model, type, call.name, node).length > 0;
+  const mayBeExtension =
+    extensionsFor(model, type, call.name, node).length > 0 ||
+    (!isOwn && (isListed ? hasUnseenNamespace(model, node) : hasUnseenCode(model, node)));
+  if (!isStatic && mayBeExtension && call.name !== 'ToString') return undefined;
+  return [
+    ...earlier,
+    ...call.arguments.map(({ value }) => (value.type === 'lambda_expression' && value.field('body')) || value),
+  ];
 }
 
 function isPurelyFramework(type: Type): boolean {

@@ -1,18 +1,25 @@
 import { asCreation } from '../../syntax/creations.js';
 import { asDeclarator, parametersOf } from '../../syntax/declarations.js';
-import { argumentsOf, asMethodCall, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
-import { FUNCTIONS } from '../../syntax/node-groups.js';
+import {
+  argumentsOf,
+  asMethodCall,
+  isInitializerEntry,
+  ownerOfArgument,
+  withWrappers,
+} from '../../syntax/expressions.js';
+import { FUNCTIONS, LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
 import { asSeenFrom, commonType, keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { isFrameworkSequence, takesOnlyDelegates } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
-import { extensionsFor } from '../symbols/extensions.js';
+import { extensionsFor, mayReachPackageExtension } from '../symbols/extensions.js';
 import type { Local } from '../symbols/locals.js';
-import { overloadsOf } from '../symbols/members.js';
+import { hasMember, overloadsOf } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
 import { bind } from './bindings.js';
+import { mayCallExtension } from './calls.js';
 import { createdTypeOf, typeOf } from './expression-types.js';
 import { elementTypeOfLinqCall, isInMemoryCall, isLinqCall } from './linq.js';
 import { possibleTargetsOf, targetOf } from './target-types.js';
@@ -99,7 +106,36 @@ export function isInExpressionTree(model: SemanticModel, node: SyntaxNode): Answ
   return answer;
 }
 
+/** No version of C# allows these in an expression tree. */
+const NEVER_IN_A_TREE = nodeTypes(
+  'block',
+  'await_expression',
+  'conditional_access_expression',
+  'is_pattern_expression',
+  'switch_expression',
+  'throw_expression',
+  'tuple_expression',
+  'with_expression',
+);
+
+/** The code compiles, so a lambda that holds what no expression tree can is a delegate, whichever method takes it. */
+function holdsWhatNoTreeCan(lambda: SyntaxNode): boolean {
+  const isRefused = (node: SyntaxNode): boolean =>
+    // The parser takes some `x is T` for patterns, and a tree can hold that test.
+    (NEVER_IN_A_TREE.has(node.type) && (node.type !== 'is_pattern_expression' || testsMoreThanType(node))) ||
+    (node.type === 'assignment_expression' && !isInitializerEntry(node));
+  return !lambda.file.variesIn(lambda) && [...lambda.walk()].some(isRefused);
+}
+
+function testsMoreThanType(test: SyntaxNode): boolean {
+  const pattern = test.field('pattern');
+  return pattern?.type === 'constant_pattern'
+    ? LITERALS.has(pattern.children[0]?.type ?? pattern.type)
+    : pattern?.type !== 'type_pattern';
+}
+
 function becomesExpressionTree(model: SemanticModel, node: SyntaxNode): Answer {
+  if (node.type === 'lambda_expression' && holdsWhatNoTreeCan(node)) return 'no';
   if (node.type === 'query_expression') {
     const source = typeOf(model, node.children[0]?.children.at(-1));
     return ['Where', 'Select'].every((name) => isLinqCall(model, source, name, node)) ? 'no' : 'unknown';
@@ -126,8 +162,12 @@ function goesToDelegate(model: SemanticModel, lambda: SyntaxNode): boolean {
   if (isInMemoryCall(model, call.receiver, call.name)) return true;
 
   const receiver = typeOf(model, call.receiver);
+  const isOwnMethod = takesOnlyDelegates(receiver) && hasMember(model, receiver, call.name, lambda) !== 'no';
+  if (taker && isOwnMethod && !mayCallExtension(model, taker)) return true;
   const own = overloadsOf(model, receiver, call.name, lambda);
   if (own.members.length > 0 || !(own.isComplete || isFrameworkSequence(receiver))) return false;
+  if (mayReachPackageExtension(model, receiver, { name: call.name, count: call.arguments.length }, lambda))
+    return false;
   const index = argumentsOf(call.argumentList).findIndex(({ value }) => value === withWrappers(lambda));
   const extensions = extensionsFor(model, receiver, call.name, lambda);
   const takesDelegate = extensions.map(({ parameters }) => isDelegate(resolveType(model, parameters[index]?.typeNode)));

@@ -8,10 +8,11 @@ import { linqResultOf, type LinqResult } from '../library/linq-operators.js';
 import { STAY_IN_MEMORY, TAKE_A_COUNT } from '../library/methods.js';
 import { isCollectionsType, isFrameworkSequence } from '../library/type-traits.js';
 import { LINQ_NAMESPACE, WellKnown } from '../library/well-known-types.js';
-import { extensionsFor } from '../symbols/extensions.js';
+import { extensionsFor, libraryExtensionsFor } from '../symbols/extensions.js';
 import { elementTypeOf, supertypesOf } from '../symbols/hierarchy.js';
 import { isNamespaceInScope } from '../symbols/imports.js';
-import { overloadsOf } from '../symbols/members.js';
+import { hasMember, overloadsOf } from '../symbols/members.js';
+import { hasUnseenNamespace } from '../symbols/sight.js';
 import { receiverTypeOf } from './bindings.js';
 import { typeOf } from './expression-types.js';
 
@@ -20,26 +21,43 @@ export function isLinqCall(model: SemanticModel, receiver: Type, name: string, a
   return (
     isFrameworkSequence(receiver) &&
     isNamespaceInScope(model, LINQ_NAMESPACE, at) === 'yes' &&
-    model.workspace.snapshot.isComplete() &&
-    extensionsFor(model, receiver, name, at).length === 0
+    !hasUnseenNamespace(model, at) &&
+    extensionsFor(model, receiver, name, at).length === 0 &&
+    libraryExtensionsFor(model, receiver, name, at).every(({ namespace }) => namespace.split('.')[0] === 'System')
   );
 }
 
-/** Whether calling `name` on the expression reaches the framework's method for sequences in memory, whatever they hold. */
+/** Whether calling `name` on the expression reaches a library's method for sequences in memory, which takes no expression tree. */
 export function isInMemoryCall(model: SemanticModel, receiver: SyntaxNode, name: string): boolean {
+  const type = inMemoryTypeOf(model, receiver);
+  if (!type || extensionsFor(model, type, name, receiver).length > 0) return false;
+  if (libraryName(type) === WellKnown.Enum || libraryName(type) === WellKnown.Enumerable) return true;
+  const isOwn = type.kind === 'named' && !type.symbol.hasSource && hasMember(model, type, name, receiver) !== 'no';
+  const extensions = libraryExtensionsFor(model, type, name, receiver);
+  return (
+    !hasUnseenNamespace(model, receiver) &&
+    (isOwn || extensions.length > 0) &&
+    !extensions.some(({ takesExpressionTree }) => takesExpressionTree) &&
+    !(type.kind === 'named' && type.symbol.hasSource && overloadsOf(model, type, name, receiver).members.length > 0)
+  );
+}
+
+/** The type of a receiver that is surely no query for a provider. Where only that much is known, it is some sequence. */
+function inMemoryTypeOf(model: SemanticModel, receiver: SyntaxNode): Type | undefined {
   const type = receiverTypeOf(model, receiver);
-  if (extensionsFor(model, type, name, receiver).length > 0 || !model.workspace.snapshot.isComplete()) return false;
   if (type.kind === 'named' && type.symbol.hasSource) {
     const { known, isComplete } = supertypesOf(model, type);
     const isQueryable = known.some((base) => !base.symbol.hasSource && !isCollectionsType(base));
-    return isComplete && !isQueryable && overloadsOf(model, type, name, receiver).members.length === 0;
+    return isComplete && !isQueryable ? type : undefined;
   }
-  if (type.kind !== 'unknown')
-    return (
-      isFrameworkSequence(type) || libraryName(type) === WellKnown.Enum || libraryName(type) === WellKnown.Enumerable
-    );
-  const link = asMethodCall(receiver) ?? asMemberAccess(receiver);
-  return !!link && STAY_IN_MEMORY.has(link.name) && isInMemoryCall(model, link.receiver, link.name);
+  const name = libraryName(type);
+  if (isFrameworkSequence(type) || name === WellKnown.Enum || name === WellKnown.Enumerable) return type;
+  const link = type.kind === 'unknown' && (asMethodCall(receiver) ?? asMemberAccess(receiver));
+  const staysInMemory = link && STAY_IN_MEMORY.has(link.name) && isInMemoryCall(model, link.receiver, link.name);
+  if (!staysInMemory) return undefined;
+  return link.name === 'ToList'
+    ? libraryType(WellKnown.List, UNKNOWN)
+    : libraryType(WellKnown.IOrderedEnumerable, UNKNOWN);
 }
 
 /** The type of what `foreach` or a query takes from a sequence. A type of the repository may enumerate its own way. */

@@ -17,7 +17,7 @@ import { extensionsFor } from '../symbols/extensions.js';
 import { elementTypeOf } from '../symbols/hierarchy.js';
 import { INDEXER, lookupMember, overloadsOf, typeOfMember } from '../symbols/members.js';
 import { resolveType } from '../symbols/type-syntax.js';
-import { callAt, calleeFor, mayCallExtension, parameterFor, type Callee } from './calls.js';
+import { asArgument, callAt, calleeFor, mayCallExtension, mayGoToPackage, parameterFor, type Callee } from './calls.js';
 import { mayBeDynamic } from './dynamic.js';
 import { createdTypeOf, resultOfTask, typeOf } from './expression-types.js';
 import { signatureOf } from './lambdas.js';
@@ -221,6 +221,8 @@ function targetInBraces(model: SemanticModel, value: SyntaxNode, braces: SyntaxN
   const adds = members
     .map((member) => calleeFor(model, member))
     .filter(({ parameters }) => acceptsCount(parameters, values.length));
+  const call = { name: 'Add', arguments: values.map(asArgument), candidates: adds };
+  if (mayGoToPackage(model, initialized, call, value) !== 'no') return undefined;
   const parameters = adds.map((callee) => ({ callee, parameter: callee.parameters[values.indexOf(value)] }));
   return targetsOfParameter(
     model,

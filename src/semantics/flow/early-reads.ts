@@ -14,12 +14,12 @@ import { bind } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
 import { createdTypeOf } from '../expressions/expression-types.js';
 import { NAMES_OF_DEFAULTS } from '../library/fixed-values.js';
+import { staysPlainStorage } from '../symbols/generated-code.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
   enclosingTypes,
   initialValueOfMember,
-  isPlainStorage,
   isStatic,
   ownMembers,
   typeOfMember,
@@ -96,7 +96,7 @@ function staticReadAt(model: SemanticModel, read: SyntaxNode, home: NamedType): 
   if (binding.kind !== 'member') return undefined;
   const { member } = binding;
   // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
-  const isOwnStorage = isSameType(member.owner, home) && isStatic(member) && isPlainStorage(member);
+  const isOwnStorage = isSameType(member.owner, home) && isStatic(member) && staysPlainStorage(model, member);
   return isOwnStorage && !mayMeanType(model, read, member) ? member : undefined;
 }
 

@@ -15,15 +15,9 @@ import { bind } from '../expressions/bindings.js';
 import { mayCallExtension } from '../expressions/calls.js';
 import { createdTypeOf, typeOfLocal } from '../expressions/expression-types.js';
 import { hasJumpsAround, usesOfLocal } from '../safety/observers.js';
+import { staysPlainStorage } from '../symbols/generated-code.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
-import {
-  enclosingTypes,
-  isOverridable,
-  isPlainStorage,
-  ownMembers,
-  typeOfMember,
-  type Member,
-} from '../symbols/members.js';
+import { enclosingTypes, isOverridable, ownMembers, typeOfMember, type Member } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 
 /** A local, parameter, field or auto-property, from the moment at which it holds a certain collection. */
@@ -86,7 +80,8 @@ function holderNamedBy(model: SemanticModel, name: SyntaxNode, since: SyntaxNode
       since,
       isShared: binding.local.isByReference,
     };
-  if (binding.kind !== 'member' || !isPlainStorage(binding.member) || isOverridable(binding.member)) return undefined;
+  if (binding.kind !== 'member' || !staysPlainStorage(model, binding.member) || isOverridable(binding.member))
+    return undefined;
   return { variable: binding.member, type: typeOfMember(model, binding.member), since, isShared: true };
 }
 
@@ -188,7 +183,7 @@ function mayReachShared(model: SemanticModel, node: SyntaxNode): boolean {
     binding.kind === 'member' &&
     binding.member.owner.symbol.hasSource &&
     binding.member.kind !== 'enum-value' &&
-    !isPlainStorage(binding.member)
+    !staysPlainStorage(model, binding.member)
   );
 }
 

@@ -66,13 +66,14 @@ export interface KeyedParameter {
 /** The one `Add` that an element surely calls, where the repository declares it. */
 export function ownAddOf(
   model: SemanticModel,
-  { own, extensions, isComplete }: Adds,
+  { own, extensions, goesToPackage, isComplete }: Adds,
   element: ElementEntry,
 ): Callee | undefined {
   const args = element.values.map((value) => ({ node: value, value, name: undefined, isByReference: false }));
   const choices = narrowOverloads(model, own, args);
   const [nearest] = choices;
-  if (!nearest || !hasSource(nearest) || !isComplete || extensions.length > 0) return undefined;
+  if (!nearest || !hasSource(nearest) || !isComplete || extensions.length > 0 || goesToPackage !== 'no')
+    return undefined;
   // A method that takes the arguments hides those of base classes.
   const takesAll = element.values.every(
     (value, index) => fitOf(model, value, nearest.typeOf(nearest.parameters[index]?.typeNode)) === 'yes',

@@ -10,8 +10,9 @@ import { selfTypeOf, type NamedType, type Type, type TypeSymbol } from '../core/
 import { bind } from '../expressions/bindings.js';
 import { methodsInReach } from '../expressions/calls.js';
 import { createdTypeOf } from '../expressions/expression-types.js';
+import { staysPlainStorage } from '../symbols/generated-code.js';
 import { classChainOf } from '../symbols/hierarchy.js';
-import { isConstant, isPlainStorage, isStatic, ownMembers, typeOfMember, type Member } from '../symbols/members.js';
+import { isConstant, isStatic, ownMembers, typeOfMember, type Member } from '../symbols/members.js';
 
 const MAX_PIECES = 400;
 
@@ -52,7 +53,8 @@ export function reachOf(model: SemanticModel, roots: readonly SyntaxNode[], home
   const use = (member: Member): void => {
     if (!member.owner.symbol.hasSource || isConstant(member)) return;
     load(member.owner.symbol);
-    if (!isPlainStorage(member)) for (const { node } of ownMembers(model, member.owner, member.name)) code.add(node);
+    if (!staysPlainStorage(model, member))
+      for (const { node } of ownMembers(model, member.owner, member.name)) code.add(node);
     const isForeignHook = isStatic(member) && member.owner.symbol !== home.symbol && mayHoldCode(model, member);
     if (isForeignHook) isComplete = false;
   };
@@ -87,7 +89,7 @@ function isArgumentOfCall({ parent: name }: SyntaxNode): boolean {
 /** A static that other code can set to a delegate, or to an object of any derived type. */
 function mayHoldCode(model: SemanticModel, member: Member): boolean {
   if (member.kind === 'event') return true;
-  if (!isPlainStorage(member) || member.declaration.hasModifier('readonly')) return false;
+  if (!staysPlainStorage(model, member) || member.declaration.hasModifier('readonly')) return false;
   const type = typeOfMember(model, member);
   return (
     type.kind === 'named' && (type.symbol.kind === 'delegate' || type.symbol.hasSource) && type.symbol.kind !== 'enum'

@@ -1,6 +1,6 @@
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import type { Creation } from '../../syntax/creations.js';
-import { acceptsCount, parametersOf } from '../../syntax/declarations.js';
+import { parametersOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
@@ -17,8 +17,7 @@ import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
 import { targetOf } from '../expressions/target-types.js';
 import { isBuiltByAdding } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
-import { extensionsFor } from '../symbols/extensions.js';
-import { classChainOf, elementTypeOf, isOrInherits } from '../symbols/hierarchy.js';
+import { classChainOf, elementTypeOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
   overloadsOf,
@@ -27,6 +26,7 @@ import {
   typeOfParameter,
   type Member,
 } from '../symbols/members.js';
+import { addsOf } from './adds.js';
 
 /** The type that `[…]` would make in this place, where the language has it and nothing else about the code would change. */
 export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): Type | undefined {
@@ -38,18 +38,15 @@ export function bracketTargetOf(model: SemanticModel, expression: SyntaxNode): T
 }
 
 /** Whether every one of these values goes to the collection's own `Add(T)`, and none to an extension method. */
-export function usesOwnAdd(
-  model: SemanticModel,
-  collection: Type,
-  element: Type,
-  values: readonly SyntaxNode[],
-): boolean {
+export function usesOwnAdd(model: SemanticModel, collection: Type, values: readonly SyntaxNode[]): boolean {
   const [first] = values;
   if (!first || !model.workspace.snapshot.isComplete()) return false;
   if (values.some((value) => value.type === 'initializer_expression' || typeOf(model, value).kind === 'dynamic'))
     return false;
-  const hasRival = extensionsFor(model, collection, 'Add', first).some(({ parameters }) => acceptsCount(parameters, 1));
-  return !hasRival || values.every((value) => isOrInherits(model, typeOf(model, value), element));
+  const addsFor = addsOf(model, collection, first);
+  return values
+    .map((value) => addsFor({ values: [value] }))
+    .every(({ extensions, goesToPackage }) => extensions.length === 0 && goesToPackage === 'no');
 }
 
 /** The `T` of a type for which `[a, b]` runs the same constructor and `Add(T)` as `new C { a, b }` does. */

@@ -1,11 +1,12 @@
-import { attributeNamesOf } from '../../syntax/attributes.js';
 import { acceptsCount, initialValueOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { selfTypeOf, type NamedType } from '../core/types.js';
 import { calleeFor, parameterFor, type Callee } from '../expressions/calls.js';
 import { typeOf } from '../expressions/expression-types.js';
+import { matchesExactly } from '../expressions/overloads.js';
 import { getterOf, setterOf, withOverridden } from '../symbols/accessors.js';
+import { mayHaveGeneratedPart, mayHaveGeneratedRivals, weavingIn } from '../symbols/generated-code.js';
 import { baseClassOf, classChainOf, isOrInherits } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
@@ -15,7 +16,7 @@ import {
   ownMembers,
   type Member,
 } from '../symbols/members.js';
-import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
+import { hasUnreadMembers } from '../symbols/type-symbols.js';
 import { constructLibraryPart } from './collections.js';
 import { deferred, frameFor, giveUp, escapeToUnknownCode, newCell, writeCell, type Frame } from './frames.js';
 import {
@@ -60,7 +61,8 @@ function constructorsFor(
   { written }: Arguments,
   call: SyntaxNode,
 ): Callee[] | undefined {
-  if (hasUnreadMembers(type.symbol) || mayBeCopy(model, type, written)) return undefined;
+  if (hasUnreadMembers(type.symbol) || weavingIn(model, type) === 'anything' || mayBeCopy(model, type, written))
+    return undefined;
   const declared = ownMembers(model, type, CONSTRUCTOR);
   const isStruct = type.symbol.kind === 'struct';
   const takesArguments = (callee: Callee): boolean =>
@@ -72,6 +74,9 @@ function constructorsFor(
     .filter((member) => isAccessible(model, member, call) !== 'no')
     .map((member) => calleeFor(model, member))
     .filter(takesArguments);
+  // A generated constructor could fit the arguments better.
+  if (mayHaveGeneratedRivals(model, type) && !callees.some((callee) => matchesExactly(model, callee, written)))
+    return undefined;
   if (callees.length > 0)
     return callees.some(({ member }) => member && isConditionalMember(member)) ? undefined : callees;
   const hasImplicit = written.length === 0 && (isStruct || declared.every(isConditionalMember));
@@ -83,15 +88,6 @@ function mayBeCopy(model: SemanticModel, type: NamedType, written: Arguments['wr
   if (written.length !== 1 || type.symbol.parts[0]?.type !== 'record_declaration') return false;
   const argument = typeOf(model, written[0]?.value);
   return isOrInherits(model, argument, type) || isOrInherits(model, argument, selfTypeOf(type.symbol));
-}
-
-/** A lone `partial` part has its other half elsewhere, and an attribute may ask a source generator for one. */
-function mayHaveGeneratedPart(model: SemanticModel, type: NamedType): boolean {
-  const { parts } = type.symbol;
-  const declarations = [...parts, ...ownMembers(model, type).map(({ declaration }) => declaration)];
-  return (
-    isPartial(type.symbol) && (parts.length === 1 || declarations.some((node) => attributeNamesOf(node).length > 0))
-  );
 }
 
 function runConstructor(caller: Frame, instance: Instance, type: NamedType, callee: Callee, args: Arguments): Value {

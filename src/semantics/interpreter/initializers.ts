@@ -2,16 +2,16 @@ import { entriesOf, type ElementEntry, type Entry, type IndexEntry, type MemberE
 import { isBraces } from '../../syntax/expressions.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Type } from '../core/types.js';
-import { hasSource } from '../expressions/calls.js';
+import { asArgument, hasSource } from '../expressions/calls.js';
 import { typeInitializedBy } from '../expressions/target-types.js';
 import { addsOf, type Adds } from '../initializers/adds.js';
 import { hasMember, lookupMember } from '../symbols/members.js';
-import { addTo } from './collections.js';
+import { addTo, useLibraryMember } from './collections.js';
 import { evaluate, withDepthLimit } from './expressions.js';
 import { escapeToUnknownCode, whereCompiled, type Frame } from './frames.js';
 import { callMethod, callOneOf } from './invocations.js';
 import { leavesToLibrary, locationOfIndex, locationOfMember, locationOfUnlisted, type Location } from './locations.js';
-import type { Value } from './values.js';
+import { escape, type Value } from './values.js';
 
 /** Handles an entry whose value is nested braces. `receiver` is the object that the entry belongs to. */
 export type NestedHandler = (
@@ -66,13 +66,19 @@ function locationOfEntry(frame: Frame, target: Value, type: Type, entry: MemberE
   return locationOfUnlisted(frame, target, entry.name, hasMember(model, type, entry.name, entry.node) === 'unknown');
 }
 
-function add(frame: Frame, target: Value, element: ElementEntry, { own, extensions, isComplete }: Adds): void {
+function add(frame: Frame, target: Value, element: ElementEntry, adds: Adds): void {
+  const { own, isComplete } = adds;
   const values = element.values.map((value) => evaluate(frame, value));
   const isLibraryCode = target.kind === 'instance' && leavesToLibrary(frame, target.type, 'Add');
   const isOwnCode = own.length > 0 && isComplete && own.every(hasSource);
-  if (extensions.length > 0 || (!isLibraryCode && !isOwnCode))
+  if (adds.extensions.length > 0 || adds.goesToPackage === 'yes' || (!isLibraryCode && !isOwnCode))
     return void escapeToUnknownCode(frame, [target, ...values]);
+  if (adds.goesToPackage === 'unknown') {
+    // A package's `Add` may add any number of elements, but a framework collection gives it nothing else to change.
+    values.forEach(escape);
+    return void (isLibraryCode ? useLibraryMember(frame, target, 'Add', false) : escapeToUnknownCode(frame, [target]));
+  }
   if (isLibraryCode) return void addTo(frame, target, element.values, values);
-  const written = element.values.map((value) => ({ node: value, value, name: undefined, isByReference: false }));
+  const written = element.values.map(asArgument);
   callOneOf(frame, own, { written, values }, (callee) => callMethod(frame, target, callee, { written, values }));
 }

@@ -5,6 +5,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
 import { isKnownReferenceType, isKnownValueType, UNKNOWN } from '../core/types.js';
 import { getterOf, setterOf } from '../symbols/accessors.js';
+import { mayBeWoven, weavingIn } from '../symbols/generated-code.js';
 import { classChainOf } from '../symbols/hierarchy.js';
 import { isPositionalProperty, isStatic, typeOfMember, type Member } from '../symbols/members.js';
 import { useLibraryMember } from './collections.js';
@@ -70,7 +71,14 @@ export function memberOf(
     const location = target && hasHiddenField(target) ? storageOf(frame, receiver, target) : external;
     return use === 'get' ? location.read() : location.write(value);
   };
-  return { read: () => asCopy(access('get', ANYTHING)), write: (value) => access('set', value) };
+  const write = (value: Value): Value => {
+    const result = access('set', value);
+    // A woven setter goes on to call hooks, such as `OnNameChanged`, and handlers.
+    if (mayBeWoven(frame.run.model, member)) escapeToUnknownCode(frame, [receiver, value]);
+    return result;
+  };
+  if (weavingIn(frame.run.model, member.owner) === 'anything') return external;
+  return { read: () => asCopy(access('get', ANYTHING)), write };
 }
 
 /** A getter and a read-only field give a copy of a struct, which must not be taken for the original. */

@@ -1,5 +1,4 @@
 import { creationHolding, entriesOf, hasLeaves, type Creation, type ElementEntry } from '../../syntax/creations.js';
-import { namespaceOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import { isKnownValueType, keywordOf, libraryName, type Type } from '../core/types.js';
@@ -8,11 +7,10 @@ import { typeOf } from '../expressions/expression-types.js';
 import { isInExpressionTree } from '../expressions/lambdas.js';
 import { addsOf } from '../initializers/adds.js';
 import { setsRequiredMembers } from '../initializers/creatable.js';
-import { dotnetLibrary, hasNamespace } from '../library/table.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { isEnumerable } from '../symbols/hierarchy.js';
-import { namespaceScopesAt } from '../symbols/imports.js';
 import { overloadsOf } from '../symbols/members.js';
+import { hasUnseenCode } from '../symbols/sight.js';
 import { nestedInitializersOf, type NestedInitializer } from './nested-initializers.js';
 
 /** Why the compiler refuses elements for a type. `count` means that it has an `Add`, but not for so many values. */
@@ -35,20 +33,8 @@ export function elementFaultIn(model: SemanticModel, type: Type, braces: SyntaxN
       keywordOf(typeOf(model, candidate.values[0])) !== undefined;
     return (isComplete || type.kind === 'array') && own.every(wantsPair) && extensions.length === 0;
   });
-  if (!element || mayImportExtensions(model, braces)) return undefined;
+  if (!element || hasUnseenCode(model, braces) || addsFor(element).goesToPackage !== 'no') return undefined;
   return { kind: overloadsOf(model, type, 'Add', braces).members.length > 0 ? 'count' : 'no-add', element };
-}
-
-/** Whether a package, or a file that is not in the snapshot, may bring extension methods into scope. */
-function mayImportExtensions(model: SemanticModel, at: SyntaxNode): boolean {
-  if (!model.workspace.snapshot.isComplete()) return true;
-  const { id, packages } = model.compilationAt(at);
-  if (id !== '' && packages.length === 0) return false;
-  const [ownRoot] = namespaceOf(at).split('.');
-  const imports = namespaceScopesAt(model, at).flatMap((scope) => scope.imports);
-  return imports.some(
-    ({ kind, name }) => kind !== 'alias' && !hasNamespace(dotnetLibrary(), name) && name.split('.')[0] !== ownRoot,
-  );
 }
 
 /** Why the compiler refuses nested braces. Undefined where it takes them, or may. */

@@ -27,7 +27,9 @@ export function mayAcceptNull(model: SemanticModel, { type, braces }: NestedInit
   return entriesOf(braces).every((entry) => {
     // A name that the type lacks is an extension property.
     if (entry.kind === 'member') return hasMember(model, type, entry.name, entry.node) === 'no';
-    return entry.kind === 'element' && !addsFor(entry).extensions.every(needsItsReceiver);
+    if (entry.kind !== 'element') return false;
+    const { extensions, goesToPackage } = addsFor(entry);
+    return goesToPackage === 'yes' || !extensions.every(needsItsReceiver);
   });
 }
 

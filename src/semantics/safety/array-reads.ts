@@ -3,9 +3,10 @@ import { asMemberAccess, asMethodCall, ownerOfArgument, withWrappers } from '../
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeAliased, mayBeWritten } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
-import { isPrimitive, libraryName, type Type } from '../core/types.js';
+import { isPrimitive, keywordOf, libraryName, type Type } from '../core/types.js';
 import { receiverTypeOf } from '../expressions/bindings.js';
 import { callAt, mayCallExtension, parameterFor, type Callee } from '../expressions/calls.js';
+import { typeOf } from '../expressions/expression-types.js';
 import { isLinqCall, itemTypeOf } from '../expressions/linq.js';
 import {
   READ_THEIR_ARRAY,
@@ -17,7 +18,8 @@ import {
 import { isFrameworkSequence } from '../library/type-traits.js';
 import { extensionsFor } from '../symbols/extensions.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
-import { isOverridable } from '../symbols/members.js';
+import { hasMember, isOverridable } from '../symbols/members.js';
+import { hasUnseenCode } from '../symbols/sight.js';
 import { usesOfLocal } from './observers.js';
 
 const MAX_CALL_DEPTH = 3;
@@ -56,12 +58,19 @@ function isElementOnlyRead(model: SemanticModel, element: SyntaxNode, type: Type
   if (mayBeWritten(element) || mayBeAliased(element)) return false;
   // An extension method may take its receiver by reference.
   const access = asMemberAccess(element.parent);
-  return !access || extensionsFor(model, type, access.name, element).length === 0;
+  if (!access) return true;
+  const mayBePackages =
+    access.nameNode.parent?.role === 'function' &&
+    keywordOf(type) !== 'string' &&
+    hasMember(model, type, access.name, element) === 'no' &&
+    hasUnseenCode(model, element);
+  return !mayBePackages && extensionsFor(model, type, access.name, element).length === 0;
 }
 
 function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: number): boolean {
   const invocation = ownerOfArgument(argument);
-  if (invocation?.type !== 'invocation_expression' || mayCallExtension(model, invocation)) return false;
+  if (invocation?.type !== 'invocation_expression') return false;
+  if (mayCallExtension(model, invocation) && !staysInFramework(model, invocation)) return false;
   const index = argument.parent?.children.indexOf(argument) ?? 0;
   const call = asMethodCall(invocation);
   const receiver = call && receiverTypeOf(model, call.receiver);
@@ -75,6 +84,23 @@ function isOnlyReadByCallee(model: SemanticModel, argument: SyntaxNode, depth: n
   const onlyReads = (callee: Callee): boolean =>
     onlyReadsParameter(model, callee, parameterFor(callee, args, index), depth);
   return isComplete && candidates.length > 0 && depth < MAX_CALL_DEPTH && candidates.every(onlyReads);
+}
+
+/** Whether the call reaches LINQ, or one of the methods of `string` that take a `char[]`, whose signatures the table lacks. */
+function staysInFramework(model: SemanticModel, invocation: SyntaxNode): boolean {
+  const call = asMethodCall(invocation);
+  const receiver = typeOf(model, call?.receiver);
+  if (!call || extensionsFor(model, receiver, call.name, invocation).length > 0) return false;
+  if (keywordOf(receiver) !== 'string') return isLinqCall(model, receiver, call.name, invocation);
+  const [array, ...rest] = call.arguments.map(({ value }) => typeOf(model, value));
+  const element = array?.kind === 'array' && keywordOf(array.element);
+  const hasOptions = libraryName(rest.at(-1)) === 'System.StringSplitOptions';
+  const numbers = hasOptions ? rest.slice(0, -1) : rest;
+  const takesNumbers = call.name === 'Split' || call.name.endsWith('IndexOfAny');
+  return (
+    (element === 'char' || (element === 'string' && hasOptions)) &&
+    (rest.length === 0 || (takesNumbers && numbers.every((type) => keywordOf(type) === 'int')))
+  );
 }
 
 function onlyReadsParameter(

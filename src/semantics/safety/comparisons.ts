@@ -37,6 +37,20 @@ export function mayTypeBeCompared(model: SemanticModel, name: string): boolean {
   });
 }
 
+const NOTIFIES = /ObservableProperty|PropertyChanged|SetProperty|RaiseAndSet|[!=]= *value\b|\bvalue *[!=]=(?! *null)/;
+
+const filesThatNotify = memoized([], ({ files }: SemanticModel): readonly string[] =>
+  files.paths.filter((path) => NOTIFIES.test(files.textOf(path) ?? '')),
+);
+
+/** The files that use this name and look as if they have setters that compare, as a view model does. */
+export function notifyingFilesNaming(model: SemanticModel, name: string): SyntaxNode[] {
+  const use = new RegExp(String.raw`=[^;{}]*\b${name}\b`);
+  return filesThatNotify(model, model)
+    .filter((path) => model.files.textOf(path)?.includes(name) && use.test(model.files.textOf(path) ?? ''))
+    .flatMap((path) => model.files.parsed(path)?.root ?? []);
+}
+
 const remembered = memoizedByName<boolean>();
 
 /** Whether the uses of a name in one of these files pass a test. Code that has no tree is taken to. */

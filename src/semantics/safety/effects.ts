@@ -21,13 +21,13 @@ import { createdTypeOf, enumOf, typeOf } from '../expressions/expression-types.j
 import { LOGICAL_OPERATORS } from '../expressions/operations.js';
 import { hasPureConstructor } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
+import { staysPlainStorage } from '../symbols/generated-code.js';
 import { isOrInherits } from '../symbols/hierarchy.js';
 import {
   enclosingTypes,
   initialValueOfMember,
   isConstant,
   isOverridable,
-  isPlainStorage,
   isStatic,
   lookupMember,
   typeOfMember,
@@ -81,7 +81,7 @@ export function isPureInsertion(
 
 /** Whether setting this member to the value is pure. */
 export function isPureStore(model: SemanticModel, member: Member, value: SyntaxNode, depth = 0): boolean {
-  return isPlainStorage(member) && isPure(model, value, typeOfMember(model, member), depth);
+  return staysPlainStorage(model, member) && isPure(model, value, typeOfMember(model, member), depth);
 }
 
 function isPureConversion(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
@@ -144,7 +144,7 @@ function isPureRead(model: SemanticModel, node: SyntaxNode): boolean {
 
   const { member } = binding;
   if (isConstant(member)) return true;
-  if (!isPlainStorage(member) || isOverridable(member)) return false;
+  if (!staysPlainStorage(model, member) || isOverridable(member)) return false;
   if (!isStatic(member)) return (asMemberAccess(node)?.receiver.type ?? 'this') === 'this';
   // Reading another type's static field may run its static constructor.
   return member.owner.symbol.isFramework || member.owner.symbol === enclosingTypes(model, node)[0]?.symbol;

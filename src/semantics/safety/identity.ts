@@ -1,4 +1,4 @@
-import { asEntry, type Entry } from '../../syntax/creations.js';
+import { asCreation, asEntry, type Entry } from '../../syntax/creations.js';
 import { codeOwnerOf, parametersOf } from '../../syntax/declarations.js';
 import {
   argumentsOf,
@@ -12,22 +12,29 @@ import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { FUNCTIONS, LITERALS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
-import { keywordOf, type Type } from '../core/types.js';
-import { callAt, hasSource, parameterFor } from '../expressions/calls.js';
-import { typeOf } from '../expressions/expression-types.js';
+import { keywordOf, UNKNOWN, type Type } from '../core/types.js';
+import { bind, receiverTypeOf } from '../expressions/bindings.js';
+import { callAt, calleeFor, hasSource, methodsInReach, parameterFor, type Callee } from '../expressions/calls.js';
+import { valuesGivenToFramework } from '../expressions/dynamic.js';
+import { createdTypeOf, typeOf } from '../expressions/expression-types.js';
 import { targetOf, typeInitializedBy } from '../expressions/target-types.js';
+import { LIBRARY_PATH, libraryType } from '../library/library-types.js';
 import { comparesElements, INSERTING_METHODS, SEARCHES, SIZE_MEMBERS, TAKES_IDENTITY } from '../library/methods.js';
 import { WellKnown } from '../library/well-known-types.js';
-import { librarySupertypes } from '../symbols/hierarchy.js';
-import { lookupMember } from '../symbols/members.js';
+import { extensionsFor, libraryExtensionsFor } from '../symbols/extensions.js';
+import { classChainOf, librarySupertypes, supertypesOf } from '../symbols/hierarchy.js';
+import { enclosingTypes, hasMember, isOverridable, lookupMember } from '../symbols/members.js';
+import { namesakesOf } from './setters.js';
 import {
   allOf,
   containedIn,
+  readsOf,
+  usesInIndexer,
+  usesOfAssigned,
   usesOfDeclared,
   usesOfMember,
+  usesOfStored,
   usesOfUnresolved,
-  readsOf,
-  usesOfAssigned,
   variablesIn,
   type Flow,
   type TrackedValue,
@@ -57,6 +64,7 @@ const CONTAIN_VALUE = nodeTypes(
 /**
  * Whether code may tell this object from an equal one: by comparing, locking or hashing it. The value is followed by name
  * through variables, members, returns, collections and the repository's own methods, so the answer errs toward yes.
+ * A setter or method that cannot be read may compare what it is given.
  */
 export function mayIdentityMatter(model: SemanticModel, creation: SyntaxNode): boolean {
   const target = targetOf(model, creation);
@@ -89,7 +97,7 @@ function flowOf(model: SemanticModel, value: TrackedValue): Flow {
       return operatorOf(parent) === '??' ? passedOn : flowInOperation(parent);
     case 'member_access_expression':
     case 'conditional_access_expression':
-      return flowOfReceiver(value, parent);
+      return flowOfReceiver(model, value, parent);
     case 'invocation_expression':
     case 'element_access_expression':
       return isContainer ? passedOn : [];
@@ -127,13 +135,33 @@ function flowInOperation(operation: SyntaxNode): Flow {
 }
 
 /** A member of a container may give the object back, or hand it to a lambda. */
-function flowOfReceiver({ isContainer }: TrackedValue, access: SyntaxNode): Flow {
+function flowOfReceiver(model: SemanticModel, { node, isContainer }: TrackedValue, access: SyntaxNode): Flow {
   const name = declaredName(access.childOfType('member_binding_expression') ?? access);
   if (TAKES_IDENTITY.test(name) || (isContainer && (SEARCHES.test(name) || comparesElements(name)))) return 'identity';
-  if (!isContainer || SIZE_MEMBERS.has(name)) return [];
+  if (!isContainer) return access.role === 'function' ? flowIntoExtension(model, node, name) : [];
+  if (SIZE_MEMBERS.has(name)) return [];
   const lambdas = argumentsOf(access.parent?.field('arguments'));
   const parameters = lambdas.flatMap(({ value }) => parametersOf(value).map(({ name }) => readsOf(name, value, true)));
   return [...containedIn(access), ...parameters.flat()];
+}
+
+/** The object is the receiver of a call: of a method that arrays have, or of an extension method. */
+function flowIntoExtension(model: SemanticModel, receiver: SyntaxNode, name: string): Flow {
+  const array: Type = { kind: 'array', element: UNKNOWN, rank: 1 };
+  const own = extensionsFor(model, array, name, receiver);
+  const isKnown =
+    own.length > 0 ||
+    name === 'ToString' ||
+    name === 'GetType' ||
+    hasMember(model, libraryType(WellKnown.Array), name, receiver) !== 'no' ||
+    libraryExtensionsFor(model, array, name, receiver).length > 0;
+  if (!isKnown) return 'identity';
+  return allOf(
+    own.map(({ declaration }) => {
+      const [self] = parametersOf(declaration);
+      return self?.node.hasModifier('this') ? readsOf(self.name, declaration, false) : 'identity';
+    }),
+  );
 }
 
 function flowOfResult(model: SemanticModel, statement: SyntaxNode, isContainer: boolean): Flow {
@@ -150,11 +178,13 @@ function flowOfAssigned(model: SemanticModel, assignment: SyntaxNode, isContaine
 
 function flowOfEntry(model: SemanticModel, entry: Entry, isContainer: boolean): Flow {
   const braces = entry.node.parent;
-  if (entry.kind !== 'member' || !braces) return containedIn(braces?.parent);
-  const member = lookupMember(model, typeInitializedBy(model, braces), entry.name, entry.node);
-  return member
-    ? usesOfMember(model, member.node, braces, isContainer)
-    : usesOfUnresolved(model, entry.name, braces, isContainer);
+  if (entry.kind === 'element' || !braces) return containedIn(braces?.parent);
+  const owner = typeInitializedBy(model, braces);
+  if (entry.kind === 'index')
+    return allOf([containedIn(braces.parent), usesInIndexer(model, owner, braces, isContainer)]);
+  const member = lookupMember(model, owner, entry.name, entry.node);
+  if (member) return usesOfStored(model, member, braces, isContainer);
+  return isContainer ? usesOfUnresolved(model, entry.name, braces, true) : 'identity';
 }
 
 function flowOfArgument(model: SemanticModel, argument: SyntaxNode, isContainer: boolean): Flow {
@@ -170,15 +200,56 @@ function flowOfArgument(model: SemanticModel, argument: SyntaxNode, isContainer:
   const { candidates, arguments: args } = callAt(model, owner);
   const index = list.children.indexOf(argument);
   const own = candidates.filter(hasSource);
-  if (own.length === 0) return flowIntoExternalCall(model, owner, index);
-  return allOf(
-    own.map((candidate) => {
-      const parameter = parameterFor(candidate, args, index);
-      if (!parameter) return [];
-      const isProperty = candidate.declaration.type === 'record_declaration';
-      if (isProperty) return usesOfMember(model, parameter.node, owner, isContainer);
-      return readsOf(parameter.name, candidate.declaration, isContainer || parameter.isParams);
-    }),
+  const callees = own.length > 0 ? withOverrides(model, own) : extensionsAndImportsOf(model, owner);
+  if (!callees) return 'identity';
+  if (callees.length === 0)
+    return isContainer || callsLibrary(model, owner) ? flowIntoExternalCall(model, owner, index) : 'identity';
+  const flows = callees.map((callee): Flow => {
+    const parameter = parameterFor(callee, args, index);
+    if (!parameter) return [];
+    if (callee.declaration.type === 'record_declaration')
+      return usesOfMember(model, parameter.node, owner, isContainer);
+    const hasBodyElsewhere = callee.declaration.hasModifier('partial') && callee.member?.kind === 'method';
+    if (hasBodyElsewhere && !isContainer) return 'identity';
+    return readsOf(parameter.name, callee.declaration, isContainer || parameter.isParams);
+  });
+  return allOf(own.length > 0 ? flows : [...flows, containedIn(owner)]);
+}
+
+/** Undefined where the methods that may run in their place are too many to read. */
+function withOverrides(model: SemanticModel, callees: readonly Callee[]): Callee[] | undefined {
+  const name = callees.find(({ member }) => member?.kind === 'method' && isOverridable(member))?.member?.name;
+  const others = name === undefined ? [] : namesakesOf(model, name);
+  return others && [...callees, ...others.map((declaration) => calleeFor(model, declaration))];
+}
+
+/** The repository's methods that a call reaches through `using static` or as extensions, the latter without their receiver. */
+function extensionsAndImportsOf(model: SemanticModel, owner: SyntaxNode): Callee[] {
+  const declarations = owner.type === 'invocation_expression' ? methodsInReach(model, owner) : [];
+  return declarations
+    .filter(({ file }) => file.path !== LIBRARY_PATH)
+    .map((declaration) => calleeFor(model, declaration))
+    .map((callee) => ({ ...callee, parameters: callee.parameters.filter(({ node }) => !node.hasModifier('this')) }));
+}
+
+/** Whether the call or creation runs code that the table describes. None of that compares an array, but by the names listed in `library/`. */
+function callsLibrary(model: SemanticModel, owner: SyntaxNode): boolean {
+  const isLibraryType = (type: Type | undefined): boolean => type?.kind === 'named' && !type.symbol.hasSource;
+  const creation = asCreation(owner);
+  if (creation) return isLibraryType(createdTypeOf(model, creation));
+  const call = asMethodCall(owner);
+  const name = call?.name ?? nameOf(owner.field('function') ?? owner);
+  const receiver = call ? receiverTypeOf(model, call.receiver) : enclosingTypes(model, owner)[0];
+  if (receiver?.kind === 'named' && receiver.symbol.kind === 'delegate') return false;
+  if (call && receiver?.kind === 'unknown' && valuesGivenToFramework(model, owner)) return true;
+  if (call && receiver && libraryExtensionsFor(model, receiver, name, owner).length > 0) return true;
+  if (receiver?.kind !== 'named' || (!call && bind(model, owner.field('function') ?? owner).kind === 'local'))
+    return false;
+  const { known, isComplete } =
+    receiver.symbol.kind === 'interface' ? supertypesOf(model, receiver) : classChainOf(model, receiver);
+  const inherits = isComplete || isLibraryType(receiver);
+  return (
+    inherits && [receiver, ...known].some((type) => isLibraryType(type) && hasMember(model, type, name, owner) !== 'no')
   );
 }
 

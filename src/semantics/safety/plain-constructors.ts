@@ -8,6 +8,7 @@ import { memoized, type SemanticModel } from '../core/model.js';
 import { isSameType, selfTypeOf, type NamedType, type TypeSymbol } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { requiredMembersOf } from '../initializers/creatable.js';
+import { staysPlainStorage, weavingIn } from '../symbols/generated-code.js';
 import { baseClassOf } from '../symbols/hierarchy.js';
 import {
   CONSTRUCTOR,
@@ -15,7 +16,6 @@ import {
   isAccessible,
   isConditionalMember,
   isOverridable,
-  isPlainStorage,
   isPositionalProperty,
   isStatic,
   lookupMember,
@@ -34,6 +34,7 @@ export function hasPureInitialization(model: SemanticModel, type: NamedType): bo
 
 const isSymbolInitializedPurely = memoized(false, (model, symbol: TypeSymbol): boolean => {
   if (!symbol.hasSource || isPartial(symbol) || hasUnreadMembers(symbol)) return false;
+  if (weavingIn(model, selfTypeOf(symbol)) === 'anything') return false;
   const runsByItself = (node: SyntaxNode): boolean =>
     node.type === 'destructor_declaration' || (node.type === 'constructor_declaration' && node.hasModifier('static'));
   if (symbol.parts.flatMap(declarationsIn).some(runsByItself)) return false;
@@ -115,7 +116,7 @@ export function membersStoredBy(model: SemanticModel, constructor: Member): Memb
   const takesUnchanged = (member: Member | undefined, index: number): member is Member =>
     !!member &&
     !isStatic(member) &&
-    isPlainStorage(member) &&
+    staysPlainStorage(model, member) &&
     !isOverridable(member) &&
     isSameType(typeOfMember(model, member), typeOfParameter(model, constructor, parameters[index]));
   return members?.every(takesUnchanged) ? members : undefined;

@@ -7,7 +7,8 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeAliased } from '../../syntax/usage.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { bind } from '../expressions/bindings.js';
-import { enclosingTypes, isOverridable, isPlainStorage, isStatic } from '../symbols/members.js';
+import { staysPlainStorage } from '../symbols/generated-code.js';
+import { enclosingTypes, isOverridable, isStatic } from '../symbols/members.js';
 import { hasUnreadMembers, isPartial } from '../symbols/type-symbols.js';
 import { hasJumpsAround } from './observers.js';
 import { hasTrivialBase } from './plain-constructors.js';
@@ -53,5 +54,5 @@ function letsThisEscape(model: SemanticModel, node: SyntaxNode): boolean {
   if (binding.kind !== 'member') return isSelf;
   const { member } = binding;
   if (isStatic(member)) return false;
-  return !isPlainStorage(member) || isOverridable(member) || !!node.closest(CLOSURES) || mayBeAliased(name);
+  return !staysPlainStorage(model, member) || isOverridable(member) || !!node.closest(CLOSURES) || mayBeAliased(name);
 }

@@ -1,13 +1,17 @@
 import { codeOwnerOf, isPrivate } from '../../syntax/declarations.js';
 import { argumentsOf } from '../../syntax/expressions.js';
 import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
-import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
+import { declaredName, isName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
+import type { Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
+import { typeOf } from '../expressions/expression-types.js';
 import { lookupLocal, type Local } from '../symbols/locals.js';
-import { mayNameBeCompared, mayTypeBeCompared } from './comparisons.js';
+import { INDEXER, overloadsOf, type Member } from '../symbols/members.js';
+import { mayNameBeCompared, mayTypeBeCompared, notifyingFilesNaming } from './comparisons.js';
+import { mayGetHiddenSetter, settersRunBy } from './setters.js';
 
 // Data flow for identity.ts: from the variable or member in which an object is stored to the places that read it.
 
@@ -64,24 +68,60 @@ export function usesOfDeclared(model: SemanticModel, declaration: SyntaxNode, is
   const isCompared = member.type !== 'method_declaration' && !member.hasModifier('static');
   const comparesMembers = type?.type === 'record_declaration' || type?.type === 'struct_declaration';
   if (isCompared && comparesMembers && mayTypeBeCompared(model, declaredName(type))) return 'identity';
-  return readsOf(name, declaration.file.root, isContainer);
+  if (!isContainer && mayGetHiddenSetter(model, member)) return 'identity';
+
+  const { root } = declaration.file;
+  const isResult = member.type === 'method_declaration' || !!member.childOfType('arrow_expression_clause');
+  // Code elsewhere may hand each result to a setter that compares it with the last.
+  const others =
+    isShared && isResult ? notifyingFilesNaming(model, name).filter(({ file }) => file.path !== root.file.path) : [];
+  const backing = member.type === 'property_declaration' ? readsOf('field', member, isContainer) : [];
+  return [...[root, ...others].flatMap((scope) => readsOf(name, scope, isContainer)), ...backing];
 }
 
 /** Where a value goes that is stored in this place. */
 export function usesOfAssigned(model: SemanticModel, place: SyntaxNode | undefined, isContainer: boolean): Flow {
   if (!place) return [];
-  if (place.type === 'element_access_expression') return usesOfAssigned(model, place.field('expression'), true);
+  if (place.type === 'element_access_expression') {
+    const receiver = place.field('expression');
+    return allOf([
+      usesOfAssigned(model, receiver, true),
+      usesInIndexer(model, typeOf(model, receiver), place, isContainer),
+    ]);
+  }
   if (place.type === 'tuple_expression')
     return allOf(argumentsOf(place).map(({ value }) => usesOfAssigned(model, value, true)));
   if (place.type === 'declaration_expression') return variablesIn(place, isContainer);
   const binding = bind(model, place);
-  if (binding.kind === 'member') return usesOfMember(model, binding.member.node, place, isContainer);
-  if (binding.kind !== 'local') return usesOfUnresolved(model, nameOf(lastPartOf(place)), place, isContainer);
+  if (binding.kind === 'member') return usesOfStored(model, binding.member, place, isContainer);
+  if (binding.kind === 'field') return usesOfDeclared(model, binding.property, isContainer);
+  if (binding.kind !== 'local') {
+    const isVariable = binding.kind !== 'unknown' || isName(place, '_');
+    return isVariable || isContainer
+      ? usesOfUnresolved(model, nameOf(lastPartOf(place)), place, isContainer)
+      : 'identity';
+  }
   const { local } = binding;
   return allOf([
     readsOf(local.name, local.scope, isContainer),
     local.isByReference ? usesInCallers(model, local, isContainer) : [],
   ]);
+}
+
+/** Where a value goes that is assigned to this member: into its setter, and to those who read it. */
+export function usesOfStored(model: SemanticModel, member: Member, from: SyntaxNode, isContainer: boolean): Flow {
+  return allOf([isContainer ? [] : usesInSetters(model, member), usesOfMember(model, member.node, from, isContainer)]);
+}
+
+/** Where a value goes that is given to an indexer of this type. */
+export function usesInIndexer(model: SemanticModel, type: Type, at: SyntaxNode, isContainer: boolean): Flow {
+  if (isContainer || type.kind === 'array' || (type.kind === 'named' && !type.symbol.hasSource)) return [];
+  const { members, isComplete } = overloadsOf(model, type, INDEXER, at);
+  return isComplete ? allOf(members.map((member) => usesInSetters(model, member))) : 'identity';
+}
+
+function usesInSetters(model: SemanticModel, member: Member): Flow {
+  return settersRunBy(model, member)?.flatMap((setter) => readsOf('value', setter, false)) ?? 'identity';
 }
 
 /** A member is looked for both where it is declared and where it is set. */

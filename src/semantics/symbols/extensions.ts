@@ -9,10 +9,19 @@ import { declaredName } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoizedByName, type SemanticModel } from '../core/model.js';
 import { keywordOf, libraryName, type Type } from '../core/types.js';
+import type { LibraryExtension } from '../library/table.js';
 import { isSpan } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { supertypesOf } from './hierarchy.js';
-import { isNamespaceInScope, namespaceScopesAt } from './imports.js';
+import {
+  isNamespaceInScope,
+  namespaceScopesAt,
+  namespacesMeantBy,
+  type Import,
+  type NamespaceScope,
+} from './imports.js';
+import { libraryExtensionsIn } from './references.js';
+import { hasUnseenNamespace } from './sight.js';
 import { resolveType } from './type-syntax.js';
 
 /** An extension method of the repository, in the classic form or in an `extension` block. */
@@ -76,4 +85,48 @@ function mayTake(model: SemanticModel, extension: Extension, receiver: Type): bo
   // A stub lists only some of each type's interfaces.
   if (isLibraryInterface && lineage.some(({ symbol }) => symbol.isAbridged)) return true;
   return !isComplete && (receiver.symbol.hasSource || !wanted.symbol.hasSource);
+}
+
+/** The extension methods of this name in the table that may be in scope at `at` and may take this receiver. */
+export function libraryExtensionsFor(
+  model: SemanticModel,
+  receiver: Type,
+  name: string,
+  at: SyntaxNode,
+): LibraryExtension[] {
+  const namespaces = namespaceScopesAt(model, at).flatMap((scope) => [
+    scope.namespace,
+    ...scope.imports.flatMap((imported) => namespacesOfExtensions(model, imported, scope)),
+  ]);
+  return [...new Set(namespaces)]
+    .flatMap((namespace) => libraryExtensionsIn(model, namespace, name, at))
+    .filter((extension) => mayExtend(model, extension.receiver, receiver));
+}
+
+function namespacesOfExtensions(model: SemanticModel, { kind, name, target }: Import, scope: NamespaceScope): string[] {
+  if (kind !== 'static') return kind === 'namespace' ? namespacesMeantBy(name, scope) : [];
+  const type = resolveType(model, target);
+  return type.kind === 'named' ? [type.symbol.namespace] : [];
+}
+
+function mayExtend(model: SemanticModel, wanted: string, receiver: Type): boolean {
+  if (wanted === '' || wanted === 'System.Object') return true;
+  if (receiver.kind === 'array')
+    return /^(\[\]|System\.(Array|(ReadOnly)?Span|Collections\.(Generic\.)?I\w+))$/.test(wanted);
+  if (receiver.kind !== 'named') return true;
+  const { known, isComplete } = supertypesOf(model, receiver);
+  return !isComplete || [receiver, ...known].some(({ symbol }) => symbol.fullName === wanted);
+}
+
+/** Whether a call with this many arguments may reach an extension method whose source is not in the repository. */
+export function mayReachPackageExtension(
+  model: SemanticModel,
+  receiver: Type,
+  { name, count }: { name: string; count: number },
+  at: SyntaxNode,
+): boolean {
+  return (
+    hasUnseenNamespace(model, at) ||
+    libraryExtensionsFor(model, receiver, name, at).some(({ argumentCounts }) => argumentCounts.includes(count))
+  );
 }

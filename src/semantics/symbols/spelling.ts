@@ -1,3 +1,4 @@
+import { warnsWhenNamed } from '../../syntax/attributes.js';
 import { parametersOf } from '../../syntax/declarations.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
@@ -9,10 +10,11 @@ import { enclosingTypes, isAccessibleAsDeclared, ownMembers } from './members.js
 import { lookupType } from './type-lookup.js';
 import { isInSameProject, isVisible } from './type-symbols.js';
 import { scopeOfExternalNames } from './type-syntax.js';
+import { isUsedBeforeDot, mayHideRootNamespace, mayInheritUnseenMembers, mayNameCollide } from './unseen-names.js';
 
 /**
- * C# text that means this type at this place, as short as the file's usings allow. Undefined where there is none: the
- * type is unknown, inaccessible, or an external name that was written in another file.
+ * C# text that means this type at this place, whatever a package holds, and otherwise as short as can be. Undefined where
+ * there is none: the type is unknown, inaccessible, obsolete, or an external name that was written in another file.
  */
 export function spellType(model: SemanticModel, type: Type, at: SyntaxNode): string | undefined {
   const spelled = spellUnannotated(model, type, at);
@@ -24,7 +26,16 @@ export function spellType(model: SemanticModel, type: Type, at: SyntaxNode): str
 
 /** As `spellType`, for the left of a dot, where a variable or member of the same name would win. */
 export function spellTypeInExpression(model: SemanticModel, type: NamedType, at: SyntaxNode): string | undefined {
-  return spellNamed(model, type, at, (name) => !isValueName(model, name, at));
+  const mayBeMember = (name: string): boolean =>
+    mayInheritUnseenMembers(model, at) && !(name === type.symbol.name && isUsedBeforeDot(model, type.symbol, at));
+  // A member takes no type arguments, so it hides no generic type.
+  const isGeneric = (name: string): boolean => name === type.symbol.name && type.args.length > 0;
+  return spellNamed(
+    model,
+    type,
+    at,
+    (name) => !isValueName(model, name, at) && (isGeneric(name) || !mayBeMember(name)),
+  );
 }
 
 /** Whether nullable annotations or warnings may be on at the node. */
@@ -90,7 +101,8 @@ function spellNamed(
   const isInScope = found?.type.kind === 'named' && found.type.symbol === symbol && found.applies === 'yes';
   const isHiddenByNamespace = args.length === 0 && !symbol.hasSource && model.names.mayBeInnerNamespace(symbol.name);
   const hasSameContainer = found?.type.kind === 'named' && isSameType(found.type.container, container);
-  if (isInScope && hasSameContainer && !isHiddenByNamespace && isFree(symbol.name)) return name;
+  const isVisibleHere = isInScope && hasSameContainer && !isHiddenByNamespace && isFree(symbol.name);
+  if (isVisibleHere && (container || !mayNameCollide(model, symbol, at))) return name;
 
   if (container) {
     const outer = spellNamed(model, container, at, isFree);
@@ -103,11 +115,13 @@ function spellNamed(
     isAliased ||
     !isFree(root) ||
     !!lookupType(model, root, [], at) ||
+    mayHideRootNamespace(model, at) ||
     model.names.mayBeInnerNamespace(root);
   return `${isRootHidden ? 'global::' : ''}${root ? `${symbol.namespace}.` : ''}${name}`;
 }
 
 function canBeNamed(model: SemanticModel, { symbol }: NamedType, at: SyntaxNode): boolean {
+  if (symbol.parts.some(warnsWhenNamed)) return false;
   if (!symbol.hasSource) return true;
   const [part] = symbol.parts;
   if (!part || isVisible(model, symbol, at) !== 'yes') return false;

@@ -9,6 +9,7 @@ import { selfTypeOf, UNKNOWN, type NamedType, type Type } from '../core/types.js
 import { LIBRARY_PATH } from '../library/library-types.js';
 import { supertypesOf } from './hierarchy.js';
 import { isInForce, namespaceScopesAt, namespacesMeantBy, type Import, type NamespaceScope } from './imports.js';
+import { importsLibraryType, unseenImportsOf } from './sight.js';
 import { findInNamespace, findNested, isVisible, symbolDeclaredBy, type Candidate } from './type-symbols.js';
 import { resolveType } from './type-syntax.js';
 
@@ -23,7 +24,7 @@ export interface FoundType {
 const AMBIGUOUS: FoundType = { type: UNKNOWN, applies: 'yes' };
 const GENERIC_FUNCTIONS = nodeTypes('method_declaration', 'local_function_statement', 'extension_declaration');
 
-/** Looks a simple name up as C# does, from the inside out. Undefined when neither the repository nor the framework has it. */
+/** Looks a simple name up as C# does, from the inside out. Undefined when it means, or may mean, a type out of sight. */
 export function lookupType(
   model: SemanticModel,
   name: string,
@@ -35,12 +36,20 @@ export function lookupType(
     if (type) return { type, applies: 'yes' };
   }
   const scopes = namespaceScopesAt(model, at);
-  return firstMeaning(
-    scopes.flatMap((scope) => [
+  // What an import may bring in unseen would hide all that is further out, and stand in for an import that some builds lack.
+  const mayHide = (scope: NamespaceScope): boolean =>
+    unseenImportsOf(model, scope).length > 0 ||
+    (scope.namespace !== '' && importsLibraryType(model, scope, { name, arity: args.length }));
+  const last = scopes.findIndex(mayHide);
+  const found = firstMeaning(
+    (last < 0 ? scopes : scopes.slice(0, last + 1)).flatMap((scope) => [
       () => lookupInNamespaces(model, [scope.namespace], name, args, at),
       () => lookupInImports(model, scope, name, args, at),
     ]),
   );
+  return last >= 0 && found?.applies === 'unknown' && found.type.kind === 'named' && !found.type.symbol.hasSource
+    ? undefined
+    : found;
 }
 
 /** The first step that finds the name decides, but what only some builds see stands only if no later step differs. */
