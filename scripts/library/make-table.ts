@@ -9,6 +9,7 @@ import { namespacesOf, type Surface } from './namespaces.js';
 import { Releases } from './releases.js';
 
 const TABLE = new URL('../../src/semantics/library/table/', import.meta.url);
+const LARGE_NAMESPACE = 5_000;
 const [DOTNET] = LIBRARY_SOURCES;
 
 const [keptFolder] = process.argv.slice(2);
@@ -65,11 +66,22 @@ function format(value: unknown, depth: number): string {
   return `{\n${entries.map(([key, inner]) => `${JSON.stringify(key)}:${format(inner, depth - 1)}`).join(',\n')}\n}`;
 }
 
-function describe(
-  source: LibrarySource,
-  dependencies: readonly Written[],
-  rows: Record<string, NamespaceRows>,
-): Library {
+/** A large namespace gets a file of its own, so that a check loads little more than the code imports. */
+function writeRows(name: string, rows: Record<string, NamespaceRows>): Pick<Library, 'namespaces' | 'largeNamespaces'> {
+  const write = (path: string, namespaces: readonly string[]) => {
+    const file = new URL(`${path}.json`, TABLE);
+    mkdirSync(new URL('.', file), { recursive: true });
+    writeFileSync(file, `${format(Object.fromEntries(namespaces.map((each) => [each, rows[each]])), 3)}\n`);
+  };
+  const isLarge = (namespace: string) => JSON.stringify(rows[namespace]).length > LARGE_NAMESPACE;
+  const namespaces = Object.keys(rows).filter((namespace) => !isLarge(namespace));
+  const largeNamespaces = Object.keys(rows).filter(isLarge);
+  write(name, namespaces);
+  for (const namespace of largeNamespaces) write(`${name}/${namespace}`, [namespace]);
+  return { namespaces, largeNamespaces };
+}
+
+function describe(source: LibrarySource, dependencies: readonly Written[]) {
   const [oldest, newest] = [source.releases[0], source.releases.at(-1)!];
   const [major, minor] = oldest.version.split('.').map(Number);
   // The assemblies of a pack are packages too, or are referenced by name. Those of ASP.NET Core no longer are.
@@ -83,18 +95,15 @@ function describe(
     ids: [...new Set([...source.ids, ...ownAssemblies])].join(' ').toLowerCase(),
     versions: source.isVersionless ? undefined : { from: [major, minor], to: parseInt(newest.version) },
     dependsOn: dependencies.map(({ name }) => name),
-    namespaces: Object.keys(rows),
   };
 }
 
 rmSync(TABLE, { recursive: true, force: true });
-mkdirSync(TABLE);
 const index = LIBRARY_SOURCES.map((source) => {
   const dependencies = dependenciesOf(source);
   const surfaces = surfacesOf(source, dependencies);
   const rows = namespacesOf(surfaces, source.detailed);
-  writeFileSync(new URL(`${source.name}.json`, TABLE), `${format(rows, 3)}\n`);
-  const library = describe(source, dependencies, rows);
+  const library: Library = { ...describe(source, dependencies), ...writeRows(source.name, rows) };
   const newest = source.releases.at(-1)!;
   const packages = releases.assembliesOf(newest);
   const isOwn = (assembly: string) =>

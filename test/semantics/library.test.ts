@@ -1,14 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { TypeSymbol } from '../../src/semantics/core/types.js';
 import { librarySymbol, nestedLibrarySymbol } from '../../src/semantics/library/library-types.js';
-import { allLibraries, type Library, type NamespaceRows } from '../../src/semantics/library/table.js';
+import { allLibraries, rowsIn, type Library } from '../../src/semantics/library/table.js';
 
 function symbolsOf(library: Library) {
-  const file = new URL(`../../src/semantics/library/table/${library.name}.json`, import.meta.url);
-  const namespaces: Record<string, NamespaceRows> = JSON.parse(readFileSync(file, 'utf8'));
-  return Object.entries(namespaces).flatMap(([namespace, { types = {} }]) =>
-    Object.entries(types).map(([key, row]) => {
+  return [...library.namespaces, ...library.largeNamespaces].flatMap((namespace) =>
+    Object.entries(rowsIn(library, namespace).types ?? {}).map(([key, row]) => {
       const symbol = key.split('.').reduce((container: TypeSymbol | undefined, part, depth) => {
         const [name, arity = 0] = part.split('/');
         if (depth === 0) return librarySymbol(namespace, name, Number(arity), library);

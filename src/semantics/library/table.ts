@@ -12,7 +12,10 @@ export interface Library {
   /** The oldest major and minor version that it holds for, and the newest major one. Absent where it holds for any. */
   readonly versions?: { readonly from: readonly [number, number]; readonly to: number };
   readonly dependsOn: readonly string[];
+  /** The small ones, which share one file. */
   readonly namespaces: readonly string[];
+  /** Each has a file of its own. */
+  readonly largeNamespaces: readonly string[];
 }
 
 /** What holds of a type in every version of its library. Lists are apart by spaces. */
@@ -72,15 +75,25 @@ export const withDependencies: (library: Library) => readonly Library[] = memoiz
   return [...new Set([dotnetLibrary(), ...direct.flatMap(withDependencies), library])];
 });
 
-const namespacesOf = memoize((library: Library) => new Set(library.namespaces));
-const rowsOf = memoize(({ name }: Library) => load(`./table/${name}.json`) as Readonly<Record<string, NamespaceRows>>);
+type RowsByNamespace = Readonly<Record<string, NamespaceRows>>;
+
+/** By namespace, the file that has it. */
+const filesOf = memoize(
+  ({ name, namespaces, largeNamespaces }: Library) =>
+    new Map([
+      ...namespaces.map((namespace) => [namespace, name] as const),
+      ...largeNamespaces.map((namespace) => [namespace, `${name}/${namespace}`] as const),
+    ]),
+);
+const rowsOf = memoize((file: string) => load(`./table/${file}.json`) as RowsByNamespace);
 
 export function hasNamespace(library: Library, namespace: string): boolean {
-  return namespacesOf(library).has(namespace);
+  return filesOf(library).has(namespace);
 }
 
-function rowsIn(library: Library, namespace: string): NamespaceRows {
-  return (hasNamespace(library, namespace) && rowsOf(library)[namespace]) || {};
+export function rowsIn(library: Library, namespace: string): NamespaceRows {
+  const file = filesOf(library).get(namespace);
+  return (file && rowsOf(file)[namespace]) || {};
 }
 
 export function typeKey(name: string, arity: number): string {
