@@ -140,6 +140,11 @@ export function listsBy(entries: readonly (readonly [string, string])[]): Record
   return lists.length > 0 ? Object.fromEntries(lists) : undefined;
 }
 
+function declared({ kind }: TypeFacts, { stub }: Text, isObsolete: boolean): string {
+  const declaration = kind === 'enum' || kind === 'interface' ? stub : stub.replace(/^(\[\w+\] )*/, '$&public ');
+  return isObsolete ? `[Obsolete] ${declaration}` : declaration;
+}
+
 function membersOf(versions: readonly Version[]) {
   const newest = versions.at(-1)!;
   const declarations: string[] = [];
@@ -162,9 +167,7 @@ function membersOf(versions: readonly Version[]) {
     const isObsolete = ({ plain }: Text) =>
       all.some((each) => each.isObsolete && (each.text?.plain === plain || !isSure));
     if (isListed)
-      declarations.push(
-        ...members.flatMap(({ text }) => (text ? `${isObsolete(text) ? '[Obsolete] ' : ''}${text.stub}` : [])),
-      );
+      declarations.push(...members.flatMap(({ text }) => (text ? declared(newest.type, text, isObsolete(text)) : [])));
     if (!EXPLICIT_DOES_THE_SAME.test(newest.type.namespace))
       declarations.push(...new Set(all.flatMap(({ isExplicit, text }) => (isExplicit ? text!.stub : []))));
 

@@ -47,7 +47,7 @@ describe('the row of a type in several versions', () => {
     const newer = type([size, data('Name', 'string Name { get; }'), data('New', 'int New;')]);
     expect(ofPackage(older, newer)).toEqual({
       kind: 'class',
-      stub: 'class C { int Size { get; } }',
+      stub: 'class C { public int Size { get; } }',
       unlisted: 'Name New Gone',
     });
   });
@@ -56,14 +56,14 @@ describe('the row of a type in several versions', () => {
     const newer = type([data('Name', 'string? Name;')]);
     expect(ofPackage(type([data('Name', 'string Name;')]), newer)?.stub).toBe('class C { }');
     expect(ofPackage(type([data('Name', 'string Name;', { isOblivious: true })]), newer)?.stub).toBe(
-      'class C { string? Name; }',
+      'class C { public string? Name; }',
     );
   });
 
   it('shows an Add that varies, as obsolete if it ever is, and as not all there is', () => {
     const older = type([{ ...method('Add', 'void Add(long n);'), isObsolete: true }]);
     expect(ofPackage(older, type([method('Add', 'void Add(int n);')]))).toMatchObject({
-      stub: 'class C { [Obsolete] void Add(int n); }',
+      stub: 'class C { [Obsolete] public void Add(int n); }',
       unlisted: 'Add',
     });
   });

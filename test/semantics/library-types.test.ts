@@ -94,6 +94,8 @@ describe('with the signatures of .NET', () => {
   const LEFT = [
     // It is not enumerable.
     'var x = new XElement("a"); x.Add("b"); x.Add("c"); Console.Write(x);',
+    // The interface runs an explicit implementation, which the initializer would not.
+    'System.Data.IColumnMappingCollection m = new System.Data.Common.DataColumnMappingCollection(); m.Add("a", "b");',
     // `[…]` would take its element type from the `GetEnumerator` of the base class.
     'Names n = new Names { "a" }; Console.Write(n.Count);',
   ];

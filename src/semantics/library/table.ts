@@ -23,7 +23,7 @@ export interface TypeRow {
   readonly kind: TypeKind;
   /** The version of .NET that added it to a namespace that was there before. */
   readonly addedIn?: number;
-  /** Its declaration in C#, without bodies. Members are public. Absent where no member is known. */
+  /** Its declaration in C#, without bodies. Absent where no member is known. */
   readonly stub?: string;
   /** By version of .NET, the names that the stub is right about only from then on. */
   readonly since?: Readonly<Record<string, string>>;

@@ -223,10 +223,10 @@ export function declaredTypeOf(model: SemanticModel, declaration: SyntaxNode): N
 export function isAccessible(model: SemanticModel, member: Member, from: SyntaxNode, accessor?: SyntaxNode): Answer {
   const declaration = accessor?.hasModifier('private', 'protected', 'internal') ? accessor : member.declaration;
   const { symbol } = member.owner;
-  const isPublicUnlessSaid = !symbol.hasSource || symbol.kind === 'interface' || symbol.kind === 'enum';
-  const isSaid = declaration.hasModifier('private') || (!symbol.hasSource && declaration.hasModifier('protected'));
+  const isPublicUnlessSaid = symbol.kind === 'interface' || symbol.kind === 'enum';
   const isImplied = isPositionalProperty(member) || TYPE_DECLARATIONS.has(declaration.type);
-  if (declaration.hasModifier('public') || isImplied || (isPublicUnlessSaid && !isSaid)) return 'yes';
+  if (declaration.hasModifier('public') || isImplied || (isPublicUnlessSaid && !declaration.hasModifier('private')))
+    return 'yes';
   return isAccessibleAsDeclared(model, declaration, symbol, from);
 }
 
