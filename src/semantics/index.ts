@@ -87,7 +87,13 @@ export { omissionsCausedBy, type Omission } from './copies/omissions.js';
 export { isOnlyRead, isVariableOnlyRead } from './safety/array-reads.js';
 export { hasPureInitialValue, isPure, isPureInsertion, isPureStore } from './safety/effects.js';
 export { mayIdentityMatter } from './safety/identity.js';
-export { hasNullFlowAttribute, isNotNullToCompiler, mayRelyOnNullState, warnsAsNull } from './safety/null-state.js';
+export {
+  hasNullFlowAttribute,
+  isNotNullToCompiler,
+  mayRelyOnNullState,
+  onlyAllowsNull,
+  warnsAsNull,
+} from './safety/null-state.js';
 export { canObserveLocal, mayCountAsUnused, mentions, usesOfLocal } from './safety/observers.js';
 export { canReplaceInitializer, constructorsTaking, membersStoredBy } from './safety/plain-constructors.js';
 export { runsSameMember } from './safety/same-member.js';

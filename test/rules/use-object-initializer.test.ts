@@ -5,6 +5,10 @@ testRewrite('use-object-initializer', {
   types: PLAIN_CLASS,
 
   fixes: {
+    'a setter that takes null, given a value or not read again': {
+      nullable: true,
+      code: 'var u = new UriBuilder«(); u.Host = "a"; u.Path = null;→ { Host = "a", Path = null };» Show(u.Host.Length);',
+    },
     'a private field and an event that are read': {
       types:
         'class Q { int n; event Action Done; Q Make(Action a) { Done?.Invoke(); var q = new Q«(); q.n = n; q.Done = a;→ { n = n, Done = a };» return q; } }',
@@ -438,6 +442,11 @@ testRewrite('use-object-initializer', {
   },
 
   isQuietOn: {
+    'an element of unknown nullness, for a setter that takes null': {
+      nullable: true,
+      code: 'foreach (var s in Vendor.All) { var u = new UriBuilder(); u.Path = s; Show(u.Path.Length); }',
+      hidden: '#nullable enable\nclass Vendor { public static string?[] All = { null }; }',
+    },
     'a value of unknown nullness, for a setter out of sight': {
       nullable: true,
       code: 'var v = new Vendor(); v.Name = Vendor.Find(); Show(v.Name.Length);',

@@ -6,6 +6,7 @@ import {
   isThisUnescaped,
   mayCountAsUnused,
   mentions,
+  onlyAllowsNull,
   type SemanticModel,
 } from '../../semantics/index.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
@@ -90,5 +91,5 @@ function wouldBeUnused(
 export function behavesDifferentlyInBraces(model: SemanticModel, declaration: SyntaxNode, at: SyntaxNode): boolean {
   const parameterAttributes = parametersOf(declaration).flatMap(({ node }) => attributeNamesOf(node));
   if (parameterAttributes.some((name) => CALL_SITE_ATTRIBUTES.has(name))) return true;
-  return allowsAnnotations(model, at) && hasNullFlowAttribute(declaration);
+  return allowsAnnotations(model, at) && hasNullFlowAttribute(declaration) && !onlyAllowsNull(declaration);
 }

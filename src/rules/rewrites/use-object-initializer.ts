@@ -9,6 +9,7 @@ import {
   lookupType,
   mayCountAsUnused,
   mayRelyOnNullState,
+  onlyAllowsNull,
   runsSameMember,
   typeOfMember,
   UNKNOWN,
@@ -124,9 +125,10 @@ function mayBindToAnotherMember(setup: Setup, step: Step, member: Member | undef
 
 function changesNullAnalysis(setup: Setup, step: Step, member: Member | undefined, model: SemanticModel): boolean {
   const [value = step.statement] = step.values;
-  // An external setter may turn null into a value, which the compiler forgets in an initializer.
-  if (!member)
-    return warnsAsNull(model, value, UNKNOWN) && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value);
+  // A setter may turn null into a value, which the compiler forgets in an initializer.
+  const mayReplaceNull = (!member || onlyAllowsNull(member.declaration)) && warnsAsNull(model, value, UNKNOWN);
+  if (mayReplaceNull && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value)) return true;
+  if (!member) return false;
   // What an initializer proves about null is not known through a variable of another type.
   return !setup.hasCreatedType && mayRelyOnNullState(model, member.name, typeOfMember(model, member), value);
 }

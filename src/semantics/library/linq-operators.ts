@@ -9,10 +9,8 @@ export type LinqResult =
  * - `keeps empty`: it yields nothing for an empty sequence
  * - `compares`: it compares or hashes the elements
  * - `takes a count`: its argument is a number, and no delegate or comparer
- * - `may give null`: it is declared to return null at times
  */
-type Trait =
-  'only reads' | 'reads argument' | 'stays in memory' | 'keeps empty' | 'compares' | 'takes a count' | 'may give null';
+type Trait = 'only reads' | 'reads argument' | 'stays in memory' | 'keeps empty' | 'compares' | 'takes a count';
 
 /** All that is known of the operators of `System.Linq.Enumerable`. A trait that is not listed is not relied on. */
 const TABLE: Readonly<Record<string, readonly [LinqResult | undefined, ...Trait[]]>> = {
@@ -32,17 +30,17 @@ const TABLE: Readonly<Record<string, readonly [LinqResult | undefined, ...Trait[
   Except: [undefined, 'only reads', 'reads argument', 'stays in memory', 'compares'],
   ExceptBy: [undefined, 'compares'],
   First: ['element', 'only reads'],
-  FirstOrDefault: ['other', 'only reads', 'may give null'],
+  FirstOrDefault: ['other', 'only reads'],
   GroupBy: ['other', 'stays in memory', 'compares'],
   Intersect: [undefined, 'only reads', 'reads argument', 'stays in memory', 'compares'],
   IntersectBy: [undefined, 'compares'],
   Join: [undefined, 'stays in memory'],
   Last: ['element', 'only reads'],
-  LastOrDefault: ['other', 'only reads', 'may give null'],
-  Max: ['other', 'only reads', 'may give null'],
-  MaxBy: ['other', 'may give null'],
-  Min: ['other', 'only reads', 'may give null'],
-  MinBy: ['other', 'may give null'],
+  LastOrDefault: ['other', 'only reads'],
+  Max: ['other', 'only reads'],
+  MaxBy: ['other'],
+  Min: ['other', 'only reads'],
+  MinBy: ['other'],
   OfType: [undefined, 'stays in memory', 'keeps empty'],
   Order: [undefined, 'stays in memory', 'keeps empty'],
   OrderBy: ['ordered', 'only reads', 'stays in memory', 'keeps empty'],
@@ -54,7 +52,7 @@ const TABLE: Readonly<Record<string, readonly [LinqResult | undefined, ...Trait[
   SelectMany: ['projection', 'only reads', 'stays in memory'],
   SequenceEqual: [undefined, 'only reads', 'reads argument', 'compares'],
   Single: ['element', 'only reads'],
-  SingleOrDefault: ['other', 'only reads', 'may give null'],
+  SingleOrDefault: ['other', 'only reads'],
   Skip: ['sequence', 'stays in memory', 'keeps empty', 'takes a count'],
   SkipWhile: ['sequence'],
   Sum: ['other', 'only reads'],

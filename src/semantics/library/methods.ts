@@ -60,18 +60,6 @@ export function comparesElements(name: string): boolean {
   return COMPARING_OPERATORS.has(name) || /Set$|Dictionary$|^Group$/.test(name);
 }
 
-const NULLABLE_MEMBERS = new Set([
-  ...setOf('ReadLine ToString Find FindLast GetValue GetString Deserialize CreateInstance GetEnvironmentVariable'),
-  ...setOf('GetDirectoryName GetPathRoot GetMethod GetProperty GetField FullName Namespace BaseType InnerException'),
-  ...setOf('StackTrace ProcessPath'),
-  ...linqOperatorsWith('may give null'),
-]);
-
-/** Whether an everyday member of this name is declared to return null at times. */
-export function isDeclaredNullable(name: string): boolean {
-  return NULLABLE_MEMBERS.has(name) || name.endsWith('OrDefault');
-}
-
 /** Methods that add to their receiver, by full name, besides those of the lists, sets and maps. */
 export const APPENDING_METHOD =
   /^System\.(Text\.StringBuilder\.Append\w*|Collections\.Generic\.(Queue\.Enqueue|Stack\.Push))$/;

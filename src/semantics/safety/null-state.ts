@@ -4,8 +4,6 @@ import { codeOf, codeOwnerOf, initialValueOf, parametersOf } from '../../syntax/
 import {
   argumentsOf,
   asAssignment,
-  asMemberAccess,
-  asMethodCall,
   isDefaultLiteral,
   isNameof,
   operatorOf,
@@ -18,17 +16,16 @@ import { CLOSURES, LITERALS, LOOPS, NEW_EXPRESSIONS, nodeTypes } from '../../syn
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { usageOf } from '../../syntax/usage.js';
-import { anyOf, type Answer } from '../../util/answer.js';
 import { append } from '../../util/group-by.js';
 import { memoized, type SemanticModel } from '../core/model.js';
 import { isKnownValueType, isPrimitive, nullableValueOf, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
-import { callAt, hasSource, methodsInReach } from '../expressions/calls.js';
+import { callAt, hasSource, type Callee } from '../expressions/calls.js';
 import { constantOf } from '../expressions/constants.js';
 import { typeOf } from '../expressions/expression-types.js';
 import { typeOfFrameworkCall } from '../expressions/framework-calls.js';
-import { isDeclaredNullable } from '../library/methods.js';
 import { isCollectionsType } from '../library/type-traits.js';
+import { elementTypeOf } from '../symbols/hierarchy.js';
 import { memoizedPerMember, type Local } from '../symbols/locals.js';
 import { isConstant, type Member } from '../symbols/members.js';
 import { allowsAnnotations } from '../symbols/spelling.js';
@@ -54,16 +51,25 @@ const NULL_TESTS = nodeTypes(
   'subpattern',
 );
 
-/** Whether a declaration, its accessors or its parameters steer the compiler's null analysis with attributes. */
-export function hasNullFlowAttribute(declaration: SyntaxNode): boolean {
+function flowAttributesOf(declaration: SyntaxNode): string[] {
   const accessors = declaration.field('accessors')?.children ?? [];
   const attributed = [declaration, ...accessors, ...parametersOf(declaration).map(({ node }) => node)];
-  return attributed.flatMap(attributeNamesOf).some((name) => FLOW_ATTRIBUTE.test(name));
+  return attributed.flatMap(attributeNamesOf).filter((name) => FLOW_ATTRIBUTE.test(name));
+}
+
+/** Whether a declaration, its accessors or its parameters steer the compiler's null analysis with attributes. */
+export function hasNullFlowAttribute(declaration: SyntaxNode): boolean {
+  return flowAttributesOf(declaration).length > 0;
+}
+
+/** Whether all that the attributes of a property say is that its setter turns null into a value. */
+export function onlyAllowsNull(declaration: SyntaxNode): boolean {
+  return declaration.type === 'property_declaration' && flowAttributesOf(declaration).join() === 'AllowNull';
 }
 
 /** Whether the compiler's null analysis provably sees no null in the value, or does not run. */
 export function isNotNullToCompiler(model: SemanticModel, value: SyntaxNode): boolean {
-  return !allowsAnnotations(model, value) || seesNull(model, value, 0) === 'no';
+  return !allowsAnnotations(model, value) || !maySeeNull(model, value, 0);
 }
 
 /** Whether storing the value as this type may be a nullable warning already, which another syntax would renumber. */
@@ -94,105 +100,98 @@ function takesNull(use: SyntaxNode, hasNoParts: boolean): boolean {
   return pattern ? ![...pattern.walk()].some(({ role }) => role === 'name') : !parent.type.startsWith('switch');
 }
 
-/** Whether the compiler's null analysis takes the value for "maybe null". No means that it takes it for "not null". */
-function seesNull(model: SemanticModel, node: SyntaxNode, depth: number): Answer {
-  if (depth > MAX_DEPTH) return 'unknown';
-  const among = (nodes: readonly SyntaxNode[]): Answer => anyOf(nodes.map((one) => seesNull(model, one, depth + 1)));
-  if (MAYBE_NULL.has(node.type)) return 'yes';
-  if (NEVER_NULL.has(node.type) || LITERALS.has(node.type) || asCreation(node) || isNameof(node)) return 'no';
+/** Whether the compiler's null analysis may take the value for anything but "not null". */
+function maySeeNull(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
+  if (depth > MAX_DEPTH || MAYBE_NULL.has(node.type)) return true;
+  const among = (nodes: readonly SyntaxNode[]): boolean => nodes.some((one) => maySeeNull(model, one, depth + 1));
+  if (NEVER_NULL.has(node.type) || LITERALS.has(node.type) || asCreation(node) || isNameof(node)) return false;
   if (node.type === 'tuple_expression') return among(argumentsOf(node).map(({ value }) => value));
   const type = typeOf(model, node);
-  if (isKnownValueType(type)) return 'no';
+  if (isKnownValueType(type)) return false;
 
   switch (node.type) {
     case 'postfix_unary_expression':
-      return 'no';
+      return false;
     case 'parenthesized_expression':
     case 'cast_expression':
-      return type.isAnnotated ? 'yes' : among(node.children.slice(-1));
+      return !!type.isAnnotated || among(node.children.slice(-1));
     case 'switch_expression':
       return among(node.children.slice(1).flatMap((arm) => arm.children.slice(-1)));
     case 'conditional_expression':
       return among(node.children.slice(1));
     case 'binary_expression':
-      if (operatorOf(node) === '??') return among(node.children.slice(1));
-      return isPrimitive(type) ? 'no' : 'unknown';
+      return operatorOf(node) === '??' ? among(node.children.slice(1)) : !isPrimitive(type);
+    case 'element_access_expression':
+      return mayHoldNull(type);
+    case 'invocation_expression':
+      return !!type.isAnnotated || maySeeNullInCall(model, node, depth);
     default:
-      if (type.isAnnotated) return 'yes';
-      if (node.type === 'element_access_expression') return type.kind === 'unknown' ? 'unknown' : 'no';
-      return node.type === 'invocation_expression'
-        ? seesNullInCall(model, node, depth)
-        : seesNullInName(model, node, depth);
+      return !!type.isAnnotated || maySeeNullInName(model, node, depth);
   }
+}
+
+function mayHoldNull(type: Type): boolean {
+  return !!type.isAnnotated || type.kind === 'unknown';
 }
 
 /** Code without annotations is oblivious: its values are neither null nor not null. */
-function seesNullByDeclaration(model: SemanticModel, declaration: SyntaxNode, member?: Member): Answer {
+function mayDeclareNull(model: SemanticModel, declaration: SyntaxNode, member?: Member): boolean {
   const isAnnotatedCode = member?.owner.symbol.isFramework || allowsAnnotations(model, declaration);
-  if (hasNullFlowAttribute(declaration)) return 'yes';
-  return isAnnotatedCode ? 'no' : 'unknown';
+  return !isAnnotatedCode || (hasNullFlowAttribute(declaration) && !onlyAllowsNull(declaration));
 }
 
-function seesNullInCall(model: SemanticModel, node: SyntaxNode, depth: number): Answer {
-  if (typeOfFrameworkCall(model, node).kind !== 'unknown') return 'no';
-  const givesNull = (method: SyntaxNode): boolean =>
-    (method.field('returns') ?? method.field('type'))?.type === 'nullable_type';
-  if (methodsInReach(model, node).some(givesNull)) return 'yes';
+function maySeeNullInCall(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
+  if (typeOfFrameworkCall(model, node).kind !== 'unknown') return false;
   const { candidates, isComplete, arguments: args } = callAt(model, node);
-  const isOwnCode = isComplete && candidates.length > 0 && candidates.every(hasSource);
-  if (!isOwnCode) return isDeclaredNullable(asMethodCall(node)?.name ?? '') ? 'yes' : 'unknown';
+  if (!isComplete || candidates.length === 0 || !candidates.every(hasSource)) return true;
+  const givesNull = ({ declaration: method }: Callee): boolean =>
+    (method.field('returns') ?? method.field('type'))?.type === 'nullable_type' || mayDeclareNull(model, method);
   // An inferred type argument takes the state of the arguments.
   const inferredFrom = candidates.some(({ infersTypes }) => infersTypes) ? args : [];
-  return anyOf([
-    ...candidates.map(({ declaration }) => seesNullByDeclaration(model, declaration)),
-    ...inferredFrom.map(({ value }) => seesNull(model, value, depth + 1)),
-  ]);
+  return candidates.some(givesNull) || inferredFrom.some(({ value }) => maySeeNull(model, value, depth + 1));
 }
 
-function seesNullInName(model: SemanticModel, node: SyntaxNode, depth: number): Answer {
+function maySeeNullInName(model: SemanticModel, node: SyntaxNode, depth: number): boolean {
   const binding = bind(model, node);
-  if (binding.kind !== 'local' && binding.kind !== 'member') {
-    return isDeclaredNullable(asMemberAccess(node)?.name ?? '') ? 'yes' : 'unknown';
-  }
+  if (binding.kind !== 'local' && binding.kind !== 'member') return true;
   const { name } = binding.kind === 'local' ? binding.local : binding.member;
-  const initial =
+  const isInitiallySo =
     binding.kind === 'local'
-      ? seesNullInLocal(model, binding.local, depth)
-      : seesNullInMember(model, binding.member, node);
-  return anyOf([initial, seesNullAfterUses(model, placesNaming(name, node))]);
+      ? maySeeNullInLocal(model, binding.local, depth)
+      : maySeeNullInMember(model, binding.member, node);
+  return isInitiallySo || maySeeNullAfterUses(model, placesNaming(name, node));
 }
 
-function seesNullInLocal(model: SemanticModel, { kind, declaration, typeNode }: Local, depth: number): Answer {
+function maySeeNullInLocal(model: SemanticModel, { kind, declaration, typeNode }: Local, depth: number): boolean {
   const value = initialValueOf(declaration);
-  if (value) return seesNull(model, value, depth + 1);
+  if (value) return maySeeNull(model, value, depth + 1);
   if (declaration.type === 'foreach_statement') {
+    const source = declaration.field('right');
     // What is inferred from an array takes the state of its elements.
-    return asCreation(declaration.field('right')) ? 'unknown' : 'no';
+    return !!asCreation(source) || mayHoldNull(elementTypeOf(model, typeOf(model, source)));
   }
-  if (declaration.type === 'catch_declaration') return 'no';
-  if (declaration.type === 'declaration_pattern' && typeNode?.type !== 'implicit_type') return 'no';
-  return kind === 'parameter' && typeNode ? seesNullByDeclaration(model, declaration) : 'unknown';
+  if (declaration.type === 'catch_declaration' || declaration.type === 'declaration_pattern')
+    return typeNode?.type === 'implicit_type';
+  return kind !== 'parameter' || !typeNode || mayDeclareNull(model, declaration);
 }
 
-function seesNullInMember(model: SemanticModel, member: Member, use: SyntaxNode): Answer {
-  if (isConstant(member)) return constantOf(model, use)?.value === null ? 'yes' : 'no';
+function maySeeNullInMember(model: SemanticModel, member: Member, use: SyntaxNode): boolean {
+  if (isConstant(member)) return constantOf(model, use)?.value === null;
   // A constructor and an initial value may see a member before it is set.
   const owner = codeOwnerOf(use);
   const isSetAbove = !!initialValueOf(member.node) && member.node.end <= use.start;
   const mayBeUnset = owner.type !== 'method_declaration' && owner.parent === member.declaration.parent && !isSetAbove;
-  return mayBeUnset ? 'unknown' : seesNullByDeclaration(model, member.declaration, member);
+  return mayBeUnset || mayHoldNull(typeOf(model, use)) || mayDeclareNull(model, member.declaration, member);
 }
 
 /** A null test teaches the compiler that even a non-nullable variable may be null; an assignment changes its state. */
-const seesNullAfterUses = memoized<readonly SyntaxNode[], Answer>('unknown', (model, uses) => {
-  const seesNullAfter = (use: SyntaxNode): Answer => {
-    if (isNullTest(use)) return 'yes';
+const maySeeNullAfterUses = memoized<readonly SyntaxNode[], boolean>(true, (model, uses) =>
+  uses.some((use) => {
     const assigned = use.role === 'left' ? asAssignment(use.parent)?.right : undefined;
-    if (assigned) return seesNull(model, assigned, MAX_DEPTH / 2);
-    return usageOf(use) === 'write' || usageOf(use) === 'ref' ? 'unknown' : 'no';
-  };
-  return anyOf(uses.map(seesNullAfter));
-});
+    if (assigned) return maySeeNull(model, assigned, MAX_DEPTH / 2);
+    return isNullTest(use) || usageOf(use) === 'write' || usageOf(use) === 'ref';
+  }),
+);
 
 function isNullTest(use: SyntaxNode): boolean {
   const { parent } = use;

@@ -73,9 +73,9 @@ export function usesOfLocal(local: Local): SyntaxNode[] {
 export function mayCountAsUnused(model: SemanticModel, variable: Local | Member, ignored: Span): boolean {
   const isIgnored = (read: SyntaxNode): boolean => contains(ignored, read) || !read.file.isCompiledWith(read, ignored);
   if ('scope' in variable) return readsOfLocal(model, variable).every(isIgnored);
-  const { declaration, node } = variable;
+  const { declaration, node, owner } = variable;
   const isWatched = isEvent(declaration) || (declaration.type === 'field_declaration' && isPrivate(declaration));
-  return isWatched && readsOfField(model, node).every(isIgnored);
+  return owner.symbol.hasSource && isWatched && readsOfField(model, node).every(isIgnored);
 }
 
 const readsOfLocal = memoized([], (_, local: Local) => usesOfLocal(local).filter(isRead));
