@@ -49,24 +49,24 @@ export class HouseStyle {
       // New code that matches the rest of its file earns no remark on taste, whatever other files do.
       if (rule.habit && asker !== 'preset' && isFileStyle(rule.habit))
         return asker === 'peer' ? [{ ...diagnostic, isSlight: true }] : [];
-      if (isSlight) return [diagnostic];
-      const isUnwanted = setsUp
-        ? this.isUnwantedMerge(setsUp, after)
-        : !!rule.habit && asker !== 'peer' && this.isUnwantedTaste(rule.habit);
+      if (isSlight || rule.kind !== 'rewrite' || (asker === 'peer' && !setsUp)) return [diagnostic];
+      const isUnwanted =
+        (this.isSweeping() && !this.isYoung()) ||
+        (!!setsUp && this.isUnwantedMerge(setsUp, after)) ||
+        (!!rule.habit && this.isUnwantedTaste(rule.habit));
       return [{ ...diagnostic, isSlight: isUnwanted }];
     };
   }
 
   private isUnwantedTaste(habit: Habit): boolean {
     const survey = this.whole.habitBefore(habit);
-    return toleratesFlagged(survey) || (survey.showsHabit ? this.isSweeping() : !this.isYoung());
+    return toleratesFlagged(survey) || (!survey.showsHabit && !this.isYoung());
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    if (isModest || this.isSweeping()) return true;
-    if (setsMembers && isOfTwoMinds(this.whole.habitBefore(MEMBER_SETUP))) return true;
+    if (isModest || (setsMembers && isOfTwoMinds(this.whole.habitBefore(MEMBER_SETUP)))) return true;
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 

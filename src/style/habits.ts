@@ -24,8 +24,11 @@ const ENFORCED_SHARE = 0.95;
 /** Counting stops here: more sites would not change the majority by much. */
 const ENOUGH_SITES = 500;
 
+/** Some teams write `new Tag ()` and `new int [2]`. The patterns need not know. */
+const SPACE_BEFORE_BRACKET = / (?=[([])(?<=\bnew(?: [\w.]+(?:<[^(){};=]*>)?)? )/g;
+
 export function countHabit(habit: Habit, text: string): HabitCount {
-  const code = codeOnly(text);
+  const code = codeOnly(text).replace(SPACE_BEFORE_BRACKET, '');
   return { flagged: code.match(habit.flagged)?.length ?? 0, preferred: code.match(habit.preferred)?.length ?? 0 };
 }
 
@@ -111,7 +114,7 @@ export const PARENTHESES: Habit = {
 export const ARRAY_TYPE: Habit = {
   name: 'array-type',
   flagged: /\bnew (?!(?:object|s?byte|u?short|uint|u?long)\b)[\w.]+\[\d*\]\s*\{(?!\s*\})/g,
-  preferred: /\bnew ?\[\]\s*\{/g,
+  preferred: /\bnew\[\]\s*\{/g,
 };
 
 export const BRACES_FOR_COLLECTIONS: Habit = {
@@ -125,7 +128,7 @@ export const REPEATED_TYPE: Habit = {
   name: 'repeated-type',
   flagged:
     /= new (\w+)\b(?<=\b\1(?:<[^=;\n]*>)?\?? \w+ (?:\{[^{}\n]*\} )?= new \1)|\bvar \w+ = new \w+[^\s;([]*\s*\{|[{[]\s*new \w+[({\s]/g,
-  preferred: /[={[]\s*new ?\(/g,
+  preferred: /[={[]\s*new\(/g,
 };
 
 /** Here the flagged form is the one with the comma. */
@@ -139,7 +142,7 @@ export const TRAILING_COMMA: Habit = {
 export const MEMBER_SETUP: Habit = {
   name: 'member-setup',
   flagged: /= new\b(?<=\b(\w+) = new)[^(){};=]*\([^;{}]*\);\s*\1\.\w+ =/g,
-  preferred: /\bnew\b(?: [\w.]+(?:<[^(){};=]*>)?)?(?: ?\([^;{}]*\))?\s*\{(?<!new\s*\{)\s*\w+ =/g,
+  preferred: /\bnew\b(?: [\w.]+(?:<[^(){};=]*>)?)?(?:\([^;{}]*\))?\s*\{(?<!new\s*\{)\s*\w+ =/g,
 };
 
 /** The same for one type, elements included, which a repository may write unlike its others. */
@@ -147,7 +150,7 @@ export function setupOf(typeName: string): Habit {
   const creation = `new (?:\\w+\\.)*${typeName}(?:<[^(){};=]*>)?`;
   return {
     name: typeName,
-    flagged: new RegExp(`\\b(\\w+) = ${creation}\\([^;{}]*\\);\\s*\\1(?:\\.\\w+ =|\\.Add\\(|\\[)`, 'gu'),
+    flagged: new RegExp(`\\b(\\w+) = ${creation}\\([^;{}]*\\);\\s*\\1(?:\\.\\w+ =|\\.Add ?\\(|\\[)`, 'gu'),
     preferred: new RegExp(`\\b${creation}(?:\\([^;{}]*\\))?\\s*\\{`, 'gu'),
   };
 }

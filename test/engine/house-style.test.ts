@@ -48,6 +48,10 @@ describe('a merge', () => {
   it.each([
     ['one statement', 'var a = new A(); a.X = 1; F(a);'],
     ['members of which more are set below', 'var a = new A(); a.X = 1; a.Y = 2; a.Z = 3; if (c) a.W = 4; F(a);'],
+    [
+      "nothing but a member's elements",
+      'var a = new System.Data.DataTable(); a.Columns.Add("x"); a.Columns.Add("y"); F(a);',
+    ],
     ['two statements in a test', inTest(statements())],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 50 files', { ...filesOf(50, 'F();', 'New'), 'A.cs': method(statements()) }],
@@ -87,6 +91,11 @@ describe('a remark on taste', () => {
     expect([among(2, 30), among(3, 30), among(3, 60)]).toEqual(['comment', 'listed', 'comment']);
   });
 
+  it('counts places with a space before their brackets', () => {
+    expect(fateOf(FLAGGED, { ...GROWN, ...filesOf(20, 'F(new A () { X = 1 });', 'B') })).toBe('');
+    expect(fateOf(statements(), filesOf(4, statements().replace('A()', 'A ()')))).toBe('listed');
+  });
+
   it("that is only initlint's default gets a comment only in a young repository", () => {
     expect([fateOf(BRACKETS, YOUNG), fateOf(BRACKETS, GROWN)]).toEqual(['comment', 'listed']);
   });
@@ -96,4 +105,12 @@ describe('a remark on taste', () => {
     const setting = { '.editorconfig': '[*.cs]\nroslynator_object_creation_parentheses_style = omit' };
     expect([fateOf(sweeping, GROWN), fateOf(sweeping, { ...GROWN, ...setting })]).toEqual(['listed', 'comment']);
   });
+});
+
+it('lists any other rewrite in a pull request of over 50 files, and still comments on its bugs', () => {
+  const among = (count: number, code: string) =>
+    fateOf({ ...filesOf(count, 'F();', 'New'), 'A.cs': method(code) }, GROWN);
+  const EMPTY = 'int[] a = new int[0];';
+  expect([among(49, EMPTY), among(50, EMPTY)]).toEqual(['comment', 'listed']);
+  expect(among(50, 'F(new Dictionary<int, int> { { 1, 1 }, { 1, 2 } });')).toBe('comment');
 });

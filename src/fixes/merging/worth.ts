@@ -28,7 +28,7 @@ export function stepsWorthMerging(setup: Setup, safe: readonly Step[]): readonly
 export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
   if (isSetUpFurther(setup, steps) && steps.length < 3) return true;
-  if (steps.some(({ values }) => values.some((value) => hasToken(value, 'await')))) return true;
+  if (steps.some(({ values }) => values.some(readsAsStatement))) return true;
   if (steps.length > 1) return false;
   if (isInTestCode(statement)) return true;
   if (creation.initializer) return false;
@@ -36,9 +36,14 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   return !isPlain || edits.some(({ text }) => text.includes('\n'));
 }
 
-/** Whether it gives new braces to one statement, or to two in a test, or leaves members that are set below. */
+/** It waits or counts, which a reader does not look for among an initializer's values. */
+function readsAsStatement(value: SyntaxNode): boolean {
+  return (['await', '++', '--'] as const).some((token) => hasToken(value, token));
+}
+
+/** Whether it only nests `Add` calls, gives new braces to one statement or to two in a test, or leaves members that are set below. */
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
-  if (steps.some(({ member }) => member) && isSetUpFurther(setup, steps)) return true;
+  if (steps.every(isNestedStep) || (steps.some(({ member }) => member) && isSetUpFurther(setup, steps))) return true;
   return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
 }
 

@@ -80,6 +80,6 @@ function checkUse(array: RepeatedArray, type: ArrayType, model: SemanticModel): 
 
   const edits = hoistToLocal(array, model) ?? hoistToField(array, type, model);
   const message = `${wasteOf(array)}; it is only read, so one made beforehand will do.`;
-  // A name that says nothing makes the code harder to read.
-  return edits && { node, message, edits, causes: [node], isMarginal: !array.role };
+  // The array moves away from its use to save little, and a name that says nothing makes the code harder to read.
+  return edits && { node, message, edits, causes: [node], isSlight: true, isMarginal: !array.role };
 }
