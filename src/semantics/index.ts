@@ -48,17 +48,15 @@ export {
   hasMember,
   INDEXER,
   isConstant,
-  isPlainStorage,
   isPositionalProperty,
   isStatic,
   lookupMember,
   overloadsOf,
   ownMembers,
   typeOfMember,
-  typeOfParameter,
   type Member,
 } from './symbols/members.js';
-export { allowsAnnotations, spellType, spellTypeInExpression } from './symbols/spelling.js';
+export { allowsAnnotations, spellSafeType, spellType, spellTypeInExpression } from './symbols/spelling.js';
 export { lookupType } from './symbols/type-lookup.js';
 export { resolveType } from './symbols/type-syntax.js';
 

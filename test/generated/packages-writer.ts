@@ -28,7 +28,7 @@ export class PackageProgramWriter extends ProgramWriter {
     const header = `${this.generated.length > 0 ? 'partial ' : ''}class ${name}${this.chance(0.1) ? ' : Vendor.Actor' : ''}`;
     const imports = imported.map((kit) => `using Vendor.${kit};\n`).join('');
     const [outer, inner] = this.importsInside ? ['', imports] : [imports, ''];
-    const type = `${header}\n{\n${indented(members.join('\n\n'))}\n}`;
+    const type = `${header}\n{\n${indented(this.qualified(members.join('\n\n')))}\n}`;
     const part = `namespace ${namespace} { partial class ${name} { ${this.generated.join('\n')} } }`;
     return {
       code: `${USINGS}using static World;\n${outer}\nnamespace ${namespace}\n{\n${indented(inner + type)}\n}\n`,
@@ -53,10 +53,13 @@ export class PackageProgramWriter extends ProgramWriter {
   private scene() {
     const ordinary = [this.fold, this.place, this.loop, this.names];
     const hostile = [this.tree, this.elements, this.setter, this.annotated, this.overloaded];
-    const scene = this.pick(...ordinary, ...hostile, this.keys, this.nested).call(this);
-    // `§` marks a name that is meant to be the package's. Any other has its namespace where it could be.
+    return this.pick(...ordinary, ...hostile, this.keys, this.nested).call(this);
+  }
+
+  /** `§` marks a name that is meant to be the package's. Any other gets its namespace where it could be. */
+  private qualified(code: string) {
     const collections = this.has('Functional') ? 'global::System.Collections.Generic.$&' : '$&';
-    return scene
+    return code
       .replace(/(?<![§\w])(HashSet|Dictionary)</g, collections)
       .replace(/\bArray\./g, 'global::System.$&')
       .replaceAll('§', '');

@@ -95,6 +95,7 @@ testGuards('use-collection-initializer', {
 });
 
 testGuards('temporary-collection', {
+  'a type that may be obsolete, and would be named once more': inMethod('_ = new« Relic→»[] { new Relic() }.ToList();'),
   'a ToList that a package may have': VENDOR + inMethod('_ = new[] { 1 }.ToList();'),
 });
 
@@ -117,6 +118,7 @@ const SETTER = 'set { «→if (rows != value)» rows = value; }';
 const AUTO = 'public int[] Rows { get; set; }';
 
 testGuards('empty-array', {
+  'a type that may be obsolete, and would be named once more': [inMethod('«int→Relic»[] a = { };'), { language: 11 }],
   'a setter that compares': page(`int[] rows; public int[] Rows { ${SETTER} }`),
   'an entry for it': page(`int[] rows; public int[] Rows { ${SETTER} }`, '_ = new Page { Rows = new int[0] };'),
   'an indexer that compares': page(`int[] rows; public int[] this[int i] { ${SETTER} }`, 'page[1] = new int[0];'),

@@ -7,7 +7,7 @@ import {
   libraryType,
   mayIdentityMatter,
   mayPickAction,
-  spellType,
+  spellSafeType,
   spellTypeInExpression,
   targetOf,
   WellKnown,
@@ -65,7 +65,7 @@ export const emptyArray: Rule = {
       model,
       node,
       type,
-      typeNode ? writtenElementOf(typeNode) : spellType(model, type.element, node),
+      typeNode ? writtenElementOf(typeNode) : spellSafeType(model, type.element, node),
     );
     if (!shared) return undefined;
     const message = `${quote(node.text)} allocates a new array each time it runs, while ${quote(shared)} shares one empty array.`;

@@ -12,6 +12,7 @@ import {
   isValueUsed,
   libraryName,
   libraryType,
+  spellSafeType,
   spellType,
   typeOf,
   typeOfCopy,
@@ -112,7 +113,7 @@ function checkCopyingCall(temporary: Creation, model: SemanticModel): Report | u
   const result = typeOfCopy(call.name, element);
   if (!canTakeDirectly(result, element, temporary, model)) return undefined;
   if (result.kind === 'array' && !canBeArray(invocation, element, model)) return undefined;
-  const spelled = spellType(model, result, invocation);
+  const spelled = (temporary.typeNode ? spellType : spellSafeType)(model, result, invocation);
   const isImported = result.kind !== 'named' || !!spelled?.startsWith(result.symbol.name);
   const edits = spelled ? rebuild(invocation, temporary, `new ${spelled}`) : undefined;
   const message = `This ${nounFor(temporary)} is built only for ${quote(`${call.name}()`)} to copy it; the result can take the elements directly.`;

@@ -24,6 +24,15 @@ export function spellType(model: SemanticModel, type: Type, at: SyntaxNode): str
   return mayBeStruct || allowsAnnotations(model, at) ? `${spelled}?` : spelled;
 }
 
+/** As `spellType`, for a rewrite that names the type once more. One out of sight may be obsolete, and earn a warning. */
+export function spellSafeType(model: SemanticModel, type: Type, at: SyntaxNode): string | undefined {
+  const isSeen = (part: Type): boolean =>
+    part.kind === 'array'
+      ? isSeen(part.element)
+      : part.kind !== 'external' && (!('args' in part) || part.args.every(isSeen));
+  return isSeen(type) ? spellType(model, type, at) : undefined;
+}
+
 /** As `spellType`, for the left of a dot, where a variable or member of the same name would win. */
 export function spellTypeInExpression(model: SemanticModel, type: NamedType, at: SyntaxNode): string | undefined {
   const mayBeMember = (name: string): boolean =>
