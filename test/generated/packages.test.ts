@@ -57,6 +57,10 @@ function sharesOf({ errors, warnings, output }: Outcome): (path: string) => Outc
   });
 }
 
+function withoutLines(outcome: Outcome): Outcome {
+  return { ...outcome, output: outcome.output?.replace(/on line \d+/g, '') ?? null };
+}
+
 it.skipIf(!hasDotnet)(
   `${COUNT} generated programs that use packages get no harmful rewrite and no false bug`,
   { timeout: 300_000 + COUNT * 1000 },
@@ -84,7 +88,7 @@ it.skipIf(!hasDotnet)(
       tally.rewrites += chosen.length;
       const fixed = withFixes(files, chosen);
       const check = (path: string, outcome: Outcome) => {
-        const harm = harmDone(original(path), outcome);
+        const harm = harmDone(withoutLines(original(path)), withoutLines(outcome));
         tally.harmed += Number(harm.length > 0);
         expect.soft(harm, `${files[path]}\n${fixed[path]}`).toEqual([]);
       };

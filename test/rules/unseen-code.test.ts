@@ -11,11 +11,12 @@ interface Setting {
   /** `Vendor.Toolkit` by default. */
   packages?: string[];
   language?: number;
+  nullable?: boolean;
   files?: Files;
 }
 
-function findingsOf(rule: string, code: string, { packages = ['Vendor.Toolkit'], language, files }: Setting = {}) {
-  const project = projectFor({ packages, language }).replace(
+function findingsOf(rule: string, code: string, { packages = ['Vendor.Toolkit'], files, ...options }: Setting = {}) {
+  const project = projectFor({ packages, ...options }).replace(
     '"Shouldly" Version="1.0.0"',
     '"Shouldly" Version="4.3.0"',
   );
@@ -84,6 +85,13 @@ testGuards('use-target-typed-new', {
   'a pair whose key may go to an extension Add': inMethod(
     '_ = new Dictionary<int, Item> { { «n→Source.Key», new Item() } };',
   ),
+});
+
+testGuards('use-object-initializer', {
+  'a setter that may tell the compiler that another member is not null': [
+    inMethod('var a = new Account(); a.Url = "x"; _ = a.«Url→Host».Length;'),
+    { nullable: true },
+  ],
 });
 
 testGuards('use-collection-initializer', {

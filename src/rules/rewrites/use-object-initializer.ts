@@ -4,6 +4,7 @@ import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup, memberNamedBy, type Setup } from '../../fixes/merging/setup.js';
 import { isNestedStep, memberNameOf, type Step } from '../../fixes/merging/steps.js';
 import {
+  allowsAnnotations,
   isPureStore,
   isStatic,
   lookupType,
@@ -18,7 +19,11 @@ import {
   type SemanticModel,
 } from '../../semantics/index.js';
 import { createsObject, entriesOf, type Creation } from '../../syntax/creations.js';
+import { codeOwnerOf } from '../../syntax/declarations.js';
+import { asMemberAccess, type MemberAccess } from '../../syntax/expressions.js';
+import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
 import { isName, lastPartOf } from '../../syntax/names.js';
+import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Rule } from '../rule.js';
 
 export const useObjectInitializer: Rule = {
@@ -128,9 +133,19 @@ function changesNullAnalysis(setup: Setup, step: Step, member: Member | undefine
   // A setter may turn null into a value, which the compiler forgets in an initializer.
   const mayReplaceNull = (!member || onlyAllowsNull(member.declaration)) && warnsAsNull(model, value, UNKNOWN);
   if (mayReplaceNull && mayRelyOnNullState(model, memberNameOf(step), UNKNOWN, value)) return true;
-  if (!member) return false;
+  if (!member) return allowsAnnotations(model, value) && mayVouchForAnotherMember(setup, value, model);
   // What an initializer proves about null is not known through a variable of another type.
   return !setup.hasCreatedType && mayRelyOnNullState(model, member.name, typeOfMember(model, member), value);
+}
+
+/** An external setter may have `[MemberNotNull]`, which the compiler heeds in a statement only. */
+function mayVouchForAnotherMember({ name, steps }: Setup, value: SyntaxNode, model: SemanticModel): boolean {
+  const set = new Set(steps.map(memberNameOf));
+  const reliesOn = ({ name, nameNode }: MemberAccess): boolean =>
+    !set.has(name) && nameNode.parent?.role !== 'function' && mayRelyOnNullState(model, name, UNKNOWN, value);
+  return identifiersNamed(codeOwnerOf(value), name)
+    .flatMap((use) => asMemberAccess((memberAccessNaming(use) ?? use).parent) ?? [])
+    .some(reliesOn);
 }
 
 function isPureStep(setup: Setup, step: Step, model: SemanticModel): boolean {
