@@ -53,7 +53,7 @@ export class PackageProgramWriter extends ProgramWriter {
   private scene() {
     const ordinary = [this.fold, this.place, this.loop, this.names];
     const hostile = [this.tree, this.elements, this.setter, this.annotated, this.overloaded];
-    return this.pick(...ordinary, ...hostile, this.keys, this.nested).call(this);
+    return this.pick(...ordinary, ...hostile, this.keys, this.nested, this.unfilled).call(this);
   }
 
   /** `§` marks a name that is meant to be the package's. Any other gets its namespace where it could be. */
@@ -217,9 +217,20 @@ export class PackageProgramWriter extends ProgramWriter {
       `new Dictionary<string, List<int>> ${pairs(row)}.Values.Sum(row => row.Count) == 2`,
       `new Stack<int> { ${number()} }.Count == 1`,
       ...this.ifHas('Collections', `new Queue<int> { ${number()} }.Count == 1`),
-      ...this.ifHas('Collections', 'new Item { Codes = new int[1] }.Codes?.Length == 1'),
     );
     return `Claim.That(() => ${claim});`;
+  }
+
+  /** An element of an array that a hook may have filled. */
+  private unfilled() {
+    const type = `Hall${this.fresh()}`;
+    const step = this.pick('', 'Size = 1;', 'this.Size = 1;', 'Watched = 1;');
+    const run = `public bool Run() { seats = new Item[1]; ${step} seats[0].Id = 1; return true; }`;
+    const hook = 'public int Watched { get; set; } = 0; void OnWatchedChanged() => seats[0] = new Item();';
+    this.generated.push(`partial class ${type} { int Size { set => OnWatchedChanged(); } }`);
+    const claim = 'public void Check() => Claim.That(Run);';
+    this.members.push(`partial class ${type} { Item[] seats = { new Item() }; ${hook} ${run} ${claim} }`);
+    return `new ${type}().Check();`;
   }
 
   /** Nested braces on a member that code out of sight may have set. */

@@ -49,6 +49,7 @@ const inMethod = (code: string, members = '') =>
 
 testGuards('use-collection-expression', {
   'a method that cannot be resolved': inMethod(`all.«Any→ShouldAllBe»(i => ${HAS_ARRAY});`),
+  'a static method that the type lacks': inMethod(`Enumerable.«Any→ShouldAllBe»(all, i => ${HAS_ARRAY});`),
   'a method after a chain of LINQ': inMethod(`all.Concat(all).«Any→ShouldAllBe»(i => ${HAS_ARRAY});`),
   "a described package's method that takes a tree": [
     `using Shouldly; ${inMethod(`all.«Any→ShouldAllBe»(i => ${HAS_ARRAY});`)}`,
@@ -227,4 +228,9 @@ testGuards('nested-initializer-on-null', {
     `partial class Form { ${LIST} public Form(«→int size = 0») { } }`,
   ),
   'an element that only an extension Add takes': form(`class Form { ${LIST} }`, 'Items = { «1→more» }'),
+});
+
+testGuards('unfilled-element', {
+  'a hook that a generated setter calls': `partial class C {
+    Item[] all; void M() { all = new Item[1]; «→Size = 1;» all[0].Ok = true; } void OnSizeChanged() => all[0] = new Item(); } ${ITEM}`,
 });

@@ -158,7 +158,9 @@ function goesToDelegate(model: SemanticModel, lambda: SyntaxNode): boolean {
   const call = asMethodCall(taker);
   if (!call) return false;
   const binding = bind(model, call.receiver);
-  if (binding.kind === 'type') return takesOnlyDelegates(binding.type);
+  // From C# 14, a package can give a type static methods too.
+  if (binding.kind === 'type')
+    return takesOnlyDelegates(binding.type) && hasMember(model, binding.type, call.name, lambda) !== 'no';
   if (isInMemoryCall(model, call.receiver, call.name)) return true;
 
   const receiver = typeOf(model, call.receiver);

@@ -178,6 +178,8 @@ function mayReachShared(model: SemanticModel, node: SyntaxNode): boolean {
   if (RUN_OTHER_CODE.has(node.type)) return true;
   const binding =
     (node.type === 'member_access_expression' || (node.type === 'identifier' && isFreeName(node))) && bind(model, node);
+  // A setter that a generator writes, or that a base class in a package has, may call a hook.
+  if (binding && binding.kind === 'unknown') return mayBeWritten(node) && node.text !== '_';
   return (
     !!binding &&
     binding.kind === 'member' &&
