@@ -182,6 +182,15 @@ testRewrite('constant-array-in-loop', {
           }`,
       },
     },
+    'a negative number after a name, which no pattern can hold': {
+      members: 'const int Limit = 3;',
+      code: 'foreach (var n in Numbers) Show(!new[] { Limit, -8 }.Contains(n));',
+      after: {
+        code: `
+          var candidates = new[] { Limit, -8 };
+          foreach (var n in Numbers) Show(!candidates.Contains(n));`,
+      },
+    },
     'a lookup table': {
       code: 'foreach (var n in Numbers) Show(new[] { "even", "odd" }[n % 2]);',
       after: {

@@ -49,6 +49,7 @@ export function asPattern({ node, values }: RepeatedArray, element: Type, model:
   const [argument, comparer] = call && isName(call.nameNode, 'Contains') ? call.arguments : [];
   if (!call || !argument || comparer) return undefined;
   if (!model.canUse('or patterns', node) || !suitPattern(values, element, model)) return undefined;
+  if (values.some((value, index) => readsAsDeclaration(values[index - 1], value))) return undefined;
   const tested = argument.value;
   const hasElementType = isSameType(withoutAnnotation(typeOf(model, tested)), withoutAnnotation(element));
   if (!hasElementType || !variesAtRunTime(tested, model)) return undefined;
@@ -62,6 +63,12 @@ export function asPattern({ node, values }: RepeatedArray, element: Type, model:
   const subject = PRIMARY_EXPRESSIONS.has(tested.type) ? tested.text : `(${tested.text})`;
   const test = `${subject} is ${isNegated ? `not (${alternatives})` : alternatives}`;
   return replace(whole, needsParentheses(whole) ? `(${test})` : test);
+}
+
+/** In `Limit or -1`, the compiler takes `or` for a variable of the type `Limit`. */
+function readsAsDeclaration(previous: SyntaxNode | undefined, value: SyntaxNode): boolean {
+  const followsName = previous?.type === 'identifier' || previous?.type === 'member_access_expression';
+  return followsName && value.type === 'prefix_unary_expression';
 }
 
 /** The compiler warns of a pattern that repeats a value. The values of the framework's enums are not known. */
