@@ -8,10 +8,13 @@ import type { SyntaxNode } from './tree.js';
 const CONTEXTUAL_NAMES = [
   /\b(?:required|partial|async|record)(?=\s*(?:[-+*/%&|^<>=!?:;.,)[\]}]|\([^()]*\)\s*[;.,)]|\b(?:is|as|in|switch)\b))/,
   /\bawait(?=\s*(?:[=?:;,)\]}]|\.(?![\d.])))/,
+  /\b(?:and|or|not|when)(?=\s*(?:[=?:;,)\]}]|&&|\|\||\b(?:is|as)\b|\.(?![\d.])))/,
   /\bwith\b(?!\s*\{)/,
 ];
 const MISREAD_WORDS = new RegExp(CONTEXTUAL_NAMES.map(({ source }) => source).join('|'), 'g');
 const EMPTY_INTERPOLATION = /(?<![@$])\$""(?!")/g;
+const FORMAT_WITH_COLON = /(\$@?"[^"\n]{0,1000}?\{[\w.]+:):/g;
+const UNSAFE_FINALIZER = /\bunsafe(?=\s+~)/g;
 const ALLOWS_REF_STRUCT = /\ballows\s+ref\s+struct\b/g;
 
 /** The code, at the same offsets, with plain words in place of those that the grammar trips on. */
@@ -19,6 +22,8 @@ export function withPlainWords(code: string): string {
   return code
     .replace(MISREAD_WORDS, (word) => `${word.slice(0, -1)}_`)
     .replace(EMPTY_INTERPOLATION, '@""')
+    .replace(FORMAT_WITH_COLON, '$1_')
+    .replace(UNSAFE_FINALIZER, ' '.repeat('unsafe'.length))
     .replace(ALLOWS_REF_STRUCT, (words) => words.replace(/\s/g, '_'));
 }
 

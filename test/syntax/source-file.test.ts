@@ -115,6 +115,8 @@ describe('valid C# that the grammar trips on', () => {
     ['partial = 1; record.F(); await.F();', 'assignment_expression partial = 1'],
     ['F(async: true, async => 1, async async => 1, async () => await (a)); async++;', 'await_expression await (a)'],
     ['var with = with with { A = 1 }; if (a is B with) { }', 'with_expression with with { A = 1 }'],
+    ['x = a switch { B or => or.C, D and => and is E not ? not : 0, not .5 => 1 };', 'declaration_pattern B or'],
+    ['F($"a {b::MM/dd}");', 'interpolation {b::MM/dd}'],
     ['x = new List<A>(c) { d };', 'object_creation_expression new List<A>(c) { d }'],
     ['x = new A<(B b, C[] c)?>(d);', 'type_argument_list <(B b, C[] c)?>'],
     ['x = new A<B<(int C, int D)>> { e };', 'generic_name A<B<(int C, int D)>>'],
@@ -125,6 +127,10 @@ describe('valid C# that the grammar trips on', () => {
     ['(c ? ref a : ref b) = 1; a! = 1; *p++ = 1;', 'assignment_expression *p++ = 1'],
     ['void F<T>() where T : allows ref struct { }', 'identifier F'],
   ])('reads %s', (code, node) => expect(typesIn(code)).toContain(node));
+
+  it('reads an unsafe finalizer', () => {
+    expect(new SourceFile('A.cs', 'class C { unsafe ~C() { } }').root.hasError).toBe(false);
+  });
 
   it('leaves no trace of a hint in the tree', () => {
     expect(typesIn('F<B>(c)!.G() = new A<B>(c) { };').join()).not.toMatch(/predefined_type|identifier ,/);
