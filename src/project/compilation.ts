@@ -16,6 +16,7 @@ export interface Reference {
   readonly version?: string;
   /** Projects that reference this project do not get it. */
   readonly isPrivate?: boolean;
+  readonly isCom?: boolean;
 }
 
 /** Stands for any that could not be worked out. */

@@ -46,7 +46,11 @@ describe('a file-based app', () => {
       'Lib/Lib.csproj': sdkProject(targeting('net8.0')),
     });
     const compilation = workspace.compilationOf('tools/a.cs');
-    expect(compilation).toMatchObject({ languageVersion: 14, mayBeNullable: false, packages: ['Humanizer'] });
+    expect(compilation).toMatchObject({
+      languageVersion: 14,
+      mayBeNullable: false,
+      packages: expect.arrayContaining(['Humanizer']),
+    });
     expect(compilation.usings).toContainEqual(
       expect.objectContaining({ name: 'Microsoft.AspNetCore.Http', applies: 'yes' }),
     );

@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { projectFor, review } from '../support/review.js';
 import { testRewrite } from '../support/rewrite-cases.js';
 
 testRewrite('use-target-typed-new', {
@@ -121,4 +123,16 @@ testRewrite('use-target-typed-new', {
       usings: 'using System.Runtime.InteropServices;',
     },
   },
+});
+
+it.each([
+  ['<COMReference Include="IWshRuntimeLibrary" />', 0],
+  ['<PackageReference Include="Microsoft.Office.Interop.Excel" Version="15.0.0" />', 0],
+  ['<PackageReference Include="Vendor" Version="1.0.0" />', 1],
+])('use-target-typed-new allows for a COM interface out of sight: %s', (reference, count) => {
+  const files = {
+    'App.csproj': projectFor({}).replace('</Project>', `<ItemGroup>${reference}</ItemGroup></Project>`),
+    'A.cs': 'class A { Shell shell = new Shell { Visible = true }; }',
+  };
+  expect(review(files, { rules: ['use-target-typed-new'] }).findings).toHaveLength(count);
 });

@@ -29,8 +29,10 @@ export function referencesOfBuild(files: BuildFiles, { evaluation, framework }: 
       case 'frameworkreference':
         return namesIn(item).map((name) => ({ name, version: `${dotnetVersion}.0` }));
       case 'reference':
-      case 'comreference':
         return namesIn(item).map((name) => assemblyReference(name, item));
+      case 'comreference':
+      case 'comfilereference':
+        return namesIn(item).map((name) => ({ name, isCom: true }));
       case 'analyzer':
         return namesIn(item).map((path) => ({ name: baseNameOf(path), isPrivate: true }));
       case 'projectreference':

@@ -8,6 +8,7 @@ import {
   targetOf,
   withoutAnnotation,
   type SemanticModel,
+  type Type,
 } from '../../semantics/index.js';
 import { REPEATED_TYPE } from '../../style/habits.js';
 import { showsType, typeWrittenFor } from '../../style/written-types.js';
@@ -131,9 +132,16 @@ function repeatsTarget(creation: Creation, model: SemanticModel): boolean {
 
   const type = createdTypeOf(model, creation);
   if (!isSameType(withoutAnnotation(target.type), type) || nullableValueOf(type)) return false;
-  // `new IFoo()` creates a COM class, which `new()` cannot.
-  if (type.kind === 'named' && type.symbol.kind === 'interface') return false;
+  if (mayBeComInterface(model, type, node)) return false;
   return isInExpressionTree(model, node) === 'no';
+}
+
+/** `new IFoo()` creates a COM class, which `new()` cannot. Office's `Application` is such an interface. */
+function mayBeComInterface(model: SemanticModel, type: Type, at: SyntaxNode): boolean {
+  if (type.kind === 'named') return type.symbol.kind === 'interface';
+  return model
+    .compilationAt(at)
+    .references.some(({ name, isCom }) => isCom ?? /(^|\.)(Interop|EnvDTE\d*)(\.|$)/i.test(name));
 }
 
 function shorten({ node, typeNode, argumentList }: Creation): TextEdit {
