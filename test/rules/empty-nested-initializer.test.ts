@@ -132,6 +132,11 @@ describeBugRule('empty-nested-initializer', {
       becomes: 'new Hashtable().Count',
       thenPrints: '0',
     },
+    'a getter that gives a list with elements': {
+      code: '_ = new C { Children = { } };\nclass C { List<int> all = [1]; public List<int> Children => all; }',
+      prints: '',
+      becomes: 'new C();',
+    },
   },
   quiet: {
     'a key with an effect': 'int n = 0; _ = new Dictionary<int, List<int>> { [n++] = { } };',
@@ -139,6 +144,8 @@ describeBugRule('empty-nested-initializer', {
       '_ = new Dictionary<int, List<int>> { [C.Next] = { } };\nclass C { static int n; public static int Next => n++; }',
     'elements under #if false': '_ = new C { M = {\n#if false\n1\n#endif\n} };\nclass C { public List<int> M = []; }',
     'an empty row of an array': '_ = new int[,] { { }, { } };',
+    'a getter that gives a view, whose emptiness the braces spell out':
+      '_ = new C { Children = { } };\nclass C { List<int> all; public List<int> Children => all ??= new(); }',
   },
 });
 

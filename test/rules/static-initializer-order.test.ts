@@ -321,5 +321,9 @@ describeBugRule('static-initializer-order', {
         'return (int)Mode.On + (N is Size ? 0 : 1) + new List<Mode>().Count;',
         'const int Size = 3; static Mode Mode => (Mode)Low;',
       ) + '\nenum Mode { On }',
+    'a type out of sight that is made as its default, if it is a struct': {
+      code: '_ = C.All;\nclass C { public static object[] All = { Empty }; static Rect Empty = new(); }',
+      hidden: 'struct Rect { }',
+    },
   },
 });

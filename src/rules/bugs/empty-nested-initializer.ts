@@ -6,6 +6,7 @@ import {
   isPure,
   nestedInitializersOf,
   nestingFaultOf,
+  staysPlainStorage,
   type NestedInitializer,
   type SemanticModel,
 } from '../../semantics/index.js';
@@ -27,6 +28,7 @@ export const emptyNestedInitializer: Rule = {
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
+    'the member is a getter with code and no setter, and nothing shows that it gives null or has elements',
   ],
   examples: [
     {
@@ -41,12 +43,20 @@ export const emptyNestedInitializer: Rule = {
   check(creation, model) {
     return nestedInitializersOf(model, creation)
       .filter((nested) => isEmpty(nested) && hasPureKeys(model, nested) && !nestingFaultOf(model, nested))
+      .filter((nested) => !spellsOutEmptyView(model, nested))
       .map((nested) => report(model, nested));
   },
 };
 
 function isEmpty({ braces }: NestedInitializer): boolean {
   return braces.children.length === 0 && !braces.file.variesIn(braces);
+}
+
+/** A getter without a setter leaves no other way to say "no elements", and nothing shows that there are any. */
+function spellsOutEmptyView(model: SemanticModel, nested: NestedInitializer): boolean {
+  const { member, holds } = nested;
+  if (!member?.owner.symbol.hasSource || staysPlainStorage(model, member) || isAssignable(model, nested)) return false;
+  return holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
 }
 
 function hasPureKeys(model: SemanticModel, { entry }: NestedInitializer): boolean {

@@ -9,7 +9,7 @@ import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten, usageOf } from '../../syntax/usage.js';
 import { memoized, type SemanticModel } from '../core/model.js';
-import { isKnownReferenceType, isKnownValueType, isSameType, nullableValueOf, type NamedType } from '../core/types.js';
+import { isKnownReferenceType, isSameType, nullableValueOf, type NamedType } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { constantOf } from '../expressions/constants.js';
 import { createdTypeOf } from '../expressions/expression-types.js';
@@ -141,9 +141,10 @@ function mayBeDefault(model: SemanticModel, expression: SyntaxNode, member: Memb
   if (value.type === 'default_expression') return true;
   const type = typeOfMember(model, member);
   if (isKnownReferenceType(type) || nullableValueOf(type)) return false;
+  // A type out of sight may be a struct.
   const creation = asCreation(value);
   if (!creation) return NAMES_OF_DEFAULTS.has(asMemberAccess(value)?.name ?? '');
-  if (!createsObject(creation) || creation.initializer?.children.length || !isKnownValueType(type)) return false;
+  if (!createsObject(creation) || creation.initializer?.children.length) return false;
   if (creation.arguments.length > 0)
     return creation.arguments.every((argument) => mayBeDefault(model, argument.value, member));
   const created = createdTypeOf(model, creation);
