@@ -1,6 +1,7 @@
 // Reduces what several versions say of a type to what holds in all of them.
+import { isDeepStrictEqual } from 'node:util';
 import type { TypeKind } from '../../src/semantics/core/types.js';
-import type { TypeRow } from '../../src/semantics/library/table.js';
+import { typeKey, type TypeRow } from '../../src/semantics/library/table.js';
 import { groupBy } from '../../src/util/group-by.js';
 import type { MemberFacts, MethodFacts, Text, TypeFacts } from './surface.js';
 
@@ -73,31 +74,44 @@ function deservesStub(name: string, members: readonly MemberFacts[]): boolean {
   return takingLambdas.length > 0 && !takingLambdas.some((one) => methods.some((other) => areRivals(one, other)));
 }
 
-/** By result, entries such as `Parse:12` for the calls whose overloads all return it. */
-function resultsOf(versions: readonly Version[], name: string): [string, string][] {
-  const calls = membersNamed(versions.at(-1)!, name).flatMap(({ method }) =>
-    method ? method.counts.map((count) => ({ isStatic: method.isStatic, count })) : [],
+/** A way to call a method. `arity` counts the type arguments that are written. */
+interface Call {
+  readonly isStatic: boolean;
+  readonly count: number;
+  readonly arity: number;
+}
+
+function callsOf({ isStatic, counts, typeParameters }: MethodFacts): Call[] {
+  return [...new Set([0, typeParameters.length])].flatMap((arity) =>
+    counts.map((count) => ({ isStatic, count, arity })),
   );
-  const found = [...groupBy(calls, (call) => JSON.stringify(call)).values()].flatMap(([{ isStatic, count }]) => {
-    const overloadsIn = (version: Version) =>
-      membersNamed(version, name).filter(
-        ({ method }) => method?.isStatic === isStatic && method.counts.includes(count),
-      );
-    const resultsIn = (version: Version) => overloadsIn(version).map(({ method }) => method?.result);
-    const [result, ...others] = resultsIn(versions.at(-1)!);
-    if (!result || others.some((other) => other?.annotated !== result.annotated)) return [];
-    const since = holdsSince(versions, (each) => shapeOf(resultsIn(each), saysNothingOfNull(overloadsIn(each)), each));
-    return since === NEVER ? [] : { type: `${isStatic ? 'static ' : ''}${result.stub}`, count, since };
-  });
+}
+
+/** What all overloads that the call may go to return, as the table writes it, and from which version on. */
+function resultOf(versions: readonly Version[], name: string, call: Call) {
+  const overloadsIn = (version: Version) =>
+    membersNamed(version, name).filter(
+      ({ method }) => method && callsOf(method).some((each) => isDeepStrictEqual(each, call)),
+    );
+  const resultsIn = (version: Version) =>
+    overloadsIn(version).map(({ method }) => (call.arity === 0 && method!.isResultInferred ? null : method!.result));
+  const [result, ...others] = resultsIn(versions.at(-1)!);
+  if (!result || others.some((other) => other?.annotated !== result.annotated)) return undefined;
+  const since = holdsSince(versions, (each) => shapeOf(resultsIn(each), saysNothingOfNull(overloadsIn(each)), each));
+  const { typeParameters } = overloadsIn(versions.at(-1)!)[0].method!;
+  const type = `${call.isStatic ? 'static ' : ''}${result.stub}${call.arity > 0 ? ` <${typeParameters.join(', ')}>` : ''}`;
+  return since === NEVER ? undefined : { ...call, type, since };
+}
+
+/** By result, entries such as `Parse:12` or `Empty/1:0`. */
+function resultsOf(versions: readonly Version[], name: string): [string, string][] {
+  const calls = membersNamed(versions.at(-1)!, name).flatMap(({ method }) => (method ? callsOf(method) : []));
+  const distinct = [...groupBy(calls, (call) => JSON.stringify(call)).values()];
+  const found = distinct.flatMap(([call]) => resultOf(versions, name, call) ?? []);
   return [...groupBy(found, ({ type, since }) => `${type}@${since}`).values()].map((same) => {
-    const [{ type, since }] = same;
-    return [
-      type,
-      `${name}:${same
-        .map(({ count }) => count)
-        .sort()
-        .join('')}${since > 0 ? `@${since}` : ''}`,
-    ];
+    const [{ type, since, arity }] = same;
+    const counts = same.map(({ count }) => count).sort();
+    return [type, `${typeKey(name, arity)}:${counts.join('')}${since > 0 ? `@${since}` : ''}`];
   });
 }
 
@@ -176,7 +190,13 @@ function membersOf(versions: readonly Version[]) {
     results.push(...ownResults);
     if (isListed && isSure && holdsFrom > 0) since.push([String(holdsFrom), name]);
     const isOnlyExplicit = all.every(({ isExplicit }) => isExplicit);
-    if (!(isListed && isSure) && ownResults.length === 0 && !isOnlyExplicit && name !== '.ctor') unlisted.push(name);
+    if (
+      !(isListed && isSure) &&
+      !ownResults.some(([, entry]) => entry.startsWith(`${name}:`)) &&
+      !isOnlyExplicit &&
+      name !== '.ctor'
+    )
+      unlisted.push(name);
   }
   return { declarations, since: listsBy(since), results: listsBy(results), unlisted: unlisted.join(' ') || undefined };
 }

@@ -11,8 +11,11 @@ export interface MethodFacts {
   readonly isStatic: boolean;
   /** How many arguments it takes, up to nine. */
   readonly counts: readonly number[];
-  /** Null where it returns nothing, or what the arguments decide. */
+  /** Null where it returns nothing, or the arguments decide whether it is null. */
   readonly result: Text | null;
+  readonly typeParameters: readonly string[];
+  /** The result names one of them. */
+  readonly isResultInferred: boolean;
   readonly takesDelegate: boolean;
   readonly takesTree: boolean;
   /** Null unless it is an extension method. */

@@ -388,14 +388,8 @@ testRewrite('constant-array-in-loop', {
           Show(Numbers.GroupBy(n => n % 2).Where(g => candidates.Contains(g.Key)).Count());`,
       },
     },
-    'a test on what a library method gives': {
-      code: 'Show(Enum.GetValues<Suit>().Where(s => new[] { Suit.Hearts, Suit.Spades }.Contains(s)));',
-      after: {
-        code: `
-          var candidates = new[] { Suit.Hearts, Suit.Spades };
-          Show(Enum.GetValues<Suit>().Where(s => candidates.Contains(s)));`,
-      },
-    },
+    'a test on what a library method gives':
+      'Show(Enum.GetValues<Suit>().Where(s => «new[] { Suit.Hearts, Suit.Spades }.Contains(s)→s is Suit.Hearts or Suit.Spades»));',
     'a test after Concat': {
       code: 'Show(Numbers.Concat(Numbers).Reverse().Where(n => new[] { 1, 3 }.Contains(n)));',
       after: {

@@ -15,7 +15,7 @@ describeBugRule('nested-initializer-on-shared', {
     'a static of another class': {
       code: on(
         'public List<int> M = D.None;',
-        'static class D { public static List<int> None { get; } = Make(); static List<int> Make() => Enumerable.Empty<int>().ToList(); }',
+        'static class D { public static List<int> None { get; } = Make(); static List<int> Make() => Enumerable.Repeat(0, 0).ToList(); }',
       ),
     },
     'a static that the static constructor sets': {

@@ -12,7 +12,16 @@ const data = (name: string, declaration: string, more?: Partial<MemberFacts>): M
 
 function method(name: string, declaration: string, more?: Partial<MethodFacts>): MemberFacts {
   const result = text(declaration.split(' ')[0]);
-  const facts = { isStatic: false, counts: [1], result, takesDelegate: false, takesTree: false, receiver: null };
+  const facts = {
+    isStatic: false,
+    counts: [1],
+    result,
+    typeParameters: [],
+    isResultInferred: false,
+    takesDelegate: false,
+    takesTree: false,
+    receiver: null,
+  };
   return data(name, declaration, { method: { ...facts, ...more } });
 }
 

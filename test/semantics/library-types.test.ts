@@ -35,10 +35,14 @@ describe('the table gives', () => {
     ['new ArgumentException().InnerException', 'Exception?'],
     ['new List<long>().GetRange(0, 1)', 'List<Int64>'],
     ['Console.ReadLine()', 'String?'],
+    ['Array.Empty<long>()', 'Int64[]'],
+    ['Enumerable.Empty<string?>()', 'IEnumerable<String?>'],
+    ['System.Text.Json.JsonSerializer.DeserializeAsync<Uri>(null)', 'ValueTask<Uri?>'],
   ])('the type of %s', (expression, type) => expect(typeIn(expression)).toBe(type));
 
   it.each([
     ['overloads differ', 'Math.Abs(1)'],
+    ['it is inferred', 'Task.FromResult(1)'],
     ['an argument decides whether it is null', 'System.IO.Path.GetFileName("a")'],
     ['only an extension method takes so many arguments', 'Guid.NewGuid().ToByteArray(1, 2)'],
     ['the method is static, so that the call goes to an extension method', '"a".Join("b", "c")'],

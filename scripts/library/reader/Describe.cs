@@ -96,13 +96,15 @@ static class Describe
         var taken = TakenBy(method).ToArray();
         var least = method.Parameters.Count(parameter => !parameter.IsOptional && !parameter.IsParams);
         var most = method.Parameters.Any(parameter => parameter.IsParams) ? MostArguments : Math.Min(MostArguments, taken.Length);
-        var hasOneResult = method is { DeclaredAccessibility: Accessibility.Public, ReturnsVoid: false } && method.RefKind == RefKind.None && !IsInferred(method.ReturnType) &&
+        var hasOneResult = method is { DeclaredAccessibility: Accessibility.Public, ReturnsVoid: false } && method.RefKind == RefKind.None &&
             !Speller.SteersNullAnalysis(method.GetReturnTypeAttributes());
         return new
         {
             method.IsStatic,
             Counts = Enumerable.Range(least, Math.Max(0, most - least + 1)),
             Result = hasOneResult ? Text(method.ContainingType, speller => speller.Type(method.ReturnType)) : null,
+            TypeParameters = method.TypeParameters.Select(parameter => parameter.Name),
+            IsResultInferred = IsInferred(method.ReturnType),
             TakesDelegate = taken.Any(type => type is { TypeKind: TypeKind.Delegate, Name: not "AsyncCallback" }),
             TakesTree = TakesTree(method),
             Receiver = method.IsExtensionMethod ? ReceiverOf(method.Parameters[0].Type) : null,

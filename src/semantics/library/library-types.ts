@@ -49,9 +49,10 @@ class LibrarySymbol implements TypeSymbol {
     return (this.parsed ??= this.row.stub ? [this.parse(this.row.stub)] : []);
   }
 
-  /** The syntax of a type that is written as in the stub. */
+  /** The syntax of a key of the row's `results`. */
   readonly typeNodeOf = memoize((written: string) => {
-    const [method] = declarationsIn(this.parse(this.around(`${written} _();`)));
+    const [type, typeParameters = ''] = written.split(/ (?=<)/);
+    const [method] = declarationsIn(this.parse(this.around(`${type} _${typeParameters}();`)));
     return method?.field('returns');
   });
 
@@ -153,6 +154,7 @@ export interface CallShape {
   readonly name: string;
   readonly isStatic: boolean;
   readonly argumentCount: number;
+  readonly typeArguments: readonly Type[];
 }
 
 /** For a method that the stub leaves out, the syntax of the type that all of its overloads for this call return. */
@@ -164,7 +166,9 @@ export function resultNodeOf(symbol: TypeSymbol, call: CallShape, dotnetVersion:
   };
   const [written] =
     Object.entries(symbol.row.results ?? {}).find(
-      ([type, methods]) => type.startsWith('static ') === call.isStatic && entriesNamed(methods, call.name).some(fits),
+      ([type, methods]) =>
+        type.startsWith('static ') === call.isStatic &&
+        entriesNamed(methods, typeKey(call.name, call.typeArguments.length)).some(fits),
     ) ?? [];
   return written === undefined ? undefined : symbol.typeNodeOf(written);
 }

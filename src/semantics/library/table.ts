@@ -27,7 +27,10 @@ export interface TypeRow {
   readonly stub?: string;
   /** By version of .NET, the names that the stub is right about only from then on. */
   readonly since?: Readonly<Record<string, string>>;
-  /** By the type that they return, methods that the stub leaves out, as `Name:counts` with an optional `@since`. */
+  /**
+   * By the type that they return, methods that the stub leaves out, as `Name:counts` with an optional `@since`. For calls
+   * with type arguments, `Empty/1:0` stands under `static T[] <T>`.
+   */
   readonly results?: Readonly<Record<string, string>>;
   /** The other names that the stub leaves out, or is not right about in every version. */
   readonly unlisted?: string;

@@ -11,6 +11,7 @@ import {
   asSeenFrom,
   commonType,
   selfTypeOf,
+  substitute,
   UNKNOWN,
   type NamedType,
   type Type,
@@ -188,9 +189,12 @@ export function libraryResultOf(model: SemanticModel, type: Type, call: CallShap
   const declarers = known.filter(
     (owner) => !listsAll(model, owner, call.name, from) || ownMembers(model, owner, call.name).length > 0,
   );
-  const results = declarers.map((owner) =>
-    asSeenFrom(owner, resolveType(model, resultNodeOf(owner.symbol, call, dotnetVersion))),
-  );
+  const results = declarers.map((owner) => {
+    const node = resultNodeOf(owner.symbol, call, dotnetVersion);
+    return substitute(asSeenFrom(owner, resolveType(model, node)), (parameter) =>
+      parameter.owner === node?.parent ? call.typeArguments[parameter.index] : undefined,
+    );
+  });
   return isComplete ? commonType(results) : UNKNOWN;
 }
 
