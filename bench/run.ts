@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
+import { changedSince } from '../src/cli/changes.js';
 import { scopesOf } from '../src/cli/scopes.js';
 import { selectTargets } from '../src/cli/targets.js';
 import { listFiles } from '../src/runners/work-tree/listing.js';
@@ -45,7 +46,8 @@ try {
 }
 
 async function compare(root: string, wanted: readonly string[], ref?: string): Promise<void> {
-  const paths = (await selectTargets(listFiles(root, wanted), wanted, ref)).targets.map(({ path }) => path);
+  const changed = ref === undefined ? undefined : await changedSince(root, ref);
+  const paths = selectTargets(await listFiles(root, wanted), wanted, changed).targets.map(({ path }) => path);
   const megabytes = paths.reduce((sum, path) => sum + statSync(join(root, path)).size, 0) / 1e6;
   if (paths.length === 0) throw new Error('there is no C# file to time');
   console.log(`\n${ref === undefined ? 'Whole' : `--diff ${ref}`}: ${paths.length} files, ${megabytes.toFixed(2)} MB`);

@@ -34,7 +34,7 @@ export interface Branch {
 
 /** Runs the real App against the GitHub stand-in, on a branch of a repository or else on the sample. */
 export async function playStory(branch?: Branch): Promise<Story> {
-  const root = branch && rootOf(branch);
+  const root = branch && (await rootOf(branch));
   // The App is slow to load, and a wrong call should not wait for it.
   const { startHarness } = await import('../test/stand-in/harness.js');
   const harness = await startHarness();
@@ -53,10 +53,10 @@ export async function playStory(branch?: Branch): Promise<Story> {
 }
 
 /** Also makes sure that the branch and its base can be compared. */
-function rootOf({ path, base }: Branch): string {
+async function rootOf({ path, base }: Branch): Promise<string> {
   const root = scopesOf([path])[0]?.root ?? path;
   try {
-    git(root, 'merge-base', '--end-of-options', base, 'HEAD');
+    await git(root, 'merge-base', '--end-of-options', base, 'HEAD');
     return root;
   } catch (error) {
     const reason = (error as Error).message || 'they share no commit';

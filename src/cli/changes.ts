@@ -1,8 +1,7 @@
 import type { FileToAnalyze, LineChange } from '../engine/analysis.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
 import { git, GitError } from '../runners/work-tree/git.js';
-import { findWorkTree, type DiskListing } from '../runners/work-tree/listing.js';
-import { isCSharp } from '../project/snapshot.js';
+import { findWorkTree } from '../runners/work-tree/listing.js';
 import { lineChanges } from '../review/patch.js';
 import { decode } from '../syntax/decode.js';
 import { UnreadableFile } from '../syntax/limits.js';
@@ -14,9 +13,9 @@ const PLAIN_PATCH = [
   ...['--find-renames', '--diff-algorithm=myers', '--src-prefix=a/', '--dst-prefix=b/'],
 ];
 
-/** The C# files that a pull request against `ref` would change, were the work tree committed as it is. */
-export async function changedSince({ root, untracked }: DiskListing, ref: string): Promise<FileToAnalyze[]> {
-  const output = git(root, 'diff', ...PLAIN_PATCH, mergeBase(root, ref), '--', C_SHARP_FILES).toString();
+/** The tracked C# files that a pull request against `ref` would change, were the work tree committed as it is. */
+export async function changedSince(root: string, ref: string): Promise<FileToAnalyze[]> {
+  const output = (await patchSince(root, ref)).toString();
   const files: FileToAnalyze[] = [];
   for (const patch of output.split(/\n(?=diff --git )/)) {
     const isDeleted = /^[^\n]*\ndeleted file mode/.test(patch);
@@ -26,13 +25,19 @@ export async function changedSince({ root, untracked }: DiskListing, ref: string
     const changes = isUtf8 ? lineChanges(patch) : await compareDecoded(root, isDeleted ? undefined : path, patch);
     files.push({ path, changes, isDeleted });
   }
-  return [...files, ...untracked.filter(isCSharp).map((path) => ({ path }))];
+  return files;
 }
 
-function mergeBase(root: string, ref: string): string {
+async function patchSince(root: string, ref: string): Promise<Buffer> {
   if (findWorkTree(root) !== root) throw new Error(`--diff needs a git work tree, and ${root} is not in one`);
+  const diff = (...base: string[]): Promise<Buffer> => git(root, 'diff', ...PLAIN_PATCH, ...base, '--', C_SHARP_FILES);
+  // One call is faster, but fails before git 2.30 and where there are several merge bases.
+  return diff('--merge-base', '--end-of-options', ref).catch(async () => diff(await mergeBase(root, ref)));
+}
+
+async function mergeBase(root: string, ref: string): Promise<string> {
   try {
-    return git(root, 'merge-base', '--end-of-options', ref, 'HEAD').toString().trim();
+    return (await git(root, 'merge-base', '--end-of-options', ref, 'HEAD')).toString().trim();
   } catch (error) {
     if (!(error instanceof GitError)) throw error;
     const reason = error.message || 'it shares no commit with HEAD; in a shallow clone, fetch more history';
@@ -58,7 +63,7 @@ async function compareDecoded(
   if (oldBlob === undefined) return undefined;
   const { compareTexts } = await import('../review/compare-texts.js');
   try {
-    const before = decode(git(root, 'cat-file', 'blob', oldBlob)).text;
+    const before = decode(await git(root, 'cat-file', 'blob', oldBlob)).text;
     return compareTexts(before, newPath === undefined ? '' : decode(readFileIn(root, newPath)).text);
   } catch (error) {
     if (error instanceof UnreadableFile) return undefined;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { mayFail } from '../engine/analysis.js';
-import { RULES } from '../rules/index.js';
-import { checkScope, type CheckFlags, type CheckResult } from './check-scope.js';
+import { tuneForShortRun } from '../runners/work-tree/short-run.js';
+import { checkScope, ruleIds, type CheckFlags, type CheckResult } from './check-scope.js';
 import { progressLine } from './progress.js';
 import { REPORTERS, type Format } from './reporters/index.js';
 import { notices, summary } from './reporters/notices.js';
@@ -9,7 +9,9 @@ import { relativePath, scopesOf } from './scopes.js';
 
 /** Runs `initlint check` and returns its exit code. */
 export async function checkCommand(paths: readonly string[], flags: CheckFlags & { format: Format }): Promise<number> {
-  const unknown = flags.rule?.find((id) => !RULES.some((rule) => rule.id === id));
+  tuneForShortRun();
+  const known = flags.rule && (await ruleIds());
+  const unknown = flags.rule?.find((id) => !known?.includes(id));
   if (unknown !== undefined) throw new Error(`there is no rule "${unknown}"; "initlint explain" lists them`);
 
   const results: CheckResult[] = [];

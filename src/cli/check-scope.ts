@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Analysis, Fix } from '../engine/analysis.js';
-import { analyzeOnDisk, type LocalOptions } from '../runners/on-disk.js';
+import type { Analysis, FileToAnalyze, Fix } from '../engine/analysis.js';
+import type { LocalOptions } from '../runners/on-disk.js';
 import { readFileIn } from '../runners/work-tree/disk-snapshot.js';
 import { gapsIn } from '../runners/work-tree/gaps.js';
 import { listFiles } from '../runners/work-tree/listing.js';
 import type { ParsedSettings } from '../project/settings/settings-file.js';
 import { DEFAULT_SETTINGS, SETTINGS_PATH, type Preset } from '../project/settings/settings.js';
-import { RULES } from '../rules/index.js';
+import { changedSince } from './changes.js';
 import { FixWriter } from './fix-files.js';
 import type { Scope } from './scopes.js';
 import { reasonOf, selectTargets } from './targets.js';
@@ -36,18 +36,25 @@ export async function checkScope(
   flags: CheckFlags,
   local: LocalOptions,
 ): Promise<CheckResult> {
-  const { settings, problems } = await loadSettings(root);
+  const findChanges = async (): Promise<FileToAnalyze[] | undefined> =>
+    flags.diff === undefined ? undefined : changedSince(root, flags.diff);
+  // Git works while the engine loads, which is why that is not imported at the top.
+  const [listing, firstChanges, { analyzeOnDisk }, { settings, problems }] = await Promise.all([
+    listFiles(root, wanted),
+    findChanges(),
+    import('../runners/on-disk.js'),
+    loadSettings(root),
+  ]);
   const options = {
     settings: { ...settings, preset: flags.preset ?? settings.preset },
     onlyRules: flags.rule,
     languageVersion: flags.langVersion,
   };
-  const listing = listFiles(root, wanted);
   const isWanted = (fix: Fix): boolean | undefined => (fix.kind === 'rewrite' ? flags.fix : flags.repair);
   let applied: readonly Fix[] = [];
   for (let pass = 0; ; pass++) {
     const writer = (flags.fix || flags.repair) && pass < MAX_FIX_PASSES ? new FixWriter(listing) : undefined;
-    const selection = await selectTargets(listing, wanted, flags.diff);
+    const selection = selectTargets(listing, wanted, pass === 0 ? firstChanges : await findChanges());
     const analysis = await analyzeOnDisk(listing, selection.targets, { ...options, change: selection.change }, local);
     const written = writer?.write(analysis.findings.flatMap(({ fix }) => (fix && isWanted(fix) ? fix : [])));
     if (written?.applied.length) {
@@ -64,15 +71,17 @@ export async function checkScope(
   }
 }
 
+export async function ruleIds(): Promise<string[]> {
+  return (await import('../rules/index.js')).RULES.map(({ id }) => id);
+}
+
 async function loadSettings(root: string): Promise<ParsedSettings> {
   if (!existsSync(join(root, SETTINGS_PATH))) return { settings: DEFAULT_SETTINGS, problems: [] };
   // Loading the YAML and schema libraries takes as long as checking a few files.
   const { parseSettings } = await import('../project/settings/settings-file.js');
+  const ids = await ruleIds();
   try {
-    return parseSettings(
-      readFileIn(root, SETTINGS_PATH),
-      RULES.map(({ id }) => id),
-    );
+    return parseSettings(readFileIn(root, SETTINGS_PATH), ids);
   } catch (error) {
     const message = `This file is ignored: ${reasonOf(error, 'read')}.`;
     return { settings: DEFAULT_SETTINGS, problems: [{ path: SETTINGS_PATH, line: 1, message }] };

@@ -5,7 +5,6 @@ import { realPathIn } from '../runners/work-tree/disk-snapshot.js';
 import { isWithin, type DiskListing } from '../runners/work-tree/listing.js';
 import { isCSharp } from '../project/snapshot.js';
 import { UnreadableFile } from '../syntax/limits.js';
-import { changedSince } from './changes.js';
 
 export interface Selection {
   readonly targets: readonly FileToAnalyze[];
@@ -14,11 +13,18 @@ export interface Selection {
   readonly skipped: readonly SkippedFile[];
 }
 
-/** The files to analyze: the C# under the wanted paths or, given a ref, what has changed of it. */
-export async function selectTargets(listing: DiskListing, wanted: readonly string[], ref?: string): Promise<Selection> {
-  const { root } = listing;
+/** The files to analyze: the C# under the wanted paths or, given the tracked files that changed, what has changed of it. */
+export function selectTargets(
+  listing: DiskListing,
+  wanted: readonly string[],
+  changed?: readonly FileToAnalyze[],
+): Selection {
+  const { root, untracked } = listing;
   const listed = new Set(listing.paths);
-  const change = ref === undefined ? undefined : await changedSince(listing, ref);
+  const change: FileToAnalyze[] | undefined = changed && [
+    ...changed,
+    ...untracked.filter(isCSharp).map((path) => ({ path })),
+  ];
   const candidates =
     change?.filter(({ isDeleted }) => !isDeleted) ?? listing.paths.filter(isCSharp).map((path) => ({ path }));
   const skipped = wanted

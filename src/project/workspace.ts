@@ -9,6 +9,7 @@ import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
 import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import type { SettingProblem } from './settings/settings.js';
 import type { Snapshot } from './snapshot.js';
+import { readText } from './text-files.js';
 import { UnityProjects } from './unity.js';
 
 export interface WorkspaceOptions {
@@ -38,6 +39,12 @@ export class Workspace {
   private readonly apps = lazy(() => new FileBasedApps(this.snapshot, (path) => this.projectsOf(path).length > 0));
   private readonly ownersOf = memoize((path: string) => this.findOwners(path));
   private readonly reachOf = memoize((project: Project) => this.findReach(project));
+  private readonly configsMayMarkGenerated = lazy(() =>
+    this.snapshot
+      .paths()
+      .some((path) => /config$/i.test(path) && /generated_code/i.test(readText(this.snapshot, path) ?? '')),
+  );
+  private readonly configs: EditorConfigs;
   private readonly markedGenerated: (path: string) => Answer;
   readonly editorConfigOf: (path: string) => EditorConfig;
 
@@ -45,9 +52,9 @@ export class Workspace {
     readonly snapshot: Snapshot,
     private readonly options: WorkspaceOptions = {},
   ) {
-    const configs = new EditorConfigs(snapshot, (problem) => this.report(problem), options.ruleIds);
+    this.configs = new EditorConfigs(snapshot, (problem) => this.report(problem), options.ruleIds);
     this.editorConfigOf = memoize((path: string) =>
-      configs.of(
+      this.configs.of(
         path,
         this.ownersOf(path).projects.flatMap(({ globalConfigs }) => globalConfigs),
       ),
@@ -83,7 +90,9 @@ export class Workspace {
   }
 
   isGenerated(path: string, text: string): boolean {
-    const setting = this.editorConfigOf(path).get('generated_code');
+    // Evaluating a project only to find its global configs would double the time of many small reviews.
+    const config = this.configsMayMarkGenerated() ? this.editorConfigOf(path) : this.configs.of(path, []);
+    const setting = config.get('generated_code');
     if (setting === 'true' || setting === 'false') return setting === 'true';
     const marked = this.markedGenerated(path);
     return marked === 'unknown' ? looksGenerated(path, text) : marked === 'yes';
@@ -104,12 +113,23 @@ export class Workspace {
 
   private describe(projects: readonly Project[]): Owners {
     for (const problem of projects.flatMap(({ problems }) => problems)) this.report(problem);
-    const reached = projects.flatMap((project) => [...this.reachOf(project).keys()]);
+    // Following references evaluates other projects, which most questions do not need.
+    const seen = lazy(() =>
+      referencesSeenBy(
+        projects,
+        projects.flatMap((project) => [...this.reachOf(project).keys()]),
+      ),
+    );
     const { languageVersion } = this.options;
     const compilation = {
       ...commonGround(projects.map((project) => project.compilation)),
-      ...referencesSeenBy(projects, reached),
       ...(languageVersion !== undefined && { languageVersion, highestLanguageVersion: languageVersion }),
+      get packages() {
+        return seen().packages;
+      },
+      get references() {
+        return seen().references;
+      },
     };
     const noWarn = new Set(projects.flatMap((project) => project.noWarn));
     const globalSuppressions = lazy(() =>

@@ -9,7 +9,6 @@ import { ParserProcess, type ProcessOptions } from './processes/parser-process.j
 import { endsWithin } from './time-limit.js';
 import { diskSnapshot } from './work-tree/disk-snapshot.js';
 import type { DiskListing } from './work-tree/listing.js';
-import { tuneForShortRun } from './work-tree/short-run.js';
 
 export interface LocalOptions extends ProcessOptions {
   /** How many processes share the work, this one included. By default it follows the files and the cores. */
@@ -21,9 +20,9 @@ export interface LocalOptions extends ProcessOptions {
 const FILES_PER_PROCESS = 300;
 const MAX_PROCESSES = 8;
 /** This process hands out work only between its own files, so each helper is given several ahead. */
-const FILES_AHEAD = 24;
+const FILES_AHEAD = 40;
 /** Native trees are freed, and helpers answered, only between turns of the event loop. */
-const TURN_MS = 15;
+const TURN_MS = 50;
 /** Longer than a helper's, because stopping this process's own work is less safe than killing another. */
 const OWN_TIMEOUT_MS = 60_000;
 
@@ -34,7 +33,6 @@ export async function analyzeOnDisk(
   options: AnalysisOptions,
   local: LocalOptions = {},
 ): Promise<Analysis> {
-  tuneForShortRun();
   // Neighbouring files ask about the same types, so this process works from the front and helpers from the back.
   const queue = [...targets];
   const results: Analysis[] = [];

@@ -25,10 +25,10 @@ const ENFORCED_SHARE = 0.95;
 const ENOUGH_SITES = 500;
 
 /** Some teams write `new Tag ()` and `new int [2]`. The patterns need not know. */
-const SPACE_BEFORE_BRACKET = / (?=[([])(?<=\bnew(?: [\w.]+(?:<[^(){};=]*>)?)? )/g;
+const SPACE_BEFORE_BRACKET = /\b(new(?: [\w.]+(?:<[^(){};=]*>)?)?) (?=[([])/g;
 
 export function countHabit(habit: Habit, text: string): HabitCount {
-  const code = codeOnly(text).replace(SPACE_BEFORE_BRACKET, '');
+  const code = codeOnly(text).replace(SPACE_BEFORE_BRACKET, '$1');
   return { flagged: code.match(habit.flagged)?.length ?? 0, preferred: code.match(habit.preferred)?.length ?? 0 };
 }
 

@@ -1,3 +1,4 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decodeLegacy, type CodePage } from './code-pages.js';
 import { MAX_FILE_BYTES, UnreadableFile } from './limits.js';
 
@@ -21,13 +22,12 @@ const BYTE_ORDER_MARKS = [
 ] as const;
 
 const NOT_TEXT = 'it is not text';
-const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 /** @throws UnreadableFile when the bytes are too many or are not text. */
 export function decode(bytes: Uint8Array): DecodedText {
   if (bytes.length > MAX_FILE_BYTES) throw new UnreadableFile(`it is larger than ${MAX_FILE_BYTES / 1e6} MB`);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const bom = BYTE_ORDER_MARKS.find(({ mark }) => mark.equals(buffer.subarray(0, mark.length)));
+  const bom = BYTE_ORDER_MARKS.find(({ mark }) => mark.every((byte, index) => buffer[index] === byte));
   const content = buffer.subarray(bom?.mark.length);
   const encoding = bom?.encoding ?? unmarkedEncoding(content);
   const body = encoding === 'utf-8' ? decodeBytewise(content) : decodeUtf16(content, encoding);
@@ -49,12 +49,16 @@ function unmarkedEncoding(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
 
 /** As the compiler does: UTF-8 where it is valid, else a code page. */
 function decodeBytewise(bytes: Buffer): Body {
-  try {
-    return { text: strictUtf8.decode(bytes), encoding: 'utf-8', encode: (text) => Buffer.from(text) };
-  } catch {
-    if (bytes.includes(0)) throw new UnreadableFile(NOT_TEXT);
-    return decodeLegacy(bytes);
+  if (isUtf8(bytes)) {
+    // Plain ASCII is only copied, which is several times faster.
+    return {
+      text: bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'),
+      encoding: 'utf-8',
+      encode: (text) => Buffer.from(text),
+    };
   }
+  if (bytes.includes(0)) throw new UnreadableFile(NOT_TEXT);
+  return decodeLegacy(bytes);
 }
 
 function decodeUtf16(bytes: Buffer, encoding: 'utf-16le' | 'utf-16be'): Body {

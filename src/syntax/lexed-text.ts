@@ -28,7 +28,7 @@ export class LexedText {
  */
 export function codeOnly(text: string): string {
   const { comments, directives, literals } = lex(text);
-  const hidden = [...comments, ...directives, ...literals].sort((a, b) => a.start - b.start);
+  const hidden = comments.concat(directives, literals).sort((a, b) => a.start - b.start);
   let code = '';
   let copied = 0;
   let nextLiteral = 0;

@@ -25,16 +25,17 @@ export function lex(text: string): Lexed {
   const comments: Span[] = [];
   const literals: Span[] = [];
   const directives: Directive[] = [];
-  const opener = /\/[/*]|["'#]/g;
-  for (let match; (match = opener.exec(text));) {
-    const start = match.index;
-    if (match[0] === '#') {
+  const opener = /\/(?=[/*])|["'#]/g;
+  // Unlike `exec`, `test` allocates nothing.
+  while (opener.test(text)) {
+    const start = opener.lastIndex - 1;
+    if (text[start] === '#') {
       if (!startsLine(text, start)) continue;
       const end = lineEnd(text, start);
       const [, name = '', argument = ''] = DIRECTIVE.exec(text.slice(start, end)) ?? [];
       directives.push({ start, end, name, argument: argument.trim() });
       opener.lastIndex = name === 'if' && isNeverTrue(argument) ? endOfDisabledText(text, end) : end;
-    } else if (match[0].length === 2) {
+    } else if (text[start] === '/') {
       opener.lastIndex = endOfComment(text, start);
       comments.push({ start, end: opener.lastIndex });
     } else {
@@ -51,7 +52,7 @@ export function isNeverTrue(condition: string): boolean {
 
 function lineEnd(text: string, from: number): number {
   LINE_END.lastIndex = from;
-  return LINE_END.exec(text)?.index ?? text.length;
+  return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
 }
 
 function startsLine(text: string, offset: number): boolean {

@@ -48,7 +48,9 @@ const load = createRequire(import.meta.url);
 
 async function loadNative(): Promise<TreeSitter> {
   const parser = new (load('tree-sitter') as new () => NativeParser)();
-  parser.setLanguage((await import('tree-sitter-c-sharp/bindings/node/index.js')).default);
+  const { language } = (await import('tree-sitter-c-sharp/bindings/node/index.js')).default;
+  // Given the node types, the binding would compile a class for each, and initlint uses none.
+  parser.setLanguage({ language, nodeTypeInfo: [] });
   return {
     build: 'native',
     parse(text, milliseconds) {

@@ -75,9 +75,9 @@ describe('--fix and --repair', () => {
     expect(String(outside.read('A.cs'))).toBe(flagged());
   });
 
-  it('do not overwrite a file that was saved during the check', () => {
+  it('do not overwrite a file that was saved during the check', async () => {
     const folder = new Folder({ 'A.cs': flagged() });
-    const writer = new FixWriter(listFiles(folder.path));
+    const writer = new FixWriter(await listFiles(folder.path));
     folder.write({ 'A.cs': '// newer' });
     const { refused } = writer.write([{ kind: 'rewrite', path: 'A.cs', startLine: 1, endLine: 1, text: 'stale' }]);
     expect(refused).toEqual([{ path: 'A.cs', reason: 'it was not fixed: it changed while it was being checked' }]);

@@ -10,8 +10,8 @@ import { flagged, Folder } from '../cli/folder.js';
 const NAMES = Array.from({ length: 60 }, (_, index) => `C${index + 10}`);
 const FILES = Object.fromEntries(NAMES.map((name) => [`${name}.cs`, flagged(name)]));
 
-function analyze(files: Record<string, string>, local: LocalOptions) {
-  const listing = listFiles(new Folder(files).path);
+async function analyze(files: Record<string, string>, local: LocalOptions) {
+  const listing = await listFiles(new Folder(files).path);
   const options = { settings: DEFAULT_SETTINGS, onlyRules: ['redundant-parentheses'] };
   return analyzeOnDisk(
     listing,
@@ -48,8 +48,8 @@ it('does without a helper that cannot start', async () => {
   expect([findings.length, skipped]).toEqual([NAMES.length, []]);
 });
 
-it('shows rules no other C# in a snapshot past the limit, and says that it is incomplete', () => {
-  const listing = listFiles(new Folder({ 'A.cs': 'class A {}', 'A.csproj': '' }).path);
+it('shows rules no other C# in a snapshot past the limit, and says that it is incomplete', async () => {
+  const listing = await listFiles(new Folder({ 'A.cs': 'class A {}', 'A.csproj': '' }).path);
   const snapshot = diskSnapshot({ ...listing, isTooLarge: true });
   expect([snapshot.paths(), snapshot.isComplete(), snapshot.read('A.cs')?.length]).toEqual([['A.csproj'], false, 10]);
 });

@@ -1,29 +1,29 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 
 /** Git is missing or refused. The message is git's own where it gave one. */
 export class GitError extends Error {}
 
-export function git(folder: string, ...parameters: string[]): Buffer {
-  const { error, status, stdout, stderr } = spawnSync('git', parameters, {
-    cwd: folder,
-    maxBuffer: Infinity,
-    env: { ...process.env, GIT_OPTIONAL_LOCKS: '0' },
-  });
-  if (error) throw new GitError(`git could not be run (${error.message})`);
-  if (status !== 0)
-    throw new GitError(
-      stderr
-        .toString()
-        .trim()
-        .replace(/^fatal: /, ''),
+/** It starts at once, so the caller can do other work before it waits for the output. */
+export function git(folder: string, ...parameters: string[]): Promise<Buffer> {
+  const env = { ...process.env, GIT_OPTIONAL_LOCKS: '0' };
+  return new Promise((resolve, reject) => {
+    execFile(
+      'git',
+      parameters,
+      { cwd: folder, env, maxBuffer: Infinity, encoding: 'buffer' },
+      (error, stdout, stderr) => {
+        if (!error) resolve(stdout);
+        else if (typeof error.code === 'string') reject(new GitError(`git could not be run (${error.message})`));
+        else
+          reject(
+            new GitError(
+              stderr
+                .toString()
+                .trim()
+                .replace(/^fatal: /, ''),
+            ),
+          );
+      },
     );
-  return stdout;
-}
-
-/** The entries that a command prints when given `-z`. */
-export function gitList(folder: string, command: string, ...parameters: string[]): string[] {
-  return git(folder, command, '-z', ...parameters)
-    .toString()
-    .split('\0')
-    .slice(0, -1);
+  });
 }

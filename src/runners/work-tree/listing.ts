@@ -5,7 +5,7 @@ import { SETTINGS_PATH } from '../../project/settings/settings.js';
 import { isAnalysisInput, isCSharp } from '../../project/snapshot.js';
 import { MAX_FILE_BYTES, MAX_SNAPSHOT_BYTES } from '../../syntax/limits.js';
 import { memoize } from '../../util/memoize.js';
-import { GitError, gitList } from './git.js';
+import { git, GitError } from './git.js';
 
 /** The analysis inputs of a folder on disk. Plain data, so that a parser process can be sent one. */
 export interface DiskListing {
@@ -37,8 +37,8 @@ export function isWithin(path: string, scope: string): boolean {
 }
 
 /** Lists what git does not ignore, and those of `wanted` (files or folders) that it ignores whole. */
-export function listFiles(root: string, wanted: readonly string[] = []): DiskListing {
-  const all = gitEntries(root);
+export async function listFiles(root: string, wanted: readonly string[] = []): Promise<DiskListing> {
+  const all = await gitEntries(root);
   const entries = all?.filter(({ path }) => isAnalysisInput(path));
   const known = entries?.map(({ path }) => path) ?? walk(root, '');
   const listed = new Set(known);
@@ -64,10 +64,11 @@ export function listFiles(root: string, wanted: readonly string[] = []): DiskLis
 }
 
 /** Undefined outside git, or where git will not run. */
-function gitEntries(root: string): { status: string; path: string }[] | undefined {
+async function gitEntries(root: string): Promise<{ status: string; path: string }[] | undefined> {
   if (findWorkTree(root) !== root) return undefined;
   try {
-    const entries = gitList(root, 'ls-files', '-t', '--cached', '--others', '--exclude-standard');
+    const output = await git(root, 'ls-files', '-z', '-t', '--cached', '--others', '--exclude-standard');
+    const entries = output.toString().split('\0').slice(0, -1);
     return entries.map((entry) => ({ status: entry.charAt(0), path: entry.slice(2) }));
   } catch (error) {
     if (error instanceof GitError) return undefined;
