@@ -168,6 +168,14 @@ describe('member-not-copied is quiet', () => {
       'on a list, in a copy for a flat file',
       mapping(MAP.replace('Map', 'ToCsv'), ['+public int[] Marks;'], ['public int[] Marks;']),
     ],
+    [
+      'on the key of a member that it sets',
+      mapping(
+        MAP.replace(' }', ', Owner = this }'),
+        ['public object Owner;', '+public int OwnerId;'],
+        ['public int OwnerId;'],
+      ),
+    ],
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],

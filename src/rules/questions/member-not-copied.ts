@@ -50,6 +50,7 @@ export const memberNotCopied: Rule = {
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
+    'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
     'it is a collection, and the copy is for a CSV file',
     'the member was only renamed or moved, one of the two types is new, or the copy is in a test',
   ],
@@ -71,7 +72,7 @@ export const memberNotCopied: Rule = {
       if (isSummary(omission) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
-      if (isNamedNearby(omission)) return false;
+      if (isNamedNearby(omission) || isKeyOfSetMember(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
     });
@@ -94,6 +95,11 @@ function isMethodsPolicy(omission: Omission, all: readonly Omission[]): boolean 
 function isUsuallyLeftOut({ from, to }: Omission): boolean {
   const attributes = [from, to].flatMap(({ declaration }) => attributeNamesOf(declaration));
   return OWN_TO_EACH_OBJECT.test(to.name) || SECRET.test(to.name) || attributes.some((name) => NOT_KEPT.has(name));
+}
+
+/** An object mapper fills `OwnerId` from `Owner`. */
+function isKeyOfSetMember({ copy, to }: Omission): boolean {
+  return copy.entries.some(({ name }) => to.name === `${name}Id`);
 }
 
 function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
