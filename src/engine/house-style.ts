@@ -12,6 +12,7 @@ import {
 } from '../style/habits.js';
 import { applyEdits, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
+import { isMultiLine } from '../syntax/indentation.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { memoize } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -54,13 +55,15 @@ export class HouseStyle {
         (this.isSweeping() && !this.isYoung()) ||
         (!!setsUp && this.isUnwantedMerge(setsUp, after)) ||
         (!!rule.habit && this.isUnwantedTaste(rule.habit));
-      return [{ ...diagnostic, isSlight: isUnwanted }];
+      // A team that has been told of one `new T[0]` needs no comment on the next.
+      const isNit = diagnostic.isNit || (!setsUp && !isMultiLine(after, diagnostic.span) && !this.isYoung());
+      return [{ ...diagnostic, isSlight: isUnwanted, isNit }];
     };
   }
 
   private isUnwantedTaste(habit: Habit): boolean {
     const survey = this.whole.habitBefore(habit);
-    return toleratesFlagged(survey) || (!survey.showsHabit && !this.isYoung());
+    return toleratesFlagged(survey) || ((!survey.showsHabit || !!habit.isSeldomEnforced) && !this.isYoung());
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {

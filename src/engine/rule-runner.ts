@@ -7,7 +7,7 @@ import { RULES } from '../rules/index.js';
 import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
 import { keepingAlignment } from '../style/alignment.js';
-import { isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { asCreation, type Creation } from '../syntax/creations.js';
 import { extentOf } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
@@ -183,5 +183,6 @@ function isSlight({ kind, habit, isMinor }: Rule, report: Report): boolean {
   if (report.isSlight || (kind === 'rewrite' && mayBeFixture(node))) return true;
   if (!habit && !isMinor) return false;
   const { start, end } = extentOf(edits ?? [node]);
-  return isInTestCode(node) || node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
+  const isLong = node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
+  return isLong || isInTestCode(node) || isInSampleFolder(node);
 }

@@ -9,7 +9,13 @@ const METHOD = nodeTypes('method_declaration');
 const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
 /** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
+const SAMPLE_FOLDER = /(?:^|[/._-])(?:example|sample)s(?:[._-][^/]*)?\//i;
 const ASSERTION = /^(Assert|Should|Must|Expect|Verify)/;
+
+/** `examples/`, `Shop.Samples/` and the like. */
+export function isInSampleFolder({ file }: SyntaxNode): boolean {
+  return SAMPLE_FOLDER.test(file.path);
+}
 
 export function isInTest(node: SyntaxNode): boolean {
   const method = node.closest(METHOD);

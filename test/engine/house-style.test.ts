@@ -52,6 +52,8 @@ describe('a merge', () => {
       "nothing but a member's elements",
       'var a = new System.Data.DataTable(); a.Columns.Add("x"); a.Columns.Add("y"); F(a);',
     ],
+    ['members of which one is set much later', 'var a = new A(); a.X = 1; a.Y = 2; F(a); a.W = 4;'],
+    ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
     ['two statements in a test', inTest(statements())],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 50 files', { ...filesOf(50, 'F();', 'New'), 'A.cs': method(statements()) }],
@@ -91,6 +93,19 @@ describe('a remark on taste', () => {
     expect([among(2, 30), among(3, 30), among(3, 60)]).toEqual(['comment', 'listed', 'comment']);
   });
 
+  it("on an array's type gets a comment only in a young repository, however clear the habit", () => {
+    const habit = filesOf(20, 'F(new[] { 1 });', 'B');
+    const fates = [YOUNG, GROWN].map((base) => fateOf('F(new int[] { 1 });', { ...base, ...habit }));
+    expect(fates).toEqual(['comment', 'listed']);
+  });
+
+  it('is only listed among samples', () => {
+    const fates = ['examples', 'src/Shop.Samples', 'Resamples'].map((folder) =>
+      fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
+    );
+    expect(fates).toEqual(['listed', 'listed', 'comment']);
+  });
+
   it('counts places with a space before their brackets', () => {
     expect(fateOf(FLAGGED, { ...GROWN, ...filesOf(20, 'F(new A () { X = 1 });', 'B') })).toBe('');
     expect(fateOf(statements(), filesOf(4, statements().replace('A()', 'A ()')))).toBe('listed');
@@ -113,4 +128,12 @@ it('lists any other rewrite in a pull request of over 50 files, and still commen
   const EMPTY = 'int[] a = new int[0];';
   expect([among(49, EMPTY), among(50, EMPTY)]).toEqual(['comment', 'listed']);
   expect(among(50, 'F(new Dictionary<int, int> { { 1, 1 }, { 1, 2 } });')).toBe('comment');
+});
+
+it('makes a rewrite within one line a nit, unless the repository is young', () => {
+  const isNit = (base: Files, code: string) =>
+    !!reviewChange(base, { ...base, 'A.cs': method(code) }).findings[0].isNit;
+  const EMPTY = 'int[] a = new int[0];';
+  expect([isNit(YOUNG, EMPTY), isNit(GROWN, EMPTY)]).toEqual([false, true]);
+  expect([isNit(GROWN, statements()), isNit(GROWN, 'var a = new int[1];\na[0] = 1;\nF(a);')]).toEqual([false, false]);
 });

@@ -27,7 +27,8 @@ export function stepsWorthMerging(setup: Setup, safe: readonly Step[]): readonly
 /** Whether the result is no clear gain: the object is set up further below anyway, or one statement gives no short, plain line. */
 export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
-  if (isSetUpFurther(setup, steps) && steps.length < 3) return true;
+  const [next] = statementsBelow(steps);
+  if (next && setsUp(next, setup) && steps.length < 3) return true;
   if (steps.some(({ values }) => values.some(readsAsStatement))) return true;
   if (steps.length > 1) return false;
   if (isInTestCode(statement)) return true;
@@ -41,19 +42,25 @@ function readsAsStatement(value: SyntaxNode): boolean {
   return (['await', '++', '--'] as const).some((token) => hasToken(value, token));
 }
 
-/** Whether it only nests `Add` calls, gives new braces to one statement or to two in a test, or leaves members that are set below. */
+/** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
-  if (steps.every(isNestedStep) || (steps.some(({ member }) => member) && isSetUpFurther(setup, steps))) return true;
+  if (steps.every(isNestedStep)) return true;
+  if (steps.some((_, index) => isSetApart(setup, index))) return true;
+  const isPartial = statementsBelow(steps).some((statement) => setsUp(statement, setup));
+  if (isPartial && steps.some(({ member }) => member)) return true;
   return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
 }
 
-/** Whether the next statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
-function isSetUpFurther({ name }: Setup, steps: readonly Step[]): boolean {
+function statementsBelow(steps: readonly Step[]): readonly SyntaxNode[] {
   const last = steps.at(-1)?.statement;
-  const [next] = last ? statementsAfter(last) : [];
-  const setsUp = ({ parent: access }: SyntaxNode): boolean =>
+  return last ? [...statementsAfter(last)] : [];
+}
+
+/** Whether the statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
+function setsUp(statement: SyntaxNode, { name }: Setup): boolean {
+  const changes = ({ parent: access }: SyntaxNode): boolean =>
     (!!access && access.role === 'left') || asMethodCall(access?.parent)?.name === 'Add';
-  return !!next && usesOfName(next, name).some((use) => use.role === 'expression' && setsUp(use));
+  return usesOfName(statement, name).some((use) => use.role === 'expression' && changes(use));
 }
 
 function gapBefore({ statement, steps }: Setup, index: number): Span {
