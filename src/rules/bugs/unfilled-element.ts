@@ -39,7 +39,7 @@ export const unfilledElement: Rule = {
     'braces set the indexes from zero upwards.',
   quietWhen: [
     'anything may have filled it in between: a write, a call that is given it, a lambda',
-    'the elements of the array are structs, or of a type that is out of sight',
+    'the elements of the array are structs, or of a type that initlint cannot see',
     'the code first looks at the count, or at an element',
   ],
   examples: [
