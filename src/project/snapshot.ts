@@ -15,7 +15,7 @@ export function isCSharp(path: string): boolean {
 }
 
 const PROJECT_INPUT =
-  /(\.(csproj|props|targets|projitems|asmdef|asmdef\.meta|asmref|globalconfig)|(^|\/)(\.editorconfig|\.gitattributes|global\.json|ProjectVersion\.txt))$/i;
+  /(\.(csproj|props|targets|projitems|asmdef|asmdef\.meta|asmref|globalconfig)|(^|\/)(\.editorconfig|\.gitattributes|global\.json|ProjectVersion\.txt|FodyWeavers\.xml))$/i;
 
 /** Whether the engine may ask for this file. */
 export function isAnalysisInput(path: string): boolean {
@@ -24,5 +24,6 @@ export function isAnalysisInput(path: string): boolean {
 
 export function memorySnapshot(files: ReadonlyMap<string, Uint8Array>): Snapshot {
   const paths = [...files.keys()].filter(isAnalysisInput);
-  return { paths: () => paths, read: (path) => files.get(path), contentId: () => undefined, isComplete: () => true };
+  const read = (path: string): Uint8Array | undefined => (isAnalysisInput(path) ? files.get(path) : undefined);
+  return { paths: () => paths, read, contentId: () => undefined, isComplete: () => true };
 }
