@@ -34,6 +34,10 @@ describe('member-not-copied asks', () => {
     ]);
   });
 
+  it('of a private field, where only a public member is left out besides', async () => {
+    expect(await questionsOn(job('+int retries;', 'public int Cache;', CLONE))).toHaveLength(1);
+  });
+
   it('once for several copies, and does not call some members all the others', async () => {
     const files = mapping(`${MAP}\n${MAP.replace('Map', 'Twin')}`, [NEW, 'public int Old;'], [OLD, 'public int Old;']);
     const [{ message, evidence }] = await questionsOn(files);
@@ -176,6 +180,7 @@ describe('member-not-copied is quiet', () => {
         ['public int OwnerId;'],
       ),
     ],
+    ['on private state, where other is left out', job('+int retries;', 'int cache;', CLONE)],
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],

@@ -295,9 +295,29 @@ describeBugRule('using-initializer', {
       becomes: 'c.Name',
       ...closes('InvalidOperationException'),
     },
+    'a parse in a method that is given nothing': {
+      code: on(
+        'N = C.Read()',
+        'static string stored = Environment.NewLine; public static int Read() => int.Parse(stored);',
+      ),
+      becomes: 'c.N =',
+      ...closes(),
+    },
+    'a parse two methods below a call that is given the text': {
+      code: on(
+        'N = C.Setting(text)',
+        'public static int Setting(string s) => Read(s); static int Read(string s) => int.Parse(s);',
+      ),
+      becomes: 'c.N =',
+      ...closes(),
+    },
   },
   quiet: {
     'a harmless framework call': 'using var c = new System.Net.Http.HttpClient { Timeout = TimeSpan.FromSeconds(5) };',
+    'a parse two methods below a call that is given nothing': on(
+      'N = C.Setting()',
+      'static string stored = Environment.ProcessId.ToString(); public static int Setting() => Read(); static int Read() => int.Parse(stored);',
+    ),
     'a constant that the setter accepts': on('Port = 80', GUARDED),
     'a constant that a guard of the framework accepts': on(
       'Size = 1, Name = "a"',

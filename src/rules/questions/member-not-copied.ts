@@ -13,7 +13,7 @@ import {
 import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { asCreation } from '../../syntax/creations.js';
-import { acceptsCount, codeOwnerOf, initialValueOf, parametersOf } from '../../syntax/declarations.js';
+import { acceptsCount, codeOwnerOf, initialValueOf, isPrivate, parametersOf } from '../../syntax/declarations.js';
 import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
@@ -45,6 +45,7 @@ export const memberNotCopied: Rule = {
   quietWhen: [
     'the initializer copies fewer than five members, or four where the change adds the member to another copy',
     'it is a summary, which already leaves out more than one member for every four that it copies',
+    'the member is private, and the copy already leaves out another that is',
     'three or more initializers of one method all leave the member out',
     'its method or a comment there names the member, or it calls a method of its type that sets the member',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
@@ -69,7 +70,7 @@ export const memberNotCopied: Rule = {
     const omissions = all.filter((omission) => {
       const { copy, from, to } = omission;
       if (omission.isRenamed || isInTestCode(copy.creation.node)) return false;
-      if (isSummary(omission) || isMethodsPolicy(omission, all)) return false;
+      if (isSummary(omission) || leavesOutPrivateState(omission) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission)) return false;
@@ -83,6 +84,11 @@ export const memberNotCopied: Rule = {
 function isSummary({ copy: { copied }, alsoLeftOut, siblings }: Omission): boolean {
   const isTooFew = copied.length < MIN_COPIED && siblings.length === 0;
   return isTooFew || alsoLeftOut.length * COPIED_PER_OMISSION > copied.length;
+}
+
+/** A clone that skips one private field is choosing among them, and the next is likely bookkeeping too. */
+function leavesOutPrivateState({ to, alsoLeftOut }: Omission): boolean {
+  return isPrivate(to.declaration) && alsoLeftOut.some(({ declaration }) => isPrivate(declaration));
 }
 
 /** One method that leaves a member out again and again has no use for it. */
