@@ -49,8 +49,12 @@ it.skipIf(!hasDotnet)(
       const repairedFiles = withFixes(files, fixesOf(findings));
       const left = review(repairedFiles, { rules: ['duplicate-key'] }).findings;
       for (const { path } of programs) {
-        const removed =
-          findings.filter((found) => found.path === path).length - left.filter((found) => found.path === path).length;
+        // Many repeats are one finding, which links each.
+        const repeatsIn = (all: typeof left) =>
+          all
+            .filter((found) => found.path === path)
+            .reduce((sum, { evidence }) => sum + Math.max(1, evidence.length), 0);
+        const removed = repeatsIn(findings) - repeatsIn(left);
         // A table is checked against the count of its entries, which a repair lowers.
         repairedFiles[path] = repairedFiles[path].replace(/(?<=Count\(\) < )\d/, (count) =>
           String(Number(count) - removed),
