@@ -35,7 +35,7 @@ export const usingInitializer: Rule = {
     'struct, which a `using` variable makes read-only.',
   quietWhen: [
     'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that rejects some values',
-    'a call without arguments, or a getter, can throw only in a further method',
+    'a call without arguments, or a getter, parses or reads a file only in a further method',
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source',
     'the code that throws is in a lambda, in a constructor argument, or caught',

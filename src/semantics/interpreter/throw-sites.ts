@@ -41,11 +41,12 @@ function siteOf(model: SemanticModel, trace: Trace, braces: SyntaxNode): ThrowSi
   const outside = nodes.findIndex((node) => node.file !== braces.file || !contains(braces, node));
   const called = outside < 0 ? [] : nodes.slice(outside);
   const [written, cause] = [trace.at(-1 - called.length), nodes.at(-1)];
-  if (!written || !cause || isRemote(written, called)) return undefined;
-  return cause.token('throw') && guardsAgainstMisuse(model, cause, called) ? undefined : { written, cause };
+  if (!written || !cause) return undefined;
+  const isPetty = cause.token('throw') ? guardsAgainstMisuse(model, cause, called) : isRemote(written, called);
+  return isPetty ? undefined : { written, cause };
 }
 
-/** Nearly any code can throw some methods down. That is news only where the initializer hands it the value that it may reject. */
+/** Nearly any code parses or reads something a few methods down. That is news only where the initializer hands it the value that it may reject. */
 function isRemote(written: SyntaxNode | Entry, called: readonly SyntaxNode[]): boolean {
   const isGivenNothing = written instanceof SyntaxNode && argumentsOf(written.field('arguments')).length === 0;
   return isGivenNothing && new Set(called.map(codeOwnerOf)).size > 1;
