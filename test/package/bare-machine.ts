@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const TOOLS = ['node', 'npm', 'git', 'sh'];
+/** Git's own scripts use the last four. */
+const TOOLS = ['node', 'npm', 'git', 'sh', 'basename', 'dirname', 'sed', 'uname'];
 
 /** Runs a command with no compiler, `make` or Python in reach, and without the settings that `npm run` passes on. */
 export function runBare(folder: string, command: string, ...args: string[]) {
