@@ -69,7 +69,7 @@ export class HouseStyle {
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    if (isModest || (setsMembers && isOfTwoMinds(this.whole.habitBefore(MEMBER_SETUP)))) return true;
+    if (isModest() || (setsMembers && isOfTwoMinds(this.whole.habitBefore(MEMBER_SETUP)))) return true;
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 

@@ -23,8 +23,8 @@ export interface SetUp {
   /** Undefined for `new()`. */
   readonly typeName: string | undefined;
   readonly setsMembers: boolean;
-  /** The result is better, but too little for a team with a style of its own to care. */
-  readonly isModest: boolean;
+  /** The result is better, but too little for a team with a style of its own to care. It reads the rest of the block. */
+  readonly isModest: () => boolean;
 }
 
 /** The parts of a rule's report. */
@@ -95,7 +95,7 @@ function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
   const { kind, typeNode } = setup.creation;
   if (kind === 'array') return undefined;
   const typeName = typeNode && nameOf(lastPartOf(typeNode));
-  return { typeName, setsMembers: steps.some(({ member }) => member), isModest: isModestGain(setup, steps) };
+  return { typeName, setsMembers: steps.some(({ member }) => member), isModest: () => isModestGain(setup, steps) };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {

@@ -46,14 +46,14 @@ function readsAsStatement(value: SyntaxNode): boolean {
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   if (steps.every(isNestedStep)) return true;
   if (steps.some((_, index) => isSetApart(setup, index))) return true;
-  const isPartial = statementsBelow(steps).some((statement) => setsUp(statement, setup));
-  if (isPartial && steps.some(({ member }) => member)) return true;
+  const setsMembers = steps.some(({ member }) => member);
+  if (setsMembers && [...statementsBelow(steps)].some((statement) => setsUp(statement, setup))) return true;
   return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
 }
 
-function statementsBelow(steps: readonly Step[]): readonly SyntaxNode[] {
+function statementsBelow(steps: readonly Step[]): Iterable<SyntaxNode> {
   const last = steps.at(-1)?.statement;
-  return last ? [...statementsAfter(last)] : [];
+  return last ? statementsAfter(last) : [];
 }
 
 /** Whether the statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
