@@ -58,12 +58,15 @@ export function creationsMatching(model: SemanticModel, words: readonly string[]
 }
 
 /** The files that mention one of the words, and whose code matches the pattern. */
-export function filesMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): SourceFile[] {
-  return files
-    .mentioning(words)
-    .filter((path) => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0)
+export function pathsMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): string[] {
+  return files.mentioning(words).filter((path) => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0);
+}
+
+/** The first of those files, parsed. */
+export function filesMatching(model: SemanticModel, words: readonly string[], pattern: RegExp): SourceFile[] {
+  return pathsMatching(model, words, pattern)
     .slice(0, MAX_FILES)
-    .flatMap((path) => files.parsed(path) ?? []);
+    .flatMap((path) => model.files.parsed(path) ?? []);
 }
 
 /** The innermost creation around each offset. */

@@ -1,11 +1,11 @@
 // What a setter does with the value that it is given, for identity.ts. One that cannot be read may compare it with the old one.
 
 import { attributeNamesOf } from '../../syntax/attributes.js';
-import { codeOnly } from '../../syntax/lexed-text.js';
 import { identifiersNamed } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoizedByName, type SemanticModel } from '../core/model.js';
+import { pathsMatching } from '../initializers/search.js';
 import { mayBeWoven, mayHaveGeneratedPart } from '../symbols/generated-code.js';
 import { enclosingTypes, isOverridable, membersDeclaredBy, type Member } from '../symbols/members.js';
 
@@ -39,9 +39,7 @@ const namesakes = memoizedByName<SyntaxNode[] | undefined>();
 export function namesakesOf(model: SemanticModel, name: string): SyntaxNode[] | undefined {
   return namesakes(model, name, () => {
     const declares = new RegExp(String.raw`[\w>\]?)][\s.]+@?${name}\s*(<[^;=]*>\s*)?(\{|=>|\([^;]*\)[^;{=]*(\{|=>))`);
-    const paths = model.files
-      .mentioning([name])
-      .filter((path) => declares.test(codeOnly(model.files.textOf(path) ?? '')));
+    const paths = pathsMatching(model, [name], declares);
     if (paths.length > MAX_FILES_SEARCHED) return undefined;
     return paths
       .flatMap((path) => model.files.parsed(path) ?? [])
