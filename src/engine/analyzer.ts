@@ -34,6 +34,7 @@ export class Analyzer {
     const workspace = new Workspace(snapshot, {
       languageVersion: options.languageVersion,
       ruleIds: RULES.map(({ id }) => id),
+      cache,
     });
     this.model = new SemanticModel(workspace, cache);
     const whole = options.change && new WholeChange(options.change, this.model);

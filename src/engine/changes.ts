@@ -3,6 +3,7 @@ import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import type { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { firstIndex, overlapping, type Span } from '../syntax/spans.js';
+import { lazy } from '../util/memoize.js';
 import type { LineChange } from './analysis.js';
 import type { Diagnostic } from './rule-runner.js';
 
@@ -22,8 +23,7 @@ export function describeChange(after: SourceFile, changes: readonly LineChange[]
     shift += edit.text.length - (edit.end - edit.start);
     return { before: { start, end: start + edit.text.length }, after: { start: edit.start, end: edit.end } };
   });
-  let before: SourceFile | undefined;
-  return { after, runs, before: () => (before ??= new SourceFile(after.path, applyEdits(text, undo))) };
+  return { after, runs, before: lazy(() => new SourceFile(after.path, applyEdits(text, undo), { original: after })) };
 }
 
 /** All of the file but the method bodies that the change leaves alone. */

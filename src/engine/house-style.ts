@@ -1,7 +1,9 @@
 /** Whether the code around a pull request shows that its team would want a safe rewrite. */
 import type { SetUp } from '../fixes/merging/merge.js';
+import { pathsMatching } from '../semantics/index.js';
 import {
   countHabit,
+  creationOf,
   isOfTwoMinds,
   keepsToFlaggedForm,
   MEMBER_SETUP,
@@ -13,6 +15,7 @@ import {
 import { applyEdits, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { isMultiLine } from '../syntax/indentation.js';
+import { codeOnly } from '../syntax/lexed-text.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { memoize } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -28,10 +31,13 @@ export class HouseStyle {
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
     const { files } = this.whole.head;
     const habit = setupOf(typeName);
-    const counts = files
-      .mentioning([`new ${typeName}`, `.${typeName}(`])
+    const codeBefore = (path: string): string => {
+      const text = this.whole.textBefore(path);
+      return text === undefined ? files.codeOf(path) : codeOnly(text);
+    };
+    const counts = pathsMatching(this.whole.head, [typeName], creationOf(typeName))
       .slice(0, MAX_FILES_FOR_TYPE)
-      .map((path) => countHabit(habit, this.whole.textBefore(path) ?? files.textOf(path) ?? ''));
+      .map((path) => countHabit(habit, codeBefore(path)));
     const total = (form: keyof HabitCount): number => counts.reduce((sum, count) => sum + count[form], 0);
     return total('flagged') >= MIN_SETUPS_OF_TYPE && total('flagged') > total('preferred');
   });

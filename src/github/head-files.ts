@@ -29,6 +29,8 @@ const PARALLEL_READS = 8;
 /** With more files missing than these, one archive is cheaper than a request for each. */
 const MAX_SINGLE_CHANGED_FILES = 50;
 const MAX_SINGLE_OTHER_FILES = 6;
+/** Of a repository's files. */
+const SMALL_SHARE = 0.1;
 /** Files that the archive lacks, through `export-ignore` for one, are read in batches, and what those lack, singly. */
 const MAX_BATCHES = 30;
 const MAX_STRAGGLERS = 200;
@@ -92,20 +94,30 @@ export class HeadFiles {
       const bytes = this.cache.get(`${this.scope}:${id}`);
       if (bytes) this.loaded.set(path, { id, bytes });
     }
-    if (!this.archive && this.missing(listing).length <= maxWithoutArchive) return;
+    const needsNoArchive = (): boolean => !this.archive && this.missing(listing).length <= maxWithoutArchive;
+    if (needsNoArchive()) return;
+    // The few files that have changed since the last review come in one answer, far smaller than the archive.
+    const changedSince = this.missing(listing);
+    if (!this.archive && changedSince.length <= Math.min(BLOBS_PER_QUERY, listing.size * SMALL_SHARE))
+      await this.loadBatch(changedSince);
+    if (needsNoArchive()) return;
     const archive = await this.readArchiveOnce();
     for (const [path, id] of this.missing(listing)) this.keep(path, id, asCommitted(archive?.get(path), id));
 
     const queue = this.missing(listing);
     while (queue.length > MAX_SINGLE_OTHER_FILES && this.batchesLeft-- > 0 && this.hasRoom()) {
-      const batch = queue.splice(0, BLOBS_PER_QUERY);
-      const ids = batch.map(([, id]) => id);
-      // Whatever went wrong, single reads come next.
-      const blobs = await readBlobs(this.pull, ids).catch(() => undefined);
-      this.hasMetFault ||= !blobs;
-      if (!blobs) return;
-      batch.forEach(([path, id], index) => this.keep(path, id, blobs[index]));
+      if (await this.loadBatch(queue.splice(0, BLOBS_PER_QUERY))) continue;
+      this.hasMetFault = true;
+      return;
     }
+  }
+
+  /** Returns whether GitHub answered. Whatever went wrong, there are other ways to read the files. */
+  private async loadBatch(batch: readonly Entry[]): Promise<boolean> {
+    const ids = batch.map(([, id]) => id);
+    const blobs = await readBlobs(this.pull, ids).catch(() => undefined);
+    batch.forEach(([path, id], index) => this.keep(path, id, blobs?.[index]));
+    return !!blobs;
   }
 
   /** Returns whether all is there now that the changed files could refer to. */

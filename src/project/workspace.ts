@@ -1,9 +1,10 @@
 import { agreed, both, type Answer } from '../util/answer.js';
 import { lazy, memoize } from '../util/memoize.js';
 import type { Compilation } from './compilation.js';
+import type { ContentCache } from './content-cache.js';
 import { FileBasedApps } from './file-based-apps.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
-import { MsBuildProjects } from './msbuild/projects.js';
+import { msBuildProjectsOf } from './msbuild/projects.js';
 import { commonGround, referencesSeenBy, type Project, type ProjectSystem } from './project.js';
 import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
 import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
@@ -17,6 +18,7 @@ export interface WorkspaceOptions {
   readonly languageVersion?: number;
   /** When given, an .editorconfig line that names another rule is a problem. */
   readonly ruleIds?: readonly string[];
+  readonly cache?: ContentCache;
 }
 
 /** The projects that compile a file. Files with the same projects share one of these. */
@@ -33,7 +35,7 @@ export class Workspace {
   private readonly ownersByIds = new Map<string, Owners>();
   private readonly systems = lazy((): ProjectSystem[] => [
     new UnityProjects(this.snapshot),
-    new MsBuildProjects(this.snapshot),
+    msBuildProjectsOf(this.snapshot, this.options.cache),
   ]);
   private readonly projectsOf = memoize((path: string) => this.systems().flatMap((system) => system.projectsOf(path)));
   private readonly apps = lazy(() => new FileBasedApps(this.snapshot, (path) => this.projectsOf(path).length > 0));

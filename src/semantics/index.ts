@@ -75,7 +75,7 @@ export { targetOf, typeInitializedBy } from './expressions/target-types.js';
 export { addsOf, mayStayWithOwnAdd, type Adds } from './initializers/adds.js';
 export { bracketElementTypeOf, bracketTargetOf, hasElementType, usesOwnAdd } from './initializers/collections.js';
 export { isCreatable, mayCreate } from './initializers/creatable.js';
-export { creationsMatching, creationsWithEntries } from './initializers/search.js';
+export { creationsMatching, creationsWithEntries, pathsMatching } from './initializers/search.js';
 
 // Initializers that copy another object, member by member.
 export { copyIn, isSameData, readableMember, type Copy } from './copies/copies.js';

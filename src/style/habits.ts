@@ -29,9 +29,10 @@ const ENOUGH_SITES = 500;
 /** Some teams write `new Tag ()` and `new int [2]`. The patterns need not know. */
 const SPACE_BEFORE_BRACKET = /\b(new(?: [\w.]+(?:<[^(){};=]*>)?)?) (?=[([])/g;
 
-export function countHabit(habit: Habit, text: string): HabitCount {
-  const code = codeOnly(text).replace(SPACE_BEFORE_BRACKET, '$1');
-  return { flagged: code.match(habit.flagged)?.length ?? 0, preferred: code.match(habit.preferred)?.length ?? 0 };
+/** In text that `codeOnly` gave. */
+export function countHabit(habit: Habit, code: string): HabitCount {
+  const tight = code.replace(SPACE_BEFORE_BRACKET, '$1');
+  return { flagged: tight.match(habit.flagged)?.length ?? 0, preferred: tight.match(habit.preferred)?.length ?? 0 };
 }
 
 /** How a repository writes one thing. */
@@ -44,9 +45,10 @@ export interface Survey extends HabitCount {
   readonly showsHabit: boolean;
 }
 
+/** Counts the paths in their order, until there are enough sites. */
 export function survey(paths: readonly string[], countIn: (path: string) => HabitCount): Survey {
   let [flagged, preferred, weightOfAll, weightOfPreferred, counted] = [0, 0, 0, 0, 0];
-  for (const path of shuffled(paths)) {
+  for (const path of paths) {
     if (weightOfAll >= ENOUGH_SITES) break;
     const count = countIn(path);
     const sites = count.flagged + count.preferred;
@@ -87,12 +89,12 @@ function lesserShareOf({ flagged, preferred, preferredShare }: Survey): number {
 
 /** Whether one file's code has a habit of its own for the flagged form. */
 export function keepsToFlaggedForm(habit: Habit, text: string): boolean {
-  const { flagged, preferred } = countHabit(habit, text);
+  const { flagged, preferred } = countHabit(habit, codeOnly(text));
   return flagged >= MIN_DELIBERATE_SITES && flagged > preferred;
 }
 
 /** An order that is the same on every run and unrelated to folders, so that stopping early samples fairly. */
-function shuffled(paths: readonly string[]): string[] {
+export function shuffled(paths: readonly string[]): string[] {
   return paths
     .map((path) => ({ path, rank: hash(path) }))
     .sort((a, b) => a.rank - b.rank || (a.path < b.path ? -1 : 1))
@@ -148,9 +150,14 @@ export const MEMBER_SETUP: Habit = {
   preferred: /\bnew\b(?: [\w.]+(?:<[^(){};=]*>)?)?(?:\([^;{}]*\))?\s*\{(?<!new\s*\{)\s*\w+ =/g,
 };
 
-/** The same for one type, elements included, which a repository may write unlike its others. */
+/** `new T`, `new N.T<int>` and the like. */
+export function creationOf(typeName: string): RegExp {
+  return new RegExp(`new (?:\\w+\\.)*${typeName}\\b(?:<[^(){};=]*>)?`, 'u');
+}
+
+/** `MEMBER_SETUP` for one type, elements included, which a repository may write unlike its others. */
 export function setupOf(typeName: string): Habit {
-  const creation = `new (?:\\w+\\.)*${typeName}(?:<[^(){};=]*>)?`;
+  const creation = creationOf(typeName).source;
   return {
     name: typeName,
     flagged: new RegExp(`\\b(\\w+) = ${creation}\\([^;{}]*\\);\\s*\\1(?:\\.\\w+ =|\\.Add ?\\(|\\[)`, 'gu'),

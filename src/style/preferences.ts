@@ -1,11 +1,13 @@
 import { levelOf, optionValue } from '../project/settings/setting-values.js';
 import { memoized, type SemanticModel } from '../semantics/index.js';
+import { codeOnly } from '../syntax/lexed-text.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import {
   BRACES_FOR_COLLECTIONS,
   countHabit,
   PARENTHESES,
   prefersFlagged,
+  shuffled,
   survey,
   TRAILING_COMMA,
   type Habit,
@@ -16,18 +18,22 @@ import {
 const NO_SITES: HabitCount = { flagged: 0, preferred: 0 };
 const COUNT_BYTES = 100;
 
+const sampleOrderOf = memoized([], ({ files }: SemanticModel) => shuffled(files.paths));
+
 /** How the repository's hand-written code is written. `textInstead` gives another text for some paths. */
 export function surveyOf(
   model: SemanticModel,
   habit: Habit,
   textInstead?: (path: string) => string | undefined,
 ): Survey {
-  return survey(model.files.paths, (path) => {
-    const count = (text: string): HabitCount =>
-      model.workspace.isGenerated(path, text) ? NO_SITES : countHabit(habit, text);
-    const text = textInstead?.(path);
-    if (text !== undefined) return count(text);
-    return model.files.digest(`habit ${habit.name} ${path}`, path, count, () => COUNT_BYTES);
+  const { files, workspace } = model;
+  return survey(sampleOrderOf(model, model), (path) => {
+    const other = textInstead?.(path);
+    const count = (): HabitCount =>
+      workspace.isGenerated(path, other ?? files.textOf(path) ?? '')
+        ? NO_SITES
+        : countHabit(habit, other === undefined ? files.codeOf(path) : codeOnly(other));
+    return other === undefined ? files.digest(`habit ${habit.name} ${path}`, path, count, () => COUNT_BYTES) : count();
   });
 }
 
@@ -60,7 +66,7 @@ export function configuredCommaStyle(model: SemanticModel, path: string): CommaS
   return levels.some((level) => level && level !== 'off') ? 'include' : undefined;
 }
 
-const commasInFile = memoized(NO_SITES, (_, file: SourceFile) => countHabit(TRAILING_COMMA, file.text));
+const commasInFile = memoized(NO_SITES, (_, file: SourceFile) => countHabit(TRAILING_COMMA, codeOnly(file.text)));
 
 /** Whether a new multi-line initializer should end with a comma: by settings, else as in the file, else as in the repository. */
 export function prefersTrailingComma(model: SemanticModel, file: SourceFile): boolean {

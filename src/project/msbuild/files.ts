@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { memoize } from '../../util/memoize.js';
+import type { ContentCache } from '../content-cache.js';
 import { folderOf, foldersAbove } from '../paths.js';
 import type { SettingProblem } from '../settings/settings.js';
 import type { Snapshot } from '../snapshot.js';
@@ -7,6 +8,8 @@ import { readProjectXml, type XmlElement } from './xml.js';
 
 /** Stands for the repository's root in the full paths that properties hold. */
 export const ROOT = '/\ufffd/';
+
+const BYTES_KEPT_PER_BYTE = 10;
 
 export interface BuildFile {
   readonly root: XmlElement | undefined;
@@ -28,13 +31,18 @@ export class BuildFiles {
   private readonly byLowerCase: ReadonlyMap<string, string>;
 
   readonly load = memoize((path: string): BuildFile => {
-    const problems: SettingProblem[] = [];
-    return { root: readProjectXml(this.snapshot, path, (problem) => problems.push(problem)), problems };
+    const read = (): BuildFile => {
+      const problems: SettingProblem[] = [];
+      return { root: readProjectXml(this.snapshot, path, (problem) => problems.push(problem)), problems };
+    };
+    const sizeOf = (): number => BYTES_KEPT_PER_BYTE * (this.snapshot.read(path)?.length ?? 0);
+    return this.cache?.get(`xml ${path}`, this.snapshot.contentId(path), read, sizeOf) ?? read();
   });
 
   constructor(
     readonly snapshot: Snapshot,
     readonly paths: readonly string[],
+    private readonly cache?: ContentCache,
   ) {
     this.byLowerCase = new Map(paths.map((path) => [path.toLowerCase(), path]));
   }

@@ -1,4 +1,5 @@
 import { lazy, memoize } from '../../util/memoize.js';
+import type { ContentCache } from '../content-cache.js';
 import { folderOf, foldersAbove } from '../paths.js';
 import type { Project, ProjectSystem } from '../project.js';
 import { isCSharp, type Snapshot } from '../snapshot.js';
@@ -10,6 +11,22 @@ import { sourcesOf, type Sources } from './sources.js';
 
 const PROJECT_FILE = /\.csproj$/i;
 const IMPORTED_FILE = /\.(props|targets|projitems)$/i;
+const BYTES_KEPT_PER_FILE = 100_000;
+
+/** What is evaluated serves every later commit that has the same build files. */
+export function msBuildProjectsOf(snapshot: Snapshot, cache: ContentCache | undefined): MsBuildProjects {
+  const create = (): MsBuildProjects => new MsBuildProjects(snapshot, cache);
+  const versions = buildPathsOf(snapshot).map((path) => [path, snapshot.contentId(path)]);
+  if (!cache || versions.some(([, id]) => id === undefined)) return create();
+  return cache.get('projects', JSON.stringify(versions), create, () => BYTES_KEPT_PER_FILE * versions.length);
+}
+
+function buildPathsOf(snapshot: Snapshot): string[] {
+  return snapshot
+    .paths()
+    .filter((path) => !isCSharp(path))
+    .sort();
+}
 
 /** The .csproj files of a snapshot. */
 export class MsBuildProjects implements ProjectSystem {
@@ -29,14 +46,8 @@ export class MsBuildProjects implements ProjectSystem {
     };
   });
 
-  constructor(snapshot: Snapshot) {
-    this.files = new BuildFiles(
-      snapshot,
-      snapshot
-        .paths()
-        .filter((path) => !isCSharp(path))
-        .sort(),
-    );
+  constructor(snapshot: Snapshot, cache?: ContentCache) {
+    this.files = new BuildFiles(snapshot, buildPathsOf(snapshot), cache);
   }
 
   projectsOf(path: string): Project[] {

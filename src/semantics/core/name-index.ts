@@ -1,4 +1,3 @@
-import { codeOnly } from '../../syntax/lexed-text.js';
 import { detached } from '../../util/detached.js';
 import { append } from '../../util/group-by.js';
 import type { SourceFiles } from './source-files.js';
@@ -18,8 +17,7 @@ const NAMESPACE_NAME = /\s+([^\s;{.]+(?:\s*\.\s*[^\s;{.]+)*)/y;
 const DELEGATE_NAME = /\s[^;{]{0,300}?([^\s<>(]+)\s*(?:<[^<>()]*>)?\s*\([^;{]{0,1000}\)[^;{)]{0,300};/y;
 const METHOD_BEFORE_THIS = /([^\s<>(]+)\s*(?:<[^()<>]*>)?\s*\(\s*(?:\[.*\]\s*|(?:ref|in|scoped|readonly)\s+)*$/;
 
-function scan(source: string): NameScan {
-  const text = codeOnly(source);
+function scan(text: string): NameScan {
   const types = new Set<string>();
   const extensions = new Set<string>();
   const namespaces: string[] = [];
@@ -44,6 +42,10 @@ function scan(source: string): NameScan {
   return { types: [...types], namespaces, extensions: [...extensions], hasGlobalUsings };
 }
 
+function sizeOf({ types }: NameScan): number {
+  return 300 + 50 * types.length;
+}
+
 /** Which files to parse when a name is asked about. Building it reads every C# file once. */
 export class NameIndex {
   readonly filesWithGlobalUsings: Set<string>;
@@ -60,10 +62,12 @@ export class NameIndex {
   ) {
     this.filesWithGlobalUsings = new Set(rest?.filesWithGlobalUsings);
     for (const path of paths) {
-      const found = files.digest('names', path, scan, ({ types }) => 300 + 50 * types.length);
+      const found = files.digest('names', path, () => scan(files.codeOf(path)), sizeOf);
       for (const name of found.types) append(this.types, name, { path, namespaces: found.namespaces });
       for (const name of found.extensions) append(this.extensions, name, path);
       if (found.hasGlobalUsings) this.filesWithGlobalUsings.add(path);
+      const [first = ''] = found.namespaces;
+      if (found.namespaces.length === 1 && this.namespaces.has(first)) continue;
       for (const namespace of found.namespaces) this.namespaces.add(namespace);
       const segments = found.namespaces.flatMap((namespace) => namespace.split('.'));
       for (const name of segments.slice(1)) this.innerNamespaceNames.add(name);

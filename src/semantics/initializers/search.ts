@@ -1,10 +1,10 @@
 /** Finds initializers anywhere in the repository. Patterns pick the places to parse; callers decide from the tree. */
 import { asCreation, type Creation } from '../../syntax/creations.js';
-import { codeOnly } from '../../syntax/lexed-text.js';
 import { isInBrokenCode } from '../../syntax/problems.js';
 import type { SourceFile } from '../../syntax/source-file.js';
 import { detached } from '../../util/detached.js';
 import type { SemanticModel } from '../core/model.js';
+import type { SourceFiles } from '../core/source-files.js';
 
 /** A name that is used this widely is not followed further, so that one edit cannot parse a whole repository. */
 const MAX_FILES = 300;
@@ -15,8 +15,8 @@ const ENTRIES = {
   copied: /[{,]\s*@?([\p{L}\p{N}_]+)\s*=[^;,{}=]{0,100}?\b\1\b/gu,
 };
 
-function scanEntries(text: string): Record<keyof typeof ENTRIES, string[]> {
-  const code = text.includes('new') ? codeOnly(text) : '';
+function scanEntries(files: SourceFiles, path: string): Record<keyof typeof ENTRIES, string[]> {
+  const code = files.textOf(path)?.includes('new') ? files.codeOf(path) : '';
   const namesOf = (pattern: RegExp): string[] =>
     [...new Set(Array.from(code.matchAll(pattern), ([, name = '']) => name))].map(detached);
   return { nested: namesOf(ENTRIES.nested), copied: namesOf(ENTRIES.copied) };
@@ -32,8 +32,10 @@ export function creationsWithEntries(
   if (names.size === 0) return [];
   const sizeOf = ({ nested, copied }: ReturnType<typeof scanEntries>): number =>
     100 + 50 * (nested.length + copied.length);
-  const mayHold = (path: string): boolean =>
-    files.digest('entries', path, scanEntries, sizeOf)[form].filter((name) => names.has(name)).length >= least;
+  const mayHold = (path: string): boolean => {
+    const entries = files.digest('entries', path, () => scanEntries(files, path), sizeOf);
+    return entries[form].filter((name) => names.has(name)).length >= least;
+  };
   const parsed = files.paths
     .filter(mayHold)
     .slice(0, MAX_FILES)
@@ -59,7 +61,7 @@ export function creationsMatching(model: SemanticModel, words: readonly string[]
 
 /** The files that mention one of the words, and whose code matches the pattern. */
 export function pathsMatching({ files }: SemanticModel, words: readonly string[], pattern: RegExp): string[] {
-  return files.mentioning(words).filter((path) => codeOnly(files.textOf(path) ?? '').search(pattern) >= 0);
+  return files.mentioning(words).filter((path) => files.codeOf(path).search(pattern) >= 0);
 }
 
 /** The first of those files, parsed. */

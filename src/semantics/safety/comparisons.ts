@@ -47,7 +47,7 @@ const filesThatNotify = memoized([], ({ files }: SemanticModel): readonly string
 export function notifyingFilesNaming(model: SemanticModel, name: string): SyntaxNode[] {
   const use = new RegExp(String.raw`=[^;{}]*\b${name}\b`);
   return filesThatNotify(model, model)
-    .filter((path) => model.files.textOf(path)?.includes(name) && use.test(model.files.textOf(path) ?? ''))
+    .filter((path) => model.files.textOf(path)?.includes(name) && use.test(model.files.codeOf(path)))
     .flatMap((path) => model.files.parsed(path)?.root ?? []);
 }
 
@@ -84,8 +84,9 @@ function takesIdentity(node: SyntaxNode): boolean {
 }
 
 const filesByComparedName = memoized(new Map<string, string[]>(), ({ files }: SemanticModel) => {
-  const scan = (text: string): string[] => {
-    const names = [...new LexedText(text).code().matchAll(COMPARED_NAME)].flatMap(([whole, ...groups]) =>
+  const scan = (path: string): string[] => {
+    const code = new LexedText(files.textOf(path) ?? '').code();
+    const names = [...code.matchAll(COMPARED_NAME)].flatMap(([whole, ...groups]) =>
       whole.startsWith('ReferenceEquals') ? whole.split(/\W+/) : groups,
     );
     return [...new Set(names.filter(Boolean))].map(detached);
@@ -93,6 +94,6 @@ const filesByComparedName = memoized(new Map<string, string[]>(), ({ files }: Se
   const sizeOf = (names: readonly string[]): number => 50 + 40 * names.length;
   const paths = new Map<string, string[]>();
   for (const path of files.paths)
-    for (const name of files.digest('compared', path, scan, sizeOf)) append(paths, name, path);
+    for (const name of files.digest('compared', path, () => scan(path), sizeOf)) append(paths, name, path);
   return paths;
 });
