@@ -1,9 +1,10 @@
-/** Whether the code around a pull request shows that its team would want a safe rewrite. */
+/** Which safe rewrites a pull request gets a comment on. The others are only listed, and are called slight. */
 import type { SetUp } from '../fixes/merging/merge.js';
 import { pathsMatching } from '../semantics/index.js';
 import {
   countHabit,
   creationOf,
+  isDeliberate,
   isOfTwoMinds,
   keepsToFlaggedForm,
   MEMBER_SETUP,
@@ -12,10 +13,10 @@ import {
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
-import { applyEdits, remove } from '../syntax/edits.js';
+import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { isMultiLine } from '../syntax/indentation.js';
-import { codeOnly } from '../syntax/lexed-text.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { memoize } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -25,21 +26,23 @@ const MIN_SETUPS_OF_TYPE = 4;
 const MAX_FILES_FOR_TYPE = 300;
 /** A larger pull request is a release, a port or a migration, whose reviewers have no time for style. */
 const MAX_FILES_FOR_STYLE = 50;
+/** A suggestion on taste that is longer than this costs more to read than it gains. */
+const MAX_LINES_FOR_TASTE = 20;
 
 export class HouseStyle {
   /** Whether the code before the change mostly sets up objects of this type by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
-    const { files } = this.whole.head;
-    const habit = setupOf(typeName);
-    const codeBefore = (path: string): string => {
-      const text = this.whole.textBefore(path);
-      return text === undefined ? files.codeOf(path) : codeOnly(text);
-    };
-    const counts = pathsMatching(this.whole.head, [typeName], creationOf(typeName))
-      .slice(0, MAX_FILES_FOR_TYPE)
-      .map((path) => countHabit(habit, codeBefore(path)));
-    const total = (form: keyof HabitCount): number => counts.reduce((sum, count) => sum + count[form], 0);
-    return total('flagged') >= MIN_SETUPS_OF_TYPE && total('flagged') > total('preferred');
+    const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_FOR_TYPE);
+    const { flagged, preferred } = countIn(paths.map(this.whole.codeBefore), setupOf(typeName));
+    return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred;
+  });
+
+  /** Whether the change adds the flagged form in several places, so that one click would settle nothing. */
+  private readonly isAuthorsWay = memoize((habit: Habit): boolean => {
+    const { files, head, codeBefore } = this.whole;
+    const paths = files.map(({ path }) => path);
+    const codes = paths.map((path) => head.files.codeOf(path));
+    return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged > 1;
   });
 
   constructor(private readonly whole: WholeChange) {}
@@ -51,25 +54,31 @@ export class HouseStyle {
       return keepsToFlaggedForm(habit, applyEdits(after.text, written));
     });
     return (diagnostic) => {
-      const { rule, asker, setsUp, isSlight } = diagnostic;
-      if (asker === 'settings') return [diagnostic];
+      const { rule, asker } = diagnostic;
+      if (rule.kind !== 'rewrite' || asker === 'settings') return [diagnostic];
       // New code that matches the rest of its file earns no remark on taste, whatever other files do.
-      if (rule.habit && asker !== 'preset' && isFileStyle(rule.habit))
-        return asker === 'peer' ? [{ ...diagnostic, isSlight: true }] : [];
-      if (isSlight || rule.kind !== 'rewrite' || (asker === 'peer' && !setsUp)) return [diagnostic];
-      const isUnwanted =
-        (this.isSweeping() && !this.isYoung()) ||
-        (!!setsUp && this.isUnwantedMerge(setsUp, after)) ||
-        (!!rule.habit && this.isUnwantedTaste(rule.habit));
-      // A team that has been told of one `new T[0]` needs no comment on the next.
-      const isNit = diagnostic.isNit || (!setsUp && !isMultiLine(after, diagnostic.span) && !this.isYoung());
-      return [{ ...diagnostic, isSlight: isUnwanted, isNit }];
+      const matchesFile = !!rule.habit && asker !== 'preset' && isFileStyle(rule.habit);
+      if (matchesFile && asker === 'habit') return [];
+      const isSlight = matchesFile || isSlightAnywhere(diagnostic) || this.isUnwanted(diagnostic);
+      return [{ ...diagnostic, isSlight, isNit: this.isNit(diagnostic) }];
     };
+  }
+
+  /** A team that has been told of one `new T[0]` needs no comment on the next. */
+  private isNit({ isNit, asker, setsUp, node, span }: Diagnostic): boolean {
+    return isNit || (asker !== 'peer' && !setsUp && !isMultiLine(node.file, span) && !this.isYoung());
+  }
+
+  private isUnwanted({ rule, asker, setsUp, node }: Diagnostic): boolean {
+    if (asker === 'peer' && !setsUp) return false;
+    if (this.whole.files.length > MAX_FILES_FOR_STYLE && !this.isYoung()) return true;
+    return setsUp ? this.isUnwantedMerge(setsUp, node.file) : !!rule.habit && this.isUnwantedTaste(rule.habit);
   }
 
   private isUnwantedTaste(habit: Habit): boolean {
     const survey = this.whole.habitBefore(habit);
-    return toleratesFlagged(survey) || ((!survey.showsHabit || !!habit.isSeldomEnforced) && !this.isYoung());
+    if (toleratesFlagged(survey) || (isDeliberate(survey) && this.isAuthorsWay(habit))) return true;
+    return (!survey.showsHabit || !!habit.isSeldomEnforced) && !this.isYoung();
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {
@@ -83,8 +92,19 @@ export class HouseStyle {
   private isYoung(): boolean {
     return !this.whole.habitBefore(MEMBER_SETUP).showsHabit;
   }
+}
 
-  private isSweeping(): boolean {
-    return this.whole.files.length > MAX_FILES_FOR_STYLE;
-  }
+/** Whatever the repository's style. */
+function isSlightAnywhere({ rule, node, edits, gainsLittle, onlySavesMemory }: Diagnostic): boolean {
+  if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
+  if (!rule.habit && !rule.isMinor) return false;
+  const { start, end } = extentOf(edits ?? [node]);
+  const isLong = node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
+  return isLong || isInTestCode(node) || isInSampleFolder(node);
+}
+
+function countIn(codes: readonly string[], habit: Habit): HabitCount {
+  const counts = codes.map((code) => countHabit(habit, code));
+  const total = (form: keyof HabitCount): number => counts.reduce((sum, count) => sum + count[form], 0);
+  return { flagged: total('flagged'), preferred: total('preferred') };
 }

@@ -7,9 +7,7 @@ import { RULES } from '../rules/index.js';
 import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
 import { keepingAlignment } from '../style/alignment.js';
-import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { asCreation, type Creation } from '../syntax/creations.js';
-import { extentOf } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { placesIn, type CodePlace } from '../syntax/places.js';
 import type { SourceFile } from '../syntax/source-file.js';
@@ -31,12 +29,10 @@ export interface Diagnostic extends Report {
   readonly severity: Severity;
   /** Who wants it: initlint's own settings, a peer's, the repository's habit, or just the preset. */
   readonly asker: 'settings' | 'peer' | 'habit' | 'preset';
-  /** See `Finding`. */
+  /** See `Finding` for these two. */
   readonly isNit: boolean;
+  readonly isSlight?: boolean;
 }
-
-/** A suggestion on taste that is longer than this costs more to read than it gains. */
-const MAX_LINES_FOR_TASTE = 20;
 
 interface ActiveRule {
   readonly rule: Rule;
@@ -144,7 +140,6 @@ export class RuleRunner {
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
       asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : isAskedByPeer ? 'peer' : 'preset',
       isNit,
-      isSlight: !isBug && !this.wantsAll && !configured?.isOwn && isSlight(rule, report),
     };
   }
 
@@ -176,13 +171,4 @@ export class RuleRunner {
     if (configured?.level === 'off' || (!configured && rule.isOptional && !this.wantsAll)) return undefined;
     return { rule, configured };
   }
-}
-
-function isSlight({ kind, habit, isMinor }: Rule, report: Report): boolean {
-  const { node, edits } = report;
-  if (report.isSlight || (kind === 'rewrite' && mayBeFixture(node))) return true;
-  if (!habit && !isMinor) return false;
-  const { start, end } = extentOf(edits ?? [node]);
-  const isLong = node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
-  return isLong || isInTestCode(node) || isInSampleFolder(node);
 }

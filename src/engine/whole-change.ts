@@ -3,6 +3,7 @@ import type { Habit } from '../style/habits.js';
 import { surveyOf } from '../style/preferences.js';
 import { applyEdits, type TextEdit } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
+import { codeOnly } from '../syntax/lexed-text.js';
 import { Lines } from '../syntax/lines.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { lazy, memoize } from '../util/memoize.js';
@@ -22,6 +23,11 @@ export class WholeChange {
     const file = this.byPath.get(path);
     const text = file && this.textAfter(file);
     return text === undefined ? undefined : applyEdits(text, this.editsThatUndo(path));
+  });
+  /** Of any file, as `codeOnly` gives it. */
+  readonly codeBefore = memoize((path: string): string => {
+    const text = this.textBefore(path);
+    return text === undefined ? this.head.files.codeOf(path) : codeOnly(text);
   });
   /** The edits that turn a file back into what it was. */
   readonly editsThatUndo = memoize((path: string): readonly TextEdit[] => {

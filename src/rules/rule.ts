@@ -73,8 +73,10 @@ export interface Report {
   readonly reliesOn?: Span;
   /** Safe, but a matter of opinion: offered only under `preset: all`, or when the rule is run by name. */
   readonly isMarginal?: boolean;
-  /** Worth listing, but not worth a comment: by default it goes to the check only. */
-  readonly isSlight?: boolean;
+  /** The result reads no better, so by default it is listed and gets no comment. */
+  readonly gainsLittle?: boolean;
+  /** The same in tests, where an allocation costs nothing. */
+  readonly onlySavesMemory?: boolean;
   /** For statements that move into an initializer. The repository's own way of writing those may make it slight. */
   readonly setsUp?: SetUp | undefined;
   /** The part of a marginal report that is offered by default. */

@@ -19,7 +19,6 @@ export interface HabitCount {
 
 /** Fewer sites than this show no habit. */
 const MIN_HABIT_SITES = 20;
-/** Fewer than this may be slips. */
 const MIN_DELIBERATE_SITES = 3;
 const CLEAR_SHARE = 0.9;
 const ENFORCED_SHARE = 0.95;
@@ -77,9 +76,14 @@ export function isOfTwoMinds(survey: Survey): boolean {
   return survey.showsHabit && lesserShareOf(survey) < CLEAR_SHARE;
 }
 
+/** Whether the flagged form is written too often to be a slip. */
+export function isDeliberate({ flagged }: HabitCount): boolean {
+  return flagged >= MIN_DELIBERATE_SITES;
+}
+
 /** Whether the flagged form passes this team's reviews, if only as a small minority or among few sites. */
 export function toleratesFlagged(survey: Survey): boolean {
-  return survey.flagged >= MIN_DELIBERATE_SITES && lesserShareOf(survey) < ENFORCED_SHARE;
+  return isDeliberate(survey) && lesserShareOf(survey) < ENFORCED_SHARE;
 }
 
 /** Of the preferred form, by sites or by files. */
@@ -89,8 +93,8 @@ function lesserShareOf({ flagged, preferred, preferredShare }: Survey): number {
 
 /** Whether one file's code has a habit of its own for the flagged form. */
 export function keepsToFlaggedForm(habit: Habit, text: string): boolean {
-  const { flagged, preferred } = countHabit(habit, codeOnly(text));
-  return flagged >= MIN_DELIBERATE_SITES && flagged > preferred;
+  const count = countHabit(habit, codeOnly(text));
+  return isDeliberate(count) && count.flagged > count.preferred;
 }
 
 /** An order that is the same on every run and unrelated to folders, so that stopping early samples fairly. */

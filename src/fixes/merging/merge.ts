@@ -34,7 +34,7 @@ export interface Merge {
   readonly message: string;
   readonly edits: readonly TextEdit[];
   readonly reliesOn: Span;
-  readonly isSlight: boolean;
+  readonly gainsLittle: boolean;
   readonly setsUp: SetUp | undefined;
   readonly isMarginal?: boolean;
   readonly instead?: Merge | undefined;
@@ -84,7 +84,7 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       message: messageFor(setup, steps),
       edits,
       reliesOn: span,
-      isSlight: gainsLittle(setup, steps, edits),
+      gainsLittle: gainsLittle(setup, steps, edits),
       setsUp: setUpOf(setup, steps),
     }
   );

@@ -12,7 +12,6 @@ import {
   type ArrayType,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { isInTestCode } from '../../style/test-code.js';
 import { declaredName } from '../../syntax/names.js';
 import { LOOPS } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -54,7 +53,7 @@ export const constantArrayInLoop: Rule = {
     const { parent } = array.node;
     const report =
       parent?.type === 'variable_declarator' ? checkVariable(array, parent, model) : checkUse(array, type, model);
-    return report && isInTestCode(array.node) ? { ...report, isSlight: true } : report;
+    return report && { ...report, onlySavesMemory: true };
   },
 };
 
@@ -81,5 +80,5 @@ function checkUse(array: RepeatedArray, type: ArrayType, model: SemanticModel): 
   const edits = hoistToLocal(array, model) ?? hoistToField(array, type, model);
   const message = `${wasteOf(array)}; it is only read, so one made beforehand will do.`;
   // The array moves away from its use to save little, and a name that says nothing makes the code harder to read.
-  return edits && { node, message, edits, causes: [node], isSlight: true, isMarginal: !array.role };
+  return edits && { node, message, edits, causes: [node], gainsLittle: true, isMarginal: !array.role };
 }

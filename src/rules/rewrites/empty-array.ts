@@ -16,7 +16,6 @@ import {
   type Type,
 } from '../../semantics/index.js';
 import { prefersBrackets } from '../../style/preferences.js';
-import { isInTestCode } from '../../style/test-code.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { integerValueOf } from '../../syntax/literals.js';
@@ -69,9 +68,14 @@ export const emptyArray: Rule = {
     );
     if (!shared) return undefined;
     const message = `${quote(node.text)} allocates a new array each time it runs, while ${quote(shared)} shares one empty array.`;
-    // In a test the allocation costs nothing, so only shorter code is a gain.
-    const isSlight = shared.length >= node.text.length && isInTestCode(node);
-    return { node, message, isSlight, edits: [replace(node, shared)], isMarginal: shared.startsWith('global::') };
+    const onlySavesMemory = shared.length >= node.text.length;
+    return {
+      node,
+      message,
+      onlySavesMemory,
+      edits: [replace(node, shared)],
+      isMarginal: shared.startsWith('global::'),
+    };
   },
 };
 

@@ -22,7 +22,6 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
-import { isInTestCode } from '../../style/test-code.js';
 import {
   asCreation,
   asVector,
@@ -70,7 +69,7 @@ export const temporaryCollection: Rule = {
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
     return report && isInExpressionTree(model, creation.node) === 'no'
-      ? { ...report, isSlight: isInTestCode(creation.node) }
+      ? { ...report, onlySavesMemory: true }
       : undefined;
   },
 };

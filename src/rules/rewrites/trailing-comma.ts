@@ -10,6 +10,7 @@ export const trailingComma: Rule = {
   peerIds: ['SA1413', 'MA0007', 'RCS1260'],
   kind: 'rewrite',
   isTaste: true,
+  isMinor: true,
   isOptional: true,
   summary: 'Keep the last comma of an initializer as the settings ask.',
   lesson:
