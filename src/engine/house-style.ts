@@ -1,5 +1,6 @@
 /** Which safe rewrites a pull request gets a comment on. The others are only listed, and are called slight. */
 import type { SetUp } from '../fixes/merging/merge.js';
+import type { Rule } from '../rules/rule.js';
 import { pathsMatching } from '../semantics/index.js';
 import {
   countHabit,
@@ -59,7 +60,8 @@ export class HouseStyle {
       // New code that matches the rest of its file earns no remark on taste, whatever other files do.
       const matchesFile = !!rule.habit && asker !== 'preset' && isFileStyle(rule.habit);
       if (matchesFile && asker === 'habit') return [];
-      const isSlight = matchesFile || isSlightAnywhere(diagnostic) || this.isUnwanted(diagnostic);
+      const isSlight =
+        matchesFile || isSlightAnywhere(diagnostic) || this.isTasteInTests(diagnostic) || this.isUnwanted(diagnostic);
       return [{ ...diagnostic, isSlight, isNit: this.isNit(diagnostic) }];
     };
   }
@@ -67,6 +69,13 @@ export class HouseStyle {
   /** A team that has been told of one `new T[0]` needs no comment on the next. */
   private isNit({ isNit, asker, setsUp, node, span }: Diagnostic): boolean {
     return isNit || (asker !== 'peer' && !setsUp && !isMultiLine(node.file, span) && !this.isYoung());
+  }
+
+  /** Taste counts in tests and samples only where the whole repository keeps to it. */
+  private isTasteInTests({ rule, node }: Diagnostic): boolean {
+    if (!isTaste(rule) || (!isInTestCode(node) && !isInSampleFolder(node))) return false;
+    const survey = rule.habit && this.whole.habitBefore(rule.habit);
+    return !survey?.showsHabit || isDeliberate(survey);
   }
 
   private isUnwanted({ rule, asker, setsUp, node }: Diagnostic): boolean {
@@ -97,10 +106,12 @@ export class HouseStyle {
 /** Whatever the repository's style. */
 function isSlightAnywhere({ rule, node, edits, gainsLittle, onlySavesMemory }: Diagnostic): boolean {
   if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
-  if (!rule.habit && !rule.isMinor) return false;
   const { start, end } = extentOf(edits ?? [node]);
-  const isLong = node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
-  return isLong || isInTestCode(node) || isInSampleFolder(node);
+  return isTaste(rule) && node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
+}
+
+function isTaste({ habit, isMinor }: Rule): boolean {
+  return !!habit || !!isMinor;
 }
 
 function countIn(codes: readonly string[], habit: Habit): HabitCount {

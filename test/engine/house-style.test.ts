@@ -28,11 +28,11 @@ describe('a merge', () => {
   it('is only listed where the repository sets that type up by statements as a rule', () => {
     expect(fateOf(statements(), filesOf(4, statements()))).toBe('listed');
     expect(fateOf(statements(), filesOf(4, statements('N.A')))).toBe('listed');
+    expect(fateOf(statements(), filesOf(4, statements('N.A<int>')))).toBe('listed');
     expect(fateOf(statements(), filesOf(3, statements()))).toBe('comment');
     expect(fateOf(statements(), filesOf(4, statements('Other')))).toBe('comment');
-    expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(4, 'F(new A { X = 1 });', 'B') })).toBe(
-      'comment',
-    );
+    for (const braces of ['F(new A { X = 1 });', 'F(new N.A { X = 1 });'])
+      expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(4, braces, 'B') })).toBe('comment');
   });
 
   it('of members is only listed where over a tenth of all objects are set up by statements', () => {
@@ -104,6 +104,18 @@ describe('a remark on taste', () => {
       fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
     );
     expect(fates).toEqual(['listed', 'listed', 'comment']);
+  });
+
+  it('gets a comment in tests only where the whole repository keeps to it', () => {
+    const inTest = { 'A.cs': `class T { [Fact] void M() { ${FLAGGED} } }` };
+    const among = (flagged: number) => fateOf(inTest, { ...filesOf(100, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
+    expect([among(2), among(3), fateOf(inTest, YOUNG)]).toEqual(['comment', 'listed', 'listed']);
+  });
+
+  it('is only listed where the change writes it twice, and three older places have it too', () => {
+    const among = (added: number, older: number) =>
+      fateOf(filesOf(added, FLAGGED, 'New'), { ...filesOf(100, BRACES), ...filesOf(older, FLAGGED, 'B') });
+    expect([among(2, 3), among(1, 3), among(2, 2)]).toEqual(['listed', 'comment', 'comment']);
   });
 
   it('counts places with a space before their brackets', () => {
