@@ -1,11 +1,16 @@
-import { createHash } from 'node:crypto';
+import type * as Crypto from 'node:crypto';
+import { createRequire } from 'node:module';
 import { declaredName } from '../syntax/names.js';
 import { MEMBER_DECLARATIONS, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
+import { lazy } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
 
 /** Enough code to tell neighbours apart, and little enough that an edit deep inside a long initializer changes nothing. */
 const CHARACTERS_BEFORE = 60;
 const CHARACTERS_INSIDE = 120;
+
+// A check that finds nothing need not load it.
+const crypto = lazy(() => createRequire(import.meta.url)('node:crypto') as typeof Crypto);
 
 /** Posted comments store these, so what goes into one must not change. The diagnostics are in file order. */
 export function withFingerprints(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -14,7 +19,7 @@ export function withFingerprints(diagnostics: readonly Diagnostic[]): Diagnostic
     const identity = identityOf(diagnostic);
     const occurrence = seen.get(identity) ?? 0;
     seen.set(identity, occurrence + 1);
-    const fingerprint = createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16);
+    const fingerprint = crypto().createHash('sha256').update(`${identity}\n${occurrence}`).digest('hex').slice(0, 16);
     return { ...diagnostic, fingerprint };
   });
 }

@@ -30,6 +30,24 @@ describe('the rest of the repository', () => {
     expect([countOf('getTarball'), countOf('getBlob')]).toEqual([0, 1]);
   });
 
+  it.each([
+    ['in one query', 7, false, 0],
+    ['in the archive where that query fails', 7, true, 1],
+    ['in the archive where they are over a tenth of all', 12, false, 1],
+  ])('gives the other files that are new since the last review %s', async (_, count, fails, archives) => {
+    const { github } = app.harness;
+    const pull = app.open(classes(1, 'Changed', buggy), classes(80, 'Base'));
+    await app.harness.review(pull);
+    github.requests.length = 0;
+    if (fails) github.intercept('graphql', () => SERVER_ERROR);
+    const others = Array.from({ length: count }, (_, index) => [`Other${index}.props`, `<Project n="${index}" />`]);
+    pull.push({ ...BUG, ...Object.fromEntries(others) });
+    const check = await app.harness.review(pull);
+    expect(pull.comments).toHaveLength(2);
+    expect(check.output.summary).not.toContain('did not serve');
+    expect([countOf('getTarball'), countOf('getBlob')]).toEqual([archives, 1]);
+  });
+
   it('gives many changed files in one archive', async () => {
     const pull = app.open({ ...classes(120, 'Changed'), ...BUG });
     await app.harness.review(pull);

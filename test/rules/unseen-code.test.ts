@@ -167,6 +167,10 @@ testGuards('empty-array', {
     'class Search { public static int[] «Count→Find»() => new int[0]; }',
     { files: { 'B.cs': 'partial class Vm { [ObservableProperty] int[] hits; void M() { Hits = Search.Find(); } }' } },
   ],
+  'a result that it stores past a comment': [
+    'class Search { public static int[] «Count→Find»() => new int[0]; }',
+    { files: { 'B.cs': 'partial class V { [ObservableProperty] int[] a; void M() { A = /* ; */ Search.Find(); } }' } },
+  ],
 });
 
 describe('a type that a fix names', () => {

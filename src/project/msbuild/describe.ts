@@ -15,10 +15,10 @@ import type { Build } from './builds.js';
 import type { Evaluation, ProjectItem } from './evaluation.js';
 import { matchFiles } from './file-specs.js';
 import type { BuildFiles } from './files.js';
-import { referencesOfBuild } from './packages.js';
+import { referencesOfBuild, says } from './packages.js';
 import { pathsIn } from './sources.js';
 import { usingsOf } from './usings.js';
-import { isKnown, listEntries, plain } from './values.js';
+import { isKnown, listEntries } from './values.js';
 
 /** What holds for a project in all of its builds. */
 export function describeProject(files: BuildFiles, path: string, builds: readonly Build[]): Project {
@@ -105,8 +105,4 @@ function referencesOf(files: BuildFiles, evaluation: Evaluation): ProjectReferen
 function hasUnknownReference(evaluation: Evaluation): boolean {
   const entries = projectReferences(evaluation).flatMap((item) => item.metadata('include').flatMap(listEntries));
   return pathsIn(evaluation, entries).length < entries.length;
-}
-
-function says(item: ProjectItem, name: string, pattern: RegExp): boolean {
-  return item.metadata(name).every((value) => pattern.test(plain(value)));
 }

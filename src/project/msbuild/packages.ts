@@ -82,10 +82,10 @@ function packagesIn(evaluation: Evaluation, item: ProjectItem): Reference[] {
       valuesOf(own, 'version'),
       valuesOf(central, 'version'),
     ].filter((values) => values.length > 0);
-    const isPrivate = item.type === 'globalpackagereference' || says(own, 'privateassets', COMPILE_ASSETS);
+    const isPrivate = item.type === 'globalpackagereference' || anySays(own, 'privateassets', COMPILE_ASSETS);
     const isHidden =
       item.type === 'globalpackagereference' ||
-      says(own, 'excludeassets', COMPILE_ASSETS) ||
+      anySays(own, 'excludeassets', COMPILE_ASSETS) ||
       valuesOf(own, 'includeassets').some((assets) => !COMPILE_ASSETS.test(assets)) ||
       valuesOf(own, 'aliases').length > 0;
     if (isHidden || versions.length === 0 || !versions.every(isKnown)) return { name, isPrivate };
@@ -114,12 +114,14 @@ function valuesOf(items: readonly ProjectItem[], name: string): string[] {
   return items.flatMap((item) => item.metadata(name).map(plain)).filter(Boolean);
 }
 
-/** Whether an item that surely applies says so under every condition. */
-function says(items: readonly ProjectItem[], name: string, pattern: RegExp): boolean {
-  return items.some(
-    (item, index) =>
-      (index === 0 || item.applies === 'yes') && item.metadata(name).every((value) => pattern.test(value)),
-  );
+/** Whether the item's metadata matches under every condition. */
+export function says(item: ProjectItem, name: string, pattern: RegExp): boolean {
+  return item.metadata(name).every((value) => pattern.test(plain(value)));
+}
+
+/** Whether the first item says so, or a later one that surely applies. */
+function anySays(items: readonly ProjectItem[], name: string, pattern: RegExp): boolean {
+  return items.some((item, index) => (index === 0 || item.applies === 'yes') && says(item, name, pattern));
 }
 
 /** An old-style project has such an item for each assembly of the packages in its packages.config. */
@@ -132,7 +134,7 @@ function assemblyReference(included: string, item: ProjectItem): Reference {
 /** A project in another language or outside the snapshot, and a source generator, whose output is as unseen. */
 function unreadProjectsIn(files: BuildFiles, evaluation: Evaluation, item: ProjectItem): Reference[] {
   const isGenerator = valuesOf([item], 'outputitemtype').some((type) => /^analyzer$/i.test(type));
-  if (!isGenerator && says([item], 'referenceoutputassembly', /^\s*false\s*$/i)) return [];
+  if (!isGenerator && says(item, 'referenceoutputassembly', /^false$/i)) return [];
   return pathsIn(evaluation, item.metadata('include'))
     .filter((spec) => isGenerator || matchFiles(files, spec).length === 0)
     .map((spec) => ({ name: baseNameOf(spec), isPrivate: isGenerator }));
