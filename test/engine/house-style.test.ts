@@ -149,3 +149,9 @@ it('makes a rewrite within one line a nit, unless the repository is young', () =
   expect([isNit(YOUNG, EMPTY), isNit(GROWN, EMPTY)]).toEqual([false, true]);
   expect([isNit(GROWN, statements()), isNit(GROWN, 'var a = new int[1];\na[0] = 1;\nF(a);')]).toEqual([false, false]);
 });
+
+it('gives all missing trailing commas one comment, although a setting asks for them', () => {
+  const base = { '.editorconfig': '[*.cs]\nroslynator_trailing_comma_style = include' };
+  const { findings } = reviewChange(base, { ...base, 'A.cs': method('F(new A\n{\nX = 1\n});') });
+  expect(findings).toMatchObject([{ rule: 'trailing-comma', isNit: true }]);
+});
