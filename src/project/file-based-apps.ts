@@ -2,7 +2,7 @@ import { codeOnly } from '../syntax/lexed-text.js';
 import { lex } from '../syntax/lexer.js';
 import { lazy, memoize } from '../util/memoize.js';
 import { MsBuildProjects } from './msbuild/projects.js';
-import { UNKNOWN_COMPILATION, type Project } from './project.js';
+import { undescribedProject, type Project } from './project.js';
 import { isCSharp, type Snapshot } from './snapshot.js';
 import { readText } from './text-files.js';
 
@@ -27,7 +27,8 @@ export class FileBasedApps {
     const text = this.textOf(path);
     const directives = APP_DIRECTIVE.test(text) ? lex(text).directives.filter(({ name }) => name === '') : [];
     if (directives.length > 0) return this.describe(path, directives);
-    return startsProgram(text) && this.hasSeveralPrograms() ? undescribed(path) : undefined;
+    // A program that does not say how it is built may still be compiled with the loose files around it.
+    return startsProgram(text) && this.hasSeveralPrograms() ? undescribedProject(path) : undefined;
   });
 
   constructor(
@@ -67,20 +68,6 @@ function startsProgram(text: string): boolean {
   const code = codeOnly(text);
   const first = code.replace(FILE_HEADER, '');
   return MAIN_METHOD.test(code) || (first !== '' && !DECLARATION.test(first));
-}
-
-/** A program that does not say how it is built may still be compiled with the loose files around it. */
-function undescribed(path: string): Project {
-  const compilation = { ...UNKNOWN_COMPILATION, id: path };
-  return {
-    compilation,
-    assemblyName: path,
-    references: [],
-    isOpenEnded: true,
-    noWarn: [],
-    globalConfigs: [],
-    problems: [],
-  };
 }
 
 function projectText(valuesOf: (kind: string) => string[]): string {

@@ -56,6 +56,19 @@ export const UNKNOWN_COMPILATION: Compilation = {
   references: [UNKNOWN_REFERENCE],
 };
 
+/** A compilation of its own that no project file describes. */
+export function undescribedProject(id: string, languageVersion = FALLBACK_LANGUAGE_VERSION): Project {
+  return {
+    compilation: { ...UNKNOWN_COMPILATION, id, languageVersion },
+    assemblyName: id,
+    references: [],
+    isOpenEnded: true,
+    noWarn: [],
+    globalConfigs: [],
+    problems: [],
+  };
+}
+
 /** What holds in all of several compilations. The id is the first one's. */
 export function commonGround(compilations: readonly Compilation[]): Compilation {
   const [first = UNKNOWN_COMPILATION] = compilations;

@@ -13,6 +13,27 @@ it.each(['<A><![CDATA[<!DOCTYPE html>]]></A>', '<!-- <!DOCTYPE html> -->'])('rea
   expect(versionOf(sdkProject(NET8 + text))).toBe(12);
 });
 
+describe('the source of an inline task', () => {
+  const task = (source: string, properties = '') =>
+    plainProject(
+      properties,
+      `<UsingTask TaskName="T" TaskFactory="CodeTaskFactory"><Task><Code Type="Class" Source="${source}" /></Task></UsingTask>`,
+    );
+
+  it.each([
+    ['$(MSBuildThisFileDirectory)A.cs', '', 5],
+    ['..\\src\\App\\a.cs', '', 5],
+    ['$(TaskFile)', '<TaskFile>$(Root)/A.cs</TaskFile>', 5],
+    ['$(Root)BA.cs', '<Other>A.cs</Other>', 12],
+  ])('named %s %s leaves the file C# %d', (source, properties, version) => {
+    expect(versionOf(sdkProject(NET8), { 'build/T.targets': task(source, properties) })).toBe(version);
+  });
+
+  it('is C# 5 where no project compiles it, too', () => {
+    expect(workspaceOf({ 'T.targets': task('A.cs') }).compilationOf('A.cs').languageVersion).toBe(5);
+  });
+});
+
 describe('frameworks', () => {
   it.each([
     ['net10.0', 14, 10, true, true],

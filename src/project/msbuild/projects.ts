@@ -6,6 +6,7 @@ import { isCSharp, type Snapshot } from '../snapshot.js';
 import { buildsOf } from './builds.js';
 import { describeProject } from './describe.js';
 import { BuildFiles } from './files.js';
+import { inlineTasksIn, lastNameIn } from './inline-tasks.js';
 import { compileIncludesIn, writtenFoldersOf } from './links.js';
 import { sourcesOf, type Sources } from './sources.js';
 
@@ -36,6 +37,7 @@ export class MsBuildProjects implements ProjectSystem {
     [...new Set(this.buildsOf(path).map(({ evaluation }) => evaluation))].map(sourcesOf),
   );
   private readonly projectsByFolder = lazy(() => this.indexByFolder());
+  private readonly inlineTasks = lazy(() => inlineTasksIn(this.files));
 
   readonly projectById = memoize((id: string): Project | undefined => {
     if (!PROJECT_FILE.test(id)) return undefined;
@@ -55,7 +57,8 @@ export class MsBuildProjects implements ProjectSystem {
     const candidates = new Set(foldersAbove(lowerCase).flatMap((folder) => this.projectsByFolder().get(folder) ?? []));
     const owners = [...candidates].filter((id) => this.sourcesOf(id).some(({ includes }) => includes(lowerCase)));
     const nearness = (id: string): number => (path.startsWith(folderOf(id)) ? folderOf(id).length : -1);
-    return owners.sort((a, b) => nearness(b) - nearness(a)).flatMap((id) => this.projectById(id) ?? []);
+    const projects = owners.sort((a, b) => nearness(b) - nearness(a)).flatMap((id) => this.projectById(id) ?? []);
+    return projects.concat(this.inlineTasks().get(lastNameIn(path)) ?? []);
   }
 
   /** Any project may link a file from anywhere, so all of them are asked where their files lie. */
