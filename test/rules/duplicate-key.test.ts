@@ -153,6 +153,9 @@ describeBugRule('duplicate-key', {
       prints: '3',
       count: 2,
     },
+    "a test's dictionary": {
+      code: `new T().M();\nclass FactAttribute : Attribute { }\nclass T { [Fact] public void M() { ${pairs('int', '1', '1').code} } }`,
+    },
     'a set in brackets': {
       code: 'HashSet<int> s = [1, .. new[] { 3 }, 0x1];',
       prints: '',
@@ -208,6 +211,7 @@ describeBugRule('duplicate-key', {
     },
   },
   quiet: {
+    "a test's set": `new T().M();\nclass FactAttribute : Attribute { }\nclass T { [Fact] public void M() { _ = new HashSet<int> { 1, 1 }; } }`,
     'a type and its open generic namesake': different('Type', 'typeof(R)', 'typeof(R<>)', 'class R { } class R<T> { }'),
     'a static of the framework that changes': '_ = new HashSet<DateTime> { DateTime.Now, DateTime.Now };',
     'a local that an entry changes': 'var k = 1;\n_ = new Dictionary<int, int> { { k, k++ }, { k, 0 } };',

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { reviewChange } from '../support/review.js';
 import { findingsIn } from '../support/whole-review.js';
 
 const resource = (members = '') =>
@@ -392,4 +393,14 @@ it('tells a throw in another file from the code at the same offset in this one',
   expect(findingsIn(files)).toMatchObject([
     { message: expect.stringContaining('the setter of `Name`'), evidence: [{ path: 'C.cs' }] },
   ]);
+});
+
+it.each([
+  ['another entry', 'S = "a"', 'S = "b"', 0],
+  ['the entry that throws', 'N = 1', PARSE, 1],
+  ['the declaration', 'var c', 'using var c', 1],
+])("is the change's own only where it brings the leak: an edit to %s", (_, before, after, count) => {
+  const code = `${USINGS}\n${on(`\n${PARSE},\nS = "b"\n`)}`;
+  const { findings } = reviewChange({ 'A.cs': code.replace(after, before) }, { 'A.cs': code });
+  expect(findings).toHaveLength(count);
 });

@@ -18,6 +18,7 @@ import {
   type KeyedParameter,
   type SemanticModel,
 } from '../../semantics/index.js';
+import { isInTest } from '../../style/test-code.js';
 import {
   areCompiledTogether,
   asCreation,
@@ -54,6 +55,7 @@ export const duplicateKey: Rule = {
   quietWhen: [
     'the type is not a dictionary or set of the framework, and its `Add` does not visibly hand the key to one',
     'the comparer is not known',
+    'a test puts an element into a set twice, which is how it checks that the repeat is dropped',
     'the key is a variable that may change in between, or its type has an `Equals` of its own',
     'an extension `Add` may take the entry',
     'the second entry is `[k] = { … }`, which fills the first',
@@ -157,7 +159,8 @@ function mayGatherValues(model: SemanticModel, { own }: Adds): boolean {
 
 function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collection: Collection): Report[] {
   const { comparer } = collection;
-  if (!comparer) return [];
+  const isTestInput = collection.kind === 'set' && entries.some(({ node }) => isInTest(node));
+  if (!comparer || isTestInput) return [];
   const seen = new Map<string, Entry[]>();
   return entries.flatMap((entry): Report[] => {
     const keyNode = keyNodeOf(entry);
