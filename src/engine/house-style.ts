@@ -67,8 +67,9 @@ export class HouseStyle {
   }
 
   /** A team that has been told of one `new T[0]` needs no comment on the next. */
-  private isNit({ isNit, asker, setsUp, node, span }: Diagnostic): boolean {
-    return isNit || (asker !== 'peer' && !setsUp && !isMultiLine(node.file, span) && !this.isYoung());
+  private isNit({ isNit, rule, asker, setsUp, node, span }: Diagnostic): boolean {
+    const isSmall = !setsUp && (isTaste(rule) || !isMultiLine(node.file, span));
+    return isNit || (asker !== 'peer' && isSmall && !this.isYoung());
   }
 
   /** Taste counts in tests and samples only where the whole repository keeps to it. */
@@ -79,15 +80,22 @@ export class HouseStyle {
   }
 
   private isUnwanted({ rule, asker, setsUp, node }: Diagnostic): boolean {
-    if (asker === 'peer' && !setsUp) return false;
+    if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
     if (this.whole.files.length > MAX_FILES_FOR_STYLE && !this.isYoung()) return true;
-    return setsUp ? this.isUnwantedMerge(setsUp, node.file) : !!rule.habit && this.isUnwantedTaste(rule.habit);
+    if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
+    if (rule.habit && this.isTolerated(rule.habit)) return true;
+    return asker !== 'hint' && isTaste(rule) && !this.isEnforced(rule.habit) && !this.isYoung();
   }
 
-  private isUnwantedTaste(habit: Habit): boolean {
+  /** Whether the flagged form passes this team's reviews. */
+  private isTolerated(habit: Habit): boolean {
     const survey = this.whole.habitBefore(habit);
-    if (toleratesFlagged(survey) || (isDeliberate(survey) && this.isAuthorsWay(habit))) return true;
-    return (!survey.showsHabit || !!habit.isSeldomEnforced) && !this.isYoung();
+    return toleratesFlagged(survey) || (isDeliberate(survey) && this.isAuthorsWay(habit));
+  }
+
+  /** Otherwise a remark on taste is only initlint's default. */
+  private isEnforced(habit: Habit | undefined): boolean {
+    return !!habit && !habit.isSeldomEnforced && this.whole.habitBefore(habit).showsHabit;
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {

@@ -27,8 +27,8 @@ export interface Diagnostic extends Report {
   readonly fingerprint?: string;
   readonly causes: readonly Span[];
   readonly severity: Severity;
-  /** Who wants it: initlint's own settings, a peer's, the repository's habit, or just the preset. */
-  readonly asker: 'settings' | 'peer' | 'habit' | 'preset';
+  /** Who wants it: initlint's own settings, a peer's, a mere hint of the IDE's, the repository's habit, or just the preset. */
+  readonly asker: 'settings' | 'peer' | 'hint' | 'habit' | 'preset';
   /** See `Finding` for these two. */
   readonly isNit: boolean;
   readonly isSlight?: boolean;
@@ -124,7 +124,7 @@ export class RuleRunner {
 
     const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
     const level = configured?.level;
-    const isAskedByPeer = !!configured && !taste && !this.wantsAll;
+    const peer = configured && !taste && !this.wantsAll ? (configured.isHint ? 'hint' : 'peer') : undefined;
     const isNit = !!taste || !!rule.isMinor;
     const span = report.span ?? report.node;
     const { edits, editedFile = report.node.file } = report;
@@ -138,7 +138,7 @@ export class RuleRunner {
       message: reason ? `${report.message} ${reason}` : report.message,
       severity:
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
-      asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : isAskedByPeer ? 'peer' : 'preset',
+      asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : (peer ?? 'preset'),
       isNit,
     };
   }

@@ -35,6 +35,11 @@ describe('a merge', () => {
       expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(4, braces, 'B') })).toBe('comment');
   });
 
+  it.each(['@"a\nb"', '"""\na\n"""', '$@"{c}\nb"'])('is only listed where a value has lines of text: %j', (text) => {
+    const holding = (value: string) => fateOf(`var a = new A(); a.X = 1; a.Y = ${value}; F(a);`, YOUNG);
+    expect([holding(text), holding('"a" +\n"b"')]).toEqual(['listed', 'comment']);
+  });
+
   it('of members is only listed where over a tenth of all objects are set up by statements', () => {
     const among = (count: number) => ({ ...GROWN, ...filesOf(count, statements('Other'), 'B') });
     expect([fateOf(statements(), among(4)), fateOf(statements(), among(5))]).toEqual(['comment', 'listed']);
@@ -124,7 +129,39 @@ describe('a remark on taste', () => {
   });
 
   it("that is only initlint's default gets a comment only in a young repository", () => {
-    expect([fateOf(BRACKETS, YOUNG), fateOf(BRACKETS, GROWN)]).toEqual(['comment', 'listed']);
+    for (const code of [BRACKETS, 'F(new object { });'])
+      expect([fateOf(code, YOUNG), fateOf(code, GROWN)]).toEqual(['comment', 'listed']);
+  });
+
+  describe("that an option of the IDE's asks for", () => {
+    const REPEATS = 'Dial a = new Dial { X = 1 };';
+    const option = (value: string) => ({
+      'Dial.cs': 'class Dial { public int X; }',
+      '.editorconfig': `[*.cs]\ncsharp_style_implicit_object_creation_when_type_is_apparent = ${value}`,
+    });
+    const ignored = filesOf(3, REPEATS, 'B');
+
+    it.each([
+      ['true', 'listed'],
+      ['true:suggestion', 'listed'],
+      ['true:warning', 'comment'],
+      ['true\ndotnet_diagnostic.IDE0090.severity = suggestion', 'comment'],
+    ])('with %j, where older code ignores it: %s', (value, fate) => {
+      expect(fateOf(REPEATS, { ...GROWN, ...ignored, ...option(value) })).toBe(fate);
+    });
+
+    it('gets a comment where older code does not ignore it, or the repository is young', () => {
+      const bases = [GROWN, ignored].map((base) => ({ ...base, ...option('true:suggestion') }));
+      expect(bases.map((base) => fateOf(REPEATS, base))).toEqual(['comment', 'comment']);
+    });
+
+    it('is a nit below a warning, over several lines too', () => {
+      const isNit = (value: string) => {
+        const base = { ...GROWN, ...option(value) };
+        return !!reviewChange(base, { ...base, 'A.cs': method('Dial a = new Dial\n{\nX = 1\n};') }).findings[0].isNit;
+      };
+      expect([isNit('true:suggestion'), isNit('true:warning')]).toEqual([true, false]);
+    });
   });
 
   it('is only listed in a pull request of over 50 files, unless a setting asks for it', () => {

@@ -4,6 +4,7 @@ import type { TextEdit } from '../../syntax/edits.js';
 import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
@@ -11,6 +12,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { takeWhile, type Setup } from './setup.js';
 import { isNestedStep, memberNameOf, type Step } from './steps.js';
 
+const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const BLANK_LINE = /\n\s*\n/;
 const ACT_HEADING = /^\W*(act|when)\b/i;
 
@@ -29,7 +31,8 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   const { creation, statement } = setup;
   const [next] = statementsBelow(steps);
   if (next && setsUp(next, setup) && steps.length < 3) return true;
-  if (steps.some(({ values }) => values.some(readsAsStatement))) return true;
+  if (steps.some(({ values }) => values.some((value) => readsAsStatement(value) || holdsLinesOfText(value))))
+    return true;
   if (steps.length > 1) return false;
   if (isInTestCode(statement)) return true;
   if (creation.initializer) return false;
@@ -40,6 +43,11 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
 /** It waits or counts, which a reader does not look for among an initializer's values. */
 function readsAsStatement(value: SyntaxNode): boolean {
   return (['await', '++', '--'] as const).some((token) => hasToken(value, token));
+}
+
+/** A string's lines cannot be indented with the code around them. */
+function holdsLinesOfText(value: SyntaxNode): boolean {
+  return [...value.walk(spansLines)].some((node) => STRINGS.has(node.type) && spansLines(node));
 }
 
 /** Whether the result is better, but not by much. */
