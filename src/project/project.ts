@@ -57,9 +57,9 @@ export const UNKNOWN_COMPILATION: Compilation = {
 };
 
 /** A compilation of its own that no project file describes. */
-export function undescribedProject(id: string, languageVersion = FALLBACK_LANGUAGE_VERSION): Project {
+export function undescribedProject(id: string, limits?: Partial<Compilation>): Project {
   return {
-    compilation: { ...UNKNOWN_COMPILATION, id, languageVersion },
+    compilation: { ...UNKNOWN_COMPILATION, ...limits, id },
     assemblyName: id,
     references: [],
     isOpenEnded: true,

@@ -21,16 +21,42 @@ describe('the source of an inline task', () => {
     );
 
   it.each([
-    ['$(MSBuildThisFileDirectory)A.cs', '', 5],
-    ['..\\src\\App\\a.cs', '', 5],
-    ['$(TaskFile)', '<TaskFile>$(Root)/A.cs</TaskFile>', 5],
+    ['$(MSBuildThisFileDirectory)A.cs', '', 2],
+    ['..\\src\\App\\a.cs', '', 2],
+    ['$(TaskFile)', '<TaskFile>$(Root)/A.cs</TaskFile>', 2],
     ['$(Root)BA.cs', '<Other>A.cs</Other>', 12],
   ])('named %s %s leaves the file C# %d', (source, properties, version) => {
     expect(versionOf(sdkProject(NET8), { 'build/T.targets': task(source, properties) })).toBe(version);
   });
 
-  it('is C# 5 where no project compiles it, too', () => {
-    expect(workspaceOf({ 'T.targets': task('A.cs') }).compilationOf('A.cs').languageVersion).toBe(5);
+  it('is C# 2 where no project compiles it, too', () => {
+    expect(workspaceOf({ 'T.targets': task('A.cs') }).compilationOf('A.cs').languageVersion).toBe(2);
+  });
+});
+
+describe('a file that the build hands on as text', () => {
+  it.each([
+    ['<EmbeddedResource Include="A.cs" />', 2],
+    ['<Compile Remove="A.cs" /><EmbeddedResource Include="**\\*" />', 2],
+    ['<Content Include="*.cs" /><EmbeddedResource Remove="A.cs" />', 2],
+    ['<None Include="A.cs" Pack="true" />', 2],
+    ['<None Include="A.cs"><CopyToOutputDirectory>Always</CopyToOutputDirectory></None>', 2],
+    ['<None Include="A.cs" />', 12],
+    ['<EmbeddedResource Include="B.cs" />', 12],
+    ['<Content Include="**" Exclude="**/*.cs" />', 12],
+    ['<EmbeddedResource Include="**" /><EmbeddedResource Remove="A.cs" />', 12],
+  ])('with %s is C# %d', (written, version) => {
+    expect(versionOf(sdkProject(NET8, items(written)))).toBe(version);
+  });
+
+  it('from another folder has nothing that an old framework lacks', () => {
+    const generator = sdkProject(NET8, items('<EmbeddedResource Include="..\\App\\A.cs" />'));
+    expect(compilationOf(sdkProject(NET8), { 'src/Gen/Gen.csproj': generator })).toMatchObject({
+      id: 'src/App/App.csproj',
+      languageVersion: 2,
+      hasArrayEmpty: false,
+      hasLinq: false,
+    });
   });
 });
 

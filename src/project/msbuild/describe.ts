@@ -12,10 +12,10 @@ import {
 import { commonGround, mergeByKey, type Project, type ProjectReference } from '../project.js';
 import { readText } from '../text-files.js';
 import type { Build } from './builds.js';
-import type { Evaluation, ProjectItem } from './evaluation.js';
+import { says, type Evaluation, type ProjectItem } from './evaluation.js';
 import { matchFiles } from './file-specs.js';
 import type { BuildFiles } from './files.js';
-import { referencesOfBuild, says } from './packages.js';
+import { referencesOfBuild } from './packages.js';
 import { pathsIn } from './sources.js';
 import { usingsOf } from './usings.js';
 import { isKnown, listEntries } from './values.js';

@@ -22,6 +22,11 @@ export interface ProjectItem {
   metadata(name: string): Values;
 }
 
+/** Whether the item's metadata matches under every condition. */
+export function says(item: ProjectItem, name: string, pattern: RegExp): boolean {
+  return item.metadata(name).every((value) => pattern.test(plain(value)));
+}
+
 interface Placed {
   readonly element: XmlElement;
   readonly scope: ExpansionScope;

@@ -1,22 +1,17 @@
-import { undescribedProject, type Project } from '../project.js';
 import { isCSharp } from '../snapshot.js';
 import { readText } from '../text-files.js';
 import type { BuildFiles } from './files.js';
 import type { XmlElement } from './xml.js';
 
-/** `CodeTaskFactory` compiles no later C#. Other factories do, but which one runs often depends on the machine. */
-const LANGUAGE_VERSION = 5;
 const MAY_HOLD_CODE = /<Code\s/i;
 
 /**
  * The C# files that MSBuild itself compiles, as the `<Code Source="…">` of a `UsingTask`. They go by their lower-case
  * file names, since the folder is nearly always a property.
  */
-export function inlineTasksIn(files: BuildFiles): ReadonlyMap<string, Project> {
-  const names = files.paths
-    .filter((path) => MAY_HOLD_CODE.test(readText(files.snapshot, path) ?? ''))
-    .flatMap((path) => sourceNamesIn(files.load(path).root));
-  return new Map(names.map((name) => [name, undescribedProject(`task ${name}`, LANGUAGE_VERSION)]));
+export function inlineTasksIn(files: BuildFiles): ReadonlySet<string> {
+  const holders = files.paths.filter((path) => MAY_HOLD_CODE.test(readText(files.snapshot, path) ?? ''));
+  return new Set(holders.flatMap((path) => sourceNamesIn(files.load(path).root)));
 }
 
 function sourceNamesIn(root: XmlElement | undefined): string[] {

@@ -3,7 +3,7 @@ import { UNKNOWN_REFERENCE, type Reference } from '../compilation.js';
 import { frameworkOf, parseFrameworkName } from '../frameworks.js';
 import { fileNameOf } from '../paths.js';
 import type { Build } from './builds.js';
-import type { Evaluation, ProjectItem } from './evaluation.js';
+import { says, type Evaluation, type ProjectItem } from './evaluation.js';
 import { matchFiles } from './file-specs.js';
 import type { BuildFiles } from './files.js';
 import { pathsIn } from './sources.js';
@@ -112,11 +112,6 @@ function itemsByName(evaluation: Evaluation): ReadonlyMap<string, ProjectItem[]>
 
 function valuesOf(items: readonly ProjectItem[], name: string): string[] {
   return items.flatMap((item) => item.metadata(name).map(plain)).filter(Boolean);
-}
-
-/** Whether the item's metadata matches under every condition. */
-export function says(item: ProjectItem, name: string, pattern: RegExp): boolean {
-  return item.metadata(name).every((value) => pattern.test(plain(value)));
 }
 
 /** Whether the first item says so, or a later one that surely applies. */

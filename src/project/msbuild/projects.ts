@@ -1,18 +1,20 @@
 import { lazy, memoize } from '../../util/memoize.js';
 import type { ContentCache } from '../content-cache.js';
 import { folderOf, foldersAbove } from '../paths.js';
-import type { Project, ProjectSystem } from '../project.js';
+import { undescribedProject, type Project, type ProjectSystem } from '../project.js';
 import { isCSharp, type Snapshot } from '../snapshot.js';
 import { buildsOf } from './builds.js';
 import { describeProject } from './describe.js';
 import { BuildFiles } from './files.js';
 import { inlineTasksIn, lastNameIn } from './inline-tasks.js';
-import { compileIncludesIn, writtenFoldersOf } from './links.js';
+import { sourceIncludesIn, writtenFoldersOf } from './links.js';
 import { sourcesOf, type Sources } from './sources.js';
 
 const PROJECT_FILE = /\.csproj$/i;
 const IMPORTED_FILE = /\.(props|targets|projitems)$/i;
 const BYTES_KEPT_PER_FILE = 100_000;
+/** Stands for whatever compiles a file that the build hands on as text. It may be as old as generics. */
+const UNKNOWN_COMPILER = undescribedProject('?', { languageVersion: 2, hasArrayEmpty: false, hasLinq: false });
 
 /** What is evaluated serves every later commit that has the same build files. */
 export function msBuildProjectsOf(snapshot: Snapshot, cache: ContentCache | undefined): MsBuildProjects {
@@ -58,7 +60,10 @@ export class MsBuildProjects implements ProjectSystem {
     const owners = [...candidates].filter((id) => this.sourcesOf(id).some(({ includes }) => includes(lowerCase)));
     const nearness = (id: string): number => (path.startsWith(folderOf(id)) ? folderOf(id).length : -1);
     const projects = owners.sort((a, b) => nearness(b) - nearness(a)).flatMap((id) => this.projectById(id) ?? []);
-    return projects.concat(this.inlineTasks().get(lastNameIn(path)) ?? []);
+    const isHandedOn =
+      this.inlineTasks().has(lastNameIn(path)) ||
+      [...candidates].some((id) => this.sourcesOf(id).some(({ shipsAsText }) => shipsAsText(lowerCase)));
+    return isHandedOn ? [...projects, UNKNOWN_COMPILER] : projects;
   }
 
   /** Any project may link a file from anywhere, so all of them are asked where their files lie. */
@@ -66,7 +71,7 @@ export class MsBuildProjects implements ProjectSystem {
     const index = new Map<string, string[]>();
     const { paths } = this.files;
     const importsMayLink = paths.some(
-      (path) => IMPORTED_FILE.test(path) && compileIncludesIn(this.files, path).length > 0,
+      (path) => IMPORTED_FILE.test(path) && sourceIncludesIn(this.files, path).length > 0,
     );
     for (const id of paths.filter((path) => PROJECT_FILE.test(path))) {
       const written = importsMayLink ? undefined : writtenFoldersOf(this.files, id);

@@ -1,6 +1,8 @@
+import { groupBy } from '../../util/group-by.js';
 import type { PathMatcher } from '../glob.js';
 import { folderOf } from '../paths.js';
-import type { Evaluation, ProjectItem } from './evaluation.js';
+import { isCSharp } from '../snapshot.js';
+import { says, type Evaluation, type ProjectItem } from './evaluation.js';
 import { baseFolder, specMatcher } from './file-specs.js';
 import { resolvePath } from './files.js';
 import { listEntries, isKnown, type Values } from './values.js';
@@ -10,6 +12,8 @@ export interface Sources {
   /** Every file lies in or under one of these. */
   readonly folders: readonly string[];
   readonly includes: PathMatcher;
+  /** The build embeds, packs or copies the file, so that something else may compile it. */
+  readonly shipsAsText: PathMatcher;
   /** Some `Compile` item names files that could not be worked out. */
   readonly isOpenEnded: boolean;
 }
@@ -38,12 +42,29 @@ export function sourcesOf(evaluation: Evaluation): Sources {
     );
   const steps = [...stepsOf(true), ...defaultSteps(evaluation), ...stepsOf(false)];
   const included = items.flatMap((item) => item.metadata('include'));
-  const folders = [folderOf(evaluation.projectPath), ...pathsIn(evaluation, included).map(baseFolder)];
+  const shipped = evaluation.items.filter(isShipped);
+  const shippedSources = shipped.flatMap((item) => item.metadata('include')).filter(isCSharp);
+  const linked = pathsIn(evaluation, [...included, ...shippedSources]);
+  const folders = [folderOf(evaluation.projectPath), ...linked.map(baseFolder)];
+  // A `Remove` takes files out of its own type only.
+  const shippers = [...groupBy(shipped, ({ type }) => type).values()].map((each) =>
+    matcherOf(itemSteps(evaluation, each)),
+  );
   return {
     folders: [...new Set(folders.map((folder) => folder.toLowerCase()))],
-    includes: (path) => steps.findLast(({ matches }) => matches(path))?.adds ?? false,
+    includes: matcherOf(steps),
+    shipsAsText: (path) => shippers.some((matches) => matches(path)),
     isOpenEnded: !included.every(isKnown),
   };
+}
+
+function isShipped(item: ProjectItem): boolean {
+  if (item.type !== 'none') return item.type === 'embeddedresource' || item.type === 'content';
+  return !says(item, 'pack', /^(false)?$/i) || !says(item, 'copytooutputdirectory', /^(never)?$/i);
+}
+
+function matcherOf(steps: readonly Step[]): PathMatcher {
+  return (path) => steps.findLast(({ matches }) => matches(path))?.adds ?? false;
 }
 
 /** An old-style project lists thousands of files one by one, so a run of plain includes becomes a single step. */
