@@ -27,6 +27,7 @@ const MOVED: readonly Key[] = [
 /** In order of certainty. */
 const IN_ONE_FILE: readonly Key[] = [
   ({ unchangedAt }) => [unchangedAt],
+  ({ owner, target, type, code }) => [owner, target, type, code],
   ({ run, type, code }) => [run, type, code],
   ...MOVED,
   // Renamed.

@@ -26,6 +26,13 @@ const FOLD = 'var tag = new Tag();|tag.Size = 3;|return tag;';
 const EMPTY = 'int[] none = new int[0];|return none;';
 const PARENTHESES = 'return new Tag() { Size = n };';
 
+it('tells an indented line from a new copy of it above', () => {
+  const old = 'var b = new Tag() { Size = n };';
+  const head = { ...TYPES, 'A.cs': file(method(`{|    var a = new Tag() { Size = n };|    ${old}|}`)) };
+  const { findings } = reviewChange({ ...TYPES, 'A.cs': file(method(old)) }, head);
+  expect(findings.map(({ line }) => head['A.cs'].split('\n')[line - 1])).toEqual([expect.stringContaining('var a')]);
+});
+
 describe('a rewrite is not offered on code that was only', () => {
   it.each([
     ['indented', FOLD, `if (n > 0)|{|    ${FOLD.replaceAll('|', '|    ')}|}|return null;`],
