@@ -8,6 +8,7 @@ import { Analyzer } from '../src/engine/analyzer.js';
 import { mergeAnalyses } from '../src/engine/merge.js';
 import { ContentCache } from '../src/project/content-cache.js';
 import { DEFAULT_SETTINGS } from '../src/project/settings/settings.js';
+import { capsFor } from '../src/review/caps.js';
 import { sourceFile } from '../src/review/placement.js';
 import { planReview, type NewComment } from '../src/review/plan.js';
 import { decode } from '../src/syntax/decode.js';
@@ -30,7 +31,7 @@ function planOf(commit: string, change: readonly PatchedFile[]) {
   };
   const source = { filesUrl: '', file };
   const inspection = { findings, source, changedPaths: [], skippedPaths: [], isPartial: false };
-  return planReview(inspection, { comments: [], reviews: [] }, '', DEFAULT_SETTINGS);
+  return planReview(inspection, { comments: [], reviews: [] }, '', capsFor(DEFAULT_SETTINGS, history.titleOf(commit)));
 }
 
 /** The diff around a comment, with `>` before the lines that it sits on. */

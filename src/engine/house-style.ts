@@ -7,10 +7,10 @@ import {
   creationOf,
   isDeliberate,
   isOfTwoMinds,
+  isOftenFlagged,
   keepsToFlaggedForm,
   MEMBER_SETUP,
   setupOf,
-  toleratesFlagged,
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
@@ -83,19 +83,16 @@ export class HouseStyle {
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
     if (this.whole.files.length > MAX_FILES_FOR_STYLE && !this.isYoung()) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
-    if (rule.habit && this.isTolerated(rule.habit)) return true;
-    return asker !== 'hint' && isTaste(rule) && !this.isEnforced(rule.habit) && !this.isYoung();
+    return isTaste(rule) && this.isUnwantedTaste(rule, asker === 'hint');
   }
 
-  /** Whether the flagged form passes this team's reviews. */
-  private isTolerated(habit: Habit): boolean {
+  private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
+    if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
-    return toleratesFlagged(survey) || (isDeliberate(survey) && this.isAuthorsWay(habit));
-  }
-
-  /** Otherwise a remark on taste is only initlint's default. */
-  private isEnforced(habit: Habit | undefined): boolean {
-    return !!habit && !habit.isSeldomEnforced && this.whole.habitBefore(habit).showsHabit;
+    // A team that has let a few `()` through does not care for the next, however large the majority.
+    const passesReviews = isDeliberate(survey) && (isMinor || isOftenFlagged(survey) || this.isAuthorsWay(habit));
+    const isOnlyOurDefault = !isHinted && (!survey.showsHabit || !!habit.isSeldomEnforced);
+    return passesReviews || (isOnlyOurDefault && !this.isYoung());
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {

@@ -1,6 +1,6 @@
 import type { EditorConfig } from '../project/settings/editor-config.js';
 import { isInDesignerCode } from '../project/generated.js';
-import { configuredLevel, type Configured } from '../project/settings/rule-level.js';
+import { configuredLevel, isHint, type Configured } from '../project/settings/rule-level.js';
 import type { Severity } from '../project/settings/settings.js';
 import { isSuppressed } from '../project/settings/suppressions.js';
 import { RULES } from '../rules/index.js';
@@ -27,7 +27,7 @@ export interface Diagnostic extends Report {
   readonly fingerprint?: string;
   readonly causes: readonly Span[];
   readonly severity: Severity;
-  /** Who wants it: initlint's own settings, a peer's, a mere hint of the IDE's, the repository's habit, or just the preset. */
+  /** Who wants it: initlint's own settings, a peer's, a peer's mere hint, the repository's habit, or just the preset. */
   readonly asker: 'settings' | 'peer' | 'hint' | 'habit' | 'preset';
   /** See `Finding` for these two. */
   readonly isNit: boolean;
@@ -124,7 +124,7 @@ export class RuleRunner {
 
     const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
     const level = configured?.level;
-    const peer = configured && !taste && !this.wantsAll ? (configured.isHint ? 'hint' : 'peer') : undefined;
+    const peer = configured && !taste && !this.wantsAll ? (isHint(configured) ? 'hint' : 'peer') : undefined;
     const isNit = !!taste || !!rule.isMinor;
     const span = report.span ?? report.node;
     const { edits, editedFile = report.node.file } = report;

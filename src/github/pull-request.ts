@@ -7,6 +7,7 @@ export interface PullRequestName extends RepositoryName {
 /** A pull request at the moment it was read. Everything is read from the base repository, also for a fork. */
 export interface PullRequest extends Remote {
   readonly number: number;
+  readonly title: string;
   readonly isOpen: boolean;
   readonly isDraft: boolean;
   readonly isFromFork: boolean;
@@ -25,6 +26,7 @@ export async function readPullRequest(access: Access, { owner, repo, number }: P
     access,
     repository: { owner, repo },
     number,
+    title: data.title ?? '',
     isOpen: data.state !== 'closed',
     isDraft: data.draft === true,
     // A deleted fork is null.

@@ -1,7 +1,7 @@
 /** One attempt at reviewing a pull request. It can stop anywhere and be run again, and nothing is posted twice. */
 import type { Analysis, Finding } from '../engine/analysis.js';
 import { DEFAULT_SETTINGS, SETTINGS_PATH, type Settings } from '../project/settings/settings.js';
-import type { Caps } from '../review/caps.js';
+import { capsFor } from '../review/caps.js';
 import { checkReport, failureReport, supersededReport, type CheckReport } from '../review/check-report.js';
 import { digest, type Mark } from '../review/marker.js';
 import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
@@ -105,7 +105,7 @@ export async function tidyPullRequest(access: Access, name: PullRequestName, con
   ]);
   if (isStale) return [];
   const plan = planReview(inspected, history, revisionOf(pull, configured.settings), {
-    ...capsOf(configured.settings),
+    ...capsFor(configured.settings, pull.title),
     maxComments: 0,
   });
   const retired = await tidy(pull, plan, context.warn);
@@ -169,12 +169,11 @@ async function planFor(
     findings.length > 0 ? readVotes(pull, warn) : [],
   ]);
   const votedDown = votedDownRules(findings, votes);
-  const plan = planReview(inspected, history, revisionOf(pull, settings), { ...capsOf(settings), votedDown });
+  const plan = planReview(inspected, history, revisionOf(pull, settings), {
+    ...capsFor(settings, pull.title),
+    votedDown,
+  });
   return { plan, votes, notes: [...inspected.notes, ...[...votedDown].map(votedDownNote)] };
-}
-
-function capsOf({ maxComments, preset }: Settings): Caps {
-  return { maxComments, wantsAll: preset === 'all' };
 }
 
 function summarize(

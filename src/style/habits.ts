@@ -81,9 +81,9 @@ export function isDeliberate({ flagged }: HabitCount): boolean {
   return flagged >= MIN_DELIBERATE_SITES;
 }
 
-/** Whether the flagged form passes this team's reviews, if only as a small minority or among few sites. */
-export function toleratesFlagged(survey: Survey): boolean {
-  return isDeliberate(survey) && lesserShareOf(survey) < ENFORCED_SHARE;
+/** Whether over a twentieth of the sites have the flagged form, however few they are. */
+export function isOftenFlagged(survey: Survey): boolean {
+  return lesserShareOf(survey) < ENFORCED_SHARE;
 }
 
 /** Of the preferred form, by sites or by files. */

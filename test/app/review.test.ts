@@ -228,3 +228,14 @@ describe('code that moves out of a deleted file', () => {
     },
   );
 });
+
+it.each([
+  ['Revert "Tidy the cart"', '', ['Till.cs']],
+  ['Revert "Tidy the cart"', 'preset: all', ['Till.cs', 'Cart.cs']],
+  ['Revert the cart when a payment fails', '', ['Till.cs', 'Cart.cs']],
+])('leaves the rewrites of a revert to the check: %s %s', async (title, yaml, paths) => {
+  const pull = Object.assign(app.open({ ...REWRITE, ...BUG }, settings(yaml)), { title });
+  const check = await app.harness.review(pull);
+  expect(pull.comments.map(({ path }) => path)).toEqual(paths);
+  expect(check.output.title).toContain('1 bug and 1 possible rewrite');
+});

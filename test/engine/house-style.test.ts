@@ -91,11 +91,18 @@ describe('a merge', () => {
 describe('a remark on taste', () => {
   const BRACKETS = 'int[] a = new[] { 1 };';
 
+  const brackets = (count: number) => filesOf(count, 'int[] a = [1];', 'P');
+
   it('is only listed where three places and over a twentieth have the flagged form', () => {
     const among = (flagged: number, preferred: number) =>
-      fateOf(FLAGGED, { ...filesOf(preferred, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
+      fateOf(BRACKETS, { ...brackets(preferred), ...filesOf(flagged, BRACKETS, 'B') });
     expect([among(2, 0), among(3, 0)]).toEqual(['comment', 'listed']);
     expect([among(2, 30), among(3, 30), among(3, 60)]).toEqual(['comment', 'listed', 'comment']);
+  });
+
+  it('on `()` is only listed where three places have it, among however many', () => {
+    const among = (flagged: number) => fateOf(FLAGGED, { ...filesOf(100, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
+    expect([among(2), among(3)]).toEqual(['comment', 'listed']);
   });
 
   it("on an array's type gets a comment only in a young repository, however clear the habit", () => {
@@ -119,7 +126,7 @@ describe('a remark on taste', () => {
 
   it('is only listed where the change writes it twice, and three older places have it too', () => {
     const among = (added: number, older: number) =>
-      fateOf(filesOf(added, FLAGGED, 'New'), { ...filesOf(100, BRACES), ...filesOf(older, FLAGGED, 'B') });
+      fateOf(filesOf(added, BRACKETS, 'New'), { ...brackets(100), ...filesOf(older, BRACKETS, 'B') });
     expect([among(2, 3), among(1, 3), among(2, 2)]).toEqual(['listed', 'comment', 'comment']);
   });
 
@@ -145,7 +152,8 @@ describe('a remark on taste', () => {
       ['true', 'listed'],
       ['true:suggestion', 'listed'],
       ['true:warning', 'comment'],
-      ['true\ndotnet_diagnostic.IDE0090.severity = suggestion', 'comment'],
+      ['true\ndotnet_diagnostic.IDE0090.severity = suggestion', 'listed'],
+      ['true:suggestion\ndotnet_diagnostic.IDE0090.severity = warning', 'comment'],
     ])('with %j, where older code ignores it: %s', (value, fate) => {
       expect(fateOf(REPEATS, { ...GROWN, ...ignored, ...option(value) })).toBe(fate);
     });
@@ -191,4 +199,17 @@ it('gives all missing trailing commas one comment, although a setting asks for t
   const base = { '.editorconfig': '[*.cs]\nroslynator_trailing_comma_style = include' };
   const { findings } = reviewChange(base, { ...base, 'A.cs': method('F(new A\n{\nX = 1\n});') });
   expect(findings).toMatchObject([{ rule: 'trailing-comma', isNit: true }]);
+});
+
+it('lists a trailing comma that only a suggestion asks for, unless the repository is young', () => {
+  const fate = (base: Files, severity: string) =>
+    fateOf('F(new A\n{\nX = 1\n});', {
+      ...base,
+      '.editorconfig': `[*.cs]\ndotnet_diagnostic.SA1413.severity = ${severity}`,
+    });
+  expect([fate(GROWN, 'suggestion'), fate(GROWN, 'warning'), fate(YOUNG, 'suggestion')]).toEqual([
+    'listed',
+    'comment',
+    'comment',
+  ]);
 });

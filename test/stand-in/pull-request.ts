@@ -33,6 +33,7 @@ export interface ReviewComment {
 
 export class PullRequest {
   state: 'open' | 'closed' = 'open';
+  title = 'A change';
   draft = false;
   locked = false;
   isFork = false;
@@ -148,6 +149,7 @@ export class PullRequest {
     return {
       number: this.number,
       state: this.state,
+      title: this.title,
       draft: this.draft,
       locked: this.locked,
       html_url: `${repo.html_url}/pull/${this.number}`,

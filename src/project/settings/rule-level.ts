@@ -15,9 +15,9 @@ export interface Configured {
   readonly isOwn?: boolean;
   /** It sets the severity of a whole category, and so shows no wish for this rule in particular. */
   readonly isBlanket?: boolean;
-  /** It is an IDE option below `warning`, as Visual Studio writes into every new .editorconfig. */
-  readonly isHint?: boolean;
 }
+
+const IDE_OPTION = /^(csharp|dotnet)_style_/;
 
 /** Where settings of one rank disagree, the earlier here wins: whoever switched a rule off does not want to hear it. */
 const PRECEDENCE: readonly ConfiguredLevel[] = ['off', 'error', 'warning', 'suggestion', 'on'];
@@ -62,6 +62,11 @@ export function configuredLevel(
   return group ? { ...group, source: specific?.source ?? group.source, isBlanket: !specific } : specific;
 }
 
+/** Whether a peer's setting only puts a mark in the editor. Templates are full of those, and many teams ignore them. */
+export function isHint({ level, source }: Configured): boolean {
+  return level === 'suggestion' || (level === 'on' && IDE_OPTION.test(source));
+}
+
 /** Whether a local is to be `var x = new T()`, which rules out `T x = new()`. */
 export function prefersVar(config: EditorConfig): boolean {
   const style =
@@ -81,19 +86,12 @@ function levelIn(config: EditorConfig, key: string): Configured | undefined {
 function optionLevel(config: EditorConfig, option: PeerOption, severity?: Configured): Configured | undefined {
   const [value = '', suffix] = config.get(option.key)?.split(':') ?? [];
   if (option.off?.includes(value)) return settingAt(option.key, 'off');
-  if (!option.on?.includes(value)) return undefined;
-  const level = levelOf(suffix) ?? 'on';
-  const isHint = option.peerIds.some(isIdeRule) && (level === 'on' || level === 'suggestion');
-  return severity ?? { level, source: option.key, ...(isHint && { isHint }) };
-}
-
-function isIdeRule(peerId: string): boolean {
-  return peerId.startsWith('IDE');
+  return option.on?.includes(value) ? (severity ?? settingAt(option.key, levelOf(suffix) ?? 'on')) : undefined;
 }
 
 /** Keys for a whole category reach the IDE's style rules only: they were not written with our bug rules in mind. */
 function groupLevel(config: EditorConfig, peerIds: readonly string[]): Configured | undefined {
-  if (!peerIds.some(isIdeRule)) return undefined;
+  if (!peerIds.some((peerId) => peerId.startsWith('IDE'))) return undefined;
   const category = 'dotnet_analyzer_diagnostic.category-Style.severity';
   return levelIn(config, config.has(category.toLowerCase()) ? category : 'dotnet_analyzer_diagnostic.severity');
 }
