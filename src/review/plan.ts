@@ -151,12 +151,11 @@ function withoutButton(findings: readonly Finding[], source: Source, write: Writ
   return undefined;
 }
 
+/** Findings that have no fix go together where one rule makes them on one line. */
 function groupByFix(findings: readonly Finding[]): Finding[][] {
-  return [
-    ...groupBy(findings, (finding) =>
-      finding.fix ? `${finding.fix.startLine}:${finding.fix.path}` : finding,
-    ).values(),
-  ];
+  const keyOf = ({ fix, rule, path, line }: Finding): string =>
+    fix ? `${fix.startLine}:${fix.path}` : `${rule}:${line}:${path}`;
+  return [...groupBy(findings, keyOf).values()];
 }
 
 function urgency(group: readonly Finding[]): number {

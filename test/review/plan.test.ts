@@ -42,6 +42,15 @@ function postedFor(...findings: Finding[]): EarlierComment[] {
 }
 
 describe('new comments', () => {
+  it("make one of a rule's findings on one line, and post none of them twice", () => {
+    const bug = (line: number, name: string, rule = 'static-initializer-order') =>
+      findingAt(line, { ...BUG, rule, fix: null, message: name, fingerprint: `${name}${name}`.repeat(8) });
+    const findings = [bug(2, 'a'), bug(2, 'b'), bug(3, 'c'), bug(2, 'd', 'other-rule')];
+    const said = plan(findings).comments.map((comment) => comment.findings.map(({ message }) => message).join(''));
+    expect(said).toEqual(['ab', 'c', 'd']);
+    expect(plan(findings, postedFor(...findings)).comments).toEqual([]);
+  });
+
   it('make one of findings that share a fix', () => {
     const fix = fixOf(1, 2, 'x');
     const { comments } = plan([findingAt(1, { fix }), findingAt(2, { fix, rule: 'other-rule' })]);
