@@ -11,6 +11,11 @@ describeBugRule('empty-nested-initializer', {
   usuallyPrints: 'True',
   bugs: {
     'a null array': { code: on('int[] M;'), says: '`M` stays null', becomes: 'M = []', thenPrints: 'False' },
+    'a null member in a test': {
+      code: 'new C().T();\nclass FactAttribute : Attribute { }\nclass C { public int[] M; [Fact] public void T() { Console.Write(new C { M = { } }.M == null); } }',
+      becomes: 'M = []',
+      thenPrints: 'False',
+    },
     'a null array before C# 12': {
       code: on('int[][] M;'),
       language: 9,
@@ -139,6 +144,8 @@ describeBugRule('empty-nested-initializer', {
     },
   },
   quiet: {
+    'an empty collection without a setter, in a test':
+      'return;\nclass FactAttribute : Attribute { }\nclass C { public List<int> M { get; } = new(); [Fact] void T() { _ = new C { M = { } }; } }',
     'a key with an effect': 'int n = 0; _ = new Dictionary<int, List<int>> { [n++] = { } };',
     'a key that is a property':
       '_ = new Dictionary<int, List<int>> { [C.Next] = { } };\nclass C { static int n; public static int Next => n++; }',

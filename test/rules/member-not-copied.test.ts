@@ -153,6 +153,16 @@ describe('member-not-copied asks', () => {
 });
 
 describe('member-not-copied is quiet', () => {
+  it.each([
+    ['tries = value;', 0],
+    ['System.Threading.Volatile.Write(ref this.tries, value);', 0],
+    ['_ = tries;', 1],
+  ])('on a field that a copied property stores into: %s', async (body, count) => {
+    const property = `+public int Tries { get => 1; set { ${body} } }`;
+    const clone = `-${CLONE}\n+public Job Clone() => new Job ${copies('', [...NAMES, 'Tries'])};`;
+    expect(await questionsOn(job('+public int tries;', property, clone))).toHaveLength(count);
+  });
+
   const inBody = (statement: string, ...more: string[]) =>
     job(NEW, `public Job Clone() { var copy = new Job ${copies('')};`, statement, 'return copy; }', ...more);
   const TWO = ['public int X, Y;'];

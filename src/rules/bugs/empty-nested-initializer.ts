@@ -10,6 +10,7 @@ import {
   type NestedInitializer,
   type SemanticModel,
 } from '../../semantics/index.js';
+import { isInTestCode } from '../../style/test-code.js';
 import { replace } from '../../syntax/edits.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -28,7 +29,7 @@ export const emptyNestedInitializer: Rule = {
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
-    'the member is a getter with code and no setter, and nothing shows that it gives null or has elements',
+    'the member has no setter and is a getter with code, or is used in a test, and nothing shows that it gives null or has elements',
   ],
   examples: [
     {
@@ -43,7 +44,7 @@ export const emptyNestedInitializer: Rule = {
   check(creation, model) {
     return nestedInitializersOf(model, creation)
       .filter((nested) => isEmpty(nested) && hasPureKeys(model, nested) && !nestingFaultOf(model, nested))
-      .filter((nested) => !spellsOutEmptyView(model, nested))
+      .filter((nested) => !spellsOutEmptiness(model, nested))
       .map((nested) => report(model, nested));
   },
 };
@@ -52,10 +53,11 @@ function isEmpty({ braces }: NestedInitializer): boolean {
   return braces.children.length === 0 && !braces.file.variesIn(braces);
 }
 
-/** A getter without a setter leaves no other way to say "no elements", and nothing shows that there are any. */
-function spellsOutEmptyView(model: SemanticModel, nested: NestedInitializer): boolean {
-  const { member, holds } = nested;
-  if (!member?.owner.symbol.hasSource || staysPlainStorage(model, member) || isAssignable(model, nested)) return false;
+/** Nothing shows that there are any elements, and a test says so for its reader, or a lone getter leaves no other way to. */
+function spellsOutEmptiness(model: SemanticModel, nested: NestedInitializer): boolean {
+  const { member, holds, braces } = nested;
+  const isView = !!member?.owner.symbol.hasSource && !staysPlainStorage(model, member);
+  if ((!isView && !isInTestCode(braces)) || isAssignable(model, nested)) return false;
   return holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
 }
 

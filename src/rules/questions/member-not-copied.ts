@@ -9,6 +9,8 @@ import {
   typeOfMember,
   type Omission,
   type SemanticModel,
+  memberSetBy,
+  setterOf,
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
@@ -43,6 +45,7 @@ export const memberNotCopied: Rule = {
     'its type. The copy silently gets the default value. The rule looks at all initializers that copy from or to the ' +
     'type, in any file, and asks on the new member. It offers no fix: a member may be left out on purpose, as a secret is.',
   quietWhen: [
+    'the copy sets a property whose setter stores into the member',
     'the initializer copies fewer than five members, or four where the change adds the member to another copy',
     'it is a summary, which already leaves out more than one member for every four that it copies',
     'the member is private, and the copy already leaves out another that is',
@@ -73,7 +76,7 @@ export const memberNotCopied: Rule = {
       if (isSummary(omission) || leavesOutPrivateState(omission) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
-      if (isNamedNearby(omission) || isKeyOfSetMember(omission)) return false;
+      if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
     });
@@ -108,6 +111,15 @@ function isKeyOfSetMember({ copy, to }: Omission): boolean {
   return copy.entries.some(({ name }) => to.name === `${name}Id`);
 }
 
+/** The copy sets a property whose setter stores into the member. */
+function isBehindSetProperty({ copy, to }: Omission, model: SemanticModel): boolean {
+  return copy.entries.some((entry) => {
+    const member = memberSetBy(model, entry);
+    const setter = member && setterOf(member);
+    return !!setter && setsMember(setter, to.name);
+  });
+}
+
 function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
   const type = typeOfMember(model, omission.to);
   const isList = !isPrimitive(type) && isEnumerable(model, type) === 'yes';
@@ -119,8 +131,6 @@ function isNamedNearby({ copy, to: { name } }: Omission): boolean {
   const { file } = owner;
   const methods = owner.parent?.childrenOfType('method_declaration') ?? [];
   const called = methods.filter((method) => usesOfName(owner, declaredName(method)).length > 0);
-  const setsIt = (method: SyntaxNode): boolean =>
-    identifiersNamed(method, name).some((use) => mayBeWritten(memberAccessNaming(use) ?? use));
   const comments = file.commentsIn({ start: startWithComments(owner), end: owner.end });
   const words = comments.flatMap((comment) =>
     file
@@ -128,7 +138,15 @@ function isNamedNearby({ copy, to: { name } }: Omission): boolean {
       .toLowerCase()
       .split(/[^\p{L}\p{N}_]+/u),
   );
-  return words.includes(name.toLowerCase()) || identifiersNamed(owner, name).length > 0 || called.some(setsIt);
+  return (
+    words.includes(name.toLowerCase()) ||
+    identifiersNamed(owner, name).length > 0 ||
+    called.some((method) => setsMember(method, name))
+  );
+}
+
+function setsMember(code: SyntaxNode, name: string): boolean {
+  return identifiersNamed(code, name).some((use) => mayBeWritten(memberAccessNaming(use) ?? use));
 }
 
 /** An empty collection or a constant is only a default, which a copy is still expected to replace. */
