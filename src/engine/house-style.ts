@@ -83,7 +83,9 @@ export class HouseStyle {
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
     if (this.whole.files.length > MAX_FILES_FOR_STYLE && !this.isYoung()) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
-    return isTaste(rule) && this.isUnwantedTaste(rule, asker === 'hint');
+    if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
+    const survey = rule.usage && !this.isYoung() && this.whole.habitBefore(rule.usage);
+    return !!survey && isDeliberate(survey) && isOftenFlagged(survey);
   }
 
   private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {

@@ -17,6 +17,8 @@ export interface Rule extends RuleIdentity {
   readonly isOptional?: boolean;
   /** Makes the rule a matter of taste: it is quiet where the repository mostly writes the flagged form. */
   readonly habit?: Habit;
+  /** For a rule that is no matter of taste: a team that often writes the flagged form still gets no comment on it. */
+  readonly usage?: Habit;
   /** A matter of taste with no habit: it speaks only where a setting asks. */
   readonly isTaste?: boolean;
   /** It gains so little that one comment in a pull request is enough, whoever asks for it. */

@@ -147,6 +147,12 @@ export const TRAILING_COMMA: Habit = {
   preferred: /[^\s,;{}][ \t]*\r?\n\s*\}[;,)]/g,
 };
 
+export const EMPTY_ARRAY: Habit = {
+  name: 'empty-array',
+  flagged: /\bnew [\w.]+(?:<[^(){};=]*>)?(?:\[0\]|\[\]\s*\{\s*\})/g,
+  preferred: /\bArray\.Empty<|(?:=>?|\breturn|\?\?|[(,])\s*\[\]/g,
+};
+
 /** The two ways to set the members of a new object. */
 export const MEMBER_SETUP: Habit = {
   name: 'member-setup',

@@ -40,6 +40,13 @@ describe('a merge', () => {
     expect([holding(text), holding('"a" +\n"b"')]).toEqual(['listed', 'comment']);
   });
 
+  it.each([
+    ['one statement, while the set-up goes on later', 'var a = new A(); a.X = 1; F(a); a.Y = 2;'],
+    ['statements that share lines', 'var a = new A();\na.X = 1; a.Y = 2; a.Z = 3;\nF(a);'],
+  ])('of %s is only listed', (_, code) => {
+    expect(fateOf(code, YOUNG)).toBe('listed');
+  });
+
   it('of members is only listed where over a tenth of all objects are set up by statements', () => {
     const among = (count: number) => ({ ...GROWN, ...filesOf(count, statements('Other'), 'B') });
     expect([fateOf(statements(), among(4)), fateOf(statements(), among(5))]).toEqual(['comment', 'listed']);
@@ -209,6 +216,21 @@ it('lists a trailing comma that only a suggestion asks for, unless the repositor
     });
   expect([fate(GROWN, 'suggestion'), fate(GROWN, 'warning'), fate(YOUNG, 'suggestion')]).toEqual([
     'listed',
+    'comment',
+    'comment',
+  ]);
+});
+
+it('lists an empty array where the team allocates three, and over a twentieth, unless the repository is young', () => {
+  const among = (base: Files, allocated: number, shared: number) =>
+    fateOf('int[] a = new int[0];', {
+      ...base,
+      ...filesOf(allocated, 'F(new string[] { });', 'B'),
+      ...filesOf(shared, 'F(Array.Empty<int>(), []);', 'P'),
+    });
+  expect([among(GROWN, 3, 10), among(GROWN, 2, 0), among(GROWN, 3, 30), among(YOUNG, 3, 0)]).toEqual([
+    'listed',
+    'comment',
     'comment',
     'comment',
   ]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compileAndRun, harmDone, hasDotnet, type Files } from '../support/compiler.js';
-import { fixesOf, withFixes, type ReviewOptions } from '../support/review.js';
+import { fixesOf, reviewChange, withFixes, type ReviewOptions } from '../support/review.js';
 import { filesOf } from '../support/rewrite-cases.js';
 import { findingsIn } from '../support/whole-review.js';
 
@@ -165,7 +165,8 @@ describe('a finding is listed without a comment', () => {
   const BRACKETS = { '.editorconfig': '[*.cs]\ndotnet_style_prefer_collection_expression = true' };
   const TWO = 'var p = new P();|p.A = 1;|p.B = 2;';
   const inFolder = (folder: string, code: string) => ({ [`${folder}/A.cs`]: inMain(code)['Program.cs'] });
-  const isSlight = (files: Files, options?: ReviewOptions) => findingsIn(files, options).map((each) => !!each.isSlight);
+  const isSlight = (files: Files, options?: ReviewOptions) =>
+    reviewChange({}, files, options).findings.map((each) => !!each.isSlight);
 
   test.each([
     ['one step after a constructor with arguments', inMain('var all = new List<int>(9);|all.Capacity = 10;'), true],

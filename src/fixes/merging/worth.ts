@@ -33,11 +33,14 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   if (next && setsUp(next, setup) && steps.length < 3) return true;
   if (steps.some(({ values }) => values.some((value) => readsAsStatement(value) || holdsLinesOfText(value))))
     return true;
-  if (steps.length > 1) return false;
-  if (isInTestCode(statement)) return true;
+  const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
+  // Statements that their author packed several to a line would get one each.
+  if (steps.length > 1)
+    return isOnManyLines && steps.length > 2 * new Set(steps.map((step) => step.statement.line)).size;
+  if (isInTestCode(statement) || isSetUpBelow(setup, steps)) return true;
   if (creation.initializer) return false;
   const isPlain = statement.type === 'local_declaration_statement' && creation.arguments.length === 0;
-  return !isPlain || edits.some(({ text }) => text.includes('\n'));
+  return !isPlain || isOnManyLines;
 }
 
 /** It waits or counts, which a reader does not look for among an initializer's values. */
@@ -55,8 +58,12 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   if (steps.every(isNestedStep)) return true;
   if (steps.some((_, index) => isSetApart(setup, index))) return true;
   const setsMembers = steps.some(({ member }) => member);
-  if (setsMembers && [...statementsBelow(steps)].some((statement) => setsUp(statement, setup))) return true;
+  if (setsMembers && isSetUpBelow(setup, steps)) return true;
   return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
+}
+
+function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
+  return [...statementsBelow(steps)].some((statement) => setsUp(statement, setup));
 }
 
 function statementsBelow(steps: readonly Step[]): Iterable<SyntaxNode> {

@@ -15,6 +15,7 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
+import { EMPTY_ARRAY } from '../../style/habits.js';
 import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
@@ -30,6 +31,7 @@ export const emptyArray: Rule = {
   id: 'empty-array',
   peerIds: ['CA1825', 'IDE0301', 'MA0005'],
   kind: 'rewrite',
+  usage: EMPTY_ARRAY,
   summary: 'Share one empty array instead of allocating another.',
   lesson:
     '`new T[0]` allocates each time it runs. An empty array cannot change, so all code can share the one that ' +
