@@ -31,11 +31,11 @@ const MAX_FILES_FOR_STYLE = 50;
 const MAX_LINES_FOR_TASTE = 20;
 
 export class HouseStyle {
-  /** Whether the code before the change mostly sets up objects of this type by statements. */
+  /** Whether the code before the change sets up over a third of this type's objects by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
     const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_FOR_TYPE);
     const { flagged, preferred } = countIn(paths.map(this.whole.codeBefore), setupOf(typeName));
-    return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred;
+    return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred / 2;
   });
 
   /** Whether the change adds the flagged form in several places, so that one click would settle nothing. */

@@ -24,15 +24,19 @@ describe('a merge', () => {
   const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
   const SLOTS = '{ var a = new int[1]; a[0] = 1; F(a); }';
   const inTest = (code: string) => ({ 'A.cs': `class T { [Fact] void M() { ${code} } }` });
+  const setting = (members: string) => `var a = new A(); ${members.replace(/./g, 'a.$& = 1; ')}F(a);`;
 
-  it('is only listed where the repository sets that type up by statements as a rule', () => {
+  it('is only listed where the repository sets that type up by statements in over a third of places', () => {
     expect(fateOf(statements(), filesOf(4, statements()))).toBe('listed');
     expect(fateOf(statements(), filesOf(4, statements('N.A')))).toBe('listed');
     expect(fateOf(statements(), filesOf(4, statements('N.A<int>')))).toBe('listed');
     expect(fateOf(statements(), filesOf(3, statements()))).toBe('comment');
     expect(fateOf(statements(), filesOf(4, statements('Other')))).toBe('comment');
     for (const braces of ['F(new A { X = 1 });', 'F(new N.A { X = 1 });'])
-      expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(4, braces, 'B') })).toBe('comment');
+      expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(8, braces, 'B') })).toBe('comment');
+    expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(7, 'F(new A { X = 1 });', 'B') })).toBe(
+      'listed',
+    );
   });
 
   it.each(['@"a\nb"', '"""\na\n"""', '$@"{c}\nb"'])('is only listed where a value has lines of text: %j', (text) => {
@@ -66,7 +70,7 @@ describe('a merge', () => {
     ],
     ['members of which one is set much later', 'var a = new A(); a.X = 1; a.Y = 2; F(a); a.W = 4;'],
     ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
-    ['two statements in a test', inTest(statements())],
+    ['five statements in a test', inTest(setting('VWXYZ'))],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 50 files', { ...filesOf(50, 'F();', 'New'), 'A.cs': method(statements()) }],
   ])('of %s gets a comment only in a young repository', (_, code) => {
@@ -80,7 +84,7 @@ describe('a merge', () => {
       'elements of which more are added below',
       'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
     ],
-    ['three statements in a test', inTest('var a = new A(); a.X = 1; a.Y = 2; a.Z = 3; F(a);')],
+    ['six statements in a test', inTest(setting('UVWXYZ'))],
     ["an array's one slot", SLOTS],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');

@@ -60,7 +60,7 @@ describe('initlint review', () => {
 
   it('prints no line that a runner would take as a command', async () => {
     const text = '@"\n::error::one\n \t::stop-commands::two\n\u200b::three ##[error]four"';
-    const pull = open({ '::warning::Cart.cs': REWRITE['Cart.cs'].replace('"Make"', text) });
+    const pull = open({ '::warning::Cart.cs': REWRITE['Cart.cs'].replace('"Make"', text) }, settings('preset: all'));
     const { output } = await review(pull, ['--dry-run']);
     expect(output).toMatch(/Cart\.cs[^]*one[^]*two[^]*three.*four/);
     expect(output).not.toMatch(/^[\s\u200b]*::|##\[/m);

@@ -13,6 +13,8 @@ import { takeWhile, type Setup } from './setup.js';
 import { isNestedStep, memberNameOf, type Step } from './steps.js';
 
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
+/** Nobody polishes a test that reads well enough. */
+const MIN_STEPS_IN_TEST = 6;
 const BLANK_LINE = /\n\s*\n/;
 const ACT_HEADING = /^\W*(act|when)\b/i;
 
@@ -59,7 +61,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   if (steps.some((_, index) => isSetApart(setup, index))) return true;
   const setsMembers = steps.some(({ member }) => member);
   if (setsMembers && isSetUpBelow(setup, steps)) return true;
-  return !setup.creation.initializer && steps.length < (isInTestCode(setup.statement) ? 3 : 2);
+  if (isInTestCode(setup.statement)) return steps.length < MIN_STEPS_IN_TEST;
+  return !setup.creation.initializer && steps.length < 2;
 }
 
 function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
