@@ -14,7 +14,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
-import { tasteFor } from './taste.js';
+import { tasteFor, type Taste } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A report that settings and suppressions let through. */
@@ -124,7 +124,6 @@ export class RuleRunner {
 
     const reason = (rule.habit || rule.isTaste) && (taste?.reason ?? this.whoAsks(configured));
     const level = configured?.level;
-    const peer = configured && !taste && !this.wantsAll ? (isHint(configured) ? 'hint' : 'peer') : undefined;
     const isNit = !!taste || !!rule.isMinor;
     const span = report.span ?? report.node;
     const { edits, editedFile = report.node.file } = report;
@@ -138,9 +137,16 @@ export class RuleRunner {
       message: reason ? `${report.message} ${reason}` : report.message,
       severity:
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
-      asker: configured?.isOwn ? 'settings' : taste?.followsHabit ? 'habit' : (peer ?? 'preset'),
+      asker: this.askerOf(configured, taste),
       isNit,
     };
+  }
+
+  private askerOf(configured: Configured | undefined, taste: Taste | undefined): Diagnostic['asker'] {
+    if (configured?.isOwn) return 'settings';
+    if (taste) return taste.followsHabit ? 'habit' : 'preset';
+    if (!configured || this.wantsAll) return 'preset';
+    return isHint(configured) ? 'hint' : 'peer';
   }
 
   /** A peer's setting asks for no more than that peer reports. */

@@ -159,7 +159,7 @@ function mayGatherValues(model: SemanticModel, { own }: Adds): boolean {
 
 function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collection: Collection): Report[] {
   const { comparer } = collection;
-  const isTestInput = collection.kind === 'set' && entries.some(({ node }) => isInTest(node));
+  const isTestInput = collection.kind === 'set' && !!entries[0] && isInTest(entries[0].node);
   if (!comparer || isTestInput) return [];
   const seen = new Map<string, Entry[]>();
   return entries.flatMap((entry): Report[] => {

@@ -61,7 +61,7 @@ export const usingInitializer: Rule = {
     return {
       node,
       // An edit to another entry does not make the leak the change's own.
-      causes: [{ start: statement.start, end: initializer.start + 1 }, spanOf(throwSite)],
+      causes: [{ start: statement.start, end: initializer.start + 1 }, throwSite.node],
       message: `If ${describe(throwSite)} throws, the object is already made but ${quote('using')} does not own it yet, so it is never disposed.`,
       evidence:
         contains(node, throwSite.cause) && throwSite.cause.file === node.file
@@ -78,10 +78,6 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   if (parent?.type === 'using_statement' && role !== 'body') return parent;
   const statement = asDeclarator(parent)?.owner;
   return statement?.token('using') && statement;
-}
-
-function spanOf({ written }: ThrowSite): SyntaxNode {
-  return written instanceof SyntaxNode ? written : written.node;
 }
 
 function describe({ written }: ThrowSite): string {

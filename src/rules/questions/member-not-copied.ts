@@ -4,13 +4,13 @@ import {
   isEnumerable,
   isPrimitive,
   isSameData,
+  memberSetBy,
   omissionsCausedBy,
   ownMembers,
+  setterOf,
   typeOfMember,
   type Omission,
   type SemanticModel,
-  memberSetBy,
-  setterOf,
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';

@@ -12,6 +12,8 @@ import { guardsAgainstMisuse } from './misuse.js';
 export interface ThrowSite {
   /** What throws, as the initializer writes it: an expression, or an entry whose setter or `Add` does. */
   readonly written: SyntaxNode | Entry;
+  /** The code of `written`. */
+  readonly node: SyntaxNode;
   /** An `await`, a `throw`, or a call of the framework that rejects bad input. */
   readonly cause: SyntaxNode;
 }
@@ -40,10 +42,10 @@ function siteOf(model: SemanticModel, trace: Trace, braces: SyntaxNode): ThrowSi
   const nodes = trace.map((step) => (step instanceof SyntaxNode ? step : step.node));
   const outside = nodes.findIndex((node) => node.file !== braces.file || !contains(braces, node));
   const called = outside < 0 ? [] : nodes.slice(outside);
-  const [written, cause] = [trace.at(-1 - called.length), nodes.at(-1)];
-  if (!written || !cause) return undefined;
+  const [written, node, cause] = [trace.at(-1 - called.length), nodes.at(-1 - called.length), nodes.at(-1)];
+  if (!written || !node || !cause) return undefined;
   const isPetty = cause.token('throw') ? guardsAgainstMisuse(model, cause, called) : isRemote(written, called);
-  return isPetty ? undefined : { written, cause };
+  return isPetty ? undefined : { written, node, cause };
 }
 
 /** Nearly any code parses or reads something a few methods down. That is news only where the initializer hands it the value that it may reject. */
