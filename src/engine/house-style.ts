@@ -6,31 +6,48 @@ import {
   countHabit,
   creationOf,
   isDeliberate,
-  isOfTwoMinds,
   isOftenFlagged,
   keepsToFlaggedForm,
   MEMBER_SETUP,
+  prefersFlagged,
   setupOf,
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
 import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { isMultiLine } from '../syntax/indentation.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { memoize } from '../util/memoize.js';
+import { lazy, memoize } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
 import type { WholeChange } from './whole-change.js';
 
+/** A repository with fewer `new`s has made none of the choices yet that the other limits respect. */
+const MIN_CREATIONS_FOR_STYLE = 50;
+const NEW = /\bnew\b/g;
 const MIN_SETUPS_OF_TYPE = 4;
 const MAX_FILES_FOR_TYPE = 300;
 /** A larger pull request is a release, a port or a migration, whose reviewers have no time for style. */
-const MAX_FILES_FOR_STYLE = 50;
-/** A suggestion on taste that is longer than this costs more to read than it gains. */
+const MAX_FILES_FOR_STYLE = 100;
+/** A longer suggestion costs more to read than it gains. */
 const MAX_LINES_FOR_TASTE = 20;
+const MAX_LINES_FOR_REWRITE = 30;
 
 export class HouseStyle {
+  /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
+  private readonly isYoung = lazy((): boolean => {
+    const { head, codeBefore } = this.whole;
+    let creations = 0;
+    for (const path of head.files.paths) {
+      if (head.workspace.isGenerated(path, head.files.textOf(path) ?? '')) continue;
+      creations += codeBefore(path).match(NEW)?.length ?? 0;
+      if (creations >= MIN_CREATIONS_FOR_STYLE) return false;
+    }
+    return true;
+  });
+
   /** Whether the code before the change sets up over a third of this type's objects by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
     const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_FOR_TYPE);
@@ -38,8 +55,8 @@ export class HouseStyle {
     return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred / 2;
   });
 
-  /** Whether the change adds the flagged form in several places, so that one click would settle nothing. */
-  private readonly isAuthorsWay = memoize((habit: Habit): boolean => {
+  /** Whether the change adds the flagged form in more than one place. */
+  private readonly addsSeveral = memoize((habit: Habit): boolean => {
     const { files, head, codeBefore } = this.whole;
     const paths = files.map(({ path }) => path);
     const codes = paths.map((path) => head.files.codeOf(path));
@@ -68,7 +85,7 @@ export class HouseStyle {
 
   /** A team that has been told of one `new T[0]` needs no comment on the next. */
   private isNit({ isNit, rule, asker, setsUp, node, span }: Diagnostic): boolean {
-    const isSmall = !setsUp && (isTaste(rule) || !isMultiLine(node.file, span));
+    const isSmall = setsUp ? setsUp.isShort : isTaste(rule) || !isMultiLine(node.file, span);
     return isNit || (asker !== 'peer' && isSmall && !this.isYoung());
   }
 
@@ -79,9 +96,10 @@ export class HouseStyle {
     return !survey?.showsHabit || isDeliberate(survey);
   }
 
-  private isUnwanted({ rule, asker, setsUp, node }: Diagnostic): boolean {
+  private isUnwanted(diagnostic: Diagnostic): boolean {
+    const { rule, asker, setsUp, node } = diagnostic;
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
-    if (this.whole.files.length > MAX_FILES_FOR_STYLE && !this.isYoung()) return true;
+    if (!this.isYoung() && (this.whole.files.length > MAX_FILES_FOR_STYLE || isHardlyWorthIt(diagnostic))) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
     const survey = rule.usage && !this.isYoung() && this.whole.habitBefore(rule.usage);
@@ -91,30 +109,40 @@ export class HouseStyle {
   private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
     if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
-    // A team that has let a few `()` through does not care for the next, however large the majority.
-    const passesReviews = isDeliberate(survey) && (isMinor || isOftenFlagged(survey) || this.isAuthorsWay(habit));
-    const isOnlyOurDefault = !isHinted && (!survey.showsHabit || !!habit.isSeldomEnforced);
-    return passesReviews || (isOnlyOurDefault && !this.isYoung());
+    if (!isHinted && !survey.showsHabit && !this.isYoung()) return true;
+    if (!isDeliberate(survey)) return false;
+    if (isOftenFlagged(survey)) return true;
+    // The team has let a few through. One more `()` is nobody's concern, but several would wear the habit down.
+    // A larger rewrite is the reverse: several are their author's way, and one click would settle nothing.
+    return isMinor ? !this.addsSeveral(habit) : this.addsSeveral(habit);
   }
 
-  private isUnwantedMerge({ typeName, setsMembers, isModest }: SetUp, file: SourceFile): boolean {
+  private isUnwantedMerge({ typeName, setsMembers }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    if (isModest() || (setsMembers && isOfTwoMinds(this.whole.habitBefore(MEMBER_SETUP)))) return true;
+    if (setsMembers && prefersFlagged(this.whole.habitBefore(MEMBER_SETUP))) return true;
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
-  }
-
-  /** It sets up too few objects to have a style yet, and so is offered initlint's defaults. */
-  private isYoung(): boolean {
-    return !this.whole.habitBefore(MEMBER_SETUP).showsHabit;
   }
 }
 
 /** Whatever the repository's style. */
-function isSlightAnywhere({ rule, node, edits, gainsLittle, onlySavesMemory }: Diagnostic): boolean {
+function isSlightAnywhere(diagnostic: Diagnostic): boolean {
+  const { rule, node, gainsLittle, onlySavesMemory } = diagnostic;
   if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
+  return isTaste(rule) && linesOf(diagnostic) > MAX_LINES_FOR_TASTE;
+}
+
+/** To a team with a style of its own. */
+function isHardlyWorthIt(diagnostic: Diagnostic): boolean {
+  const { node, isModest, onlySavesMemory } = diagnostic;
+  const runsOnce = isInInitialValue(node) && codeOwnerOf(node).hasModifier('static');
+  if (onlySavesMemory && runsOnce) return true;
+  return linesOf(diagnostic) > MAX_LINES_FOR_REWRITE || !!isModest?.();
+}
+
+function linesOf({ node, edits }: Diagnostic): number {
   const { start, end } = extentOf(edits ?? [node]);
-  return isTaste(rule) && node.file.lines.lineAt(end) - node.file.lines.lineAt(start) >= MAX_LINES_FOR_TASTE;
+  return node.file.lines.lineAt(end) - node.file.lines.lineAt(start) + 1;
 }
 
 function isTaste({ habit, isMinor }: Rule): boolean {

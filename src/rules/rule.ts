@@ -77,7 +77,9 @@ export interface Report {
   readonly isMarginal?: boolean;
   /** The result reads no better, so by default it is listed and gets no comment. */
   readonly gainsLittle?: boolean;
-  /** The same in tests, where an allocation costs nothing. */
+  /** The result is better, but too little for a team with a style of its own to care. Asked only in a pull request. */
+  readonly isModest?: () => boolean;
+  /** An allocation costs nothing in a test, or in code that runs once. */
   readonly onlySavesMemory?: boolean;
   /** For statements that move into an initializer. The repository's own way of writing those may make it slight. */
   readonly setsUp?: SetUp | undefined;

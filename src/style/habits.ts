@@ -8,8 +8,6 @@ export interface Habit {
   readonly name: string;
   readonly flagged: RegExp;
   readonly preferred: RegExp;
-  /** Even a team that keeps to the preferred form does not ask for it in a review. */
-  readonly isSeldomEnforced?: boolean;
 }
 
 export interface HabitCount {
@@ -121,7 +119,6 @@ export const PARENTHESES: Habit = {
 /** Arrays of these types are left out: their elements seldom give the type, so nobody had a choice. */
 export const ARRAY_TYPE: Habit = {
   name: 'array-type',
-  isSeldomEnforced: true,
   flagged: /\bnew (?!(?:object|s?byte|u?short|uint|u?long)\b)[\w.]+\[\d*\]\s*\{(?!\s*\})/g,
   preferred: /\bnew\[\]\s*\{/g,
 };

@@ -10,7 +10,7 @@ const filesOf = (count: number, code: string, name = 'Old'): Files =>
   Object.fromEntries(times(count, code).map((each, n) => [`${name}${n}.cs`, method(each)]));
 
 const YOUNG = filesOf(19, BRACES);
-const GROWN = filesOf(40, BRACES);
+const GROWN = filesOf(50, BRACES);
 
 /** What becomes of the findings on new code. */
 function fateOf(code: string | Files, base: Files, options?: ReviewOptions) {
@@ -20,9 +20,27 @@ function fateOf(code: string | Files, base: Files, options?: ReviewOptions) {
   return [...new Set(findings.map(({ isSlight }) => (isSlight ? 'listed' : 'comment')))].join();
 }
 
+const isNit = (base: Files, code: string) => !!reviewChange(base, { ...base, 'A.cs': method(code) }).findings[0].isNit;
+
+describe('a repository has a style of its own', () => {
+  const among = (base: Files) => fateOf(FLAGGED, base);
+
+  it('from 50 creations on, whether or not they have initializers', () => {
+    expect([49, 50].map((count) => among(filesOf(count, 'F(new Other());')))).toEqual(['comment', 'listed']);
+  });
+
+  it('by no creation in a comment, in generated code or in the change itself', () => {
+    const many = method(...times(50, 'F(new Other());'));
+    expect(among(filesOf(50, '// F(new Other());'))).toBe('comment');
+    expect(among({ 'Form.Designer.cs': many })).toBe('comment');
+    expect(fateOf({ 'A.cs': method(FLAGGED), 'B.cs': many }, {})).toBe('comment');
+  });
+});
+
 describe('a merge', () => {
   const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
   const SLOTS = '{ var a = new int[1]; a[0] = 1; F(a); }';
+  const addsOver = (lines: number) => `var a = new List<int>();${'\na.Add(1);'.repeat(lines - 1)}`;
   const inTest = (code: string) => ({ 'A.cs': `class T { [Fact] void M() { ${code} } }` });
   const setting = (members: string) => `var a = new A(); ${members.replace(/./g, 'a.$& = 1; ')}F(a);`;
 
@@ -51,14 +69,16 @@ describe('a merge', () => {
     expect(fateOf(code, YOUNG)).toBe('listed');
   });
 
-  it('of members is only listed where over a tenth of all objects are set up by statements', () => {
-    const among = (count: number) => ({ ...GROWN, ...filesOf(count, statements('Other'), 'B') });
-    expect([fateOf(statements(), among(4)), fateOf(statements(), among(5))]).toEqual(['comment', 'listed']);
-    expect([fateOf(ADDS, among(40)), fateOf(SLOTS, among(40))]).toEqual(['comment', 'comment']);
+  it('of members is only listed where most objects are set up by statements', () => {
+    const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
+    expect([fateOf(statements(), among(50)), fateOf(statements(), among(51))]).toEqual(['comment', 'listed']);
+    expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
+    expect(fateOf(statements(), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
-  it('takes no anonymous object for a choice between the two', () => {
-    expect(fateOf('var a = new A(); a.X = 1; F(a);', filesOf(40, 'F(new { X = 1 });'))).toBe('comment');
+  it('of under three statements is a nit, unless the repository is young', () => {
+    const [two, three] = [setting('XY'), setting('XYZ')];
+    expect([isNit(GROWN, two), isNit(GROWN, three), isNit(YOUNG, two)]).toEqual([true, false, false]);
   });
 
   it.each([
@@ -69,10 +89,22 @@ describe('a merge', () => {
       'var a = new System.Data.DataTable(); a.Columns.Add("x"); a.Columns.Add("y"); F(a);',
     ],
     ['members of which one is set much later', 'var a = new A(); a.X = 1; a.Y = 2; F(a); a.W = 4;'],
+    ['members before an event', 'var a = new A(); a.X = 1; a.Y = 2; a.Run += G;'],
+    ["members before a member's member", 'var a = new A(); a.X = 1; a.Y = 2; a.Z.W = 3; F(a);'],
+    ["members before a member's slot", 'var a = new A(); a.X = 1; a.Y = 2; a.Z[0] = 3;'],
+    ["members before a member's elements", 'var a = new A(); a.X = 1; a.Y = 2; a.Z.AddRange(c);'],
+    [
+      'elements of which more are added below',
+      'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
+    ],
+    ['two members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;'],
+    ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
+    ['31 lines', addsOver(31)],
+    ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
     ['five statements in a test', inTest(setting('VWXYZ'))],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
-    ['a pull request of over 50 files', { ...filesOf(50, 'F();', 'New'), 'A.cs': method(statements()) }],
+    ['a pull request of over 100 files', { ...filesOf(100, 'F();', 'New'), 'A.cs': method(statements()) }],
   ])('of %s gets a comment only in a young repository', (_, code) => {
     expect([fateOf(code, YOUNG), fateOf(code, GROWN)]).toEqual(['comment', 'listed']);
   });
@@ -80,10 +112,10 @@ describe('a merge', () => {
   it.each([
     ['two statements', statements()],
     ['one statement that joins braces', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
-    [
-      'elements of which more are added below',
-      'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
-    ],
+    ['members that are only read below', 'var a = new A(); a.X = 1; a.Y = 2; if (a.X > a.Z.W) a.Run(c[a]);'],
+    ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3;'],
+    ['30 lines', addsOver(30)],
+    ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
     ["an array's one slot", SLOTS],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
@@ -111,15 +143,13 @@ describe('a remark on taste', () => {
     expect([among(2, 30), among(3, 30), among(3, 60)]).toEqual(['comment', 'listed', 'comment']);
   });
 
-  it('on `()` is only listed where three places have it, among however many', () => {
-    const among = (flagged: number) => fateOf(FLAGGED, { ...filesOf(100, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
-    expect([among(2), among(3)]).toEqual(['comment', 'listed']);
-  });
-
-  it("on an array's type gets a comment only in a young repository, however clear the habit", () => {
-    const habit = filesOf(20, 'F(new[] { 1 });', 'B');
-    const fates = [YOUNG, GROWN].map((base) => fateOf('F(new int[] { 1 });', { ...base, ...habit }));
-    expect(fates).toEqual(['comment', 'listed']);
+  it.each([
+    ['`()`', FLAGGED, BRACES],
+    ["an array's type", 'F(new int[] { 1 });', 'F(new[] { 1 });'],
+  ])('on %s gets a comment beside three older ones only where the change adds several', (_, flagged, preferred) => {
+    const among = (added: number, older: number) =>
+      fateOf(filesOf(added, flagged, 'New'), { ...filesOf(96, preferred), ...filesOf(older, flagged, 'B') });
+    expect([among(1, 2), among(1, 3), among(2, 4), among(2, 6)]).toEqual(['comment', 'listed', 'comment', 'listed']);
   });
 
   it('is only listed among samples', () => {
@@ -175,35 +205,30 @@ describe('a remark on taste', () => {
     });
 
     it('is a nit below a warning, over several lines too', () => {
-      const isNit = (value: string) => {
-        const base = { ...GROWN, ...option(value) };
-        return !!reviewChange(base, { ...base, 'A.cs': method('Dial a = new Dial\n{\nX = 1\n};') }).findings[0].isNit;
-      };
-      expect([isNit('true:suggestion'), isNit('true:warning')]).toEqual([true, false]);
+      const under = (value: string) => isNit({ ...GROWN, ...option(value) }, 'Dial a = new Dial\n{\nX = 1\n};');
+      expect([under('true:suggestion'), under('true:warning')]).toEqual([true, false]);
     });
   });
 
-  it('is only listed in a pull request of over 50 files, unless a setting asks for it', () => {
-    const sweeping = { ...filesOf(50, 'F();', 'New'), 'A.cs': method(FLAGGED) };
+  it('is only listed in a pull request of over 100 files, unless a setting asks for it', () => {
+    const sweeping = { ...filesOf(100, 'F();', 'New'), 'A.cs': method(FLAGGED) };
     const setting = { '.editorconfig': '[*.cs]\nroslynator_object_creation_parentheses_style = omit' };
     expect([fateOf(sweeping, GROWN), fateOf(sweeping, { ...GROWN, ...setting })]).toEqual(['listed', 'comment']);
   });
 });
 
-it('lists any other rewrite in a pull request of over 50 files, and still comments on its bugs', () => {
+it('lists any other rewrite in a pull request of over 100 files, and still comments on its bugs', () => {
   const among = (count: number, code: string) =>
     fateOf({ ...filesOf(count, 'F();', 'New'), 'A.cs': method(code) }, GROWN);
   const EMPTY = 'int[] a = new int[0];';
-  expect([among(49, EMPTY), among(50, EMPTY)]).toEqual(['comment', 'listed']);
-  expect(among(50, 'F(new Dictionary<int, int> { { 1, 1 }, { 1, 2 } });')).toBe('comment');
+  expect([among(99, EMPTY), among(100, EMPTY)]).toEqual(['comment', 'listed']);
+  expect(among(100, 'F(new Dictionary<int, int> { { 1, 1 }, { 1, 2 } });')).toBe('comment');
 });
 
 it('makes a rewrite within one line a nit, unless the repository is young', () => {
-  const isNit = (base: Files, code: string) =>
-    !!reviewChange(base, { ...base, 'A.cs': method(code) }).findings[0].isNit;
   const EMPTY = 'int[] a = new int[0];';
   expect([isNit(YOUNG, EMPTY), isNit(GROWN, EMPTY)]).toEqual([false, true]);
-  expect([isNit(GROWN, statements()), isNit(GROWN, 'var a = new int[1];\na[0] = 1;\nF(a);')]).toEqual([false, false]);
+  expect(isNit(GROWN, 'var a = new int[1];\na[0] = 1;\nF(a);')).toBe(false);
 });
 
 it('gives all missing trailing commas one comment, although a setting asks for them', () => {
@@ -238,4 +263,40 @@ it('lists an empty array where the team allocates three, and over a twentieth, u
     'comment',
     'comment',
   ]);
+});
+
+describe('a small saving', () => {
+  const member = (code: string) => ({ 'A.cs': `class C { ${code} }` });
+  const COPY = 'List<int> a = new List<int>(new[] { 1 });';
+
+  it.each([
+    ['a copy in a static field', member(`static ${COPY}`), member(COPY)],
+    [
+      'a copy in a static property',
+      member(`static ${COPY.replace('=', '{ get; } =')}`),
+      member(`static void M() { ${COPY} }`),
+    ],
+    ['an empty array that is replaced below', 'var a = new int[0]; if (c) a = b;', 'var a = new int[0]; F(a.Length);'],
+    [
+      "a local's empty array, unlike a field's",
+      member('void M() { int[] a = new int[0]; a = null; }'),
+      member('int[] a = new int[0]; void M() { a = null; }'),
+    ],
+  ])('is only listed, unless the repository is young: %s', (_, slight, wanted) => {
+    expect([fateOf(slight, GROWN), fateOf(slight, YOUNG), fateOf(wanted, GROWN)]).toEqual([
+      'listed',
+      'comment',
+      'comment',
+    ]);
+  });
+
+  it('that also shortens a static field gets a comment', () => {
+    expect(fateOf(member('static int[] a = new int[0];'), GROWN)).toBe('comment');
+  });
+
+  it("of an element's type gets a comment only where that type is generic", () => {
+    const base = { ...filesOf(50, 'Other a = new();'), 'Box.cs': 'class Box { } class Box<T> { }' };
+    const of = (type: string) => fateOf(`F(new List<${type}> { new ${type}() });`, base);
+    expect([of('Box'), of('Box<int>')]).toEqual(['listed', 'comment']);
+  });
 });

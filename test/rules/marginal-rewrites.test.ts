@@ -175,7 +175,6 @@ describe('a finding is listed without a comment', () => {
     ['one step in a test', inTest('var p = new P();|p.A = 1;'), true],
     ['a nit in a test', inTest('Show(new P() { A = 1 });'), true],
     ['a constant array in a test', inTest('foreach (var n in Numbers) Show(new[] { 1, 2 }.Contains(n));'), true],
-    ['two steps before an event', inMain('var p = new P();|p.A = 1;|p.B = 2;|p.Run += () => { };'), true],
     [
       'an Add before a loop of them',
       inMain('var all = new List<int>();|all.Add(1);|foreach (var n in Numbers) all.Add(n);'),

@@ -23,8 +23,8 @@ export interface SetUp {
   /** Undefined for `new()`. */
   readonly typeName: string | undefined;
   readonly setsMembers: boolean;
-  /** The result is better, but too little for a team with a style of its own to care. It reads the rest of the block. */
-  readonly isModest: () => boolean;
+  /** Of one or two statements. */
+  readonly isShort: boolean;
 }
 
 /** The parts of a rule's report. */
@@ -35,6 +35,7 @@ export interface Merge {
   readonly edits: readonly TextEdit[];
   readonly reliesOn: Span;
   readonly gainsLittle: boolean;
+  readonly isModest: () => boolean;
   readonly setsUp: SetUp | undefined;
   readonly isMarginal?: boolean;
   readonly instead?: Merge | undefined;
@@ -85,6 +86,7 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       edits,
       reliesOn: span,
       gainsLittle: gainsLittle(setup, steps, edits),
+      isModest: () => isModestGain(setup, steps),
       setsUp: setUpOf(setup, steps),
     }
   );
@@ -95,7 +97,7 @@ function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
   const { kind, typeNode } = setup.creation;
   if (kind === 'array') return undefined;
   const typeName = typeNode && nameOf(lastPartOf(typeNode));
-  return { typeName, setsMembers: steps.some(({ member }) => member), isModest: () => isModestGain(setup, steps) };
+  return { typeName, setsMembers: steps.some(({ member }) => member), isShort: steps.length < 3 };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {

@@ -9,10 +9,13 @@ import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten } from '../../syntax/usage.js';
 import { takeWhile, type Setup } from './setup.js';
 import { isNestedStep, memberNameOf, type Step } from './steps.js';
 
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
+const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
+const FILLING_METHOD = /^Add(Range)?$/;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
 const BLANK_LINE = /\n\s*\n/;
@@ -28,11 +31,9 @@ export function stepsWorthMerging(setup: Setup, safe: readonly Step[]): readonly
   return nestsDeeperThanItSaves(steps) ? [] : steps;
 }
 
-/** Whether the result is no clear gain: the object is set up further below anyway, or one statement gives no short, plain line. */
+/** Whether the result is no clear gain: a value reads badly there, or one statement gives no short, plain line. */
 export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
-  const [next] = statementsBelow(steps);
-  if (next && setsUp(next, setup) && steps.length < 3) return true;
   if (steps.some(({ values }) => values.some((value) => readsAsStatement(value) || holdsLinesOfText(value))))
     return true;
   const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
@@ -57,28 +58,29 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 
 /** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
-  if (steps.every(isNestedStep)) return true;
-  if (steps.some((_, index) => isSetApart(setup, index))) return true;
-  const setsMembers = steps.some(({ member }) => member);
-  if (setsMembers && isSetUpBelow(setup, steps)) return true;
-  if (isInTestCode(setup.statement)) return steps.length < MIN_STEPS_IN_TEST;
-  return !setup.creation.initializer && steps.length < 2;
+  const { creation, statement } = setup;
+  if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
+  if (creation.kind === 'array') return false;
+  if (steps.every(isNestedStep) || steps.some((_, index) => isSetApart(setup, index))) return true;
+  if (isSetUpBelow(setup, steps)) return true;
+  if (steps.length >= 3) return false;
+  // So few entries are lost among long arguments or values.
+  const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
+  return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
 }
 
 function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
-  return [...statementsBelow(steps)].some((statement) => setsUp(statement, setup));
-}
-
-function statementsBelow(steps: readonly Step[]): Iterable<SyntaxNode> {
   const last = steps.at(-1)?.statement;
-  return last ? statementsAfter(last) : [];
+  return !!last && [...statementsAfter(last)].some((statement) => setsUp(statement, setup));
 }
 
-/** Whether the statement, or a branch or loop in it, sets a member, adds an element or subscribes to an event. */
+/** Whether the statement, or a branch or loop in it, sets, fills or subscribes to the object or one of its members. */
 function setsUp(statement: SyntaxNode, { name }: Setup): boolean {
-  const changes = ({ parent: access }: SyntaxNode): boolean =>
-    (!!access && access.role === 'left') || asMethodCall(access?.parent)?.name === 'Add';
-  return usesOfName(statement, name).some((use) => use.role === 'expression' && changes(use));
+  const changes = ({ role, parent: access }: SyntaxNode): boolean => {
+    if (role !== 'expression' || !access || !ACCESSES.has(access.type)) return false;
+    return mayBeWritten(access) || FILLING_METHOD.test(asMethodCall(access.parent)?.name ?? '') || changes(access);
+  };
+  return usesOfName(statement, name).some(changes);
 }
 
 function gapBefore({ statement, steps }: Setup, index: number): Span {

@@ -18,10 +18,14 @@ import {
 import { EMPTY_ARRAY } from '../../style/habits.js';
 import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
+import { asDeclarator } from '../../syntax/declarations.js';
 import { replace } from '../../syntax/edits.js';
 import { integerValueOf } from '../../syntax/literals.js';
+import { usesOfName } from '../../syntax/name-uses.js';
+import { declaredName } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { mayBeWritten } from '../../syntax/usage.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -75,6 +79,7 @@ export const emptyArray: Rule = {
       node,
       message,
       onlySavesMemory,
+      isModest: () => isPlaceholder(node),
       edits: [replace(node, shared)],
       isMarginal: shared.startsWith('global::'),
     };
@@ -85,6 +90,13 @@ function isWrittenEmpty({ kind, typeNode, initializer }: Creation): boolean {
   if ((kind !== 'array' && kind !== 'bare') || initializer?.children.length) return false;
   const size = typeNode && outerRankOf(typeNode)?.children[0];
   return size ? integerValueOf(size) === 0n : !!initializer;
+}
+
+/** The first value of a local that gets its real one further down. */
+function isPlaceholder({ parent }: SyntaxNode): boolean {
+  const local = asDeclarator(parent);
+  const block = local?.owner.type === 'local_declaration_statement' && local.owner.parent;
+  return !!parent && !!block && usesOfName(block, declaredName(parent)).some(mayBeWritten);
 }
 
 function holdsPointer(type: Type): boolean {

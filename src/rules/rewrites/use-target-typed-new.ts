@@ -16,6 +16,7 @@ import { asCreation, asEntry, listedValuesOf, type Creation } from '../../syntax
 import { asDeclarator } from '../../syntax/declarations.js';
 import { extentOf, replace, type TextEdit } from '../../syntax/edits.js';
 import { bracketsAround, isBraces } from '../../syntax/expressions.js';
+import { lastPartOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
@@ -85,6 +86,8 @@ function checkElements(creation: Creation, list: SyntaxNode, model: SemanticMode
     edits: elements.map(shorten),
     causes: [{ start: list.start, end: list.start + 1 }],
     isMarginal: !isInView,
+    // A short name helps the reader of a list more than it costs.
+    isModest: () => !!creation.typeNode && lastPartOf(creation.typeNode).type !== 'generic_name',
     peerIds: isReportedByIde(creation.node) ? undefined : ['RCS1250'],
   };
 }
