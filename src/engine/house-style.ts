@@ -75,7 +75,7 @@ export class HouseStyle {
       const { rule, asker } = diagnostic;
       if (rule.kind !== 'rewrite' || asker === 'settings') return [diagnostic];
       // New code that matches the rest of its file earns no remark on taste, whatever other files do.
-      const matchesFile = !!rule.habit && asker !== 'preset' && isFileStyle(rule.habit);
+      const matchesFile = !!rule.habit && isFileStyle(rule.habit);
       if (matchesFile && asker === 'habit') return [];
       const isSlight =
         matchesFile || isSlightAnywhere(diagnostic) || this.isTasteInTests(diagnostic) || this.isUnwanted(diagnostic);

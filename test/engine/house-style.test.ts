@@ -59,7 +59,7 @@ describe('a merge', () => {
 
   it.each(['@"a\nb"', '"""\na\n"""', '$@"{c}\nb"'])('is only listed where a value has lines of text: %j', (text) => {
     const holding = (value: string) => fateOf(`var a = new A(); a.X = 1; a.Y = ${value}; F(a);`, YOUNG);
-    expect([holding(text), holding('"a" +\n"b"')]).toEqual(['listed', 'comment']);
+    expect([holding(text), holding('@"a" +\n"b"')]).toEqual(['listed', 'comment']);
   });
 
   it.each([
@@ -113,6 +113,7 @@ describe('a merge', () => {
     ['two statements', statements()],
     ['one statement that joins braces', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
     ['members that are only read below', 'var a = new A(); a.X = 1; a.Y = 2; if (a.X > a.Z.W) a.Run(c[a]);'],
+    ['members of an object that is only a key below', 'var a = new A(); a.X = 1; a.Y = 2; c[a] = 3;'],
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3;'],
     ['30 lines', addsOver(30)],
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
@@ -120,6 +121,11 @@ describe('a merge', () => {
     ["an array's one slot", SLOTS],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');
+  });
+
+  it("keeps to the repository's way although another analyzer's setting asks for it", () => {
+    const setting = { '.editorconfig': '[*.cs]\ndotnet_diagnostic.IDE0017.severity = warning' };
+    expect(fateOf(statements(), { ...filesOf(4, statements()), ...setting })).toBe('listed');
   });
 
   it('always gets one under the preset all, or where the settings name its rule', () => {
@@ -163,6 +169,12 @@ describe('a remark on taste', () => {
     const inTest = { 'A.cs': `class T { [Fact] void M() { ${FLAGGED} } }` };
     const among = (flagged: number) => fateOf(inTest, { ...filesOf(100, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
     expect([among(2), among(3), fateOf(inTest, YOUNG)]).toEqual(['comment', 'listed', 'listed']);
+  });
+
+  it('on `[…]` is only listed in tests beside three older ones, however rare', () => {
+    const inTest = { 'A.cs': `class T { [Fact] void M() { ${BRACKETS} } }` };
+    const among = (older: number) => fateOf(inTest, { ...brackets(100), ...filesOf(older, BRACKETS, 'B') });
+    expect([among(2), among(3)]).toEqual(['comment', 'listed']);
   });
 
   it('is only listed where the change writes it twice, and three older places have it too', () => {

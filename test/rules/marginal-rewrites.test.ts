@@ -34,8 +34,10 @@ test.each([
   ["a merge for the sake of a lambda's body", inMain('var p = new P();|p.Run = () =>|{|    Next();|};')],
   ['a lone Add into nested braces', inMain('var p = new P();|p.Ports.Add(81);')],
   ['a lone step with braces over several lines', inMain('var p = new P();|p.Next = new P|{|    A = 1|};')],
+  ['a lone step with brackets over several lines', inMain('var p = new P();|p.Kin =|[|    null|];')],
   ['an array of which a heading parts the stores', inMain('var a = new long[2];|a[0] = 1;||// Last|a[1] = 2;')],
   ['a step that is checked next', inTest('var p = new P();|p.A = 7;|Assert.Equal(7, p.B);')],
+  ['a step whose object is checked whole', inTest('var p = new P();|p.A = 7;|Assert.Equal(null, p);')],
   ['steps that are checked through a local', inTest('var p = new P();|p.A = 7;|p.B = 1;|var b = p.B;|b.ShouldBe(1);')],
   [
     'a step whose effect elsewhere is checked',
@@ -91,6 +93,11 @@ describe('by default', () => {
       'var p = new P|{|A = 1,|B = 2,|Run = () =>|{|Next();|}',
     ],
     ['the steps before a heading', inMain('var p = new P();|p.A = 1;||// Later|p.B = 2;'), 'var p = new P { A = 1 };'],
+    [
+      'a lone step with braces on one line',
+      inMain('var p = new P();|p.Next = new P { A = 1 };'),
+      'var p = new P { Next = new P { A = 1 } };',
+    ],
     ['the steps before a lone Add', inMain('var p = new P();|p.A = 1;|p.B = 2;|p.Ports.Add(81);'), TWO_STEPS],
     [
       'two Adds into nested braces',
@@ -101,6 +108,26 @@ describe('by default', () => {
       "a test's arrangement",
       inTest('var p = new P();|p.A = 1;|p.B = 2;|p.GetHashCode();|Assert.Equal(1, p.A);'),
       TWO_STEPS,
+    ],
+    [
+      "a test's arrangement before a call whose result is kept",
+      inTest('var p = new P();|p.A = 1;|p.B = 2;|var hash = p.GetHashCode();|Assert.Equal(1, hash);'),
+      TWO_STEPS,
+    ],
+    [
+      "a test's arrangement before another statement",
+      inTest('var n = 0;|var p = new P();|p.A = 1;|p.B = 2;|n += p.A;|Assert.Equal(1, n);'),
+      TWO_STEPS,
+    ],
+    [
+      "the steps right above a test's Act step",
+      inTest('var p = new P();|p.A = 1;|p.B = 2;|// Act|p.Run = null;|Assert.Equal(1, p.A);'),
+      TWO_STEPS,
+    ],
+    [
+      "a test's step with its own comment",
+      inTest('var p = new P();|// Idle|p.A = 1;'),
+      'var p = new P|{|// Idle|A = 1|};',
     ],
     [
       'an argument of the code under test',

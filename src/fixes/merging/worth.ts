@@ -76,8 +76,8 @@ function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
 
 /** Whether the statement, or a branch or loop in it, sets, fills or subscribes to the object or one of its members. */
 function setsUp(statement: SyntaxNode, { name }: Setup): boolean {
-  const changes = ({ role, parent: access }: SyntaxNode): boolean => {
-    if (role !== 'expression' || !access || !ACCESSES.has(access.type)) return false;
+  const changes = ({ parent: access }: SyntaxNode): boolean => {
+    if (!access || !ACCESSES.has(access.type)) return false;
     return mayBeWritten(access) || FILLING_METHOD.test(asMethodCall(access.parent)?.name ?? '') || changes(access);
   };
   return usesOfName(statement, name).some(changes);
