@@ -38,10 +38,11 @@ const MAX_LINES_FOR_REWRITE = 30;
 export class HouseStyle {
   /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
   private readonly isYoung = lazy((): boolean => {
-    const { head, codeBefore } = this.whole;
+    const { files, head, codeBefore, textBefore } = this.whole;
+    const deletedPaths = files.filter(({ isDeleted }) => isDeleted).map(({ path }) => path);
     let creations = 0;
-    for (const path of head.files.paths) {
-      if (head.workspace.isGenerated(path, head.files.textOf(path) ?? '')) continue;
+    for (const path of [...head.files.paths, ...deletedPaths]) {
+      if (head.workspace.isGenerated(path, textBefore(path) ?? head.files.textOf(path) ?? '')) continue;
       creations += codeBefore(path).match(NEW)?.length ?? 0;
       if (creations >= MIN_CREATIONS_FOR_STYLE) return false;
     }
