@@ -28,6 +28,7 @@ export {
   isFixedHashTable,
   isImmutableCollection,
   isImmutableType,
+  holdsOnlyMemory,
   isIndexedByPosition,
   isListOrSet,
   isSpan,

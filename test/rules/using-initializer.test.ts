@@ -18,6 +18,8 @@ const collection = (add: string) =>
 /** The checks run on an object and a value of which nothing is known. */
 const checking = (checks: string) =>
   `var d = new D();\n${on('N = d.Read(text, d, (Day)args.Length)', '', `enum Day { On, Off } class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, Day day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
+const request = (entries: string, version = '1.1') =>
+  `using System.IO;\nusing System.Net.Http;\nvar text = "${version}" + string.Concat(args);\nusing var r = new HttpRequestMessage { ${entries} };`;
 const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
@@ -127,6 +129,27 @@ describeBugRule('using-initializer', {
       becomes: 's.Capacity =',
       thenPrints: 'threw FormatException',
     },
+    'a request that already holds a stream': {
+      code: request('Content = new StreamContent(Stream.Null), Version = Version.Parse(text)', 'x'),
+      thenPrints: 'threw ArgumentException',
+      prints: 'threw ArgumentException',
+      becomes: 'r.Version =',
+    },
+    'a constant that is no number': { code: on('N = byte.Parse("x")'), becomes: 'c.N =', ...closes() },
+    'a constant that is no date': { code: on('N = DateTime.Parse("soon").Day'), becomes: 'c.N =', ...closes() },
+    ...Object.fromEntries(
+      ['{ Length: < 2, IsEmpty: false }', '[_]'].map((pattern) => [
+        `a value that is rejected by the pattern ${pattern}`,
+        {
+          code: on(
+            'Name = text',
+            `public ReadOnlySpan<char> Name { set { if (value is ${pattern}) throw new FormatException(); } }`,
+          ),
+          becomes: 'c.Name',
+          ...closes(),
+        },
+      ]),
+    ),
     'a target-typed new': {
       code: `var text = "x";\nusing C c = new() { ${PARSE} }; // one\n${resource()}`,
       becomes: `new(); // one\nc.${PARSE};`,
@@ -347,6 +370,16 @@ describeBugRule('using-initializer', {
     'the last arm of a switch over an enum': checking(
       '_ = day switch { Day.On => 1, _ => throw new Exception() }; switch (day) { case Day.On: break; default: throw new Exception(); }',
     ),
+    'a guard against a wrong state, written as a pattern': checking('if (other is { IsOpen: false }) Fail();'),
+    'a request without content': request('Method = HttpMethod.Get, Version = Version.Parse(text)'),
+    'a request whose content is text': request('Content = new StringContent(text), Version = Version.Parse(text)'),
+    'a request that gets its stream later': request(
+      'Version = Version.Parse(text), Content = new StreamContent(Stream.Null)',
+    ),
+    'a table': 'using var t = new System.Data.DataTable { MinimumCapacity = int.Parse(args.Length.ToString()) };',
+    'a test method': `class FactAttribute : Attribute { }\nclass T { [Fact] void M(string text) { using var c = new C { ${PARSE} }; } static void Main() { } }\n${resource()}`,
+    'a constant date': on('N = DateTime.Parse("2020-01-31").Day'),
+    'a constant in a rich format': on('S = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("text/csv").MediaType'),
     'a TryParse': on('N = int.TryParse(text, out var n) ? n : 0'),
     'a number that surely parses': on('N = int.Parse("80")'),
     'other text that surely parses': on(

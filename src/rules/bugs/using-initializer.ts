@@ -3,6 +3,7 @@ import {
   classChainOf,
   createdTypeOf,
   firstThrowSiteIn,
+  holdsOnlyMemory,
   isAssignableBy,
   isKnownReferenceType,
   isPositionalProperty,
@@ -11,10 +12,12 @@ import {
   memberSetBy,
   resolveType,
   setterOf,
+  typeOf,
   withoutAnnotation,
   type SemanticModel,
   type ThrowSite,
 } from '../../semantics/index.js';
+import { isInTest } from '../../style/test-code.js';
 import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
@@ -37,7 +40,9 @@ export const usingInitializer: Rule = {
     'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that rejects some values',
     'a call without arguments, or a getter, parses or reads a file only in a further method',
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
-    'the value is a constant that passes the checks in the source',
+    'the value is a constant that passes the checks in the source, or a constant in a format that initlint cannot check, such as a media type',
+    'the object has nothing but memory to free so far, such as a `DataTable`, or an `HttpRequestMessage` without a stream as its content',
+    'it is in a test method, which the exception fails anyway',
     'the code that throws is in a lambda, in a constructor argument, or caught',
   ],
   examples: [
@@ -55,7 +60,7 @@ export const usingInitializer: Rule = {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
     const throwSite = statement && firstThrowSiteIn(model, creation);
-    if (!throwSite) return undefined;
+    if (!throwSite || isInTest(node) || hasNothingToFree(model, creation, throwSite)) return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {
@@ -78,6 +83,12 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   if (parent?.type === 'using_statement' && role !== 'body') return parent;
   const statement = asDeclarator(parent)?.owner;
   return statement?.token('using') && statement;
+}
+
+function hasNothingToFree(model: SemanticModel, creation: Creation, { node }: ThrowSite): boolean {
+  const earlier = entriesOf(creation.initializer).filter((entry) => entry.node.end <= node.start);
+  const contents = earlier.flatMap((entry) => (entry.kind === 'member' && entry.name === 'Content' ? entry.value : []));
+  return [createdTypeOf(model, creation), ...contents.map((content) => typeOf(model, content))].every(holdsOnlyMemory);
 }
 
 function describe({ written }: ThrowSite): string {

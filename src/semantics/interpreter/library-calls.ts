@@ -148,8 +148,14 @@ function mayFailGuard(name: string, [value = ANYTHING, limit]: readonly Value[])
 
 function mayRejectInput({ run: { model } }: Frame, owner: string, { name, args }: LibraryCall): boolean {
   const [input] = args.values;
-  if (input?.kind === 'constant' && name === 'Parse' && SURELY_PARSED.get(owner)?.test(String(input.constant.value)))
+  if (input?.kind === 'constant' && name === 'Parse' && isLikelyParsed(owner, String(input.constant.value)))
     return false;
   if (owner === WellKnown.Convert && keywordOf(typeOf(model, args.written[0]?.value)) !== 'string') return false;
   return owner !== '' && (PARSING_METHOD.test(name) || !!THROWING_METHODS.get(owner)?.test(name));
+}
+
+/** Text that failed would fail on every run, so that of a rich format, such as XML or a header, is taken on trust. */
+function isLikelyParsed(owner: string, text: string): boolean {
+  const isBasicType = /^System\.\w+$/.test(owner);
+  return SURELY_PARSED.get(owner)?.test(text) ?? !isBasicType;
 }

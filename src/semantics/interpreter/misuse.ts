@@ -114,7 +114,8 @@ function isTestedForMisuse(model: SemanticModel, name: SyntaxNode): boolean {
     use = withWrappers(use.parent);
   const { parent } = use;
   if (!parent) return false;
-  if (parent.type === 'is_pattern_expression') return NULL_PATTERN.test(parent.field('pattern')?.text ?? '');
+  const pattern = parent.type === 'is_pattern_expression' && parent.field('pattern');
+  if (pattern) return NULL_PATTERN.test(pattern.text) || testsOnlyFlags(pattern);
   const callee = ownerOfArgument(parent)?.field('function');
   if (callee) return PRESENCE_TEST.test(nameOf(lastPartOf(callee)));
   if (operatorOf(parent) === '==' || operatorOf(parent) === '!=') {
@@ -126,4 +127,10 @@ function isTestedForMisuse(model: SemanticModel, name: SyntaxNode): boolean {
   const binding = bind(model, name);
   const isPassedFlag = binding.kind !== 'local' || binding.local.kind === 'parameter';
   return isPassedFlag && (joinsClauses(parent) || use.role === 'condition');
+}
+
+/** Such as `{ IsClosed: true }`. */
+function testsOnlyFlags(pattern: SyntaxNode): boolean {
+  const parts = [...pattern.walk()].filter(({ type }) => type === 'subpattern');
+  return parts.length > 0 && parts.every((part) => part.children.at(-1)?.children[0]?.type === 'boolean_literal');
 }

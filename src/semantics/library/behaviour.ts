@@ -155,11 +155,12 @@ export const THROWING_METHODS: ReadonlyMap<string, RegExp> = new Map([
 /** Static methods of any framework type that throw on bad text. */
 export const PARSING_METHOD = /^Parse(Exact)?$/;
 
-/** Text that a type's `Parse` takes in every culture. */
+/** The shape of text that a type's `Parse` takes in every culture. */
 export const SURELY_PARSED: ReadonlyMap<string, RegExp> = new Map([
   ...['Int32', 'Int64', 'Double', 'Decimal'].map((name) => [`System.${name}`, /^\d{1,9}$/] as const),
   ['System.Boolean', /^(true|false)$/i],
   ['System.Guid', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i],
+  ...['DateTime', 'DateTimeOffset', 'DateOnly'].map((name) => [`System.${name}`, /^\d{4}-[01]\d-[0-3]\d/] as const),
   ['System.TimeSpan', /^[01]\d(:[0-5]\d){2}$/],
   ['System.Version', /^\d{1,9}(\.\d{1,9}){1,3}$/],
   ['System.Net.IPAddress', /^((0|1\d\d|[1-9]\d?)\.){3}(0|1\d\d|[1-9]\d?)$/],

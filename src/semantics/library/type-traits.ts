@@ -10,6 +10,10 @@ function matching(pattern: RegExp): (type: Type | undefined) => boolean {
 }
 
 export const isSpan = matching(/^System\.(ReadOnly)?Span$/);
+/** Disposable, but with nothing but memory to free. An HTTP message also disposes its `Content`. */
+export const holdsOnlyMemory = matching(
+  /^System\.(Data\.Data(Table|Set)|Net\.Http\.(Http(Request|Response)Message|(String|ByteArray|FormUrlEncoded|Json\.Json)Content))$/,
+);
 export const isTask = matching(/^System\.Threading\.Tasks\.(Value)?Task$/);
 
 /** Any type of `System.Collections` or a namespace inside it. */
