@@ -134,6 +134,8 @@ describeBugRule('static-initializer-order', {
     'a static constructor that sets the default': on(`static int Low; ${TABLE} static C() { Low = 0; }`),
     'a type argument that the parser takes for an operand':
       '_ = C.Row;\nclass Row { } enum E { Row } class Bag<T>(List<E> all);\nclass C { public static readonly Bag<Row> Row = new Bag<Row>(new List<E> { E.Row, E.Row }); }',
+    'an alias of the same name':
+      'using Lib = System;\n_ = C.Lib;\nclass C { public static object Lib = new object[] { typeof(Lib::Text.Encoding), Lib::Math.PI }; }',
     'a read after an await': computed(
       '_ = G(); return 1;',
       'static async System.Threading.Tasks.Task<int> G() => await new System.Threading.Tasks.TaskCompletionSource<int>().Task + Low;',

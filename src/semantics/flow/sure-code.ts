@@ -5,6 +5,7 @@ import { asAssignment, isBraces, isInitializerEntry, operatorOf } from '../../sy
 import { partsThatAlwaysRun } from '../../syntax/flow.js';
 import { isFreeName } from '../../syntax/name-uses.js';
 import { declaredName, isName, nameOf } from '../../syntax/names.js';
+import { nodeTypes } from '../../syntax/node-groups.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { usageOf } from '../../syntax/usage.js';
@@ -30,6 +31,7 @@ import {
   type Member,
 } from '../symbols/members.js';
 
+const HOLDERS_OF_TYPE_NAMES = nodeTypes('generic_name', 'qualified_name', 'alias_qualified_name', 'constant_pattern');
 const MAX_BODIES = 100;
 
 /** The nodes of this code that run whenever it does, without the code that they call. */
@@ -111,8 +113,7 @@ function propertyAt(model: SemanticModel, node: SyntaxNode): Member | undefined 
 /** Whether a name stands where a type does. */
 export function isTypeSyntax(node: SyntaxNode): boolean {
   const { role, parent } = node;
-  if (parent?.type === 'generic_name' || parent?.type === 'qualified_name' || parent?.type === 'constant_pattern')
-    return true;
+  if (parent && HOLDERS_OF_TYPE_NAMES.has(parent.type)) return true;
   const followsKeyword = role === 'right' && (parent?.type === 'as_expression' || parent?.type === 'is_expression');
   return role === 'type' || followsKeyword || parent?.type === 'type_argument_list';
 }
