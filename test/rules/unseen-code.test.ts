@@ -163,6 +163,11 @@ testGuards('empty-array', {
   'a woven setter': [page(AUTO, undefined, 'class Page «→: System.ComponentModel.INotifyPropertyChanged»'), NOTIFYING],
   'a weaver that only its settings name': [page(AUTO), {}, { files: { 'FodyWeavers.xml': '<Weavers />' } }],
   'a weaver, unless it leaves members alone': [page(AUTO), { packages: ['Costura.Fody'] }, { packages: ['PostSharp'] }],
+  'a patcher, unless it only runs with the program': [
+    page(AUTO),
+    { packages: ['MonoMod.RuntimeDetour'] },
+    { packages: ['MonoMod'] },
+  ],
   'a result that a view model in another file stores': [
     'class Search { public static int[] «Count→Find»() => new int[0]; }',
     { files: { 'B.cs': 'partial class Vm { [ObservableProperty] int[] hits; void M() { Hits = Search.Find(); } }' } },

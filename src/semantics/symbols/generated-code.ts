@@ -10,7 +10,7 @@ import { classChainOf, listedBasesOf, supertypesOf } from './hierarchy.js';
 import { isPlainStorage, ownMembers, type Member } from './members.js';
 import { isPartial } from './type-symbols.js';
 
-const WEAVER = /(^|\.)(Fody|PostSharp|Metalama|AspectInjector|Realm)(\.|$)/i;
+const WEAVER = /(^|\.)(Fody|PostSharp|Metalama|AspectInjector|Realm)(\.|$)|^MonoMod(\.Patcher)?$/i;
 const LEAVES_MEMBERS_ALONE = /^(Costura|ConfigureAwait|InlineIL|LocalsInit|ModuleInit)\.Fody$/i;
 const ADDS_NOTIFICATIONS = /^(PropertyChang(ed|ing)|ReactiveUI)\.Fody$/i;
 /** The generators of .NET itself that these ask for give a `partial` member its body, and add nothing that can be named. */
