@@ -146,6 +146,10 @@ describeBugRule('empty-nested-initializer', {
   quiet: {
     'an empty collection without a setter, in a test':
       'return;\nclass FactAttribute : Attribute { }\nclass C { public List<int> M { get; } = new(); [Fact] void T() { _ = new C { M = { } }; } }',
+    'a member out of sight': {
+      code: '_ = new Message { Tags = { } };',
+      hidden: 'class Message { public System.Collections.Generic.List<int> Tags { get; } = new(); }',
+    },
     'a key with an effect': 'int n = 0; _ = new Dictionary<int, List<int>> { [n++] = { } };',
     'a key that is a property':
       '_ = new Dictionary<int, List<int>> { [C.Next] = { } };\nclass C { static int n; public static int Next => n++; }',

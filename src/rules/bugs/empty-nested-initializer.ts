@@ -29,6 +29,7 @@ export const emptyNestedInitializer: Rule = {
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
+    'the member is out of sight, in a package or in generated code',
     'the member has no setter and is a getter with code, or is used in a test, and nothing shows that it gives null or has elements',
   ],
   examples: [
@@ -44,13 +45,18 @@ export const emptyNestedInitializer: Rule = {
   check(creation, model) {
     return nestedInitializersOf(model, creation)
       .filter((nested) => isEmpty(nested) && hasPureKeys(model, nested) && !nestingFaultOf(model, nested))
-      .filter((nested) => !spellsOutEmptiness(model, nested))
+      .filter((nested) => !isOutOfSight(nested) && !spellsOutEmptiness(model, nested))
       .map((nested) => report(model, nested));
   },
 };
 
 function isEmpty({ braces }: NestedInitializer): boolean {
   return braces.children.length === 0 && !braces.file.variesIn(braces);
+}
+
+/** A package's collections mostly start empty, as those of a protobuf message do, and then the braces do no harm. */
+function isOutOfSight({ entry, member }: NestedInitializer): boolean {
+  return entry.kind === 'member' && !member;
 }
 
 /** Nothing shows that there are any elements, and a test says so for its reader, or a lone getter leaves no other way to. */
