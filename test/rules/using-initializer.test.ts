@@ -20,6 +20,8 @@ const checking = (checks: string) =>
   `var d = new D();\n${on('N = d.Read(text, d, (Day)args.Length)', '', `enum Day { On, Off } class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, Day day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
 const request = (entries: string, version = '1.1') =>
   `using System.IO;\nusing System.Net.Http;\nvar text = "${version}" + string.Concat(args);\nusing var r = new HttpRequestMessage { ${entries} };`;
+const CHECKS =
+  'public static int Outer(string s) => Read(s); public static int Read(string s) => Check(s); static int Check(string s) => s.Length < 2 ? Fail() : 1; static int Fail() => throw new FormatException();';
 const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
@@ -150,6 +152,7 @@ describeBugRule('using-initializer', {
         },
       ]),
     ),
+    'a throw three methods down': { code: on('N = C.Read(text)', CHECKS), becomes: 'c.N =', ...closes() },
     'a target-typed new': {
       code: `var text = "x";\nusing C c = new() { ${PARSE} }; // one\n${resource()}`,
       becomes: `new(); // one\nc.${PARSE};`,
@@ -380,6 +383,7 @@ describeBugRule('using-initializer', {
     'a test method': `class FactAttribute : Attribute { }\nclass T { [Fact] void M(string text) { using var c = new C { ${PARSE} }; } static void Main() { } }\n${resource()}`,
     'a constant date': on('N = DateTime.Parse("2020-01-31").Day'),
     'a constant in a rich format': on('S = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("text/csv").MediaType'),
+    'a throw four methods down': on('N = C.Outer(text + text)', CHECKS),
     'a TryParse': on('N = int.TryParse(text, out var n) ? n : 0'),
     'a number that surely parses': on('N = int.Parse("80")'),
     'other text that surely parses': on(

@@ -38,6 +38,7 @@ export const usingInitializer: Rule = {
     'struct, which a `using` variable makes read-only.',
   quietWhen: [
     'no entry holds an `await`, a `throw`, a parsing or file call of the framework, or a setter or method of the repository that rejects some values',
+    'the code that throws is more than three methods down',
     'a call without arguments, or a getter, parses or reads a file only in a further method',
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source, or a constant in a format that initlint cannot check, such as a media type',

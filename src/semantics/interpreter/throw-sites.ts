@@ -9,6 +9,9 @@ import { CALL_BUDGET, startRun, type Trace } from './frames.js';
 import { entryRunner } from './initializers.js';
 import { guardsAgainstMisuse } from './misuse.js';
 
+/** A setter, the check that it calls, and that one's helper. What throws further down is seldom about the value. */
+const MAX_METHODS_DOWN = 3;
+
 export interface ThrowSite {
   /** What throws, as the initializer writes it: an expression, or an entry whose setter or `Add` does. */
   readonly written: SyntaxNode | Entry;
@@ -44,12 +47,18 @@ function siteOf(model: SemanticModel, trace: Trace, braces: SyntaxNode): ThrowSi
   const called = outside < 0 ? [] : nodes.slice(outside);
   const [written, node, cause] = [trace.at(-1 - called.length), nodes.at(-1 - called.length), nodes.at(-1)];
   if (!written || !node || !cause) return undefined;
-  const isPetty = cause.token('throw') ? guardsAgainstMisuse(model, cause, called) : isRemote(written, called);
+  const isPetty =
+    depthOf(called) > MAX_METHODS_DOWN ||
+    (cause.token('throw') ? guardsAgainstMisuse(model, cause, called) : isRemote(written, called));
   return isPetty ? undefined : { written, node, cause };
 }
 
 /** Nearly any code parses or reads something a few methods down. That is news only where the initializer hands it the value that it may reject. */
 function isRemote(written: SyntaxNode | Entry, called: readonly SyntaxNode[]): boolean {
   const isGivenNothing = written instanceof SyntaxNode && argumentsOf(written.field('arguments')).length === 0;
-  return isGivenNothing && new Set(called.map(codeOwnerOf)).size > 1;
+  return isGivenNothing && depthOf(called) > 1;
+}
+
+function depthOf(called: readonly SyntaxNode[]): number {
+  return new Set(called.map(codeOwnerOf)).size;
 }
