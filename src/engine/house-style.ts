@@ -122,6 +122,7 @@ export class HouseStyle {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
     if (setsMembers && prefersFlagged(this.whole.habitBefore(MEMBER_SETUP))) return true;
+    if (setsMembers && keepsToFlaggedForm(MEMBER_SETUP, this.whole.textBefore(file.path) ?? '')) return true;
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 }

@@ -130,6 +130,17 @@ describe('a merge', () => {
     expect(fateOf(code, GROWN)).toBe('comment');
   });
 
+  it('of members is only listed where its file already set up objects of any type by statements', () => {
+    const after = (older: string[], code: string) =>
+      fateOf({ 'A.cs': method(...older, code) }, { ...GROWN, 'A.cs': method(...older) });
+    const older = ['B', 'D', 'E'].map((type) => statements(type).replace(/\ba\b/g, type.toLowerCase()));
+    expect([after(older, statements()), after(older.slice(1), statements()), after(older, ADDS)]).toEqual([
+      'listed',
+      'comment',
+      'comment',
+    ]);
+  });
+
   it("keeps to the repository's way although another analyzer's setting asks for it", () => {
     const setting = { '.editorconfig': '[*.cs]\ndotnet_diagnostic.IDE0017.severity = warning' };
     expect(fateOf(statements(), { ...filesOf(4, statements()), ...setting })).toBe('listed');
@@ -188,6 +199,12 @@ describe('a remark on taste', () => {
     const among = (added: number, older: number) =>
       fateOf(filesOf(added, BRACKETS, 'New'), { ...brackets(100), ...filesOf(older, BRACKETS, 'B') });
     expect([among(2, 3), among(1, 3), among(2, 2)]).toEqual(['listed', 'comment', 'comment']);
+  });
+
+  it("on an array's size is only listed where the elements span lines", () => {
+    const base = filesOf(50, 'F(new[] { 1 });');
+    const arrays = ['int[2] { 1, 2 }', 'int[] {\n1, 2 }', 'int[2] {\n1, 2 }', 'long[2] {\n1, 2 }'];
+    expect(arrays.map((array) => fateOf(`F(new ${array});`, base))).toEqual(['comment', 'comment', 'listed', 'listed']);
   });
 
   it('counts places with a space before their brackets', () => {

@@ -11,6 +11,7 @@ import { showsType, typeWrittenFor } from '../../style/written-types.js';
 import { arrayElementsOf, outerRankOf, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { isNameof } from '../../syntax/expressions.js';
+import { isMultiLine } from '../../syntax/indentation.js';
 import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
@@ -51,8 +52,11 @@ export const redundantArraySyntax: Rule = {
     if (node.file.hasCommentOrDirectiveIn(header)) return undefined;
 
     const brackets = rank.tokens.map(({ text }) => text).join('');
+    // The size of a long table makes the compiler check that no row is missing.
+    const isModest = (): boolean => rank.children.length > 0 && isMultiLine(node.file, initializer);
     const withoutSize = {
       node,
+      isModest,
       message: "The compiler counts the elements, so the array's size need not be kept in step with them.",
       edits: [replace(rank, brackets)],
       peerIds: ['S3257'],
@@ -62,7 +66,7 @@ export const redundantArraySyntax: Rule = {
     const message = `The elements already give the array's type, so ${quote(`new${brackets}`)} makes the same array as ${quote(`new ${typeNode.text}`)}.`;
     // In a test, the type is often the point.
     const isMarginal = isInTest(node) || !leavesTypeInView(creation);
-    return { node, message, edits: [replace(header, brackets)], reliesOn: node, isMarginal, instead };
+    return { node, message, edits: [replace(header, brackets)], reliesOn: node, isMarginal, isModest, instead };
   },
 };
 
