@@ -10,7 +10,7 @@ import { foldersAbove } from './paths.js';
 import type { Snapshot } from './snapshot.js';
 import { readText, splitLines } from './text-files.js';
 
-const GENERATED_PATH = /\.(designer|generated|g|g\.i)\.cs$|(^|\/)(TemporaryGeneratedFile_[^/]*$|obj\/)/i;
+const GENERATED_PATH = /\.(designer|(auto)?gen(erated)?|g|g\.i)\.cs$|(^|\/)(TemporaryGeneratedFile_[^/]*$|obj\/)/i;
 const HEADER_LENGTH = 8000;
 const HEADER = /^(?:\s|\/\/.*|\/\*[^]*?(?:\*\/|$)|#.*)*/;
 const GENERATED_HEADER =
