@@ -19,6 +19,8 @@ const mapping = (code: string, view = [NEW], source = [OLD]): Files => ({
 const MAP = `View Map(Job job) => new View ${copies('job.')};`;
 const questionsOn = (files: Files) => findingsOnChange(files, { rules: ['member-not-copied'] });
 
+const rows = (modifier: string, name: string) => `public ${modifier} int[] ${name} { get; set; }`;
+
 describe('member-not-copied asks', () => {
   it('on the new member, with a link, the missing line and no fix', async () => {
     expect(await questionsOn(job(NEW, CLONE))).toMatchObject([
@@ -36,6 +38,13 @@ describe('member-not-copied asks', () => {
 
   it('of a private field, where only a public member is left out besides', async () => {
     expect(await questionsOn(job('+int retries;', 'public int Cache;', CLONE))).toHaveLength(1);
+  });
+
+  it.each([
+    [rows('', 'Runs'), rows('', 'Logs')],
+    [rows('virtual', 'Runs'), 'public virtual string Note { get; set; }'],
+  ])('of %s, where %s is left out besides', async (added, older) => {
+    expect(await questionsOn(job(`+${added}`, older, CLONE))).toHaveLength(1);
   });
 
   it('once for several copies, and does not call some members all the others', async () => {
@@ -191,6 +200,7 @@ describe('member-not-copied is quiet', () => {
       ),
     ],
     ['on private state, where other is left out', job('+int retries;', 'int cache;', CLONE)],
+    ['on related rows, where others are left out', job(`+${rows('virtual', 'Runs')}`, rows('virtual', 'Logs'), CLONE)],
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],

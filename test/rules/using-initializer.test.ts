@@ -381,6 +381,7 @@ describeBugRule('using-initializer', {
     ),
     'a table': 'using var t = new System.Data.DataTable { MinimumCapacity = int.Parse(args.Length.ToString()) };',
     'a test method': `class FactAttribute : Attribute { }\nclass T { [Fact] void M(string text) { using var c = new C { ${PARSE} }; } static void Main() { } }\n${resource()}`,
+    "a test's helper": `class FactAttribute : Attribute { }\nclass T { [Fact] void F() { } void M(string text) { using var c = new C { ${PARSE} }; } static void Main() { } }\n${resource()}`,
     'a constant date': on('N = DateTime.Parse("2020-01-31").Day'),
     'a constant in a rich format': on('S = System.Net.Http.Headers.MediaTypeHeaderValue.Parse("text/csv").MediaType'),
     'a throw four methods down': on('N = C.Outer(text + text)', CHECKS),

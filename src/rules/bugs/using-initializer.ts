@@ -17,7 +17,7 @@ import {
   type SemanticModel,
   type ThrowSite,
 } from '../../semantics/index.js';
-import { isInTest } from '../../style/test-code.js';
+import { isInTestCode } from '../../style/test-code.js';
 import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
@@ -43,7 +43,7 @@ export const usingInitializer: Rule = {
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source, or a constant in a format that initlint cannot check, such as a media type',
     'the object has nothing but memory to free so far, such as a `DataTable`, or an `HttpRequestMessage` without a stream as its content',
-    'it is in a test method, which the exception fails anyway',
+    'it is in test code, where the exception fails the test anyway',
     'the code that throws is in a lambda, in a constructor argument, or caught',
   ],
   examples: [
@@ -61,7 +61,7 @@ export const usingInitializer: Rule = {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
     const throwSite = statement && firstThrowSiteIn(model, creation);
-    if (!throwSite || isInTest(node) || hasNothingToFree(model, creation, throwSite)) return undefined;
+    if (!throwSite || isInTestCode(node) || hasNothingToFree(model, creation, throwSite)) return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {

@@ -9,6 +9,7 @@ import {
   ownMembers,
   setterOf,
   typeOfMember,
+  type Member,
   type Omission,
   type SemanticModel,
 } from '../../semantics/index.js';
@@ -48,7 +49,7 @@ export const memberNotCopied: Rule = {
     'the copy sets a property whose setter stores into the member',
     'the initializer copies fewer than five members, or four where the change adds the member to another copy',
     'it is a summary, which already leaves out more than one member for every four that it copies',
-    'the member is private, and the copy already leaves out another that is',
+    'the member is private, or a `virtual` collection as object mappers use, and the copy already leaves out another of that kind',
     'three or more initializers of one method all leave the member out',
     'its method or a comment there names the member, or it calls a method of its type that sets the member',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
@@ -73,7 +74,7 @@ export const memberNotCopied: Rule = {
     const omissions = all.filter((omission) => {
       const { copy, from, to } = omission;
       if (omission.isRenamed || isInTestCode(copy.creation.node)) return false;
-      if (isSummary(omission) || leavesOutPrivateState(omission) || isMethodsPolicy(omission, all)) return false;
+      if (isSummary(omission) || leavesOutItsLike(omission, model) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
@@ -89,9 +90,16 @@ function isSummary({ copy: { copied }, alsoLeftOut, siblings }: Omission): boole
   return isTooFew || alsoLeftOut.length * COPIED_PER_OMISSION > copied.length;
 }
 
-/** A clone that skips one private field is choosing among them, and the next is likely bookkeeping too. */
-function leavesOutPrivateState({ to, alsoLeftOut }: Omission): boolean {
-  return isPrivate(to.declaration) && alsoLeftOut.some(({ declaration }) => isPrivate(declaration));
+/** A copy that skips one private field, or one list of related rows, is choosing among them. */
+function leavesOutItsLike({ to, alsoLeftOut }: Omission, model: SemanticModel): boolean {
+  const isOwnState = ({ declaration }: Member): boolean => isPrivate(declaration);
+  const isRelation = (member: Member): boolean => member.declaration.hasModifier('virtual') && isList(member, model);
+  return [isOwnState, isRelation].some((isOfKind) => isOfKind(to) && alsoLeftOut.some(isOfKind));
+}
+
+function isList(member: Member, model: SemanticModel): boolean {
+  const type = typeOfMember(model, member);
+  return !isPrimitive(type) && isEnumerable(model, type) === 'yes';
 }
 
 /** One method that leaves a member out again and again has no use for it. */
@@ -121,9 +129,7 @@ function isBehindSetProperty({ copy, to }: Omission, model: SemanticModel): bool
 }
 
 function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
-  const type = typeOfMember(model, omission.to);
-  const isList = !isPrimitive(type) && isEnumerable(model, type) === 'yes';
-  return isList && /csv/i.test(placeOf(omission) + omission.copy.target.symbol.name);
+  return isList(omission.to, model) && /csv/i.test(placeOf(omission) + omission.copy.target.symbol.name);
 }
 
 function isNamedNearby({ copy, to: { name } }: Omission): boolean {
