@@ -31,6 +31,10 @@ const MIN_SETUPS_OF_TYPE = 4;
 const MAX_FILES_FOR_TYPE = 300;
 /** A larger pull request is a release, a port or a migration, whose reviewers have no time for style. */
 const MAX_FILES_FOR_STYLE = 100;
+/** So much in one pull request was written elsewhere, and is a grown code base even where the repository was empty. */
+const MAX_LINES_FOR_YOUNG = 50_000;
+/** Copies of other projects and a tool's output are replaced whole, and lose any rewrite. */
+const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 /** A longer suggestion costs more to read than it gains. */
 const MAX_LINES_FOR_TASTE = 20;
 const MAX_LINES_FOR_REWRITE = 30;
@@ -39,6 +43,7 @@ export class HouseStyle {
   /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
   private readonly isYoung = lazy((): boolean => {
     const { files, head, codeBefore, textBefore } = this.whole;
+    if (this.isSweeping && this.whole.linesAdded() > MAX_LINES_FOR_YOUNG) return false;
     const deletedPaths = files.filter(({ isDeleted }) => isDeleted).map(({ path }) => path);
     let creations = 0;
     for (const path of [...head.files.paths, ...deletedPaths]) {
@@ -65,6 +70,10 @@ export class HouseStyle {
   });
 
   constructor(private readonly whole: WholeChange) {}
+
+  private get isSweeping(): boolean {
+    return this.whole.files.length > MAX_FILES_FOR_STYLE;
+  }
 
   /** Returns a function that keeps a diagnostic of this file, drops it, or makes it slight. */
   judgeFor({ after, runs }: FileChange): (diagnostic: Diagnostic) => Diagnostic[] {
@@ -100,7 +109,7 @@ export class HouseStyle {
   private isUnwanted(diagnostic: Diagnostic): boolean {
     const { rule, asker, setsUp, node } = diagnostic;
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
-    if (!this.isYoung() && (this.whole.files.length > MAX_FILES_FOR_STYLE || isHardlyWorthIt(diagnostic))) return true;
+    if (!this.isYoung() && (this.isSweeping || isHardlyWorthIt(diagnostic))) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
     const survey = rule.usage && !this.isYoung() && this.whole.habitBefore(rule.usage);
@@ -130,6 +139,7 @@ export class HouseStyle {
 /** Whatever the repository's style. */
 function isSlightAnywhere(diagnostic: Diagnostic): boolean {
   const { rule, node, gainsLittle, onlySavesMemory } = diagnostic;
+  if (FOREIGN_FOLDER.test(node.file.path)) return true;
   if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
   return isTaste(rule) && linesOf(diagnostic) > MAX_LINES_FOR_TASTE;
 }

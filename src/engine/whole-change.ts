@@ -52,6 +52,11 @@ export class WholeChange {
       : describeChange(new SourceFile(file.path, text), changesIn(text, file.changes));
   }
 
+  linesAdded(): number {
+    const changes = this.files.flatMap((file) => changesIn(this.textAfter(file) ?? '', file.changes));
+    return changes.reduce((sum, { added }) => sum + added, 0);
+  }
+
   private textAfter({ path, isDeleted }: FileToAnalyze): string | undefined {
     return isDeleted ? '' : this.head.files.textOf(path);
   }

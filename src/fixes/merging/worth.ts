@@ -15,6 +15,9 @@ import { isNestedStep, memberNameOf, type Step } from './steps.js';
 
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
+const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
+/** Fewer elements can be counted at a glance. */
+const MIN_STEPS_IN_LAYOUT = 4;
 const FILLING_METHOD = /^Add(Range)?$/;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
@@ -36,6 +39,8 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   const { creation, statement } = setup;
   if (steps.some(({ values }) => values.some((value) => readsAsStatement(value) || holdsLinesOfText(value))))
     return true;
+  // `Headers = { { a, b }, { c, d } }` takes more lines than the calls, and few readers know it.
+  if (steps.every((step) => isNestedStep(step) && step.values.length > 1)) return true;
   const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
   // Statements that their author packed several to a line would get one each.
   if (steps.length > 1)
@@ -60,13 +65,18 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   const { creation, statement } = setup;
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
-  if (creation.kind === 'array') return false;
   if (steps.every(isNestedStep) || steps.some((_, index) => isSetApart(setup, index))) return true;
   if (isSetUpBelow(setup, steps)) return true;
+  if (creation.kind === 'array') return steps.length >= MIN_STEPS_IN_LAYOUT && steps.some(storesComputedValue);
   if (steps.length >= 3) return false;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
+}
+
+/** Such as a packet's bytes or a hash's state, where the index tells a reader which is which. */
+function storesComputedValue({ values }: Step): boolean {
+  return values.some(({ type }) => COMPUTATIONS.has(type));
 }
 
 function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
