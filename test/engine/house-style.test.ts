@@ -83,6 +83,7 @@ describe('a merge', () => {
       "nothing but a member's pairs",
       'var a = new System.Data.DataTable(); a.Columns.Add("x", typeof(int)); a.Columns.Add("y", typeof(int)); F(a);',
     ],
+    ['statements among which one is commented out', 'var a = new A();\n// a.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
     ['statements that share lines', 'var a = new A();\na.X = 1; a.Y = 2; a.Z = 3;\nF(a);'],
   ])('of %s is only listed', (_, code) => {
     expect(fateOf(code, YOUNG)).toBe('listed');
@@ -119,6 +120,7 @@ describe('a merge', () => {
     ['two members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;'],
     ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
     ['31 lines', addsOver(31)],
+    ['reads from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = (int)c.Read(); F(a);'],
     ['four computed slots', slotsOf(['1', '2', '3', '1 << 2'])],
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
@@ -140,6 +142,8 @@ describe('a merge', () => {
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
     ["an array's one slot", SLOTS],
+    ['one read from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = c.Ready(); F(a);'],
+    ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
     ['three computed slots', slotsOf(['1', '2', '1 << 2'])],
     ['four plain slots', slotsOf(['1', '2', '3', '4'])],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {

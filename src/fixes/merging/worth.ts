@@ -21,6 +21,8 @@ const MIN_STEPS_IN_LAYOUT = 4;
 const FILLING_METHOD = /^Add(Range)?$/;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
+const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
+const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
 const BLANK_LINE = /\n\s*\n/;
 const ACT_HEADING = /^\W*(act|when)\b/i;
 
@@ -41,6 +43,7 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
     return true;
   // `Headers = { { a, b }, { c, d } }` takes more lines than the calls, and few readers know it.
   if (steps.every((step) => isNestedStep(step) && step.values.length > 1)) return true;
+  if (steps.some((_, index) => followsDisabledStep(setup, index))) return true;
   const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
   // Statements that their author packed several to a line would get one each.
   if (steps.length > 1)
@@ -56,6 +59,13 @@ function readsAsStatement(value: SyntaxNode): boolean {
   return (['await', '++', '--'] as const).some((token) => hasToken(value, token));
 }
 
+/** `// dialog.Title = "Error";` could not be switched back on inside an initializer. */
+function followsDisabledStep(setup: Setup, index: number): boolean {
+  const { file } = setup.statement;
+  const comments = file.commentsIn(gapBefore(setup, index));
+  return comments.some((comment) => DISABLED_STEP.exec(file.slice(comment))?.[1] === setup.name);
+}
+
 /** A string's lines cannot be indented with the code around them. */
 function holdsLinesOfText(value: SyntaxNode): boolean {
   return [...value.walk(spansLines)].some((node) => STRINGS.has(node.type) && spansLines(node));
@@ -66,12 +76,17 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   const { creation, statement } = setup;
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.some((_, index) => isSetApart(setup, index))) return true;
-  if (isSetUpBelow(setup, steps)) return true;
+  if (isSetUpBelow(setup, steps) || steps.filter(readsNextValue).length > 1) return true;
   if (creation.kind === 'array') return steps.length >= MIN_STEPS_IN_LAYOUT && steps.some(storesComputedValue);
   if (steps.length >= 3) return false;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
+}
+
+/** Such reads must keep their order, which statements show and an initializer's entries do not. */
+function readsNextValue({ values }: Step): boolean {
+  return values.some((value) => [...value.walk()].some((node) => READING_METHOD.test(asMethodCall(node)?.name ?? '')));
 }
 
 /** Such as a packet's bytes or a hash's state, where the index tells a reader which is which. */
