@@ -45,6 +45,17 @@ it.each([
   expect(findings.filter(({ isQuestion }) => isQuestion)).toEqual([]);
 });
 
+it('takes an entry that its file has three times for intended', async () => {
+  const asked = async (older: number) => {
+    const maps = [...Array(older).fill(SLIP.replace('+', '')), SLIP].map(
+      (entries, n) => `View Map${n}(Job job) => new View {\n${entries.replace('|', '\n')}\n};`,
+    );
+    const files = { 'Job.cs': JOB, 'Api.cs': `class Api {\n${maps.join('\n')}\n}` };
+    return (await findingsOnChange(files, { rules })).length;
+  };
+  expect([await asked(1), await asked(2)]).toEqual([1, 0]);
+});
+
 it('is not asked without a change', () => {
   expect(review(sidesOf(mapping(SLIP))[1], { rules }).findings).toEqual([]);
 });
