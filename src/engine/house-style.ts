@@ -18,7 +18,6 @@ import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
-import { isMultiLine } from '../syntax/indentation.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { lazy, memoize } from '../util/memoize.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -93,10 +92,9 @@ export class HouseStyle {
     };
   }
 
-  /** A team that has been told of one `new T[0]` needs no comment on the next. */
-  private isNit({ isNit, rule, asker, setsUp, node, span }: Diagnostic): boolean {
-    const isSmall = setsUp ? setsUp.isShort : isTaste(rule) || !isMultiLine(node.file, span);
-    return isNit || (asker !== 'peer' && isSmall && !this.isYoung());
+  /** A team that has been told of one place needs no comment on the next. */
+  private isNit({ isNit, asker }: Diagnostic): boolean {
+    return isNit || (asker !== 'peer' && !this.isYoung());
   }
 
   /** Taste counts in tests and samples only where the whole repository keeps to it. */

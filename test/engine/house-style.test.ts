@@ -96,9 +96,8 @@ describe('a merge', () => {
     expect(fateOf(statements(), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
-  it('of under three statements is a nit, unless the repository is young', () => {
-    const [two, three] = [setting('XY'), setting('XYZ')];
-    expect([isNit(GROWN, two), isNit(GROWN, three), isNit(YOUNG, two)]).toEqual([true, false, false]);
+  it('is a nit, unless the repository is young', () => {
+    expect([isNit(GROWN, setting('XYZ')), isNit(YOUNG, setting('XYZ'))]).toEqual([true, false]);
   });
 
   it.each([
@@ -121,7 +120,7 @@ describe('a merge', () => {
     ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
     ['31 lines', addsOver(31)],
     ['reads from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = (int)c.Read(); F(a);'],
-    ['four computed slots', slotsOf(['1', '2', '3', '1 << 2'])],
+    ['a computed slot', slotsOf(['1', '1 << 2'])],
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
@@ -144,7 +143,6 @@ describe('a merge', () => {
     ["an array's one slot", SLOTS],
     ['one read from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = c.Ready(); F(a);'],
     ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
-    ['three computed slots', slotsOf(['1', '2', '1 << 2'])],
     ['four plain slots', slotsOf(['1', '2', '3', '4'])],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');
@@ -291,10 +289,9 @@ it('lists any other rewrite in a pull request of over 100 files, and still comme
   expect(among(100, 'F(new Dictionary<int, int> { { 1, 1 }, { 1, 2 } });')).toBe('comment');
 });
 
-it('makes a rewrite within one line a nit, unless the repository is young', () => {
+it('makes any other rewrite a nit, unless the repository is young', () => {
   const EMPTY = 'int[] a = new int[0];';
   expect([isNit(YOUNG, EMPTY), isNit(GROWN, EMPTY)]).toEqual([false, true]);
-  expect(isNit(GROWN, 'var a = new int[1];\na[0] = 1;\nF(a);')).toBe(false);
 });
 
 it('gives all missing trailing commas one comment, although a setting asks for them', () => {

@@ -23,8 +23,6 @@ export interface SetUp {
   /** Undefined for `new()`. */
   readonly typeName: string | undefined;
   readonly setsMembers: boolean;
-  /** Of one or two statements. */
-  readonly isShort: boolean;
 }
 
 /** The parts of a rule's report. */
@@ -97,7 +95,7 @@ function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
   const { kind, typeNode } = setup.creation;
   if (kind === 'array') return undefined;
   const typeName = typeNode && nameOf(lastPartOf(typeNode));
-  return { typeName, setsMembers: steps.some(({ member }) => member), isShort: steps.length < 3 };
+  return { typeName, setsMembers: steps.some(({ member }) => member) };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {

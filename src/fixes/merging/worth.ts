@@ -16,8 +16,6 @@ import { isNestedStep, memberNameOf, type Step } from './steps.js';
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
 const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
-/** Fewer elements can be counted at a glance. */
-const MIN_STEPS_IN_LAYOUT = 4;
 const FILLING_METHOD = /^Add(Range)?$/;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
@@ -77,7 +75,7 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.some((_, index) => isSetApart(setup, index))) return true;
   if (isSetUpBelow(setup, steps) || steps.filter(readsNextValue).length > 1) return true;
-  if (creation.kind === 'array') return steps.length >= MIN_STEPS_IN_LAYOUT && steps.some(storesComputedValue);
+  if (creation.kind === 'array') return steps.some(storesComputedValue);
   if (steps.length >= 3) return false;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
@@ -89,7 +87,7 @@ function readsNextValue({ values }: Step): boolean {
   return values.some((value) => [...value.walk()].some((node) => READING_METHOD.test(asMethodCall(node)?.name ?? '')));
 }
 
-/** Such as a packet's bytes or a hash's state, where the index tells a reader which is which. */
+/** Such as a packet's bytes or a point's axes, where the index tells a reader which is which. */
 function storesComputedValue({ values }: Step): boolean {
   return values.some(({ type }) => COMPUTATIONS.has(type));
 }
