@@ -33,7 +33,7 @@ export function bugsCausedBy(change: FileChange, nearby: readonly Diagnostic[], 
     // The review of its own file reports a bug on a changed line.
     if (causedBy(undo)(bug) || isThereIn(whole.base(), bug, undo, runner)) return [];
     const run = runBehind(bug, change, around);
-    return run ? [{ bug, run }] : [];
+    return run && (!bug.isHarmless || writesOrigin(run, bug, change)) ? [{ bug, run }] : [];
   });
   const groups = groupBy(caused, ({ bug, run }) => [bug.rule.id, run.after.start, bug.whenCaused?.subject].join());
   return [...groups.values()].flatMap(([first, ...others]) => {
@@ -55,6 +55,12 @@ function isThereIn(model: SemanticModel, bug: Diagnostic, edits: readonly TextEd
   return !!version && runner.reportsAt(version, offset, bug.rule, model);
 }
 
+/** Whether the run holds the bug's first evidence, such as the earlier of two keys. */
+function writesOrigin(run: ChangedRun, { evidence }: Diagnostic, { after }: FileChange): boolean {
+  const origin = evidence?.[0]?.node;
+  return origin?.file.path === after.path && overlaps(run.after, origin);
+}
+
 /** The run without which the bug would not be there. Runs that touch its evidence are tried first. */
 function runBehind(bug: Diagnostic, change: FileChange, { whole, runner }: Surroundings): ChangedRun | undefined {
   const { path, text } = change.after;
@@ -63,9 +69,8 @@ function runBehind(bug: Diagnostic, change: FileChange, { whole, runner }: Surro
     const model = whole.head.withTexts(new Map([[path, applyEdits(text, undo)]]));
     return !isThereIn(model, bug, bug.node.file.path === path ? undo : [], runner);
   };
-  const origin = bug.evidence?.[0]?.node;
   const runs = change.runs.filter((run) => changesCode(change, run));
-  const atOrigin = runs.filter((run) => origin?.file.path === path && overlaps(run.after, origin));
+  const atOrigin = runs.filter((run) => writesOrigin(run, bug, change));
   const ordered = [...new Set([...atOrigin, ...runs])];
   const cause = ordered.slice(0, MAX_RUNS_TRIED).find((run) => isCuredByUndoing([run]));
   if (cause ?? atOrigin[0]) return cause ?? atOrigin[0];

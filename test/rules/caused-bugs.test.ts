@@ -209,3 +209,28 @@ describe('many repeated keys in one initializer', () => {
     expect(review(tableOf([1, 2, 1, 2])).findings).toHaveLength(2);
   });
 });
+
+describe('an old repeat', () => {
+  const OWN = 'class Table : List<int> { public void Add(int a, int b) { } }';
+  const findingsOn = (members: string) =>
+    findingsOnChange({ 'T.cs': `class T {\n${members}\n}`, 'Table.cs': OWN }, { rules });
+
+  it('is not blamed on the change that makes its array a set', async () => {
+    expect(await findingsOn('-object all = new[]\n+object all = new HashSet<string>\n{ "a", "a" };')).toEqual([]);
+  });
+
+  it.each([
+    ['writes its twin', 'object all = new HashSet<string> {\n+"a",\n"a" };'],
+    [
+      'makes a set lose an element',
+      '-object all = new[]\n+object all = new HashSet<string>(StringComparer.OrdinalIgnoreCase)\n{ "a", "A" };',
+    ],
+    [
+      'makes a dictionary lose a value',
+      '-object all = new Table\n+object all = new Dictionary<int, int>\n{ [1] = 1, [1] = 2 };',
+    ],
+    ['makes it throw', '-object all = new Table\n+object all = new Dictionary<int, int>\n{ { 1, 1 }, { 1, 1 } };'],
+  ])('is blamed on the change that %s', async (_, members) => {
+    expect(await findingsOn(members)).toMatchObject([{ rule: 'duplicate-key' }]);
+  });
+});

@@ -55,6 +55,7 @@ export const duplicateKey: Rule = {
   quietWhen: [
     'the type is not a dictionary or set of the framework, and its `Add` does not visibly hand the key to one',
     'the comparer is not known',
+    'an old entry repeats another word for word and does not throw, and the change only makes their collection a set or a dictionary',
     'a test puts an element into a set twice, which is how it checks that the repeat is dropped',
     'the key is a variable that may change in between, or its type has an `Equals` of its own',
     'an extension `Add` may take the entry',
@@ -258,7 +259,8 @@ function describeOwnRepeat({ index, onRepeat, comparer }: KeyedParameter, { node
 
 /** Adds the link to the earlier entry, and the repair where the two are alike. */
 function withFirst(model: SemanticModel, report: Report, entry: Entry, first: Entry, keyIndex = 0): Report {
-  const firstKey = first.kind === 'element' ? first.values[keyIndex] : keyNodeOf(first);
+  const keyIn = (of: Entry): SyntaxNode | undefined => (of.kind === 'element' ? of.values[keyIndex] : keyNodeOf(of));
+  const firstKey = keyIn(first);
   const valuesOf = (of: Entry): readonly SyntaxNode[] =>
     of.kind === 'element' ? of.values.toSpliced(keyIndex, 1) : [of.value];
   const earlier = valuesOf(first);
@@ -268,6 +270,8 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
     amongMany: { owner: entry.node.closest(LISTS) ?? entry.node, message: describeMany },
     ...report,
     evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
+    // Such as an array's old repeats, once the array becomes a set.
+    isHarmless: isRedundant && report.severity !== 'error' && isSameCode(firstKey, keyIn(entry)),
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
 }
