@@ -155,12 +155,16 @@ export const THROWING_METHODS: ReadonlyMap<string, RegExp> = new Map([
 /** Static methods of any framework type that throw on bad text. */
 export const PARSING_METHOD = /^Parse(Exact)?$/;
 
-/** The shape of text that a type's `Parse` takes in every culture. */
+const ISO_DATE = '(19|20)\\d\\d-((0[1-9]|1[0-2])-(0[1-9]|1\\d|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31)';
+const ISO_TIME = '[T ]([01]\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d{1,7})?)?(Z|[+-](0\\d|1[0-3]):[0-5]\\d)?';
+
+/** Text that a type's `Parse` takes in every culture. Dates assume the Gregorian calendar. */
 export const SURELY_PARSED: ReadonlyMap<string, RegExp> = new Map([
   ...['Int32', 'Int64', 'Double', 'Decimal'].map((name) => [`System.${name}`, /^\d{1,9}$/] as const),
   ['System.Boolean', /^(true|false)$/i],
   ['System.Guid', /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i],
-  ...['DateTime', 'DateTimeOffset', 'DateOnly'].map((name) => [`System.${name}`, /^\d{4}-[01]\d-[0-3]\d/] as const),
+  ...['DateTime', 'DateTimeOffset'].map((name) => [`System.${name}`, RegExp(`^${ISO_DATE}(${ISO_TIME})?$`)] as const),
+  ['System.DateOnly', RegExp(`^${ISO_DATE}$`)],
   ['System.TimeSpan', /^[01]\d(:[0-5]\d){2}$/],
   ['System.Version', /^\d{1,9}(\.\d{1,9}){1,3}$/],
   ['System.Net.IPAddress', /^((0|1\d\d|[1-9]\d?)\.){3}(0|1\d\d|[1-9]\d?)$/],
