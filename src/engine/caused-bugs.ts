@@ -86,7 +86,7 @@ function atCause(first: Diagnostic, uses: readonly Diagnostic[], run: ChangedRun
     const line = after.lines.lineAt(offset);
     return { start: after.lines.startOf(line) + after.lines.indentAt(offset).length, end: after.lines.endOf(line) };
   };
-  const isAtOrigin = isHere && overlaps(run.after, origin);
+  const isAtOrigin = isHere && writesOrigin(run, first, change);
   const fullSpan = lineAt(isAtOrigin ? Math.max(origin.start, run.after.start) : run.after.start);
   const span = isAtOrigin ? fullSpan : lineAt(culpritIn(run, first, change) ?? run.after.start);
   const evidence = uses

@@ -14,7 +14,8 @@ import {
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
-import { isInSampleFolder, isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { isInForeignFolder, isInSampleFolder } from '../style/folders.js';
+import { isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
@@ -32,8 +33,6 @@ const MAX_FILES_FOR_TYPE = 300;
 const MAX_FILES_FOR_STYLE = 100;
 /** So much in one pull request was written elsewhere, and is a grown code base even where the repository was empty. */
 const MAX_LINES_FOR_YOUNG = 50_000;
-/** Copies of other projects and a tool's output are replaced whole, and lose any rewrite. */
-const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 /** A longer suggestion costs more to read than it gains. */
 const MAX_LINES_FOR_TASTE = 20;
 const MAX_LINES_FOR_REWRITE = 30;
@@ -137,7 +136,7 @@ export class HouseStyle {
 /** Whatever the repository's style. */
 function isSlightAnywhere(diagnostic: Diagnostic): boolean {
   const { rule, node, gainsLittle, onlySavesMemory } = diagnostic;
-  if (FOREIGN_FOLDER.test(node.file.path)) return true;
+  if (isInForeignFolder(node)) return true;
   if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
   return isTaste(rule) && linesOf(diagnostic) > MAX_LINES_FOR_TASTE;
 }

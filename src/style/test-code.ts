@@ -4,18 +4,11 @@ import { asMethodCall } from '../syntax/expressions.js';
 import { lastPartOf, nameOf } from '../syntax/names.js';
 import { nodeTypes, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
 import type { SyntaxNode } from '../syntax/tree.js';
+import { isInTestFolder } from './folders.js';
 
 const METHOD = nodeTypes('method_declaration');
 const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
-/** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
-const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
-const SAMPLE_FOLDER = /(?:^|[/._-])(?:example|sample)s(?:[._-][^/]*)?\//i;
 const ASSERTION = /^(Assert|Should|Must|Expect|Verify)/;
-
-/** `examples/`, `Shop.Samples/` and the like. */
-export function isInSampleFolder({ file }: SyntaxNode): boolean {
-  return SAMPLE_FOLDER.test(file.path);
-}
 
 export function isInTest(node: SyntaxNode): boolean {
   const method = node.closest(METHOD);
@@ -24,12 +17,12 @@ export function isInTest(node: SyntaxNode): boolean {
 
 /** In a class of tests, or anywhere in a folder of tests or benchmarks. */
 export function isInTestCode(node: SyntaxNode): boolean {
-  return TEST_FOLDER.test(node.file.path) || isInTestClass(node);
+  return isInTestFolder(node) || isInTestClass(node);
 }
 
 /** Among tests, but in no class that has any: it may be a sample whose very form is tested. */
 export function mayBeFixture(node: SyntaxNode): boolean {
-  return TEST_FOLDER.test(node.file.path) && !isInTestClass(node);
+  return isInTestFolder(node) && !isInTestClass(node);
 }
 
 function isInTestClass(node: SyntaxNode): boolean {

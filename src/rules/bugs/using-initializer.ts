@@ -60,8 +60,8 @@ export const usingInitializer: Rule = {
   check(creation, model) {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
-    const throwSite = statement && firstThrowSiteIn(model, creation);
-    if (!throwSite || isInTestCode(node) || hasNothingToFree(model, creation, throwSite)) return undefined;
+    const throwSite = statement && !isInTestCode(node) && firstThrowSiteIn(model, creation);
+    if (!throwSite || hasNothingToFree(model, creation, throwSite)) return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {

@@ -1,0 +1,21 @@
+/** What the names of a file's folders say about its code. */
+import type { SyntaxNode } from '../syntax/tree.js';
+
+const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
+const SAMPLE_FOLDER = /(?:^|[/._-])(?:example|sample)s(?:[._-][^/]*)?\//i;
+const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
+
+/** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
+export function isInTestFolder({ file }: SyntaxNode): boolean {
+  return TEST_FOLDER.test(file.path);
+}
+
+/** `examples/`, `Shop.Samples/` and the like. */
+export function isInSampleFolder({ file }: SyntaxNode): boolean {
+  return SAMPLE_FOLDER.test(file.path);
+}
+
+/** Copies of other projects and a tool's output are replaced whole, and lose any rewrite. */
+export function isInForeignFolder({ file }: SyntaxNode): boolean {
+  return FOREIGN_FOLDER.test(file.path);
+}
