@@ -2,6 +2,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import type { FileToAnalyze } from '../src/engine/analysis.js';
 import { isAnalysisInput, type Snapshot } from '../src/project/snapshot.js';
 import { parsePatch, type Hunk } from '../src/review/patch.js';
+import type { PullRequestLabel } from '../src/review/purpose.js';
+import { groupBy } from '../src/util/group-by.js';
+import { lazy } from '../src/util/memoize.js';
+
+const MERGED_PULL = /^Merge pull request #\d+ from ([^/\s]+)\/(\S+)/;
+const MERGED_BRANCH = /^Merge (?:remote-tracking )?branch ()'(?:origin\/|upstream\/)?([^']+)'/;
 
 export interface PatchedFile extends FileToAnalyze {
   readonly patch: string;
@@ -11,6 +17,13 @@ export interface PatchedFile extends FileToAnalyze {
 /** A git repository's merged changes, read without a checkout. */
 export class History {
   private readonly blobs = new Map<string, Buffer>();
+
+  /** Taken to be the repository's own: the one whose branches were merged most often. */
+  private readonly ownerName = lazy(() => {
+    const subjects = this.git(['log', '--merges', '--format=%s']).toString().split('\n');
+    const owners = subjects.flatMap((subject) => MERGED_PULL.exec(subject)?.[1] ?? []);
+    return [...groupBy(owners, (owner) => owner).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+  });
 
   constructor(private readonly folder: string) {}
 
@@ -27,6 +40,13 @@ export class History {
   titleOf(commit: string): string {
     const [subject, , first] = this.git(['log', '-1', '--format=%B', commit]).toString().split('\n');
     return subject.startsWith('Merge pull request') && first ? first : subject;
+  }
+
+  /** As far as a merge's subject tells. A squashed change has lost the name of its branch. */
+  labelOf(commit: string): PullRequestLabel {
+    const subject = this.git(['log', '-1', '--format=%s', commit]).toString();
+    const [, owner, ref = ''] = MERGED_PULL.exec(subject) ?? MERGED_BRANCH.exec(subject) ?? [];
+    return { title: this.titleOf(commit), head: { ref }, isFromFork: !!owner && owner !== this.ownerName() };
   }
 
   /** Whether git has all that the change's diff needs. A partial clone may not. */

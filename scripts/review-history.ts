@@ -31,7 +31,7 @@ function planOf(commit: string, change: readonly PatchedFile[]) {
   };
   const source = { filesUrl: '', file };
   const inspection = { findings, source, changedPaths: [], skippedPaths: [], isPartial: false };
-  return planReview(inspection, { comments: [], reviews: [] }, '', capsFor(DEFAULT_SETTINGS, history.titleOf(commit)));
+  return planReview(inspection, { comments: [], reviews: [] }, '', capsFor(DEFAULT_SETTINGS, history.labelOf(commit)));
 }
 
 /** The diff around a comment, with `>` before the lines that it sits on. */

@@ -105,7 +105,7 @@ export async function tidyPullRequest(access: Access, name: PullRequestName, con
   ]);
   if (isStale) return [];
   const plan = planReview(inspected, history, revisionOf(pull, configured.settings), {
-    ...capsFor(configured.settings, pull.title),
+    ...capsFor(configured.settings, pull),
     maxComments: 0,
   });
   const retired = await tidy(pull, plan, context.warn);
@@ -170,7 +170,7 @@ async function planFor(
   ]);
   const votedDown = votedDownRules(findings, votes);
   const plan = planReview(inspected, history, revisionOf(pull, settings), {
-    ...capsFor(settings, pull.title),
+    ...capsFor(settings, pull),
     votedDown,
   });
   return { plan, votes, notes: [...inspected.notes, ...[...votedDown].map(votedDownNote)] };

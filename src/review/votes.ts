@@ -17,14 +17,15 @@ export interface Votes {
 
 /** Of these findings' rules, those that go to the check only, with how many of their comments have a 👎. */
 export function votedDownRules(findings: readonly Finding[], votes: readonly Votes[]): Map<string, number> {
-  const rules = new Set(findings.filter(yieldsToVotes).map(({ rule }) => rule));
+  const rules = new Set(findings.filter(isUnnamedRewrite).map(({ rule }) => rule));
   const counts = [...rules].map(
     (rule) => [rule, votes.filter(({ rules, down }) => down > 0 && rules.includes(rule)).length] as const,
   );
   return new Map(counts.filter(([, comments]) => comments >= COMMENTS_THAT_SILENCE));
 }
 
-export function yieldsToVotes({ isBug, isQuestion, isNamedInSettings }: Finding): boolean {
+/** Only these yield to votes, and to the purpose of a release. */
+export function isUnnamedRewrite({ isBug, isQuestion, isNamedInSettings }: Finding): boolean {
   return !isBug && !isQuestion && !isNamedInSettings;
 }
 

@@ -32,3 +32,9 @@ it.each([
   const check = await app.harness.review(app.open(CHANGE, { ...BASE, ...settings(yaml) }));
   expect(check.conclusion).toBe(conclusion);
 });
+
+it('asks in a release too, which may be the only pull request that the code is ever in', async () => {
+  const pull = Object.assign(app.open(CHANGE, BASE), { branch: 'develop' });
+  await app.harness.review(pull);
+  expect(pull.comments).toMatchObject([{ body: expect.stringMatching(/^\*\*Question/) }]);
+});

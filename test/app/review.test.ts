@@ -230,6 +230,18 @@ describe('code that moves out of a deleted file', () => {
 });
 
 it.each([
+  [{ branch: 'develop' }, '', ['Till.cs']],
+  [{ branch: 'develop', isFork: true }, '', ['Till.cs', 'Cart.cs']],
+  [{ branch: 'develop' }, 'preset: all', ['Till.cs', 'Cart.cs']],
+  [{ branch: 'develop' }, 'rules:\n  use-object-initializer: suggestion', ['Till.cs', 'Cart.cs']],
+])('leaves the rewrites of a release to the check: %j %j', async (fields, yaml, paths) => {
+  const pull = Object.assign(app.open({ ...REWRITE, ...BUG }, settings(yaml)), fields);
+  const check = await app.harness.review(pull);
+  expect(pull.comments.map(({ path }) => path)).toEqual(paths);
+  expect(check.output.title).toContain('1 bug and 1 possible rewrite');
+});
+
+it.each([
   ['Revert "Tidy the cart"', '', ['Till.cs']],
   ['Revert "Tidy the cart"', 'preset: all', ['Till.cs', 'Cart.cs']],
   ['Revert the cart when a payment fails', '', ['Till.cs', 'Cart.cs']],

@@ -38,6 +38,7 @@ export class PullRequest {
   locked = false;
   isFork = false;
   baseRef = 'main';
+  branch: string | undefined;
   updatedAt = new Date();
   /** Every commit that has been the head, oldest first. */
   readonly heads: string[] = [];
@@ -57,7 +58,7 @@ export class PullRequest {
   }
 
   get headRef(): string {
-    return `topic/${this.number}`;
+    return this.branch ?? `topic/${this.number}`;
   }
 
   get base(): string {

@@ -1,0 +1,23 @@
+/** What a pull request is for, as far as its title and its branch tell. */
+
+/** As GitHub's button and `git revert` write it. */
+const REVERT_TITLE = /^Revert "/;
+const LASTING_BRANCH = /^(dev|develop|development|main|master|staging|beta|releases?([/-].*)?)$/i;
+/** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */
+const RELEASE_TITLE = /^(\w+(\(.*\))?: )?((release|version)[ /:]+v?\d+\.\d|v?\d+(\.\d+)+\S*( \(#\d+\))?$)/i;
+
+/** A revert brings old code back. A promotion carries finished work from one branch to another, as a release does. */
+export type Purpose = 'work' | 'revert' | 'promotion';
+
+export interface PullRequestLabel {
+  readonly title: string;
+  readonly head: { readonly ref: string };
+  readonly isFromFork: boolean;
+}
+
+export function purposeOf({ title, head, isFromFork }: PullRequestLabel): Purpose {
+  if (REVERT_TITLE.test(title)) return 'revert';
+  // Contributors often work on their fork's `main`.
+  if (isFromFork) return 'work';
+  return LASTING_BRANCH.test(head.ref) || RELEASE_TITLE.test(title) ? 'promotion' : 'work';
+}

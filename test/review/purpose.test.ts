@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { purposeOf } from '../../src/review/purpose.js';
+
+const purpose = (title: string, ref = 'topic', isFromFork = false) => purposeOf({ title, head: { ref }, isFromFork });
+
+it.each(['dev', 'Develop', 'main', 'master', 'staging', 'release/8.2', 'release-next'])(
+  'takes a pull request from %s for a promotion, unless that is in a fork',
+  (ref) => expect([purpose('Update', ref), purpose('Update', ref, true)]).toEqual(['promotion', 'work']),
+);
+
+it.each(['dev/faster-sums', 'device', 'fix/release', 'released-locks'])('takes one from %s for work', (ref) =>
+  expect(purpose('Update', ref)).toBe('work'),
+);
+
+it.each(['v1.9.0', '2.1-rc1 (#40)', 'Release 2.1 with new menus', 'Release/8.2.0', 'chore(main): release 0.14'])(
+  'takes the title %j for a promotion',
+  (title) => expect(purpose(title)).toBe('promotion'),
+);
+
+it.each(['Release the lock earlier', '1.5 times faster sums', 'Support version 2.1 of the format', '404', ''])(
+  'takes the title %j for work',
+  (title) => expect(purpose(title)).toBe('work'),
+);
+
+it('knows a revert from a fork too', () => {
+  expect(purpose('Revert "Tidy the cart"', 'main', true)).toBe('revert');
+});
