@@ -46,7 +46,8 @@ export function frameworkOf(moniker: string): Framework {
       return {
         ...usual,
         defaultLanguageVersion: undefined,
-        hasArrayEmpty: !/^(portable|sl\d|wp|win8|netcore4)/i.test(moniker),
+        // A project that names no framework is built for .NET Framework 4.0, and one that cannot be read may be as old.
+        hasArrayEmpty: /^(uap10|monoandroid|xamarin|tizen)/i.test(moniker),
       };
   }
 }

@@ -107,6 +107,24 @@ describe('frameworks', () => {
     expect(compilationOf(project)).toMatchObject(expected);
   });
 
+  const oldStyle = (properties: string) => plainProject(properties, items('<Compile Include="A.cs" />'));
+
+  it.each([
+    ['names no framework', oldStyle('')],
+    [
+      'names it in one configuration',
+      oldStyle(`<TargetFrameworkVersion Condition="'$(Configuration)' == 'Debug'">v4.8</TargetFrameworkVersion>`),
+    ],
+    ['is for Silverlight', oldStyle('<TargetFrameworkVersion>v5.0</TargetFrameworkVersion>')],
+    ['gets its framework from a package', sdkProject(targeting('$(OldestFramework)'))],
+    [
+      'gets one of several from a function',
+      sdkProject('<TargetFrameworks>net8.0;$([Build]::Oldest())</TargetFrameworks>'),
+    ],
+  ])('counts on no Array.Empty in a project that %s', (_, project) => {
+    expect(compilationOf(project).hasArrayEmpty).toBe(false);
+  });
+
   it('is careful where there is no project, and obeys an override', () => {
     const careful = {
       id: '',

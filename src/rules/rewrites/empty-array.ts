@@ -42,7 +42,7 @@ export const emptyArray: Rule = {
     '`Array.Empty<T>()` keeps. From C# 12, `[]` compiles to the same call where the target is an array of that type.',
   quietWhen: [
     'the array is an attribute argument, may be part of an expression tree, or becomes a span',
-    'a target framework is older than .NET Framework 4.6',
+    'a target framework is older than .NET Framework 4.6, or the project does not say which it has',
     'the array may be locked, hashed or compared by reference, as a sentinel or a member of a record is',
     'a setter may compare it with the old value: one in sight, in a package, or written by a generator or weaver',
     'it is passed to a method that is neither in the repository nor in the signature table',
