@@ -120,7 +120,7 @@ function chooseNewComments(
   const timesSaid = (rule: string): number =>
     earlier.filter(({ marks }) => marks.some((mark) => mark.rule === rule)).length +
     comments.filter(({ findings }) => findings.some((finding) => finding.rule === rule)).length;
-  for (const group of groupByFix(fresh).sort((one, other) => urgency(other) - urgency(one))) {
+  for (const group of groupByFix(fresh).sort(mostWantedFirst)) {
     const isBug = group.some((finding) => finding.isBug);
     const hasRoom =
       comments.length + unplaced.length + (isBug ? 0 : open) < caps.maxComments && !isCapped(group, caps, timesSaid);
@@ -156,6 +156,16 @@ function groupByFix(findings: readonly Finding[]): Finding[][] {
   const keyOf = ({ fix, rule, path, line }: Finding): string =>
     fix ? `${fix.startLine}:${fix.path}` : `${rule}:${line}:${path}`;
   return [...groupBy(findings, keyOf).values()];
+}
+
+function mostWantedFirst(one: readonly Finding[], other: readonly Finding[]): number {
+  return urgency(other) - urgency(one) || linesOfNit(other) - linesOfNit(one);
+}
+
+/** A rule that gets one comment spends it where a click does the most. */
+function linesOfNit(group: readonly Finding[]): number {
+  const fix = group.every(({ isNit }) => isNit) && group[0]?.fix;
+  return fix ? fix.endLine - fix.startLine : 0;
 }
 
 function urgency(group: readonly Finding[]): number {

@@ -95,6 +95,14 @@ describe('new comments', () => {
     expect(linesOf(nits.slice(1), retired)).toEqual([]);
   });
 
+  it("spend a rule's one comment on its longest rewrite, and keep the order of the others", () => {
+    const spanning = (fields: Partial<Finding>) => [
+      findingAt(1, fields),
+      findingAt(2, { ...fields, fix: fixOf(2, 5, 'x') }),
+    ];
+    expect([linesOf(spanning({ isNit: true })), linesOf(spanning({}))]).toEqual([[5], [1, 5]]);
+  });
+
   it('say how many more nits the check lists, and keep that true', () => {
     const earlier = postedFor(...nits);
     expect(earlier[0].body).toContain('The initlint check lists 3 more like this.');
