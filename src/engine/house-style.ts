@@ -7,6 +7,7 @@ import {
   creationOf,
   isDeliberate,
   isOftenFlagged,
+  isOfTwoMinds,
   keepsToFlaggedForm,
   MEMBER_SETUP,
   prefersFlagged,
@@ -67,6 +68,11 @@ export class HouseStyle {
     return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged > 1;
   });
 
+  /** Whether a file had a habit of setting members by statements before the change. */
+  private readonly hadSetUpByStatements = memoize((path: string): boolean =>
+    keepsToFlaggedForm(MEMBER_SETUP, this.whole.textBefore(path) ?? ''),
+  );
+
   constructor(private readonly whole: WholeChange) {}
 
   private get isSweeping(): boolean {
@@ -109,12 +115,15 @@ export class HouseStyle {
     if (!this.isYoung() && (this.isSweeping || isHardlyWorthIt(diagnostic))) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
-    const survey = rule.usage && !this.isYoung() && this.whole.habitBefore(rule.usage);
-    return !!survey && isDeliberate(survey) && isOftenFlagged(survey);
+    // Every object pays for a member's initial value, whatever the team does elsewhere.
+    if (!rule.usage || this.isYoung() || isInInitialValue(node)) return false;
+    const survey = this.whole.habitBefore(rule.usage);
+    return isDeliberate(survey) && isOftenFlagged(survey);
   }
 
-  private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
-    if (!habit) return !this.isYoung();
+  private isUnwantedTaste(rule: Rule, isHinted: boolean): boolean {
+    const { habit, isMinor } = rule;
+    if (!habit) return !!rule.isTaste && !this.isYoung();
     const survey = this.whole.habitBefore(habit);
     if (!isHinted && !survey.showsHabit && !this.isYoung()) return true;
     if (!isDeliberate(survey)) return false;
@@ -124,11 +133,12 @@ export class HouseStyle {
     return isMinor ? !this.addsSeveral(habit) : this.addsSeveral(habit);
   }
 
-  private isUnwantedMerge({ typeName, setsMembers }: SetUp, file: SourceFile): boolean {
+  private isUnwantedMerge({ typeName, setsMembers, isShort }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    if (setsMembers && prefersFlagged(this.whole.habitBefore(MEMBER_SETUP))) return true;
-    if (setsMembers && keepsToFlaggedForm(MEMBER_SETUP, this.whole.textBefore(file.path) ?? '')) return true;
+    const speaksAgainst = isShort ? isOfTwoMinds : prefersFlagged;
+    if (setsMembers && speaksAgainst(this.whole.habitBefore(MEMBER_SETUP))) return true;
+    if (setsMembers && this.hadSetUpByStatements(file.path)) return true;
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 }

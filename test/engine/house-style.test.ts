@@ -89,11 +89,19 @@ describe('a merge', () => {
     expect(fateOf(code, YOUNG)).toBe('listed');
   });
 
-  it('of members is only listed where most objects are set up by statements', () => {
-    const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
-    expect([fateOf(statements(), among(50)), fateOf(statements(), among(51))]).toEqual(['comment', 'listed']);
+  const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
+
+  it('of up to four members into new braces is only listed where the repository is of two minds', () => {
+    expect([fateOf(setting('WXYZ'), among(5)), fateOf(setting('WXYZ'), among(6))]).toEqual(['comment', 'listed']);
+    expect(fateOf(setting('VWXYZ'), among(6))).toBe('comment');
+    expect(fateOf('var a = new A { X = 1 }; a.Y = 2; F(a);', among(6))).toBe('comment');
+    expect(fateOf(statements(), among(6, YOUNG))).toBe('comment');
+  });
+
+  it('of more members is only listed where most objects are set up by statements', () => {
+    expect([fateOf(setting('VWXYZ'), among(50)), fateOf(setting('VWXYZ'), among(51))]).toEqual(['comment', 'listed']);
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
-    expect(fateOf(statements(), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
+    expect(fateOf(setting('VWXYZ'), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
   it('is a nit, unless the repository is young', () => {
@@ -326,6 +334,23 @@ it('lists an empty array where the team allocates three, and over a twentieth, u
     'comment',
     'comment',
   ]);
+});
+
+it("comments on an empty array as a member's initial value, though the team allocates many", () => {
+  const base = { ...GROWN, ...filesOf(9, 'F(new string[0]);', 'B') };
+  const members = ['int[] a = new int[0];', 'int[] A { get; } = new int[0];', 'int[] M() => new int[0];'];
+  expect(members.map((code) => fateOf({ 'A.cs': `class C { ${code} }` }, base))).toEqual([
+    'comment',
+    'comment',
+    'listed',
+  ]);
+});
+
+it('comments on empty braces that are left over after parentheses, outside tests', () => {
+  const among = (code: string | Files) => fateOf(code, GROWN);
+  expect(['F(new object() { });', 'object a = new() {};'].map(among)).toEqual(['comment', 'comment']);
+  expect(among('F(new object()\n{\n});')).toBe('listed');
+  expect(among({ 'A.cs': 'class T { [Fact] void M() { F(new object() { }); } }' })).toBe('listed');
 });
 
 describe('a small saving', () => {

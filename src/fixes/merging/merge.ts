@@ -17,12 +17,15 @@ import type { Step } from './steps.js';
 import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;
+const MAX_STEPS_OF_SHORT_MERGE = 4;
 
 /** What a merge is about, for comparing it with the rest of the repository. */
 export interface SetUp {
   /** Undefined for `new()`. */
   readonly typeName: string | undefined;
   readonly setsMembers: boolean;
+  /** A few statements would get new braces, which is a matter of taste. */
+  readonly isShort: boolean;
 }
 
 /** The parts of a rule's report. */
@@ -92,10 +95,11 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
 
 /** Nobody fills an array slot by slot as a matter of style. */
 function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
-  const { kind, typeNode } = setup.creation;
+  const { kind, typeNode, initializer } = setup.creation;
   if (kind === 'array') return undefined;
   const typeName = typeNode && nameOf(lastPartOf(typeNode));
-  return { typeName, setsMembers: steps.some(({ member }) => member) };
+  const isShort = !initializer && steps.length <= MAX_STEPS_OF_SHORT_MERGE;
+  return { typeName, setsMembers: steps.some(({ member }) => member), isShort };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {
