@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { describeBugRule, USINGS } from '../support/bug-cases.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
-import { fixesOf, projectFor, withFixes } from '../support/review.js';
+import { fixesOf, projectFor, review, withFixes } from '../support/review.js';
 import { findingsIn } from '../support/whole-review.js';
 
 const on = (member: string, rest = '') =>
@@ -144,6 +144,8 @@ describeBugRule('empty-nested-initializer', {
     },
   },
   quiet: {
+    'a comment line that stands for entries to come':
+      '_ = new C { M =\n{\n    // None yet.\n} };\nclass C { public List<int> M = new(); }',
     'an empty collection without a setter, in a test':
       'return;\nclass FactAttribute : Attribute { }\nclass C { public List<int> M { get; } = new(); [Fact] void T() { _ = new C { M = { } }; } }',
     'a member out of sight': {
@@ -166,4 +168,13 @@ it('makes a new empty array where the framework has no Array.Empty', async () =>
   const repaired = withFixes(files, fixesOf(findingsIn(files)));
   expect(repaired['Program.cs']).toContain('M = new int[] { }');
   if (hasDotnet) expect((await compileAndRun(repaired, { language: 9 })).output).toBe('False');
+});
+
+it.each([
+  ['a null member', 'new C { M = BRACES }', 'List<int> M;'],
+  ['a member with elements', 'new C { M = BRACES }', 'List<int> M = new() { 1 };'],
+  ['a missing key', 'new Dictionary<int, List<int>> { [1] = BRACES }', 'int M;'],
+])('reports braces with a comment line for %s', (_, creation, member) => {
+  const code = `${USINGS}\n_ = ${creation.replace('BRACES', '{\n// None.\n}')};\nclass C { public ${member} }`;
+  expect(review({ 'Program.cs': code }).findings.map(({ rule }) => rule)).toContain('empty-nested-initializer');
 });

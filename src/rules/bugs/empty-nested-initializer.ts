@@ -29,6 +29,7 @@ export const emptyNestedInitializer: Rule = {
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
+    'a comment line stands in place of the entries, and nothing shows that the member is null or has elements',
     'the member is out of sight, in a package or in generated code',
     'the member has no setter and is a getter with code, or is used in a test, and nothing shows that it gives null or has elements',
   ],
@@ -59,12 +60,21 @@ function isOutOfSight({ entry, member }: NestedInitializer): boolean {
   return entry.kind === 'member' && !member;
 }
 
-/** Nothing shows that there are any elements, and a test says so for its reader, or a lone getter leaves no other way to. */
+/**
+ * Nothing shows that there are any elements. The braces wait for some, or a test says so for its reader, or a lone getter
+ * leaves no other way to.
+ */
 function spellsOutEmptiness(model: SemanticModel, nested: NestedInitializer): boolean {
   const { member, holds, braces } = nested;
   const isView = !!member?.owner.symbol.hasSource && !staysPlainStorage(model, member);
-  if ((!isView && !isInTestCode(braces)) || isAssignable(model, nested)) return false;
-  return holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
+  const isMeant = isPlaceholder(nested) || ((isView || isInTestCode(braces)) && !isAssignable(model, nested));
+  return isMeant && holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
+}
+
+/** A member's braces with a comment on a line of its own, where entries would stand. */
+function isPlaceholder({ entry, braces }: NestedInitializer): boolean {
+  const { file } = braces;
+  return entry.kind === 'member' && file.commentsIn(braces).some(({ start }) => file.lines.startsLine(start));
 }
 
 function hasPureKeys(model: SemanticModel, { entry }: NestedInitializer): boolean {
