@@ -68,10 +68,8 @@ export class HouseStyle {
     return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged > 1;
   });
 
-  /** Whether a file had a habit of setting members by statements before the change. */
-  private readonly hadSetUpByStatements = memoize((path: string): boolean =>
-    keepsToFlaggedForm(MEMBER_SETUP, this.whole.textBefore(path) ?? ''),
-  );
+  /** Whether a file's text has a habit of setting members by statements. */
+  private readonly setsByStatements = memoize((text: string): boolean => keepsToFlaggedForm(MEMBER_SETUP, text));
 
   constructor(private readonly whole: WholeChange) {}
 
@@ -102,11 +100,12 @@ export class HouseStyle {
     return isNit || (asker !== 'peer' && !this.isYoung());
   }
 
-  /** Taste counts in tests and samples only where the whole repository keeps to it. */
+  /** Taste counts in tests and samples only where it is more than a few characters, and the whole repository keeps to it. */
   private isTasteInTests({ rule, node }: Diagnostic): boolean {
     if (!isTaste(rule) || (!isInTestCode(node) && !isInSampleFolder(node))) return false;
-    const survey = rule.habit && this.whole.habitBefore(rule.habit);
-    return !survey?.showsHabit || isDeliberate(survey);
+    if (!rule.habit || rule.isMinor) return true;
+    const survey = this.whole.habitBefore(rule.habit);
+    return !survey.showsHabit || isDeliberate(survey);
   }
 
   private isUnwanted(diagnostic: Diagnostic): boolean {
@@ -136,10 +135,11 @@ export class HouseStyle {
   private isUnwantedMerge({ typeName, setsMembers, isShort }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    const speaksAgainst = isShort ? isOfTwoMinds : prefersFlagged;
-    if (setsMembers && speaksAgainst(this.whole.habitBefore(MEMBER_SETUP))) return true;
-    if (setsMembers && this.hadSetUpByStatements(file.path)) return true;
-    return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
+    if (typeName && keepsToFlaggedForm(setupOf(typeName), file.text)) return true;
+    if (!setsMembers) return false;
+    const survey = this.whole.habitBefore(MEMBER_SETUP);
+    if (prefersFlagged(survey) || this.setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
+    return isShort && (isOfTwoMinds(survey) || this.setsByStatements(file.text));
   }
 }
 

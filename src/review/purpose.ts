@@ -3,6 +3,8 @@
 /** As GitHub's button and `git revert` write it. */
 const REVERT_TITLE = /^Revert "/;
 const LASTING_BRANCH = /^(dev|develop|development|main|master|staging|beta|releases?([/-].*)?)$/i;
+/** `Merge main into release/3.0`, which is often done on a branch of its own. */
+const MERGE_TITLE = /^merg(?:e|ing) (?:branch )?['`]?([\w./-]+)['`]? (?:in)?to /i;
 /** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */
 const RELEASE_TITLE = /^(\w+(\(.*\))?: )?((release|version)[ /:]+v?\d+\.\d|v?\d+(\.\d+)+\S*( \(#\d+\))?$)/i;
 
@@ -19,5 +21,8 @@ export function purposeOf({ title, head, isFromFork }: PullRequestLabel): Purpos
   if (REVERT_TITLE.test(title)) return 'revert';
   // Contributors often work on their fork's `main`.
   if (isFromFork) return 'work';
-  return LASTING_BRANCH.test(head.ref) || RELEASE_TITLE.test(title) ? 'promotion' : 'work';
+  const source = MERGE_TITLE.exec(title)?.[1] ?? '';
+  return [head.ref, source].some((branch) => LASTING_BRANCH.test(branch)) || RELEASE_TITLE.test(title)
+    ? 'promotion'
+    : 'work';
 }

@@ -116,10 +116,21 @@ export const PARENTHESES: Habit = {
   preferred: /\bnew [\w.]+(?:<[^(){};=]*>)?\s*\{/g,
 };
 
-/** Arrays of these types are left out: their elements seldom give the type, so nobody had a choice. */
+/** Arrays of these types are not counted: their elements seldom give the type, so nobody had a choice. */
+export const UNCOUNTED_ARRAYS: readonly string[] = [
+  'object',
+  'byte',
+  'sbyte',
+  'short',
+  'ushort',
+  'uint',
+  'long',
+  'ulong',
+];
+
 export const ARRAY_TYPE: Habit = {
   name: 'array-type',
-  flagged: /\bnew (?!(?:object|s?byte|u?short|uint|u?long)\b)[\w.]+\[\d*\]\s*\{(?!\s*\})/g,
+  flagged: new RegExp(String.raw`\bnew (?!(?:${UNCOUNTED_ARRAYS.join('|')})\b)[\w.]+\[\d*\]\s*\{(?!\s*\})`, 'g'),
   preferred: /\bnew\[\]\s*\{/g,
 };
 

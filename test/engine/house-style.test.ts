@@ -98,6 +98,26 @@ describe('a merge', () => {
     expect(fateOf(statements(), among(6, YOUNG))).toBe('comment');
   });
 
+  it('of up to four members is only listed where the change writes their file that way', () => {
+    const inOneFile = (types: string, code: string) =>
+      fateOf([...types].map((type) => `{ ${code.replace('A()', `${type}()`)} }`).join('\n'), GROWN);
+    expect([inOneFile('AB', setting('XY')), inOneFile('ABD', setting('XY'))]).toEqual(['comment', 'listed']);
+    expect(inOneFile('ABD', setting('VWXYZ'))).toBe('comment');
+  });
+
+  it('is only listed where it gives a line each to more than three entries, and adds fewer', () => {
+    const extending = (old: string, added: string) =>
+      fateOf(
+        `var a = new A { ${[...old].map((name) => `${name} = 1`).join(', ')} };${added.replace(/./g, '\na.$& = 1;')}\nF(a);`,
+        YOUNG,
+      );
+    expect([extending('BCD', 'X'), extending('BCDE', 'X'), extending('BCDE', 'WXYZ')]).toEqual([
+      'comment',
+      'listed',
+      'comment',
+    ]);
+  });
+
   it('of more members is only listed where most objects are set up by statements', () => {
     expect([fateOf(setting('VWXYZ'), among(50)), fateOf(setting('VWXYZ'), among(51))]).toEqual(['comment', 'listed']);
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
@@ -160,7 +180,7 @@ describe('a merge', () => {
     const after = (older: string[], code: string) =>
       fateOf({ 'A.cs': method(...older, code) }, { ...GROWN, 'A.cs': method(...older) });
     const older = ['B', 'D', 'E'].map((type) => statements(type).replace(/\ba\b/g, type.toLowerCase()));
-    expect([after(older, statements()), after(older.slice(1), statements()), after(older, ADDS)]).toEqual([
+    expect([after(older, setting('VWXYZ')), after(older.slice(1), setting('VWXYZ')), after(older, ADDS)]).toEqual([
       'listed',
       'comment',
       'comment',
@@ -209,16 +229,21 @@ describe('a remark on taste', () => {
     expect(fates).toEqual(['listed', 'listed', 'comment']);
   });
 
-  it('gets a comment in tests only where the whole repository keeps to it', () => {
+  it('on `()` is only listed in tests, though the whole repository keeps to it', () => {
     const inTest = { 'A.cs': `class T { [Fact] void M() { ${FLAGGED} } }` };
-    const among = (flagged: number) => fateOf(inTest, { ...filesOf(100, BRACES), ...filesOf(flagged, FLAGGED, 'B') });
-    expect([among(2), among(3), fateOf(inTest, YOUNG)]).toEqual(['comment', 'listed', 'listed']);
+    expect([fateOf(inTest, GROWN), fateOf(FLAGGED, GROWN)]).toEqual(['listed', 'comment']);
   });
 
   it('on `[…]` is only listed in tests beside three older ones, however rare', () => {
     const inTest = { 'A.cs': `class T { [Fact] void M() { ${BRACKETS} } }` };
     const among = (older: number) => fateOf(inTest, { ...brackets(100), ...filesOf(older, BRACKETS, 'B') });
-    expect([among(2), among(3)]).toEqual(['comment', 'listed']);
+    expect([among(2), among(3), fateOf(inTest, YOUNG)]).toEqual(['comment', 'listed', 'listed']);
+  });
+
+  it("on an array's type is only listed where the habit does not count that type", () => {
+    const arrays = ['int[] { 1 }', 'long[] { 1L }', 'byte[] { (byte)1 }'];
+    const base = filesOf(50, 'F(new[] { 1 });');
+    expect(arrays.map((array) => fateOf(`F(new ${array});`, base))).toEqual(['comment', 'listed', 'listed']);
   });
 
   it('is only listed where the change writes it twice, and three older places have it too', () => {

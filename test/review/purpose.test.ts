@@ -12,15 +12,24 @@ it.each(['dev/faster-sums', 'device', 'fix/release', 'released-locks'])('takes o
   expect(purpose('Update', ref)).toBe('work'),
 );
 
-it.each(['v1.9.0', '2.1-rc1 (#40)', 'Release 2.1 with new menus', 'Release/8.2.0', 'chore(main): release 0.14'])(
-  'takes the title %j for a promotion',
-  (title) => expect(purpose(title)).toBe('promotion'),
-);
+it.each([
+  'v1.9.0',
+  '2.1-rc1 (#40)',
+  'Release 2.1 with new menus',
+  'Release/8.2.0',
+  'chore(main): release 0.14',
+  'merge main into release/3.0',
+  "Merge branch 'dev' to master",
+])('takes the title %j for a promotion', (title) => expect(purpose(title)).toBe('promotion'));
 
-it.each(['Release the lock earlier', '1.5 times faster sums', 'Support version 2.1 of the format', '404', ''])(
-  'takes the title %j for work',
-  (title) => expect(purpose(title)).toBe('work'),
-);
+it.each([
+  'Release the lock earlier',
+  '1.5 times faster sums',
+  'Support version 2.1 of the format',
+  '404',
+  'Merge duplicates into one list',
+  '',
+])('takes the title %j for work', (title) => expect(purpose(title)).toBe('work'));
 
 it('knows a revert from a fork too', () => {
   expect(purpose('Revert "Tidy the cart"', 'main', true)).toBe('revert');

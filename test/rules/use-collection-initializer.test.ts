@@ -16,6 +16,17 @@ testRewrite('use-collection-initializer', {
           Show(l);`,
       },
     },
+    'one more plain element for a line of them': {
+      code: `
+        var l = new List<int> { 1, 2, 3, 4 };
+        l.Add(5);
+        Show(l);`,
+      after: {
+        code: `
+          var l = new List<int> { 1, 2, 3, 4, 5 };
+          Show(l);`,
+      },
+    },
     'calls, each on a line': {
       code: `
         var l = new List<int>(4);

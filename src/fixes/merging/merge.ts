@@ -172,18 +172,16 @@ function headerOf({ creation }: Setup, model: SemanticModel): { end: number; edi
   return { end: (argumentList ?? typeNode)?.end ?? node.end, edits: [] };
 }
 
-/** One entry, plain elements, or more of what already stands on one line. Several members or pairs get a line each. */
+/** One entry, plain elements, or a little more of what already stands on one line. Several members or pairs get a line each. */
 function readsWellOnOneLine({ creation }: Setup, steps: readonly Step[]): boolean {
   const { initializer } = creation;
-  if (initializer?.children.length)
-    return (
-      !isMultiLine(initializer.file, creation.node) &&
-      initializer.children.length + steps.length <= MAX_ENTRIES_ON_A_LINE
-    );
   const isElement = (step: Step): boolean =>
     (creation.kind === 'array' || (step.kind === 'add' && !step.member && step.values.length === 1)) &&
     !step.values.slice(-1).some(isCompound);
-  return steps.length === 1 || steps.every(isElement);
+  const entries = initializer?.children.length ?? 0;
+  if (entries === 0) return steps.length === 1 || steps.every(isElement);
+  if (isMultiLine(creation.node.file, creation.node)) return false;
+  return entries + steps.length <= MAX_ENTRIES_ON_A_LINE || steps.every(isElement);
 }
 
 /** A call, a creation with braces, or an interpolated string. */

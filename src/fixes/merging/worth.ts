@@ -19,6 +19,7 @@ const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_
 const FILLING_METHOD = /^Add(Range)?$/;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
+const MAX_ENTRIES_TO_BREAK_UP = 3;
 const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
 const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
 const BLANK_LINE = /\n\s*\n/;
@@ -43,6 +44,7 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   if (steps.every((step) => isNestedStep(step) && step.values.length > 1)) return true;
   if (steps.some((_, index) => followsDisabledStep(setup, index))) return true;
   const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
+  if (isOnManyLines && breaksUpLongLine(setup, steps)) return true;
   // Statements that their author packed several to a line would get one each.
   if (steps.length > 1)
     return isOnManyLines && steps.length > 2 * new Set(steps.map((step) => step.statement.line)).size;
@@ -50,6 +52,15 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   if (creation.initializer) return false;
   const isPlain = statement.type === 'local_declaration_statement' && creation.arguments.length === 0;
   return !isPlain || isOnManyLines;
+}
+
+/** Entries that their author wrote on one line would get one each, for the sake of fewer new ones. */
+function breaksUpLongLine({ creation: { initializer } }: Setup, steps: readonly Step[]): boolean {
+  return (
+    !!initializer &&
+    !spansLines(initializer) &&
+    initializer.children.length > Math.max(steps.length, MAX_ENTRIES_TO_BREAK_UP)
+  );
 }
 
 /** It waits or counts, which a reader does not look for among an initializer's values. */

@@ -5,7 +5,7 @@ import {
   isSameType,
   type SemanticModel,
 } from '../../semantics/index.js';
-import { ARRAY_TYPE } from '../../style/habits.js';
+import { ARRAY_TYPE, UNCOUNTED_ARRAYS } from '../../style/habits.js';
 import { isInTest } from '../../style/test-code.js';
 import { showsType, typeWrittenFor } from '../../style/written-types.js';
 import { arrayElementsOf, outerRankOf, type Creation } from '../../syntax/creations.js';
@@ -66,7 +66,10 @@ export const redundantArraySyntax: Rule = {
     const message = `The elements already give the array's type, so ${quote(`new${brackets}`)} makes the same array as ${quote(`new ${typeNode.text}`)}.`;
     // In a test, the type is often the point.
     const isMarginal = isInTest(node) || !leavesTypeInView(creation);
-    return { node, message, edits: [replace(header, brackets)], reliesOn: node, isMarginal, isModest, instead };
+    // The repository's habit says nothing of these, and a reader expects to see their type.
+    const gainsLittle = UNCOUNTED_ARRAYS.includes(typeNode.field('type')?.text ?? '');
+    const edits = [replace(header, brackets)];
+    return { node, message, edits, reliesOn: node, isMarginal, gainsLittle, isModest, instead };
   },
 };
 
