@@ -120,9 +120,8 @@ export class HouseStyle {
     return isDeliberate(survey) && isOftenFlagged(survey);
   }
 
-  private isUnwantedTaste(rule: Rule, isHinted: boolean): boolean {
-    const { habit, isMinor } = rule;
-    if (!habit) return !!rule.isTaste && !this.isYoung();
+  private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
+    if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
     if (!isHinted && !survey.showsHabit && !this.isYoung()) return true;
     if (!isDeliberate(survey)) return false;

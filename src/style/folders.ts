@@ -2,7 +2,7 @@
 import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
-const SAMPLE_FOLDER = /(?:^|[/._-])(?:example|sample)s(?:[._-][^/]*)?\//i;
+const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)s|\.demo)(?:[._-][^/]*)?\//i;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 
 /** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
@@ -10,7 +10,7 @@ export function isInTestFolder({ file }: SyntaxNode): boolean {
   return TEST_FOLDER.test(file.path);
 }
 
-/** `examples/`, `Shop.Samples/` and the like. */
+/** `examples/`, `Shop.Samples/`, `Shop.Demo/` and the like. */
 export function isInSampleFolder({ file }: SyntaxNode): boolean {
   return SAMPLE_FOLDER.test(file.path);
 }

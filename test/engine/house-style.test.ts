@@ -83,6 +83,10 @@ describe('a merge', () => {
       "nothing but a member's pairs",
       'var a = new System.Data.DataTable(); a.Columns.Add("x", typeof(int)); a.Columns.Add("y", typeof(int)); F(a);',
     ],
+    [
+      "a member's pairs beside an assignment",
+      'var a = new System.Data.DataTable(); a.Columns.Add("x", typeof(int)); a.Columns.Add("y", typeof(int)); a.TableName = "t"; F(a);',
+    ],
     ['statements among which one is commented out', 'var a = new A();\n// a.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
     ['statements that share lines', 'var a = new A();\na.X = 1; a.Y = 2; a.Z = 3;\nF(a);'],
   ])('of %s is only listed', (_, code) => {
@@ -223,10 +227,10 @@ describe('a remark on taste', () => {
   });
 
   it('is only listed among samples', () => {
-    const fates = ['examples', 'src/Shop.Samples', 'Resamples'].map((folder) =>
+    const fates = ['examples', 'src/Shop.Samples', 'demos', 'Shop.Demo', 'Resamples'].map((folder) =>
       fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
     );
-    expect(fates).toEqual(['listed', 'listed', 'comment']);
+    expect(fates).toEqual(['listed', 'listed', 'listed', 'listed', 'comment']);
   });
 
   it('on `()` is only listed in tests, though the whole repository keeps to it', () => {
@@ -369,13 +373,6 @@ it("comments on an empty array as a member's initial value, though the team allo
     'comment',
     'listed',
   ]);
-});
-
-it('comments on empty braces that are left over after parentheses, outside tests', () => {
-  const among = (code: string | Files) => fateOf(code, GROWN);
-  expect(['F(new object() { });', 'object a = new() {};'].map(among)).toEqual(['comment', 'comment']);
-  expect(among('F(new object()\n{\n});')).toBe('listed');
-  expect(among({ 'A.cs': 'class T { [Fact] void M() { F(new object() { }); } }' })).toBe('listed');
 });
 
 describe('a small saving', () => {

@@ -41,7 +41,7 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   if (steps.some(({ values }) => values.some((value) => readsAsStatement(value) || holdsLinesOfText(value))))
     return true;
   // `Headers = { { a, b }, { c, d } }` takes more lines than the calls, and few readers know it.
-  if (steps.every((step) => isNestedStep(step) && step.values.length > 1)) return true;
+  if (steps.some((step) => isNestedStep(step) && step.values.length > 1)) return true;
   if (steps.some((_, index) => followsDisabledStep(setup, index))) return true;
   const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
   if (isOnManyLines && breaksUpLongLine(setup, steps)) return true;

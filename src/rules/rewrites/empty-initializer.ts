@@ -10,7 +10,6 @@ import {
 import { createsObject, type Creation } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { asAssignment, withWrappers } from '../../syntax/expressions.js';
-import { isMultiLine } from '../../syntax/indentation.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
@@ -46,8 +45,6 @@ export const emptyInitializer: Rule = {
     return {
       node,
       message: `The empty ${quote('{ }')} sets no member and adds no element, so the same object is made without it.`,
-      // Braces in place of `()` are one way to write it, and open ones wait to be filled. The others are left over.
-      isModest: () => !argumentList || isMultiLine(node.file, initializer),
       edits: [replace(braces, argumentList ? '' : '()')],
     };
   },
