@@ -47,6 +47,14 @@ describe('member-not-copied asks', () => {
     expect(await questionsOn(job(`+${added}`, older, CLONE))).toHaveLength(1);
   });
 
+  it.each([
+    ['+public Part Owner;', 'public class Part { }'],
+    ['+public string Owner;', 'public int OwnerId;'],
+    ['+public Kind Owner;', 'public int OwnerId; public enum Kind { A }'],
+  ])('of %s, which is no link beside %s', async (added, older) => {
+    expect(await questionsOn(job(added, older, CLONE))).toHaveLength(1);
+  });
+
   it('once for several copies, and does not call some members all the others', async () => {
     const files = mapping(`${MAP}\n${MAP.replace('Map', 'Twin')}`, [NEW, 'public int Old;'], [OLD, 'public int Old;']);
     const [{ message, evidence }] = await questionsOn(files);
@@ -201,6 +209,9 @@ describe('member-not-copied is quiet', () => {
     ],
     ['on private state, where other is left out', job('+int retries;', 'int cache;', CLONE)],
     ['on related rows, where others are left out', job(`+${rows('virtual', 'Runs')}`, rows('virtual', 'Logs'), CLONE)],
+    ['on a link to its own type', job('+public Job Parent;', CLONE)],
+    ['on a list of its own type', job('+public System.Collections.Generic.List<Job> Children;', CLONE)],
+    ['on a link beside its key', job('+public User Owner;', 'public int OwnerId;', 'public class User { }', CLONE)],
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],

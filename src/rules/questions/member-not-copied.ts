@@ -1,12 +1,15 @@
 import {
   classChainOf,
   CONSTRUCTOR,
+  elementTypeOf,
   isEnumerable,
+  isKnownReferenceType,
   isPrimitive,
   isSameData,
   memberSetBy,
   omissionsCausedBy,
   ownMembers,
+  readableMember,
   setterOf,
   typeOfMember,
   type Member,
@@ -56,6 +59,7 @@ export const memberNotCopied: Rule = {
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
+    'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
     'the member was only renamed or moved, one of the two types is new, or the copy is in a test',
   ],
@@ -76,7 +80,7 @@ export const memberNotCopied: Rule = {
       if (omission.isRenamed || isInTestCode(copy.creation.node)) return false;
       if (isSummary(omission) || leavesOutItsLike(omission, model) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to)) return false;
-      if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model)) return false;
+      if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
@@ -95,6 +99,14 @@ function leavesOutItsLike({ to, alsoLeftOut }: Omission, model: SemanticModel): 
   const isOwnState = ({ declaration }: Member): boolean => isPrivate(declaration);
   const isRelation = (member: Member): boolean => member.declaration.hasModifier('virtual') && isList(member, model);
   return [isOwnState, isRelation].some((isOfKind) => isOfKind(to) && alsoLeftOut.some(isOfKind));
+}
+
+/** A copy needs links of its own: `Owner` beside `OwnerId`, or a `Parent` or `Children` of the copied type. */
+function isLink({ copy, from }: Omission, model: SemanticModel): boolean {
+  const type = typeOfMember(model, from);
+  const linked = isList(from, model) ? elementTypeOf(model, type) : type;
+  if (linked.kind !== 'named' || !linked.symbol.hasSource || !isKnownReferenceType(linked)) return false;
+  return linked.symbol === copy.source.symbol || !!readableMember(model, copy, `${from.name}Id`);
 }
 
 function isList(member: Member, model: SemanticModel): boolean {
