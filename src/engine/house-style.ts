@@ -30,8 +30,9 @@ const MIN_CREATIONS_FOR_STYLE = 50;
 const NEW = /\bnew\b/g;
 const MIN_SETUPS_OF_TYPE = 4;
 const MAX_FILES_FOR_TYPE = 300;
-/** A larger pull request is a release, a port or a migration, whose reviewers have no time for style. */
+/** A larger pull request is a release, a port or another project's code, whose reviewers have no time for style. */
 const MAX_FILES_FOR_STYLE = 100;
+const MAX_LINES_FOR_STYLE = 5000;
 /** So much in one pull request was written elsewhere, and is a grown code base even where the repository was empty. */
 const MAX_LINES_FOR_YOUNG = 50_000;
 /** A longer suggestion costs more to read than it gains. */
@@ -42,7 +43,7 @@ export class HouseStyle {
   /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
   private readonly isYoung = lazy((): boolean => {
     const { files, head, codeBefore, textBefore } = this.whole;
-    if (this.isSweeping && this.whole.linesAdded() > MAX_LINES_FOR_YOUNG) return false;
+    if (files.length > MAX_FILES_FOR_STYLE && this.whole.linesAdded() > MAX_LINES_FOR_YOUNG) return false;
     const deletedPaths = files.filter(({ isDeleted }) => isDeleted).map(({ path }) => path);
     let creations = 0;
     for (const path of [...head.files.paths, ...deletedPaths]) {
@@ -71,11 +72,11 @@ export class HouseStyle {
   /** Whether a file's text has a habit of setting members by statements. */
   private readonly setsByStatements = memoize((text: string): boolean => keepsToFlaggedForm(MEMBER_SETUP, text));
 
-  constructor(private readonly whole: WholeChange) {}
+  private readonly isSweeping = lazy(
+    (): boolean => this.whole.files.length > MAX_FILES_FOR_STYLE || this.whole.linesAdded() > MAX_LINES_FOR_STYLE,
+  );
 
-  private get isSweeping(): boolean {
-    return this.whole.files.length > MAX_FILES_FOR_STYLE;
-  }
+  constructor(private readonly whole: WholeChange) {}
 
   /** Returns a function that keeps a diagnostic of this file, drops it, or makes it slight. */
   judgeFor({ after, runs }: FileChange): (diagnostic: Diagnostic) => Diagnostic[] {
@@ -111,7 +112,7 @@ export class HouseStyle {
   private isUnwanted(diagnostic: Diagnostic): boolean {
     const { rule, asker, setsUp, node } = diagnostic;
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
-    if (!this.isYoung() && (this.isSweeping || isHardlyWorthIt(diagnostic))) return true;
+    if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic))) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
     // Every object pays for a member's initial value, whatever the team does elsewhere.

@@ -375,6 +375,12 @@ it("comments on an empty array as a member's initial value, though the team allo
   ]);
 });
 
+it('lists the rewrites of a change that adds over 5,000 lines, unless the repository is young', () => {
+  const beside = (lines: number, base: Files) =>
+    fateOf({ 'A.cs': method(statements()), 'B.cs': '\n'.repeat(lines) }, base);
+  expect([beside(4900, GROWN), beside(5000, GROWN), beside(5000, YOUNG)]).toEqual(['comment', 'listed', 'comment']);
+});
+
 describe('a small saving', () => {
   const member = (code: string) => ({ 'A.cs': `class C { ${code} }` });
   const COPY = 'List<int> a = new List<int>(new[] { 1 });';
