@@ -1,4 +1,6 @@
-import { describeBugRule } from '../support/bug-cases.js';
+import { expect, it } from 'vitest';
+import { describeBugRule, USINGS } from '../support/bug-cases.js';
+import { review } from '../support/review.js';
 
 const pairs = (type: string, a: string, b: string, rest = '') => ({
   code: `_ = new Dictionary<${type}, int> { { ${a}, 1 }, { ${b}, 2 } };\n${rest}`,
@@ -367,4 +369,15 @@ describeBugRule('duplicate-key', {
       'if (map.ContainsKey(k)) { if (v > 0) back[v] = k; return; } map.Add(k, v);',
     ),
   },
+});
+
+it.each([
+  ['HashSet<int> { 1, 2, 3, 1, 2, 3 }', /^3 entries here repeat .* `1` .* dropped[^`]*$/],
+  [
+    'Dictionary<int, int> { { 1, 1 }, { 1, 2 }, { 1, 3 }, { 1, 4 } }',
+    /^3 entries here repeat .* throws `ArgumentException`\.$/,
+  ],
+])('tells of many repeats in a %s at once, with what they do there', (creation, message) => {
+  const { findings } = review({ 'Program.cs': `${USINGS}\n_ = new ${creation};` });
+  expect(findings.map((finding) => finding.message)).toEqual([expect.stringMatching(message)]);
 });

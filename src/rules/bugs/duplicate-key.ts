@@ -267,7 +267,7 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
   const isAlike = valuesOf(entry).every((value, index) => isSameCode(earlier[index], value) && isPure(model, value));
   const isRedundant = isAlike && entry.node.file.isCompiledWith(first.node, entry.node);
   return {
-    amongMany: { owner: entry.node.closest(LISTS) ?? entry.node, message: describeMany },
+    amongMany: { owner: entry.node.closest(LISTS) ?? entry.node, message: (count) => describeMany(count, report) },
     ...report,
     evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
     // Such as an array's old repeats, once the array becomes a set.
@@ -276,6 +276,6 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
   };
 }
 
-function describeMany(count: number): string {
-  return `${count} entries here repeat a key that an earlier entry has. A repeated key throws when it is added to a dictionary, overwrites through an index, and is dropped by a set.`;
+function describeMany(count: number, first: Report): string {
+  return `${count} entries here repeat a key that an earlier entry has. This is the first: ${first.message}`;
 }
