@@ -122,6 +122,11 @@ describe('a merge', () => {
     ]);
   });
 
+  it('gets a comment where it adds a line to entries that have one each', () => {
+    const code = 'var a = new A\n{\nB = 1,\nC = 1,\nD = 1,\nE = 1\n};\na.X = 1;\nF(a);';
+    expect(fateOf(code, YOUNG)).toBe('comment');
+  });
+
   it('of more members is only listed where most objects are set up by statements', () => {
     expect([fateOf(setting('VWXYZ'), among(50)), fateOf(setting('VWXYZ'), among(51))]).toEqual(['comment', 'listed']);
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
