@@ -135,8 +135,13 @@ export class HouseStyle {
   private isUnwantedMerge({ typeName, setsMembers, isShort }: SetUp, file: SourceFile): boolean {
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
-    if (typeName && keepsToFlaggedForm(setupOf(typeName), file.text)) return true;
-    if (!setsMembers) return false;
+    if (setsMembers && this.prefersAssignments(file, isShort)) return true;
+    // Asked last, since it reads the whole file again for each merge.
+    return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
+  }
+
+  /** Whether the repository or the file keeps to assignments, whatever the type. A short merge needs less to show it. */
+  private prefersAssignments(file: SourceFile, isShort: boolean): boolean {
     const survey = this.whole.habitBefore(MEMBER_SETUP);
     if (prefersFlagged(survey) || this.setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
     return isShort && (isOfTwoMinds(survey) || this.setsByStatements(file.text));
