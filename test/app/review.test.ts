@@ -234,19 +234,11 @@ it.each([
   [{ branch: 'develop', isFork: true }, '', ['Till.cs', 'Cart.cs']],
   [{ branch: 'develop' }, 'preset: all', ['Till.cs', 'Cart.cs']],
   [{ branch: 'develop' }, 'rules:\n  use-object-initializer: suggestion', ['Till.cs', 'Cart.cs']],
-])('leaves the rewrites of a release to the check: %j %j', async (fields, yaml, paths) => {
+  [{ title: 'Revert "Tidy the cart"' }, '', ['Till.cs']],
+  [{ title: 'Revert "Tidy the cart"' }, 'preset: all', ['Till.cs', 'Cart.cs']],
+  [{ title: 'Revert the cart when a payment fails' }, '', ['Till.cs', 'Cart.cs']],
+])('leaves the rewrites of a release or a revert to the check: %j %j', async (fields, yaml, paths) => {
   const pull = Object.assign(app.open({ ...REWRITE, ...BUG }, settings(yaml)), fields);
-  const check = await app.harness.review(pull);
-  expect(pull.comments.map(({ path }) => path)).toEqual(paths);
-  expect(check.output.title).toContain('1 bug and 1 possible rewrite');
-});
-
-it.each([
-  ['Revert "Tidy the cart"', '', ['Till.cs']],
-  ['Revert "Tidy the cart"', 'preset: all', ['Till.cs', 'Cart.cs']],
-  ['Revert the cart when a payment fails', '', ['Till.cs', 'Cart.cs']],
-])('leaves the rewrites of a revert to the check: %s %s', async (title, yaml, paths) => {
-  const pull = Object.assign(app.open({ ...REWRITE, ...BUG }, settings(yaml)), { title });
   const check = await app.harness.review(pull);
   expect(pull.comments.map(({ path }) => path)).toEqual(paths);
   expect(check.output.title).toContain('1 bug and 1 possible rewrite');
