@@ -9,8 +9,9 @@ import { mergeAnalyses } from '../src/engine/merge.js';
 import { ContentCache } from '../src/project/content-cache.js';
 import { DEFAULT_SETTINGS } from '../src/project/settings/settings.js';
 import { capsFor } from '../src/review/caps.js';
+import type { NewComment } from '../src/review/drafts.js';
 import { sourceFile } from '../src/review/placement.js';
-import { planReview, type NewComment } from '../src/review/plan.js';
+import { planReview } from '../src/review/plan.js';
 import { decode } from '../src/syntax/decode.js';
 import { History, type PatchedFile } from './history.js';
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { reviewBody, type Source } from '../review/comment-text.js';
-import type { NewComment, ReviewPlan } from '../review/plan.js';
+import type { NewComment } from '../review/drafts.js';
+import type { ReviewPlan } from '../review/plan.js';
 import { messageOf } from '../util/errors.js';
 import { readOwnReviews, type PostedReview } from './earlier-posts.js';
 import { ignoreRefusal, isRefusal, isServerFault, statusOf, TryLater } from './errors.js';

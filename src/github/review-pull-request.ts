@@ -4,7 +4,8 @@ import { DEFAULT_SETTINGS, SETTINGS_PATH, type Settings } from '../project/setti
 import { capsFor } from '../review/caps.js';
 import { checkReport, failureReport, supersededReport, type CheckReport } from '../review/check-report.js';
 import { digest, type Mark } from '../review/marker.js';
-import { planReview, type NewComment, type ReviewPlan } from '../review/plan.js';
+import type { NewComment } from '../review/drafts.js';
+import { planReview, type ReviewPlan } from '../review/plan.js';
 import { votedDownNote, votedDownRules, type Votes } from '../review/votes.js';
 import { messageOf } from '../util/errors.js';
 import { codeSpan } from '../util/markdown.js';

@@ -12,7 +12,7 @@ const MAX_LIST_BYTES = 40_000;
 const MAX_DIFF_LENGTH = 4000;
 const MAX_EVIDENCE = 10;
 const SUGGESTION_BLOCK = /^(`{3,})suggestion\n(?:[^]*?\n)??\1$/m;
-const MORE_IN_CHECK = /^The initlint check lists \d+ more like this\.$/m;
+const MORE_IN_CHECK = /^The initlint check lists \d+ more like this\b.*$/m;
 
 /** The commit under review. */
 export interface Source {
@@ -26,6 +26,8 @@ export interface CommentExtras {
   readonly marks?: readonly Mark[] | undefined;
   /** How many findings of the same rule get no comment. */
   readonly moreInCheck?: number;
+  /** How many of those the suggestion mends too. */
+  readonly alsoCovered?: number;
 }
 
 /** One comment for findings that share a fix. */
@@ -33,14 +35,14 @@ export function commentBody(
   findings: readonly Finding[],
   place: Place | Suggestion,
   source: Source,
-  { marks = findings.map(markOf), moreInCheck = 0 }: CommentExtras = {},
+  { marks = findings.map(markOf), moreInCheck = 0, alsoCovered = 0 }: CommentExtras = {},
 ): string {
   const fix = findings[0]?.fix;
   const text = paragraphs(
-    ...new Set(findings.map((finding) => sentence(finding, place, source))),
+    ...sentencesFor(findings, place, source),
     'lines' in place ? codeBlock('suggestion', place.lines) : fix ? repairAsDiff(fix, source) : undefined,
     evidenceOf(findings, source),
-    moreInCheck > 0 && `The initlint check lists ${moreInCheck} more like this.`,
+    moreInCheck > 0 && moreLikeThis(moreInCheck, alsoCovered),
     footerFor(findings.map(({ rule }) => rule)),
   );
   return withMarker(text, { marks });
@@ -87,6 +89,19 @@ export function tally(findings: readonly Finding[]): string {
   const counts = { bug: bugs, question: questions, 'possible rewrite': findings.length - bugs - questions };
   const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []));
   return new Intl.ListFormat('en-GB').format(parts);
+}
+
+function moreLikeThis(listed: number, covered: number): string {
+  const which = covered < listed ? `${covered} of them` : covered === 1 ? 'it' : 'them';
+  return `The initlint check lists ${listed} more like this${covered > 0 ? `, and the suggestion covers ${which}` : ''}.`;
+}
+
+/** Questions that share a comment are alike, so one is spelled out. */
+function sentencesFor(findings: readonly Finding[], place: Place, source: Source): string[] {
+  const sentences = findings.map((finding) => sentence(finding, place, source));
+  const links = findings.slice(1).map(({ path, line }) => linkToLine(source.filesUrl, path, line));
+  if (links.length === 0 || !findings.every(({ isQuestion }) => isQuestion)) return [...new Set(sentences)];
+  return [`${sentences[0]} The same goes for ${new Intl.ListFormat('en-GB').format(new Set(links))}.`];
 }
 
 function sentence(finding: Finding, place: Place, { filesUrl }: Source): string {

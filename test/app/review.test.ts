@@ -43,6 +43,27 @@ describe('from webhook to suggestion', () => {
     expect(pull.comments).toHaveLength(1);
   });
 
+  it.skipIf(!hasDotnet)("mends neighbouring places with a rule's one suggestion", async () => {
+    const orders = `    public static object[] All =
+    {
+        new Order() { Id = 1 },
+        // The rush order.
+        new Order { Id = 2, Name = "\`\`\`" },
+        new Order() { Id = 3 },
+    };
+`;
+    const pull = app.open({ 'Cart.cs': classWith('Cart', orders) });
+    const print = 'foreach (Order order in Cart.All) System.Console.Write(order.Id + order.Name);';
+    const before = await run(pull, 'Cart.cs', print);
+    await app.harness.review(pull);
+    pull.accept();
+
+    expect(pull.read('Cart.cs').toString()).toBe(classWith('Cart', orders.replaceAll('()', '')));
+    expect(harmDone(before, await run(pull, 'Cart.cs', print))).toEqual([]);
+    expect(await app.harness.review(pull)).toMatchObject({ conclusion: 'success' });
+    expect(pull.comments).toHaveLength(1);
+  });
+
   it.skipIf(!hasDotnet)('leaves a program that no longer throws once the repair is accepted', async () => {
     const pull = app.open(BUG);
     const print = 'System.Console.Write(Till.Make().Lines[0]);';

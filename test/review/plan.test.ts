@@ -90,7 +90,7 @@ describe('new comments', () => {
   const nits = seven({ isNit: true }).slice(0, 4);
 
   it("make a nit once in a pull request's life, after everything else", () => {
-    expect(linesOf([...nits, findingAt(5, { rule: 'other-rule' })])).toEqual([5, 1]);
+    expect(linesOf([...nits, findingAt(5, { rule: 'other-rule' })])).toEqual([5, 4]);
     const retired = postedFor(nits[0]).map((comment) => ({ ...comment, isOpen: false }));
     expect(linesOf(nits.slice(1), retired)).toEqual([]);
   });
@@ -98,14 +98,14 @@ describe('new comments', () => {
   it("spend a rule's one comment on its longest rewrite, and keep the order of the others", () => {
     const spanning = (fields: Partial<Finding>) => [
       findingAt(1, fields),
-      findingAt(2, { ...fields, fix: fixOf(2, 5, 'x') }),
+      findingAt(2, { ...fields, path: 'B.cs', fix: fixOf(2, 5, 'x', 'B.cs') }),
     ];
     expect([linesOf(spanning({ isNit: true })), linesOf(spanning({}))]).toEqual([[5], [1, 5]]);
   });
 
   it('say how many more nits the check lists, and keep that true', () => {
     const earlier = postedFor(...nits);
-    expect(earlier[0].body).toContain('The initlint check lists 3 more like this.');
+    expect(earlier[0].body).toContain('The initlint check lists 3 more like this');
     expect(plan(nits, earlier).edits).toEqual([]);
     expect(plan(nits.slice(0, 2), earlier).edits[0].body).toContain('lists 1 more');
     expect(plan(nits.slice(0, 1), earlier).edits[0].body).not.toContain('more');
