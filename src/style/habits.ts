@@ -161,6 +161,17 @@ export const EMPTY_ARRAY: Habit = {
   preferred: /\bArray\.Empty<|(?:=>?|\breturn|\?\?|[(,])\s*\[\]/g,
 };
 
+const OPENING = String.raw`\bnew(?: [\w.]+(?:<[^(){};=]*>)?(?:\(\))?|\(\))\s*\{`;
+/** A longer value leaves no choice. */
+const SHORT_ENTRY = String.raw`\w+ = [^,(){}\n]{1,30}`;
+
+/** Here the flagged form is the one on a single line. */
+export const TWO_MEMBERS_ON_A_LINE: Habit = {
+  name: 'two-members-on-a-line',
+  flagged: new RegExp(String.raw`${OPENING} ?${SHORT_ENTRY}, ${SHORT_ENTRY}\}`, 'g'),
+  preferred: new RegExp(String.raw`${OPENING}[ \t\r]*\n\s*${SHORT_ENTRY},\s*${SHORT_ENTRY},?\s*\}`, 'g'),
+};
+
 /** The two ways to set the members of a new object. */
 export const MEMBER_SETUP: Habit = {
   name: 'member-setup',

@@ -10,6 +10,7 @@ import {
   shuffled,
   survey,
   TRAILING_COMMA,
+  TWO_MEMBERS_ON_A_LINE,
   type Habit,
   type HabitCount,
   type Survey,
@@ -53,6 +54,11 @@ export function prefersParentheses(model: SemanticModel, path: string): boolean 
 export function prefersBrackets(model: SemanticModel, path: string): boolean {
   const style = optionValue(model.workspace.editorConfigOf(path), 'dotnet_style_prefer_collection_expression');
   return style ? style !== 'false' && style !== 'never' : !isUsual(model, BRACES_FOR_COLLECTIONS);
+}
+
+/** Whether new code should read `new T { A = 1, B = 2 }` where that fits. */
+export function prefersTwoMembersOnALine(model: SemanticModel): boolean {
+  return isUsual(model, TWO_MEMBERS_ON_A_LINE);
 }
 
 export type CommaStyle = 'include' | 'omit' | 'omit_when_single_line';

@@ -1,10 +1,35 @@
 import { PLAIN_CLASS } from '../support/prelude.js';
 import { testRewrite } from '../support/rewrite-cases.js';
 
+const ON_A_LINE = 'new P { A = 1, B = 2 }';
+const ON_FOUR_LINES = 'new P\n{\n    A = 1,\n    B = 2\n}';
+const writing = (onALine: number, onFourLines: number) =>
+  `class Older { object[] all = { ${[...Array(onALine).fill(ON_A_LINE), ...Array(onFourLines).fill(ON_FOUR_LINES)].join(', ')} }; }`;
+
 testRewrite('use-object-initializer', {
   types: PLAIN_CLASS,
 
   fixes: {
+    'two members on one line, where the repository mostly writes them so': {
+      otherFile: writing(11, 10),
+      code: 'var p = new P();\np.A = 1;\np.B = 2;\nShow(p);',
+      after: { code: 'var p = new P { A = 1, B = 2 };\nShow(p);' },
+    },
+    'two members on a line each, where it does not': {
+      otherFile: writing(10, 11),
+      code: 'var p = new P();\np.A = 1;\np.B = 2;\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 1,\n    B = 2\n};\nShow(p);' },
+    },
+    'two members on a line each, where one is a call': {
+      otherFile: writing(20, 0),
+      code: 'var p = new P();\np.A = 1;\np.B = int.Parse("2");\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 1,\n    B = int.Parse("2")\n};\nShow(p);' },
+    },
+    'three members on a line each, wherever two share one': {
+      otherFile: writing(20, 0),
+      code: 'var p = new P();\np.A = 1;\np.B = 2;\np.Name = "n";\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 1,\n    B = 2,\n    Name = "n"\n};\nShow(p);' },
+    },
     'a run of assignments': {
       code: `
         var p = new P();

@@ -1,6 +1,6 @@
 import type { SemanticModel } from '../../semantics/index.js';
 import { fitsOnLine, layoutAt } from '../../style/layout.js';
-import { prefersParentheses, prefersTrailingComma } from '../../style/preferences.js';
+import { prefersParentheses, prefersTrailingComma, prefersTwoMembersOnALine } from '../../style/preferences.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine } from '../../syntax/indentation.js';
@@ -14,10 +14,9 @@ import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from '.
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
 import type { Step } from './steps.js';
-import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
+import { gainsLittle, isModestGain, MAX_STEPS_OF_SHORT_MERGE, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;
-const MAX_STEPS_OF_SHORT_MERGE = 4;
 
 /** What a merge is about, for comparing it with the rest of the repository. */
 export interface SetUp {
@@ -146,7 +145,7 @@ function writeBraces(
   const firstLine = file.text.slice(file.lines.startOf(file.lines.lineAt(header.end)), header.end);
   const wasOneLine = !isMultiLine(file, covering(statement, merged));
   const isShort =
-    compact !== undefined && readsWellOnOneLine(setup, steps) && fitsOnLine(style, `${firstLine} ${compact};`);
+    compact !== undefined && readsWellOnOneLine(setup, steps, model) && fitsOnLine(style, `${firstLine} ${compact};`);
   const braces =
     compact !== undefined && (wasOneLine || isShort)
       ? ` ${compact};${comment && ` ${comment}`}`
@@ -172,13 +171,18 @@ function headerOf({ creation }: Setup, model: SemanticModel): { end: number; edi
   return { end: (argumentList ?? typeNode)?.end ?? node.end, edits: [] };
 }
 
-/** One entry, plain elements, or a little more of what already stands on one line. Several members or pairs get a line each. */
-function readsWellOnOneLine({ creation }: Setup, steps: readonly Step[]): boolean {
+/**
+ * One entry, plain elements, a little more of what already stands on one line, or two plain members where the repository
+ * writes them so. Other members and pairs get a line each.
+ */
+function readsWellOnOneLine({ creation }: Setup, steps: readonly Step[], model: SemanticModel): boolean {
   const { initializer } = creation;
   const isElement = (step: Step): boolean =>
     (creation.kind === 'array' || (step.kind === 'add' && !step.member && step.values.length === 1)) &&
     !step.values.slice(-1).some(isCompound);
   const entries = initializer?.children.length ?? 0;
+  const isPlainMember = ({ kind, values }: Step): boolean => kind === 'member' && !values.some(isCompound);
+  if (entries === 0 && steps.length === 2 && steps.every(isPlainMember)) return prefersTwoMembersOnALine(model);
   if (entries === 0) return steps.length === 1 || steps.every(isElement);
   if (isMultiLine(creation.node.file, creation.node)) return false;
   return entries + steps.length <= MAX_ENTRIES_ON_A_LINE || steps.every(isElement);

@@ -17,6 +17,7 @@ const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'inte
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
 const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
 const FILLING_METHOD = /^Add(Range)?$/;
+export const MAX_STEPS_OF_SHORT_MERGE = 4;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
@@ -84,8 +85,11 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   const { creation, statement } = setup;
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
-  if (steps.every(isNestedStep) || steps.some((_, index) => isSetApart(setup, index))) return true;
-  if (isSetUpBelow(setup, steps) || steps.filter(readsNextValue).length > 1) return true;
+  if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
+  // Many assignments gain enough from losing the repeated name, though they are not one block or not the last.
+  const setsManyMembers = steps.filter(({ kind }) => kind === 'member').length > MAX_STEPS_OF_SHORT_MERGE;
+  const isScattered = (): boolean => steps.some((_, index) => isSetApart(setup, index)) || isSetUpBelow(setup, steps);
+  if (!setsManyMembers && isScattered()) return true;
   if (creation.kind === 'array') return steps.some(storesComputedValue);
   if (steps.length >= 3) return false;
   // So few entries are lost among long arguments or values.

@@ -36,7 +36,7 @@ export const useObjectInitializer: Rule = {
     'is the same as the separate statements as long as nothing looks at the variable in between. The rule merges the ' +
     'longest sequence of statements for which that is proven, into the initializer that is already there if there is one. ' +
     '`x.Items.Add(v)` on a get-only collection becomes `Items = { v }`, which calls the same getter and the same `Add`, ' +
-    'and `x.Map[k] = v` becomes `Map = { [k] = v }`.',
+    'and `x.Map[k] = v` becomes `Map = { [k] = v }`. Two plain members share a line where the repository mostly writes them so.',
   quietWhen: [
     'a value mentions the variable, directly or through a local function',
     'a closure, a `ref`, a `catch` or other code could see the variable half initialized, and a value or setter runs code or can throw',
