@@ -22,7 +22,9 @@ import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { lazy, memoize } from '../util/memoize.js';
+import { importTestFor } from './imported-code.js';
 import type { Diagnostic } from './rule-runner.js';
+import { habitInWords } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A repository with fewer `new`s has made none of the choices yet that the other limits respect. */
@@ -76,7 +78,11 @@ export class HouseStyle {
     (): boolean => this.whole.files.length > MAX_FILES_FOR_STYLE || this.whole.linesAdded() > MAX_LINES_FOR_STYLE,
   );
 
-  constructor(private readonly whole: WholeChange) {}
+  private readonly isImported: (path: string) => boolean;
+
+  constructor(private readonly whole: WholeChange) {
+    this.isImported = importTestFor(whole);
+  }
 
   /** Returns a function that keeps a diagnostic of this file, drops it, or makes it slight. */
   judgeFor({ after, runs }: FileChange): (diagnostic: Diagnostic) => Diagnostic[] {
@@ -92,8 +98,16 @@ export class HouseStyle {
       if (matchesFile && asker === 'habit') return [];
       const isSlight =
         matchesFile || isSlightAnywhere(diagnostic) || this.isTasteInTests(diagnostic) || this.isUnwanted(diagnostic);
-      return [{ ...diagnostic, isSlight, isNit: this.isNit(diagnostic) }];
+      const message = isSlight ? diagnostic.message : this.messageFor(diagnostic);
+      return [{ ...diagnostic, message, isSlight, isNit: this.isNit(diagnostic) }];
     };
+  }
+
+  /** A merge says so where it is the repository's own way. */
+  private messageFor({ message, setsUp }: Diagnostic): string {
+    if (!setsUp?.setsMembers || this.isYoung()) return message;
+    const survey = this.whole.habitBefore(MEMBER_SETUP);
+    return survey.showsHabit && !isOfTwoMinds(survey) ? `${message} ${habitInWords(survey)}` : message;
   }
 
   /** A team that has been told of one place needs no comment on the next. */
@@ -112,7 +126,8 @@ export class HouseStyle {
   private isUnwanted(diagnostic: Diagnostic): boolean {
     const { rule, asker, setsUp, node } = diagnostic;
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
-    if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic))) return true;
+    if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic) || this.isImported(node.file.path)))
+      return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
     // Every object pays for a member's initial value, whatever the team does elsewhere.
@@ -126,10 +141,11 @@ export class HouseStyle {
     const survey = this.whole.habitBefore(habit);
     if (!isHinted && !survey.showsHabit && !this.isYoung()) return true;
     if (!isDeliberate(survey)) return false;
-    if (isOftenFlagged(survey)) return true;
-    // The team has let a few through. One more `()` is nobody's concern, but several would wear the habit down.
-    // A larger rewrite is the reverse: several are their author's way, and one click would settle nothing.
-    return isMinor ? !this.addsSeveral(habit) : this.addsSeveral(habit);
+    if (isMinor) return isOftenFlagged(survey);
+    // A hint that most of the code follows is no template's leftover.
+    if (isHinted && survey.showsHabit && !prefersFlagged(survey)) return false;
+    // The team has let a few through. Several more are their author's way, and one click would settle nothing.
+    return isOftenFlagged(survey) || this.addsSeveral(habit);
   }
 
   private isUnwantedMerge({ typeName, setsMembers, isShort }: SetUp, file: SourceFile): boolean {

@@ -27,8 +27,12 @@ export function tasteFor(habit: Habit, model: SemanticModel, change: WholeChange
   return now?.showsHabit && !change ? tasteFrom(now) : DEFAULT_TASTE;
 }
 
-function tasteFrom({ flagged, preferred, isSample }: Survey): Taste {
+function tasteFrom(survey: Survey): Taste {
+  return { reason: habitInWords(survey), followsHabit: true };
+}
+
+export function habitInWords({ flagged, preferred, isSample }: Survey): string {
   const places = flagged + preferred;
   const share = `${Math.floor((100 * preferred) / places)}% of ${places} ${isSample ? 'sampled ' : ''}places`;
-  return { reason: `This repository writes it so in ${share}.`, followsHabit: true };
+  return `This repository writes it so in ${share}.`;
 }

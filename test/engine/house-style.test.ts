@@ -133,6 +133,20 @@ describe('a merge', () => {
     expect(fateOf(setting('VWXYZ'), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
+  it('says so where the repository is of one mind on setting members in braces', () => {
+    const messageOf = (code: string, base: Files) => {
+      const old = { 'Usings.cs': 'global using System.Collections.Generic;', ...base };
+      return reviewChange(old, { ...old, 'A.cs': method(code) }).findings[0].message;
+    };
+    expect(messageOf(statements(), among(2))).toMatch(/the name\. This repository writes it so in 96% of 52 places\.$/);
+    const others = [
+      messageOf(setting('VWXYZ'), among(6)),
+      messageOf(ADDS, GROWN),
+      messageOf(statements(), filesOf(50, 'F(new Other());')),
+    ];
+    expect(others.join()).not.toContain('This repository');
+  });
+
   it('is a nit, unless the repository is young', () => {
     expect([isNit(GROWN, setting('XYZ')), isNit(YOUNG, setting('XYZ'))]).toEqual([true, false]);
   });
@@ -161,6 +175,7 @@ describe('a merge', () => {
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
+    ['four members of which more are set below', `${setting('VWXY')} a.Z = 1;`],
     ['five statements in a test', inTest(setting('VWXYZ'))],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 100 files', { ...filesOf(100, 'F();', 'New'), 'A.cs': method(statements()) }],
@@ -174,6 +189,8 @@ describe('a merge', () => {
     ['members that are only read below', 'var a = new A(); a.X = 1; a.Y = 2; if (a.X > a.Z.W) a.Run(c[a]);'],
     ['members of an object that is only a key below', 'var a = new A(); a.X = 1; a.Y = 2; c[a] = 3;'],
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3;'],
+    ['five members of which more are set below', `${setting('UVWXY')} a.Z = 1;`],
+    ['five members that a blank line parts', setting('VWXYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
     ['30 lines', addsOver(30)],
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
@@ -225,10 +242,10 @@ describe('a remark on taste', () => {
   it.each([
     ['`()`', FLAGGED, BRACES],
     ["an array's type", 'F(new int[] { 1 });', 'F(new[] { 1 });'],
-  ])('on %s gets a comment beside three older ones only where the change adds several', (_, flagged, preferred) => {
+  ])('on %s gets a comment beside older ones that are a twentieth at most', (_, flagged, preferred) => {
     const among = (added: number, older: number) =>
       fateOf(filesOf(added, flagged, 'New'), { ...filesOf(96, preferred), ...filesOf(older, flagged, 'B') });
-    expect([among(1, 2), among(1, 3), among(2, 4), among(2, 6)]).toEqual(['comment', 'listed', 'comment', 'listed']);
+    expect([among(1, 4), among(2, 4), among(1, 6), among(2, 6)]).toEqual(['comment', 'comment', 'listed', 'listed']);
   });
 
   it('is only listed among samples', () => {
@@ -300,6 +317,17 @@ describe('a remark on taste', () => {
       expect(bases.map((base) => fateOf(REPEATS, base))).toEqual(['comment', 'comment']);
     });
 
+    it('gets a comment where most older code follows it', () => {
+      const among = (following: number) =>
+        fateOf(REPEATS, {
+          ...filesOf(50, 'F(new Other());'),
+          ...filesOf(12, REPEATS, 'B'),
+          ...filesOf(following, 'Dial a = new();', 'P'),
+          ...option('true:suggestion'),
+        });
+      expect([among(11), among(12)]).toEqual(['listed', 'comment']);
+    });
+
     it('is a nit below a warning, over several lines too', () => {
       const under = (value: string) => isNit({ ...GROWN, ...option(value) }, 'Dial a = new Dial\n{\nX = 1\n};');
       expect([under('true:suggestion'), under('true:warning')]).toEqual([true, false]);
@@ -321,6 +349,39 @@ it.each([
   ['Regenerated', 'comment'],
 ])('a rewrite in the folder %s: %s', (folder, fate) => {
   expect(fateOf({ [`${folder}/A.cs`]: method(statements()) }, YOUNG)).toBe(fate);
+});
+
+describe("another project's code", () => {
+  const owned = (header: string, lines = 300) => `${header}\n${method(statements())}${'\n'.repeat(lines)}`;
+  const OURS = '// Copyright (c) 2020 Shop. All rights reserved.\nnamespace Shop.Core;';
+  const BASE = { ...GROWN, 'Ours.cs': `${OURS}\nclass Ours { }` };
+
+  it.each([
+    ['namespace Zip.Core;', 'listed'],
+    ['/* Copyright 2013 Zip authors */\nnamespace Shop.Zip;', 'listed'],
+    ['// Copyright © 2019-2026 Shop\nnamespace Shop.Web;', 'comment'],
+    ['// <copyright file="A.cs" company="Shop">\n// Copyright (c) Shop\n// </copyright>', 'comment'],
+    ['// namespace Zip', 'comment'],
+    ['class Notice { string s = "Copyright Zip"; }', 'comment'],
+  ])('under %j: %s', (header, fate) => {
+    expect(fateOf({ 'A.cs': owned(header) }, BASE)).toBe(fate);
+  });
+
+  it('has 300 lines or more, in all of its files', () => {
+    const half = owned('namespace Zip;', 150);
+    const beside = (namespace: string) =>
+      fateOf({ 'A.cs': half, 'B.cs': `namespace ${namespace};${'\n'.repeat(150)}` }, BASE);
+    expect([beside('Zip.Streams'), beside('Shop')]).toEqual(['listed', 'comment']);
+  });
+
+  it('is in new files of a grown repository', () => {
+    const zip = { 'A.cs': owned('namespace Zip;') };
+    const renamed = fateOf(
+      { ...zip, 'B.cs': `namespace Zip;${'\n'.repeat(300)}` },
+      { ...BASE, 'A.cs': 'namespace Shop;' },
+    );
+    expect([fateOf(zip, YOUNG), renamed]).toEqual(['comment', 'comment']);
+  });
 });
 
 it('lists any other rewrite in a pull request of over 100 files, and still comments on its bugs', () => {
