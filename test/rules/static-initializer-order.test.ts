@@ -12,6 +12,10 @@ describeBugRule('static-initializer-order', {
   usuallyPrints: '0',
   bugs: {
     'a later field': { code: on(`${TABLE} static readonly int Low = 5;`), says: '`Low` is still zero' },
+    'a later delegate that is called': {
+      code: on('public static int[] All = { Low() }; static Func<int> Low = () => 5;'),
+      prints: 'threw TypeInitializationException',
+    },
     'a later auto-property': { code: on(`${TABLE} static int Low { get; } = 5;`) },
     'a later declarator of the same field': {
       code: 'Console.Write(C.All[0] == null);\nclass C { public static object[] All = { Low }, Low = { 1 }; }',
@@ -134,6 +138,12 @@ describeBugRule('static-initializer-order', {
     'a static constructor that sets the default': on(`static int Low; ${TABLE} static C() { Low = 0; }`),
     'a type argument that the parser takes for an operand':
       '_ = C.Row;\nclass Row { } enum E { Row } class Bag<T>(List<E> all);\nclass C { public static readonly Bag<Row> Row = new Bag<Row>(new List<E> { E.Row, E.Row }); }',
+    'an imported method of the same name':
+      'using static System.Math;\n_ = C.Abs;\nclass C { public static readonly int Abs = Abs(-5); }',
+    'an inherited method named like a later field':
+      '_ = C.N;\nclass B { protected static int Low() => 5; }\nclass C : B { public static int N = Low(); static new int Low = 5; }',
+    'an imported method named like a property that reads a later field':
+      'using static System.Math;\n_ = C.N;\nclass C { public static int N = Abs(-5); static int Abs => Low; static int Low = 5; }',
     'an alias of the same name':
       'using Lib = System;\n_ = C.Lib;\nclass C { public static object Lib = new object[] { typeof(Lib::Text.Encoding), Lib::Math.PI }; }',
     'a read after an await': computed(

@@ -115,6 +115,10 @@ export function isEnum(type: Type): boolean {
   return type.kind === 'named' && type.symbol.kind === 'enum';
 }
 
+export function isDelegate(type: Type): boolean {
+  return type.kind === 'named' && type.symbol.kind === 'delegate';
+}
+
 export function isKnownReferenceType(type: Type): boolean {
   return type.kind === 'array' || (type.kind === 'named' && !isKnownValueType(type));
 }

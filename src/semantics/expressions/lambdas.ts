@@ -11,7 +11,7 @@ import { FUNCTIONS, LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Answer } from '../../util/answer.js';
 import type { SemanticModel } from '../core/model.js';
-import { asSeenFrom, commonType, keywordOf, libraryName, UNKNOWN, type Type } from '../core/types.js';
+import { asSeenFrom, commonType, keywordOf, isDelegate, libraryName, UNKNOWN, type Type } from '../core/types.js';
 import { isFrameworkSequence, takesOnlyDelegates } from '../library/type-traits.js';
 import { WellKnown } from '../library/well-known-types.js';
 import { extensionsFor, mayReachPackageExtension } from '../symbols/extensions.js';
@@ -27,10 +27,6 @@ import { possibleTargetsOf, targetOf } from './target-types.js';
 export interface Signature {
   readonly parameters: readonly Type[];
   readonly result: Type;
-}
-
-function isDelegate(type: Type): boolean {
-  return type.kind === 'named' && type.symbol.kind === 'delegate';
 }
 
 /** Undefined unless the type is a delegate that the repository declares or `library/` describes. */

@@ -26,7 +26,7 @@ import {
   type Member,
 } from '../symbols/members.js';
 import { instanceCodeOf, reachOf, staticConstructorsOf } from './reach.js';
-import { bodiesSurelyRunBy, isTypeSyntax, mayMeanType, surelyRunIn } from './sure-code.js';
+import { bodiesSurelyRunBy, isTypeSyntax, mayMeanSomethingElse, surelyRunIn } from './sure-code.js';
 
 /** A read of a static that still holds null or zero, although it is given a value later. */
 export interface EarlyRead {
@@ -97,7 +97,7 @@ function staticReadAt(model: SemanticModel, read: SyntaxNode, home: NamedType): 
   const { member } = binding;
   // `Table<int>.Row` belongs to another type than `Table<T>.Row`, with statics of its own.
   const isOwnStorage = isSameType(member.owner, home) && isStatic(member) && staysPlainStorage(model, member);
-  return isOwnStorage && !mayMeanType(model, read, member) ? member : undefined;
+  return isOwnStorage && !mayMeanSomethingElse(model, read, member) ? member : undefined;
 }
 
 /** Where the member gets a value other than its default, if that is after the reader's. */

@@ -10,7 +10,7 @@ import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { usageOf } from '../../syntax/usage.js';
 import type { SemanticModel } from '../core/model.js';
-import { isSameType, selfTypeOf, type NamedType, type Type } from '../core/types.js';
+import { isDelegate, isSameType, selfTypeOf, type NamedType, type Type } from '../core/types.js';
 import { bind } from '../expressions/bindings.js';
 import { callAt, mayCallExtension, type Callee } from '../expressions/calls.js';
 import { applyBinary } from '../expressions/constant-arithmetic.js';
@@ -28,6 +28,7 @@ import {
   isStatic,
   lookupMember,
   ownMembers,
+  typeOfMember,
   type Member,
 } from '../symbols/members.js';
 
@@ -107,7 +108,9 @@ function propertyAt(model: SemanticModel, node: SyntaxNode): Member | undefined 
     return lookupMember(model, typeInitializedBy(model, parent.parent), nameOf(node), node);
   const isUse = node.type === 'member_access_expression' || (node.type === 'identifier' && isFreeName(node));
   const binding = isUse && !isTypeSyntax(node) && bind(model, node);
-  return binding && binding.kind === 'member' && !mayMeanType(model, node, binding.member) ? binding.member : undefined;
+  return binding && binding.kind === 'member' && !mayMeanSomethingElse(model, node, binding.member)
+    ? binding.member
+    : undefined;
 }
 
 /** Whether a name stands where a type does. */
@@ -118,8 +121,15 @@ export function isTypeSyntax(node: SyntaxNode): boolean {
   return role === 'type' || followsKeyword || parent?.type === 'type_argument_list';
 }
 
+/** Whether a name that binds to this field or property may, where it stands, name a type or a method instead. */
+export function mayMeanSomethingElse(model: SemanticModel, read: SyntaxNode, member: Member): boolean {
+  // A call passes over members that cannot be called, and goes on to an inherited, imported or extension method.
+  if (read.role === 'function') return !isDelegate(typeOfMember(model, member));
+  return mayMeanType(model, read, member);
+}
+
 /** In `Mode.On`, a member `Mode` of type `Mode` is read only if `On` is an instance member. */
-export function mayMeanType(model: SemanticModel, read: SyntaxNode, { typeNode, name }: Member): boolean {
+function mayMeanType(model: SemanticModel, read: SyntaxNode, { typeNode, name }: Member): boolean {
   if (read.parent?.type !== 'member_access_expression' || !typeNode) return false;
   if (![...typeNode.walk(({ type }) => type !== 'type_argument_list')].some((part) => isName(part, name))) return false;
   const accessed = bind(model, read.parent);

@@ -5,6 +5,7 @@ import { LITERALS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
 import {
+  isDelegate,
   isKnownReferenceType,
   isPrimitive,
   isSameType,
@@ -86,7 +87,7 @@ export function isPureStore(model: SemanticModel, member: Member, value: SyntaxN
 
 function isPureConversion(model: SemanticModel, node: SyntaxNode, target: Type): boolean {
   if (isDefaultLiteral(node)) return true;
-  if (node.type === 'lambda_expression') return target.kind === 'named' && target.symbol.kind === 'delegate';
+  if (node.type === 'lambda_expression') return isDelegate(target);
   if (node.type === 'null_literal') return isKnownReferenceType(target) || !!nullableValueOf(target);
   const creation = asCreation(node);
   const source = creation ? createdTypeOf(model, creation) : typeOf(model, node);

@@ -12,7 +12,7 @@ import { declaredName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { FUNCTIONS, LITERALS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { SemanticModel } from '../core/model.js';
-import { keywordOf, UNKNOWN, type Type } from '../core/types.js';
+import { isDelegate, keywordOf, UNKNOWN, type Type } from '../core/types.js';
 import { bind, receiverTypeOf } from '../expressions/bindings.js';
 import { callAt, calleeFor, hasSource, methodsInReach, parameterFor, type Callee } from '../expressions/calls.js';
 import { valuesGivenToFramework } from '../expressions/dynamic.js';
@@ -240,7 +240,7 @@ function callsLibrary(model: SemanticModel, owner: SyntaxNode): boolean {
   const call = asMethodCall(owner);
   const name = call?.name ?? nameOf(owner.field('function') ?? owner);
   const receiver = call ? receiverTypeOf(model, call.receiver) : enclosingTypes(model, owner)[0];
-  if (receiver?.kind === 'named' && receiver.symbol.kind === 'delegate') return false;
+  if (receiver && isDelegate(receiver)) return false;
   if (call && receiver?.kind === 'unknown' && valuesGivenToFramework(model, owner)) return true;
   if (call && receiver && libraryExtensionsFor(model, receiver, name, owner).length > 0) return true;
   if (receiver?.kind !== 'named' || (!call && bind(model, owner.field('function') ?? owner).kind === 'local'))
