@@ -83,7 +83,9 @@ function describe(creation: Creation): Omit<Sketch, 'unchangedAt' | 'run'> {
     ...tokensIn({ start: typeNode?.end ?? node.start, end: steps.at(-1)?.statement.end ?? node.end }),
   ];
   const masking = (names: RegExp): string => tokens.map((token) => (names.test(token) ? '_' : token)).join(' ');
-  const contents = [...entries, ...steps.map(({ moved }) => moved)].flatMap(tokensIn);
+  // An array's braces have no indices.
+  const stored = steps.flatMap<Span>(({ moved, values }) => (kind === 'array' ? values.slice(-1) : moved));
+  const contents = [...entries, ...stored].flatMap(tokensIn);
   const owner = node.closest(MEMBER_DECLARATIONS);
   const field = owner?.childOfType('variable_declaration')?.childOfType('variable_declarator');
   const members = [...entries.map((entry) => asAssignment(entry)?.left), ...steps.map(({ member }) => member)];

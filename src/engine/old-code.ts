@@ -16,12 +16,15 @@ import type { WholeChange } from './whole-change.js';
 /** Two creations with the same key are one. A key with a part that is undefined pairs nothing. */
 type Key = (sketch: Sketch) => readonly unknown[];
 
+/** Fewer entries may be alike by chance. */
+const MIN_SIZE_TO_FOLLOW = 3;
+
 /** These are specific enough to follow a creation to any place, in any file. */
 const MOVED: readonly Key[] = [
   ({ type, code }) => [type, code],
   ({ type, codeWithoutVariables }) => [type, codeWithoutVariables],
   ({ size, code }) => [size > 0 ? code : undefined],
-  ({ type, form, members }) => [type, form, members.length >= 3 ? members.join() : undefined],
+  ({ type, form, members }) => [type, form, members.length >= MIN_SIZE_TO_FOLLOW ? members.join() : undefined],
 ];
 
 /** In order of certainty. */
@@ -36,6 +39,7 @@ const IN_ONE_FILE: readonly Key[] = [
   // The same contents in another form.
   ({ run, contents }) => [run, contents],
   ({ owner, contents }) => [owner, contents],
+  ({ size, contents }) => [size >= MIN_SIZE_TO_FOLLOW ? contents : undefined],
   // Edited where it stands.
   ({ run, owner, target, size }) => [run, owner, target, size || undefined],
   ({ run, owner, target, isObject }) => [run, owner, target, isObject ? undefined : 'array'],
@@ -74,7 +78,7 @@ export class OldCode {
       return original;
     });
     return (rewrite) => {
-      if (rewrite.rule.kind === 'question') return this.wasRemoved(rewrite.node);
+      if (rewrite.rule.kind === 'question') return this.wasRemoved(rewrite.node) || replacesProposal(rewrite, change);
       if (undoesChange(rewrite, change)) return true;
       const { now, before } = pairing().creations.get(rewrite.node.start) ?? {};
       const original = now && (before ?? movedFrom(now));
@@ -110,11 +114,26 @@ function broughtReason({ span, node }: Diagnostic, before: Sketch, now: Sketch):
 
 /** Whether the change has just taken out the expression that the rewrite would write, such as a pattern. */
 function undoesChange({ edits: [edit, another] = [], node }: Diagnostic, change: FileChange): boolean {
-  const run = change.runs[firstIndex(change.runs, ({ after }) => after.end > node.start)];
+  const run = runAt(node, change);
   if (!edit || another || edit.start > node.start || !run || run.before.end === run.before.start) return false;
   const wanted = tokensOf(edit.text);
   const timesIn = (text: string): number => tokensOf(text).join(' ').split(wanted.join(' ')).length;
   return wanted.length > 2 && timesIn(change.before().slice(run.before)) > timesIn(change.after.slice(run.after));
+}
+
+/** Whether all that the change did there was to replace the code that a question proposes. */
+function replacesProposal({ proposal, node }: Diagnostic, change: FileChange): boolean {
+  const run = proposal && runAt(node, change);
+  if (!run) return false;
+  const [before, now] = [
+    change.before().slice(run.before),
+    change.after.slice(run.after).replace(node.text, () => proposal),
+  ];
+  return tokensOf(before).join() === tokensOf(now).join();
+}
+
+function runAt(node: SyntaxNode, { runs }: FileChange): FileChange['runs'][number] | undefined {
+  return runs[firstIndex(runs, ({ after }) => after.end > node.start)];
 }
 
 function textOf(key: Key, sketch: Sketch): string | undefined {

@@ -120,6 +120,24 @@ describe('a rewrite is not offered where the author has just chosen', () => {
   });
 });
 
+it('follows three entries or more into statements in another member', () => {
+  const moving = (...values: number[]) => {
+    const slots = values.map((value, n) => `all[${n}] = ${value};|`).join('');
+    const base = file(
+      method(`return new[] { ${values} };`, 'Old'),
+      method('return n;', 'Other'),
+      method('return null;'),
+    );
+    const head = file(
+      method('return null;', 'Old'),
+      method('return n;', 'Other'),
+      method(`var all = new int[${values.length}];|${slots}return all;`),
+    );
+    return rulesFor({ 'A.cs': base }, { 'A.cs': head });
+  };
+  expect([moving(7, 8), moving(7, 8, 9)]).toEqual([['use-array-initializer'], []]);
+});
+
 describe('a rewrite is offered', () => {
   it.each([
     ['on first steps', 'var tag = new Tag();|return tag;', FOLD, 'use-object-initializer'],

@@ -39,13 +39,22 @@ it.each([
   ['a comment above it', mapping('Hour = job.Hour,|// Rounded|+Minute = job.Hour,')],
   ['an old entry', mapping('Hour = job.Hour,|Minute = job.Hour,|+Day = job.Day,')],
   ['an entry that only moved', mapping('-Minute = job.Hour,|Hour = job.Hour,|Day = job.Day,|+Minute = job.Hour,')],
+  [
+    'an entry that its author has just changed to this',
+    mapping('Hour = job.Hour,|-Minute = job.Minute,|+Minute = job.Hour,'),
+  ],
   ['a test', mapping(SLIP, 'tests/Api.cs')],
 ])('is quiet on %s', async (_, files) => {
   const findings = await findingsOnChange(files);
   expect(findings.filter(({ isQuestion }) => isQuestion)).toEqual([]);
 });
 
-it('takes an entry that its file has three times for intended', async () => {
+it('asks where the like-named entry was lost among other edits', async () => {
+  const files = mapping('-Hour = other.Hour,|-Minute = job.Minute,|+Hour = job.Hour,|+Minute = job.Hour,');
+  expect(await findingsOnChange(files)).toMatchObject([{ code: 'Minute = job.Hour,' }]);
+});
+
+it('takes an entry that its file has twice for intended', async () => {
   const asked = async (older: number) => {
     const maps = [...Array(older).fill(SLIP.replace('+', '')), SLIP].map(
       (entries, n) => `View Map${n}(Job job) => new View {\n${entries.replace('|', '\n')}\n};`,
@@ -53,7 +62,7 @@ it('takes an entry that its file has three times for intended', async () => {
     const files = { 'Job.cs': JOB, 'Api.cs': `class Api {\n${maps.join('\n')}\n}` };
     return (await findingsOnChange(files, { rules })).length;
   };
-  expect([await asked(1), await asked(2)]).toEqual([1, 0]);
+  expect([await asked(0), await asked(1)]).toEqual([1, 0]);
 });
 
 it('is not asked without a change', () => {

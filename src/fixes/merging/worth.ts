@@ -16,6 +16,7 @@ import { isNestedStep, memberNameOf, type Step } from './steps.js';
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
 const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
+const HEXADECIMAL = /^0x/i;
 const FILLING_METHOD = /^Add(Range)?$/;
 export const MAX_STEPS_OF_SHORT_MERGE = 4;
 /** Nobody polishes a test that reads well enough. */
@@ -90,7 +91,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   const setsManyMembers = steps.filter(({ kind }) => kind === 'member').length > MAX_STEPS_OF_SHORT_MERGE;
   const isScattered = (): boolean => steps.some((_, index) => isSetApart(setup, index)) || isSetUpBelow(setup, steps);
   if (!setsManyMembers && isScattered()) return true;
-  if (creation.kind === 'array') return steps.some(storesComputedValue);
+  if (creation.kind === 'array') return steps.some(indexTellsReader);
+  if (isOnlyMadeForSetters(setup, steps)) return true;
   if (steps.length >= 3) return false;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
@@ -103,8 +105,17 @@ function readsNextValue({ values }: Step): boolean {
 }
 
 /** Such as a packet's bytes or a point's axes, where the index tells a reader which is which. */
-function storesComputedValue({ values }: Step): boolean {
-  return values.some(({ type }) => COMPUTATIONS.has(type));
+function indexTellsReader({ values }: Step): boolean {
+  return values.some(
+    ({ type, text }) => COMPUTATIONS.has(type) || (type === 'integer_literal' && HEXADECIMAL.test(text)),
+  );
+}
+
+/** A view that writes through to its arguments. With an initializer, it would look like an unused variable. */
+function isOnlyMadeForSetters({ creation, statement, name }: Setup, steps: readonly Step[]): boolean {
+  if (statement.type !== 'local_declaration_statement' || creation.arguments.length === 0) return false;
+  const below = [...statementsAfter(steps.at(-1)?.statement ?? statement)];
+  return below.every((next) => usesOfName(next, name).length === 0);
 }
 
 function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {

@@ -15,8 +15,6 @@ import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
 const MIN_COPIED = 1;
-/** A slip may be pasted once more. Beyond that it is how the file maps the member. */
-const MIN_PLACES_FOR_INTENT = 3;
 
 export const wrongSourceMember: Rule = {
   id: 'wrong-source-member',
@@ -31,7 +29,8 @@ export const wrongSourceMember: Rule = {
     'no other entry reads that member',
     "the source has no member of the entry's name and type, or the initializer reads it elsewhere",
     'a comment stands on the entry or right above it',
-    'its file has the same entry in three places or more',
+    'its file has the same entry in another place',
+    'the change does nothing there but turn the like-named entry into this one',
     'the code is a test',
   ],
   examples: [
@@ -64,7 +63,7 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
   const { node, name, value } = entry;
   const read = nameOf(lastPartOf(value));
   if (!isReadTwice(entry, copy.entries) || compactCodeOf(value) !== copy.prefix + read) return undefined;
-  if (hasComment(entry) || isUsualInFile(entry)) return undefined;
+  if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
   if (copy.entries.some((other) => identifiersNamed(other.value, name).length > 0)) return undefined;
 
   const [used, unused, target] = [
@@ -73,17 +72,20 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
     memberSetBy(model, entry),
   ];
   if (!used || !unused || !target || !isSameData(model, unused, target)) return undefined;
+  const proposal = `${name} = ${copy.prefix}${name}`;
   return {
     node,
-    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(copy.prefix + name)} is not read here. Should it be ${quote(`${name} = ${copy.prefix}${name}`)}?`,
+    proposal,
+    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(copy.prefix + name)} is not read here. Should it be ${quote(proposal)}?`,
     evidence: [{ label: `${quote(`${copy.source.symbol.name}.${name}`)} is declared here`, node: unused.node }],
   };
 }
 
-function isUsualInFile({ node, name }: MemberEntry): boolean {
+/** What is written twice is how the file maps the member. */
+function isRepeatedInFile({ node, name }: MemberEntry): boolean {
   const code = compactCodeOf(node);
   const alike = identifiersNamed(node.file.root, name).filter(({ parent }) => parent && compactCodeOf(parent) === code);
-  return alike.length >= MIN_PLACES_FOR_INTENT;
+  return alike.length > 1;
 }
 
 function hasComment({ node }: MemberEntry): boolean {
