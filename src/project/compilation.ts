@@ -32,8 +32,6 @@ export interface Compilation {
   readonly highestLanguageVersion: number;
   /** Every target has `Array.Empty<T>()`. */
   readonly hasArrayEmpty: boolean;
-  /** Every target has System.Linq. */
-  readonly hasLinq: boolean;
   /** The major version when every target is .NET Core or .NET 5 and later (the lowest); else 0. */
   readonly dotnetVersion: number;
   /** Some configuration turns nullable annotations or warnings on. */

@@ -3,7 +3,6 @@ export interface Framework {
   /** The language version where the project names none; undefined for a framework that is not known. */
   readonly defaultLanguageVersion: number | undefined;
   readonly hasArrayEmpty: boolean;
-  readonly hasLinq: boolean;
   readonly dotnetVersion: number;
 }
 
@@ -30,12 +29,11 @@ export function frameworkOf(moniker: string): Framework {
   const usual = {
     defaultLanguageVersion: FALLBACK_LANGUAGE_VERSION,
     hasArrayEmpty: true,
-    hasLinq: true,
     dotnetVersion: 0,
   };
   switch (identifier) {
     case '.NETFramework':
-      return { ...usual, hasArrayEmpty: version >= 4.6, hasLinq: version >= 3.5 };
+      return { ...usual, hasArrayEmpty: version >= 4.6 };
     case '.NETStandard':
       return { ...usual, hasArrayEmpty: version >= 1.3, ...(version >= 2.1 && { defaultLanguageVersion: 8 }) };
     case '.NETCoreApp': {

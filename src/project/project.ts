@@ -48,7 +48,6 @@ export const UNKNOWN_COMPILATION: Compilation = {
   languageVersion: FALLBACK_LANGUAGE_VERSION,
   highestLanguageVersion: Infinity,
   hasArrayEmpty: true,
-  hasLinq: true,
   dotnetVersion: 0,
   mayBeNullable: true,
   usings: DEFAULT_IMPLICIT_USINGS.map((name) => ({ name, applies: 'unknown' })),
@@ -78,7 +77,6 @@ export function commonGround(compilations: readonly Compilation[]): Compilation 
     languageVersion: Math.min(...compilations.map((each) => each.languageVersion)),
     highestLanguageVersion: Math.max(...compilations.map((each) => each.highestLanguageVersion)),
     hasArrayEmpty: compilations.every((each) => each.hasArrayEmpty),
-    hasLinq: compilations.every((each) => each.hasLinq),
     dotnetVersion: Math.min(...compilations.map((each) => each.dotnetVersion)),
     mayBeNullable: compilations.some((each) => each.mayBeNullable),
     usings: mergeByKey(

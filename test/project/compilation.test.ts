@@ -55,27 +55,26 @@ describe('a file that the build hands on as text', () => {
       id: 'src/App/App.csproj',
       languageVersion: 2,
       hasArrayEmpty: false,
-      hasLinq: false,
     });
   });
 });
 
 describe('frameworks', () => {
   it.each([
-    ['net10.0', 14, 10, true, true],
-    ['net8.0-windows10.0.19041', 12, 8, true, true],
-    ['NET6', 10, 6, true, true],
-    ['netcoreapp3.1', 8, 3, true, true],
-    ['netcoreapp2.1', 7.3, 2, true, true],
-    ['netstandard2.1', 8, 0, true, true],
-    ['netstandard1.0', 7.3, 0, false, true],
-    ['net462', 7.3, 0, true, true],
-    ['net4.5', 7.3, 0, false, true],
-    ['net20', 7.3, 0, false, false],
-    ['portable-net45+win8', 7.3, 0, false, true],
-    ['uap10.0', 7.3, 0, true, true],
-  ])('%s', (framework, languageVersion, dotnetVersion, hasArrayEmpty, hasLinq) => {
-    const expected = { id: 'src/App/App.csproj', languageVersion, dotnetVersion, hasArrayEmpty, hasLinq };
+    ['net10.0', 14, 10, true],
+    ['net8.0-windows10.0.19041', 12, 8, true],
+    ['NET6', 10, 6, true],
+    ['netcoreapp3.1', 8, 3, true],
+    ['netcoreapp2.1', 7.3, 2, true],
+    ['netstandard2.1', 8, 0, true],
+    ['netstandard1.0', 7.3, 0, false],
+    ['net462', 7.3, 0, true],
+    ['net4.5', 7.3, 0, false],
+    ['net20', 7.3, 0, false],
+    ['portable-net45+win8', 7.3, 0, false],
+    ['uap10.0', 7.3, 0, true],
+  ])('%s', (framework, languageVersion, dotnetVersion, hasArrayEmpty) => {
+    const expected = { id: 'src/App/App.csproj', languageVersion, dotnetVersion, hasArrayEmpty };
     expect(compilationOf(sdkProject(targeting(framework)))).toMatchObject(expected);
   });
 

@@ -14,7 +14,7 @@ const PROJECT_FILE = /\.csproj$/i;
 const IMPORTED_FILE = /\.(props|targets|projitems)$/i;
 const BYTES_KEPT_PER_FILE = 100_000;
 /** Stands for whatever compiles a file that the build hands on as text. It may be as old as generics. */
-const UNKNOWN_COMPILER = undescribedProject('?', { languageVersion: 2, hasArrayEmpty: false, hasLinq: false });
+const UNKNOWN_COMPILER = undescribedProject('?', { languageVersion: 2, hasArrayEmpty: false });
 
 /** What is evaluated serves every later commit that has the same build files. */
 export function msBuildProjectsOf(snapshot: Snapshot, cache: ContentCache | undefined): MsBuildProjects {
