@@ -14,6 +14,29 @@ testRewrite('empty-array', {
       language: 7.3,
       code: 'string[] a = «{ }→Array.Empty<string>()»; Show(a);',
     },
+    'bare braces on lines of their own': {
+      code: `
+        string[] a =
+        {
+        };
+        Show(a);`,
+      isAboutLayout: true,
+      after: { code: 'string[] a = [];\nShow(a);' },
+    },
+    'bare braces below a comment': {
+      code: `
+        string[] a = // none =
+            «{ }→[]»;
+        Show(a);`,
+      isAboutLayout: true,
+    },
+    'a creation on a line of its own': {
+      code: `
+        string[] a =
+            «new string[0]→[]»;
+        Show(a);`,
+      isAboutLayout: true,
+    },
     'a target of the same type, with brackets': 'string[] a = «new string[0→[»]; Show(a);',
     'a target of the same type, where settings forbid brackets': {
       setting: 'dotnet_style_prefer_collection_expression = never',

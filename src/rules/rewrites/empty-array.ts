@@ -20,10 +20,12 @@ import { prefersBrackets } from '../../style/preferences.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
 import { asDeclarator } from '../../syntax/declarations.js';
 import { replace } from '../../syntax/edits.js';
+import { spaceBefore } from '../../syntax/indentation.js';
 import { integerValueOf } from '../../syntax/literals.js';
 import { usesOfName } from '../../syntax/name-uses.js';
 import { declaredName } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
+import { covering } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
 import { quote } from '../../util/markdown.js';
@@ -80,7 +82,11 @@ export const emptyArray: Rule = {
       message,
       onlySavesMemory,
       isModest: () => isPlaceholder(node),
-      edits: [replace(node, shared)],
+      edits: [
+        isBelowItsName(creation)
+          ? replace(covering(spaceBefore(node.file, node.start), node), ` ${shared}`)
+          : replace(node, shared),
+      ],
       isMarginal: shared.startsWith('global::'),
     };
   },
@@ -90,6 +96,13 @@ function isWrittenEmpty({ kind, typeNode, initializer }: Creation): boolean {
   if ((kind !== 'array' && kind !== 'bare') || initializer?.children.length) return false;
   const size = typeNode && outerRankOf(typeNode)?.children[0];
   return size ? integerValueOf(size) === 0n : !!initializer;
+}
+
+/** Bare braces get a line of their own, which the expression that replaces them does not need. */
+function isBelowItsName({ kind, node }: Creation): boolean {
+  const { file, start } = node;
+  const sign = node.parent?.tokens.find(({ text }) => text === '=');
+  return kind === 'bare' && file.lines.startsLine(start) && spaceBefore(file, start).start === sign?.end;
 }
 
 /** The first value of a local that gets its real one further down. */
