@@ -2,9 +2,11 @@
 
 /** As GitHub's button and `git revert` write it. */
 const REVERT_TITLE = /^Revert "/;
-const LASTING_BRANCH = /^(dev|develop|development|main|master|staging|beta|releases?([/-].*)?)$/i;
+const LASTING_BRANCH = /^(dev|develop|development|main|master|staging|beta|preview|releases?([/-].*)?)$/i;
 /** `Merge main into release/3.0`, which is often done on a branch of its own. */
 const MERGE_TITLE = /^merg(?:e|ing) (?:branch )?['`]?([\w./-]+)['`]? (?:in)?to /i;
+/** `Dev to main`. */
+const BRANCHES_TITLE = /^(\S+) (?:in)?to (\S+)(?: \(#\d+\))?$/i;
 /** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */
 const RELEASE_TITLE = /^(\w+(\(.*\))?: )?((release|version)[ /:]+v?\d+\.\d|v?\d+(\.\d+)+\S*( \(#\d+\))?$)/i;
 
@@ -22,7 +24,13 @@ export function purposeOf({ title, head, isFromFork }: PullRequestLabel): Purpos
   // Contributors often work on their fork's `main`.
   if (isFromFork) return 'work';
   const source = MERGE_TITLE.exec(title)?.[1] ?? '';
-  return [head.ref, source].some((branch) => LASTING_BRANCH.test(branch)) || RELEASE_TITLE.test(title)
-    ? 'promotion'
-    : 'work';
+  const isPromotion =
+    [head.ref, source].some(isLasting) ||
+    BRANCHES_TITLE.exec(title)?.slice(1).every(isLasting) ||
+    RELEASE_TITLE.test(title);
+  return isPromotion ? 'promotion' : 'work';
+}
+
+function isLasting(branch: string): boolean {
+  return LASTING_BRANCH.test(branch);
 }

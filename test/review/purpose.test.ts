@@ -20,6 +20,9 @@ it.each([
   'chore(main): release 0.14',
   'merge main into release/3.0',
   "Merge branch 'dev' to master",
+  'Merge preview to main',
+  'Release/72 to dev',
+  'Dev into main (#41)',
 ])('takes the title %j for a promotion', (title) => expect(purpose(title)).toBe('promotion'));
 
 it.each([
@@ -27,6 +30,8 @@ it.each([
   '1.5 times faster sums',
   'Support version 2.1 of the format',
   '404',
+  'Main to async',
+  'Upgrade to beta',
   'Merge duplicates into one list',
   '',
 ])('takes the title %j for work', (title) => expect(purpose(title)).toBe('work'));
