@@ -19,8 +19,8 @@ interface Cluster extends Span {
   readonly diagnostics: Diagnostic[];
   /** What the next round may apply. */
   pending: Diagnostic[];
-  /** The rules whose edits have been made. */
-  readonly applied: Set<Diagnostic['rule']>;
+  /** The rules whose edits have been made, each with the first diagnostic that made some. */
+  readonly applied: Map<Diagnostic['rule'], Diagnostic>;
   /** The text that fixes have written so far. */
   written: Span[];
   isWithdrawn: boolean;
@@ -30,14 +30,21 @@ export interface Composed {
   readonly fixes: ReadonlyMap<Diagnostic, Fix | undefined>;
   /** Rewrites that another rule's edits left nothing to do. */
   readonly superseded: ReadonlySet<Diagnostic>;
+  /** What other rules then did to a rewrite's result, which no finding on the original code describes. */
+  readonly sequels: ReadonlyMap<Diagnostic, readonly Diagnostic[]>;
 }
 
 /**
  * Gives diagnostics that share lines one fix in final form: it applies their edits, runs the rules on the result, and repeats.
  * Every step is a rule's own checked fix, and clusters share no line, so any subset of the fixes is as safe as all.
- * No rewrite among the diagnostics may share a line with a repair.
+ * No rewrite among the diagnostics may share a line with a repair. `earnsComment` is asked of rewrites of a fix's result.
  */
-export function composeFixes(file: SourceFile, diagnostics: readonly Diagnostic[], runner: RuleRunner): Composed {
+export function composeFixes(
+  file: SourceFile,
+  diagnostics: readonly Diagnostic[],
+  runner: RuleRunner,
+  earnsComment: (rewrite: Diagnostic) => boolean,
+): Composed {
   const fixable = diagnostics.filter(({ edits }) => edits?.length);
   const fixes = new Map<Diagnostic, Fix | undefined>();
   // Uses in several files must agree on a declaration's repair, so it is taken as it stands.
@@ -56,7 +63,7 @@ export function composeFixes(file: SourceFile, diagnostics: readonly Diagnostic[
     const creations = creationsIn(current, changed);
     const isSound = thoseThatParse(current, changed);
     for (const cluster of changed) cluster.isWithdrawn = wasSound.has(cluster) && !isSound.has(cluster);
-    for (const diagnostic of runner.check(creations)) admit(diagnostic, current, clusters);
+    for (const diagnostic of runner.check(creations)) admit(diagnostic, current, clusters, earnsComment);
   }
 
   for (const cluster of clusters) {
@@ -66,7 +73,16 @@ export function composeFixes(file: SourceFile, diagnostics: readonly Diagnostic[
   const superseded = clusters.flatMap(({ kind, diagnostics, applied }) =>
     diagnostics.filter(({ rule }) => kind === 'rewrite' && !applied.has(rule)),
   );
-  return { fixes, superseded: new Set(superseded) };
+  return { fixes, superseded: new Set(superseded), sequels: new Map(clusters.flatMap(sequelsIn)) };
+}
+
+function sequelsIn(cluster: Cluster): [Diagnostic, Diagnostic[]][] {
+  const [first, ...others] = cluster.applied.values();
+  return first ? [[first, others.filter((other) => isSequel(other, cluster))]] : [];
+}
+
+function isSequel({ rule }: Diagnostic, { kind, diagnostics }: Cluster): boolean {
+  return kind === 'rewrite' && diagnostics.every((own) => own.rule !== rule);
 }
 
 function editsElsewhere(diagnostic: Diagnostic): boolean {
@@ -103,7 +119,7 @@ function clustersOf(file: SourceFile, diagnostics: readonly Diagnostic[]): Clust
         kind,
         diagnostics: [diagnostic],
         pending: [],
-        applied: new Set(),
+        applied: new Map(),
         written: [],
         isWithdrawn: false,
       });
@@ -123,7 +139,7 @@ function compatibleEdits({ pending, applied }: Cluster): TextEdit[] {
     const place = firstIndex(reserved, ({ end }) => end >= span.start);
     if ((reserved[place]?.start ?? Infinity) <= span.end) continue;
     reserved.splice(place, 0, span);
-    applied.add(diagnostic.rule);
+    if (!applied.has(diagnostic.rule)) applied.set(diagnostic.rule, diagnostic);
     edits.push(...(diagnostic.edits ?? []));
   }
   return inOrder(edits);
@@ -160,7 +176,12 @@ function thoseThatParse(file: SourceFile, clusters: readonly Cluster[]): Set<Clu
 }
 
 /** Lets a diagnostic on already fixed code join its cluster, which may grow downwards as long as it meets no other. */
-function admit(diagnostic: Diagnostic, file: SourceFile, clusters: readonly Cluster[]): void {
+function admit(
+  diagnostic: Diagnostic,
+  file: SourceFile,
+  clusters: readonly Cluster[],
+  earnsComment: (rewrite: Diagnostic) => boolean,
+): void {
   const index = firstIndex(clusters, ({ end }) => end >= diagnostic.node.start);
   const cluster = clusters[index];
   if (!cluster || cluster.isWithdrawn) return;
@@ -178,6 +199,9 @@ function admit(diagnostic: Diagnostic, file: SourceFile, clusters: readonly Clus
     !spanAt(cluster.written, diagnostic.node.start)
   )
     return;
+  // A suggestion brings along no style that the team would not be asked for.
+  const getsComment = cluster.diagnostics.some(({ isSlight }) => !isSlight);
+  if (getsComment && isSequel(diagnostic, cluster) && !earnsComment(diagnostic)) return;
 
   const lines = wholeLines(file, reservedSpanOf(diagnostic));
   if (!contains(cluster, lines)) {

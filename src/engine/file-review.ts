@@ -66,9 +66,11 @@ function reviewReading(
   const all = withFingerprints([...nearby, ...caused]);
   const [found, elsewhere] = [all.slice(0, nearby.length), all.slice(nearby.length)];
 
-  const own = change ? writtenBy(change, found, context) : found;
+  const judge = (change && context.houseStyle?.judgeFor(change)) ?? ((diagnostic: Diagnostic) => [diagnostic]);
+  const own = change ? writtenBy(change, found, context).flatMap(judge) : found;
   const diagnostics = withoutWaitingRewrites(file, [...withManyAsOne(own), ...elsewhere]);
-  const { fixes, superseded } = composeFixes(file, diagnostics, runner);
+  const earnsComment = (rewrite: Diagnostic): boolean => judge(rewrite).some(({ isSlight }) => !isSlight);
+  const { fixes, superseded, sequels } = composeFixes(file, diagnostics, runner, earnsComment);
   // A rewrite that cannot be clicked is not worth a comment.
   const worthReporting = diagnostics.filter(
     (diagnostic) => diagnostic.rule.kind !== 'rewrite' || fixes.get(diagnostic),
@@ -77,15 +79,22 @@ function reviewReading(
   const isMoot = (diagnostic: Diagnostic): boolean => !!change && superseded.has(diagnostic);
   return worthReporting
     .filter((diagnostic) => !isMoot(diagnostic))
-    .map((diagnostic) => toFinding(diagnostic, fixes.get(diagnostic)));
+    .map((diagnostic) =>
+      toFinding(change ? withSequels(diagnostic, sequels.get(diagnostic)) : diagnostic, fixes.get(diagnostic)),
+    );
 }
 
-function writtenBy(change: FileChange, found: readonly Diagnostic[], { oldCode, houseStyle }: Context): Diagnostic[] {
+function writtenBy(change: FileChange, found: readonly Diagnostic[], { oldCode }: Context): Diagnostic[] {
   const isOld = oldCode?.testFor(change);
   return found
     .filter(causedBy(change.runs.map(({ after }) => after)))
-    .filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic))
-    .flatMap(houseStyle?.judgeFor(change) ?? ((diagnostic) => diagnostic));
+    .filter((diagnostic) => diagnostic.rule.kind === 'bug' || !isOld?.(diagnostic));
+}
+
+function withSequels(diagnostic: Diagnostic, sequels: readonly Diagnostic[] = []): Diagnostic {
+  if (sequels.length === 0) return diagnostic;
+  const sentences = [diagnostic.message, 'The suggestion goes further.', ...sequels.map(({ message }) => message)];
+  return { ...diagnostic, message: sentences.join(' ') };
 }
 
 /** The one finding has a repair only where all of theirs can be made together. */
