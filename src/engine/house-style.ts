@@ -15,7 +15,7 @@ import {
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
-import { isInForeignFolder, isInSampleFolder } from '../style/folders.js';
+import { isInForeignFolder, isInSampleFolder, isInScratchFolder } from '../style/folders.js';
 import { isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
@@ -36,7 +36,9 @@ const MAX_FILES_FOR_TYPE = 300;
 const MAX_FILES_FOR_STYLE = 100;
 const MAX_LINES_FOR_STYLE = 5000;
 /** So much in one pull request was written elsewhere, and is a grown code base even where the repository was empty. */
-const MAX_LINES_FOR_YOUNG = 50_000;
+const MAX_LINES_FOR_YOUNG = 20_000;
+/** The reviewers of a longer pull request do not stop for a few characters. */
+const MAX_LINES_FOR_MINOR_TASTE = 200;
 /** A longer suggestion costs more to read than it gains. */
 const MAX_LINES_FOR_TASTE = 20;
 const MAX_LINES_FOR_REWRITE = 30;
@@ -139,7 +141,8 @@ export class HouseStyle {
   private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
     if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
-    if (!isHinted && !survey.showsHabit && !this.isYoung()) return true;
+    const isOutweighed = isMinor && this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE;
+    if (!isHinted && !this.isYoung() && (!survey.showsHabit || isOutweighed)) return true;
     if (!isDeliberate(survey)) return false;
     if (isMinor) return isOftenFlagged(survey);
     // A hint that most of the code follows is no template's leftover.
@@ -176,7 +179,7 @@ function isSlightAnywhere(diagnostic: Diagnostic): boolean {
 function isHardlyWorthIt(diagnostic: Diagnostic): boolean {
   const { node, isModest, onlySavesMemory } = diagnostic;
   const runsOnce = isInInitialValue(node) && codeOwnerOf(node).hasModifier('static');
-  if (onlySavesMemory && runsOnce) return true;
+  if ((onlySavesMemory && runsOnce) || isInScratchFolder(node)) return true;
   return linesOf(diagnostic) > MAX_LINES_FOR_REWRITE || !!isModest?.();
 }
 

@@ -35,6 +35,10 @@ export class WholeChange {
     const text = file && this.textAfter(file);
     return text === undefined ? [] : editsThatUndo(new Lines(text), changesIn(text, file?.changes));
   });
+  readonly linesAdded = lazy((): number => {
+    const changes = this.files.flatMap((file) => changesIn(this.textAfter(file) ?? '', file.changes));
+    return changes.reduce((sum, { added }) => sum + added, 0);
+  });
   private readonly byPath: ReadonlyMap<string, FileToAnalyze>;
 
   constructor(
@@ -50,11 +54,6 @@ export class WholeChange {
     return text === undefined
       ? undefined
       : describeChange(new SourceFile(file.path, text), changesIn(text, file.changes));
-  }
-
-  linesAdded(): number {
-    const changes = this.files.flatMap((file) => changesIn(this.textAfter(file) ?? '', file.changes));
-    return changes.reduce((sum, { added }) => sum + added, 0);
   }
 
   private textAfter({ path, isDeleted }: FileToAnalyze): string | undefined {

@@ -3,6 +3,7 @@ import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)s|\.demo)(?:[._-][^/]*)?\//i;
+const SCRATCH_FOLDER = /(?:^|[/._-])(?:sandbox|playground|scratch|lab|consoleapp[^/]*)\//i;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 
 /** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
@@ -13,6 +14,11 @@ export function isInTestFolder({ file }: SyntaxNode): boolean {
 /** `examples/`, `Shop.Samples/`, `Shop.Demo/` and the like. */
 export function isInSampleFolder({ file }: SyntaxNode): boolean {
   return SAMPLE_FOLDER.test(file.path);
+}
+
+/** Where a team tries things out: `sandbox/`, `Shop.Lab/`, or a project that kept the template's name, `ConsoleApp1/`. */
+export function isInScratchFolder({ file }: SyntaxNode): boolean {
+  return SCRATCH_FOLDER.test(file.path);
 }
 
 /** Copies of other projects and a tool's output are replaced whole, and lose any rewrite. */
