@@ -80,7 +80,7 @@ export { creationsMatching, creationsWithEntries, pathsMatching } from './initia
 
 // Initializers that copy another object, member by member.
 export { copyIn, isSameData, readableMember, type Copy } from './copies/copies.js';
-export { omissionsCausedBy, type Omission } from './copies/omissions.js';
+export { omissionsCausedBy, typesDerivedFrom, type Omission } from './copies/omissions.js';
 
 // Whether moving or sharing code could be noticed.
 export { isOnlyRead, isVariableOnlyRead } from './safety/array-reads.js';

@@ -55,6 +55,22 @@ describe('member-not-copied asks', () => {
     expect(await questionsOn(job(added, older, CLONE))).toHaveLength(1);
   });
 
+  it.each([
+    ['Job', 'View', 'class Note : Base { }', 0],
+    ['Job', 'View', '', 1],
+    ['Job', 'Job', 'class Note : Base { }', 1],
+    ['Base', 'View', 'class Note : Base { }', 1],
+    ['Job', 'Base', 'class Note : Base { }', 1],
+    ['Job', 'Form', 'class Note : Base { }', 1],
+  ])('of a base class, for a copy from %s to %s beside %j, %i times', async (source, target, other, count) => {
+    const files = {
+      'Base.cs': type('class Base', NEW),
+      'Form.cs': type('class Form', OLD),
+      'Api.cs': `class Job : Base { }\nclass View : Base { }\n${other}\nclass Api { ${target} Map(${source} it) => new ${target} ${copies('it.')}; }`,
+    };
+    expect(await questionsOn(files)).toHaveLength(count);
+  });
+
   it('once for several copies, and does not call some members all the others', async () => {
     const files = mapping(`${MAP}\n${MAP.replace('Map', 'Twin')}`, [NEW, 'public int Old;'], [OLD, 'public int Old;']);
     const [{ message, evidence }] = await questionsOn(files);

@@ -12,6 +12,7 @@ import {
   readableMember,
   setterOf,
   typeOfMember,
+  typesDerivedFrom,
   type Member,
   type Omission,
   type SemanticModel,
@@ -61,6 +62,7 @@ export const memberNotCopied: Rule = {
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
+    'the copy is between two types that only inherit it, from a class that others derive from too',
     'the member was only renamed or moved, one of the two types is new, or the copy is in a test',
   ],
   examples: [
@@ -82,6 +84,7 @@ export const memberNotCopied: Rule = {
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
+      if (mayServeOtherHeir(omission, model)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
     });
@@ -107,6 +110,19 @@ function isLink({ copy, from }: Omission, model: SemanticModel): boolean {
   const linked = isList(from, model) ? elementTypeOf(model, type) : type;
   if (linked.kind !== 'named' || !linked.symbol.hasSource || !isKnownReferenceType(linked)) return false;
   return linked.symbol === copy.source.symbol || !!readableMember(model, copy, `${from.name}Id`);
+}
+
+/** A mapping between two heirs of a common base class has no need of all that the others do. */
+function mayServeOtherHeir({ copy, from, to }: Omission, model: SemanticModel): boolean {
+  const ends = [copy.source, copy.target];
+  if (
+    from.node !== to.node ||
+    copy.source.symbol === copy.target.symbol ||
+    ends.some(({ symbol }) => symbol === to.owner.symbol)
+  )
+    return false;
+  const own = ends.flatMap((type) => classChainOf(model, type).known).map(({ symbol }) => symbol);
+  return typesDerivedFrom(model, to.owner).some(({ symbol }) => !own.includes(symbol));
 }
 
 function isList(member: Member, model: SemanticModel): boolean {

@@ -61,7 +61,7 @@ export function omissionsCausedBy(
 }
 
 /** Those that list it as a base. */
-function typesDerivedFrom(model: SemanticModel, { symbol }: NamedType): NamedType[] {
+export function typesDerivedFrom(model: SemanticModel, { symbol }: NamedType): NamedType[] {
   const listsIt = new RegExp(`[:,]\\s*[\\w.]*\\b${symbol.name}\\b`, 'u');
   return filesMatching(model, [symbol.name], listsIt)
     .flatMap(({ root }) => typesAt(root, root))
