@@ -148,6 +148,8 @@ describeBugRule('empty-nested-initializer', {
       '_ = new C { M =\n{\n    // None yet.\n} };\nclass C { public List<int> M = new(); }',
     'an empty collection without a setter, in a test':
       'return;\nclass FactAttribute : Attribute { }\nclass C { public List<int> M { get; } = new(); [Fact] void T() { _ = new C { M = { } }; } }',
+    'an empty collection with a setter, in a test':
+      'return;\nclass FactAttribute : Attribute { }\nclass C { public List<int> M { get; set; } = new(); [Fact] void T() { _ = new C { M = { } }; } }',
     'a member out of sight': {
       code: '_ = new Message { Tags = { } };',
       hidden: 'class Message { public System.Collections.Generic.List<int> Tags { get; } = new(); }',

@@ -31,7 +31,7 @@ export const emptyNestedInitializer: Rule = {
     'an `#if` inside the braces leaves them empty',
     'a comment line stands in place of the entries, and nothing shows that the member is null or has elements',
     'the member is out of sight, in a package or in generated code',
-    'the member has no setter and is a getter with code, or is used in a test, and nothing shows that it gives null or has elements',
+    'the code is a test, or the member is a getter with code and no setter, and nothing shows that it gives null or has elements',
   ],
   examples: [
     {
@@ -67,7 +67,7 @@ function isOutOfSight({ entry, member }: NestedInitializer): boolean {
 function spellsOutEmptiness(model: SemanticModel, nested: NestedInitializer): boolean {
   const { member, holds, braces } = nested;
   const isView = !!member?.owner.symbol.hasSource && !staysPlainStorage(model, member);
-  const isMeant = isPlaceholder(nested) || ((isView || isInTestCode(braces)) && !isAssignable(model, nested));
+  const isMeant = isPlaceholder(nested) || isInTestCode(braces) || (isView && !isAssignable(model, nested));
   return isMeant && holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
 }
 
