@@ -22,6 +22,8 @@ export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
   readonly isBug: boolean;
+  /** A bug rule's finding on code that is needless, but loses nothing. */
+  readonly isHarmless?: boolean;
   /** It asks whether something is meant. It fails no check unless the settings name its rule. */
   readonly isQuestion?: boolean;
   /** It gains little, or is a taste that no setting asks for. One comment makes its point. */

@@ -113,6 +113,7 @@ function withManyAsOne(diagnostics: readonly Diagnostic[]): Diagnostic[] {
       span: extentOf(group.map(({ span }) => span)),
       message: amongMany.message(group.length),
       severity: group.find(({ severity }) => severity === 'error')?.severity ?? diagnostic.severity,
+      isHarmless: group.every(({ isHarmless }) => isHarmless),
       evidence: group.map(({ node }) => ({ label: quote(node.text), node })),
       edits: canCombine ? edits : undefined,
     };
@@ -155,6 +156,7 @@ function toFinding(diagnostic: Diagnostic, fix: Fix | undefined): Finding {
     severity: diagnostic.severity,
     isBug: diagnostic.rule.kind === 'bug',
     ...(diagnostic.rule.kind === 'question' && { isQuestion: true }),
+    ...(diagnostic.isHarmless && { isHarmless: true }),
     ...(diagnostic.isNit && { isNit: true }),
     ...(diagnostic.isSlight && { isSlight: true }),
     ...(diagnostic.asker === 'settings' && { isNamedInSettings: true }),

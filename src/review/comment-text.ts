@@ -107,7 +107,7 @@ function sentencesFor(findings: readonly Finding[], place: Place, source: Source
 function sentence(finding: Finding, place: Place, { filesUrl }: Source): string {
   const isHere = finding.path === place.path && sharesLine(place, { start: finding.line, end: finding.endLine });
   const where = isHere ? '' : ` at ${linkToLine(filesUrl, finding.path, finding.line)}`;
-  if (finding.isBug) return `**Bug**${where}: ${finding.message}`;
+  if (finding.isBug) return `**${finding.isHarmless ? 'Redundant' : 'Bug'}**${where}: ${finding.message}`;
   if (finding.isQuestion) return `**Question**${where}: ${finding.message}`;
   return isHere ? finding.message : `Rewrite${where}: ${finding.message}`;
 }

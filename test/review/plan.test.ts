@@ -5,6 +5,7 @@ import type { EarlierComment } from '../../src/review/history.js';
 import { readMarker } from '../../src/review/marker.js';
 import { planReview, type Inspection } from '../../src/review/plan.js';
 import { suggestedLines } from '../stand-in/suggestions.js';
+import { review } from '../support/review.js';
 import { fileOf, findingAt, fixOf } from './support.js';
 
 const TEXT = 'a\nb\nc\nd\ne\nf\ng';
@@ -64,6 +65,17 @@ describe('new comments', () => {
     const [comment] = plan([findingAt(1, { ...BUG, fix: fixOf(3, 3, 'x', 'B.cs') })]).comments;
     expect(comment.place).toMatchObject({ path: 'B.cs', end: 3 });
     expect(comment.body).toContain('**Bug** at [`A.cs:1`](FILES/A.cs#L1): About 1.');
+  });
+
+  it('call a repeat that loses nothing no bug', () => {
+    const headingOf = (elements: string) => {
+      const code = `using System.Collections.Generic; class C { object a = new ${elements}; }`;
+      return plan(review({ 'A.cs': code }).findings).comments[0].body.split(':')[0];
+    };
+    expect(headingOf('HashSet<int> { 1, 1 }')).toBe('**Redundant**');
+    expect(headingOf('HashSet<int> { 1, 1, 1, 1 }')).toBe('**Redundant**');
+    expect(headingOf('Dictionary<int, int> { [1] = 1, [1] = 2 }')).toBe('**Bug**');
+    expect(headingOf('Dictionary<int, int> { [1] = 1, [1] = 1, [1] = 1, [1] = 2 }')).toBe('**Bug**');
   });
 
   it('show a repair outside the diff as a diff', () => {
