@@ -47,6 +47,8 @@ const IN_ONE_FILE: readonly Key[] = [
   ({ run, owner, type, form }) => [run, owner, type, form],
   // Edited and indented. A diff then often pairs the wrong braces, which puts the two in different runs.
   ({ owner, target, type, form }) => [owner, target, type, form],
+  // Edited into another form.
+  ({ owner, type, size }) => [owner, type, size >= MIN_SIZE_TO_FOLLOW || undefined],
 ];
 
 interface Pairing {

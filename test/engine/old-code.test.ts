@@ -120,6 +120,14 @@ describe('a rewrite is not offered where the author has just chosen', () => {
   });
 });
 
+it('follows three entries or more into statements that differ from them, within one member', () => {
+  const steps = 'var tag = new Tag();|tag.Size = m;|tag.Rank = 2;|tag.Text = "new";|return tag;';
+  const from = (creation: string) => rulesForEdit(`return ${creation};`, steps);
+  expect(from('new Tag { Size = n, Rank = 1, Age = 3 }')).toEqual([]);
+  expect(from('new Tag { Size = n, Rank = 1 }')).toEqual(['use-object-initializer']);
+  expect(from('new Label { Size = n, Width = 1, Depth = 3 }')).toEqual(['use-object-initializer']);
+});
+
 it('follows three entries or more into statements in another member', () => {
   const moving = (...values: number[]) => {
     const slots = values.map((value, n) => `all[${n}] = ${value};|`).join('');

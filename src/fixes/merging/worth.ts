@@ -87,10 +87,10 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   const { creation, statement } = setup;
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
-  // Many assignments gain enough from losing the repeated name, though they are not one block or not the last.
+  if (isSetUpBelow(setup, steps)) return true;
+  // Many assignments gain enough from losing the repeated name, though they are not one block.
   const setsManyMembers = steps.filter(({ kind }) => kind === 'member').length > MAX_STEPS_OF_SHORT_MERGE;
-  const isScattered = (): boolean => steps.some((_, index) => isSetApart(setup, index)) || isSetUpBelow(setup, steps);
-  if (!setsManyMembers && isScattered()) return true;
+  if (!setsManyMembers && steps.some((_, index) => isSetApart(setup, index))) return true;
   if (creation.kind === 'array') return steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps)) return true;
   if (steps.length >= 3) return false;
