@@ -90,9 +90,8 @@ export class OldCode {
 
   /** Whether the change also removes this very code, wherever. */
   private wasRemoved({ text }: SyntaxNode): boolean {
-    const dense = (code: string): string => ` ${tokensOf(code).join(' ')} `;
     const runs = this.whole.files.flatMap(({ changes = [] }) => changes);
-    return runs.some(({ removed }) => dense(removed.join('\n')).includes(dense(text)));
+    return runs.some(({ removed }) => holdsCode(removed.join('\n'), text));
   }
 
   private findMoved(sketch: Sketch, path: string): Sketch[] {
@@ -123,15 +122,19 @@ function undoesChange({ edits: [edit, another] = [], node }: Diagnostic, change:
   return wanted.length > 2 && timesIn(change.before().slice(run.before)) > timesIn(change.after.slice(run.after));
 }
 
-/** Whether all that the change did there was to replace the code that a question proposes. */
+/** Whether the change edited just this code there, and took out of it the value that a question proposes. */
 function replacesProposal({ proposal, node }: Diagnostic, change: FileChange): boolean {
   const run = proposal && runAt(node, change);
   if (!run) return false;
-  const [before, now] = [
-    change.before().slice(run.before),
-    change.after.slice(run.after).replace(node.text, () => proposal),
-  ];
-  return tokensOf(before).join() === tokensOf(now).join();
+  const { lines } = change.after;
+  const isAlone = lines.lineAt(run.after.start) === node.line && lines.lineAt(run.after.end - 1) === node.endLine;
+  return isAlone && holdsCode(change.before().slice(run.before), proposal);
+}
+
+/** Whatever the white space. */
+function holdsCode(text: string, code: string): boolean {
+  const dense = (each: string): string => ` ${tokensOf(each).join(' ')} `;
+  return dense(text).includes(dense(code));
 }
 
 function runAt(node: SyntaxNode, { runs }: FileChange): FileChange['runs'][number] | undefined {

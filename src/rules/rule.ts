@@ -73,7 +73,7 @@ export interface Report {
   readonly editedFile?: SourceFile | undefined;
   /** Code that the fix leaves alone but relies on. No other fix may change it in a separate suggestion. */
   readonly reliesOn?: Span;
-  /** For a question: the code that it proposes for its node. */
+  /** For a question: the value that it proposes for its node. */
   readonly proposal?: string;
   /** Safe, but a matter of opinion: offered only under `preset: all`, or when the rule is run by name. */
   readonly isMarginal?: boolean;

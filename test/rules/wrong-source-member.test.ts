@@ -40,6 +40,10 @@ it.each([
   ['an old entry', mapping('Hour = job.Hour,|Minute = job.Hour,|+Day = job.Day,')],
   ['an entry that only moved', mapping('-Minute = job.Hour,|Hour = job.Hour,|Day = job.Day,|+Minute = job.Hour,')],
   [
+    'an entry that chose between the two members until now',
+    mapping('Hour = job.Hour,|-Minute = true ? job.Hour : job.Minute,|+Minute = job.Hour,'),
+  ],
+  [
     'an entry that its author has just changed to this',
     mapping('Hour = job.Hour,|-Minute = job.Minute,|+Minute = job.Hour,'),
   ],
@@ -47,6 +51,10 @@ it.each([
 ])('is quiet on %s', async (_, files) => {
   const findings = await findingsOnChange(files);
   expect(findings.filter(({ isQuestion }) => isQuestion)).toEqual([]);
+});
+
+it('asks where the entry had another value until now', async () => {
+  expect(await findingsOnChange(mapping('Hour = job.Hour,|-Minute = 0,|+Minute = job.Hour,'))).toHaveLength(1);
 });
 
 it('asks where the like-named entry was lost among other edits', async () => {

@@ -30,7 +30,7 @@ export const wrongSourceMember: Rule = {
     "the source has no member of the entry's name and type, or the initializer reads it elsewhere",
     'a comment stands on the entry or right above it',
     'its file has the same entry in another place',
-    'the change does nothing there but turn the like-named entry into this one',
+    'the change edits only this entry there, and takes the like-named member out of it',
     'the code is a test',
   ],
   examples: [
@@ -72,11 +72,11 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
     memberSetBy(model, entry),
   ];
   if (!used || !unused || !target || !isSameData(model, unused, target)) return undefined;
-  const proposal = `${name} = ${copy.prefix}${name}`;
+  const proposal = copy.prefix + name;
   return {
     node,
     proposal,
-    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(copy.prefix + name)} is not read here. Should it be ${quote(proposal)}?`,
+    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(proposal)} is not read here. Should it be ${quote(`${name} = ${proposal}`)}?`,
     evidence: [{ label: `${quote(`${copy.source.symbol.name}.${name}`)} is declared here`, node: unused.node }],
   };
 }
