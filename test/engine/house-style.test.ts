@@ -54,6 +54,10 @@ describe('a merge', () => {
   const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
   const SLOTS = '{ var a = new int[1]; a[0] = 1; F(a); }';
   const addsOver = (lines: number) => `var a = new List<int>();${'\na.Add(1);'.repeat(lines - 1)}`;
+  const pairs = (count: number) =>
+    `var a = new Dictionary<int, int>();${times(count, '')
+      .map((_, n) => `\na.Add(${n}, 1);`)
+      .join('')}\nF(a);`;
   const slotsOf = (values: string[]) =>
     `var a = new int[${values.length}];${values.map((value, n) => `\na[${n}] = ${value};`).join('')}\nF(a);`;
   const inTest = (code: string) => ({ 'A.cs': `class T { [Fact] void M() { ${code} } }` });
@@ -170,6 +174,7 @@ describe('a merge', () => {
     ['two members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2; F(a);'],
     ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
     ['31 lines', addsOver(31)],
+    ['two pairs', pairs(2)],
     ['reads from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = (int)c.Read(); F(a);'],
     ['a computed slot', slotsOf(['1', '1 << 2'])],
     ['slots in hexadecimal', 'var a = new int[2]; a[0x0] = 1; a[0x1] = 2; F(a);'],
@@ -193,6 +198,8 @@ describe('a merge', () => {
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3; F(a);'],
     ['five members that a blank line parts', setting('VWXYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
     ['30 lines', addsOver(30)],
+    ['three pairs', pairs(3)],
+    ['two elements that fit on one line', addsOver(3)],
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
     ["an array's one slot", SLOTS],
@@ -518,6 +525,15 @@ describe('a small saving', () => {
       'comment',
       'comment',
     ]);
+  });
+
+  it('that must spell out a long type is only listed', () => {
+    const copying = (type: string) =>
+      fateOf(
+        { 'A.cs': `using System.Linq; class C { object M(${type} a) { var b = new[] { a }.ToList(); return b; } }` },
+        YOUNG,
+      );
+    expect([copying('string'), copying('Dictionary<string, List<string>>')]).toEqual(['comment', 'listed']);
   });
 
   it('that also shortens a static field gets a comment', () => {

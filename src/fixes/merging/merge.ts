@@ -86,7 +86,7 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
       edits,
       reliesOn: span,
       gainsLittle: gainsLittle(setup, steps, edits),
-      isModest: () => isModestGain(setup, steps),
+      isModest: () => isModestGain(setup, steps, edits),
       setsUp: setUpOf(setup, steps),
     }
   );

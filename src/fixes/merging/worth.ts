@@ -45,7 +45,7 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   // `Headers = { { a, b }, { c, d } }` takes more lines than the calls, and few readers know it.
   if (steps.some((step) => isNestedStep(step) && step.values.length > 1)) return true;
   if (steps.some((_, index) => followsDisabledStep(setup, index))) return true;
-  const isOnManyLines = edits.some(({ text }) => text.includes('\n'));
+  const isOnManyLines = writesLines(edits);
   if (isOnManyLines && breaksUpLongLine(setup, steps)) return true;
   // Statements that their author packed several to a line would get one each.
   if (steps.length > 1)
@@ -54,6 +54,10 @@ export function gainsLittle(setup: Setup, steps: readonly Step[], edits: readonl
   if (creation.initializer) return false;
   const isPlain = statement.type === 'local_declaration_statement' && creation.arguments.length === 0;
   return !isPlain || isOnManyLines;
+}
+
+function writesLines(edits: readonly TextEdit[]): boolean {
+  return edits.some(({ text }) => text.includes('\n'));
 }
 
 /** Entries that their author wrote on one line would get one each, for the sake of fewer new ones. */
@@ -83,7 +87,7 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 }
 
 /** Whether the result is better, but not by much. */
-export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
+export function isModestGain(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
@@ -94,6 +98,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[]): boolean {
   if (creation.kind === 'array') return steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps)) return true;
   if (steps.length >= 3) return false;
+  // Two `Add` calls read as well as the same lines between braces.
+  if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);

@@ -41,6 +41,9 @@ import type { Report, Rule } from '../rule.js';
 /** The calls whose result can be written with an initializer instead. */
 const COPYING_CALLS = new Set(['ToList', 'ToHashSet', 'ToArray']);
 
+/** In characters. A long element type that must be spelled out costs the reader more than the copy does. */
+const MAX_GROWTH = 20;
+
 export const temporaryCollection: Rule = {
   id: 'temporary-collection',
   peerIds: [],
@@ -68,9 +71,9 @@ export const temporaryCollection: Rule = {
 
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
-    return report && isInExpressionTree(model, creation.node) === 'no'
-      ? { ...report, onlySavesMemory: true }
-      : undefined;
+    if (!report || isInExpressionTree(model, creation.node) !== 'no') return undefined;
+    const growth = (report.edits ?? []).reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+    return { ...report, onlySavesMemory: true, gainsLittle: growth > MAX_GROWTH };
   },
 };
 
