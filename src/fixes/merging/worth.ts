@@ -4,6 +4,7 @@ import type { TextEdit } from '../../syntax/edits.js';
 import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
+import { isName } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
@@ -17,6 +18,7 @@ const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'inte
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
 const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
 const HEXADECIMAL = /^0x/i;
+const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
 export const MAX_STEPS_OF_SHORT_MERGE = 4;
 /** Nobody polishes a test that reads well enough. */
@@ -96,13 +98,19 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   const setsManyMembers = steps.filter(({ kind }) => kind === 'member').length > MAX_STEPS_OF_SHORT_MERGE;
   if (!setsManyMembers && steps.some((_, index) => isSetApart(setup, index))) return true;
   if (creation.kind === 'array') return steps.some(indexTellsReader);
-  if (isOnlyMadeForSetters(setup, steps)) return true;
+  if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
+}
+
+/** `count = count` in braces is a copy between two objects, but reads as a slip. Readers are used to `Count = Count`. */
+function looksLikeSelfAssignment(step: Step): boolean {
+  const name = memberNameOf(step);
+  return step.kind === 'member' && FIELD_NAME.test(name) && step.values.some((value) => isName(value, name));
 }
 
 /** Such reads must keep their order, which statements show and an initializer's entries do not. */
