@@ -59,6 +59,27 @@ describe('a file that the build hands on as text', () => {
   });
 });
 
+describe('a file that no .csproj compiles', () => {
+  const hasArrayEmpty = (path: string, files: Files) => workspaceOf(files).compilationOf(path).hasArrayEmpty;
+
+  it.each(['src/App/project.json', 'src/App/App.xproj', 'project.json'])(
+    'counts on no Array.Empty below %s',
+    (file) => {
+      expect(hasArrayEmpty('src/App/Model/A.cs', { [file]: '{}' })).toBe(false);
+    },
+  );
+
+  it('counts on none in the code folder of a web site', () => {
+    expect(hasArrayEmpty('Site/App_Code/A.cs', {})).toBe(false);
+  });
+
+  it('is not affected by such a project elsewhere, nor is a file that a .csproj compiles', () => {
+    expect(hasArrayEmpty('src/App/A.cs', { 'web/project.json': '{}' })).toBe(true);
+    const files = { 'App/App.csproj': sdkProject(NET8), 'App/project.json': '{}' };
+    expect(hasArrayEmpty('App/App_Code/A.cs', files)).toBe(true);
+  });
+});
+
 describe('frameworks', () => {
   it.each([
     ['net10.0', 14, 10, true],

@@ -12,8 +12,12 @@ import { sourcesOf, type Sources } from './sources.js';
 
 const PROJECT_FILE = /\.csproj$/i;
 const IMPORTED_FILE = /\.(props|targets|projitems)$/i;
+/** The project files of .NET Core 1, which are not evaluated. */
+const RETIRED_PROJECT_FILE = /\.xproj$|(^|\/)project\.json$/i;
+/** The server compiles this folder of an ASP.NET web site. */
+const WEB_SITE_CODE = /(^|\/)App_Code\//i;
 const BYTES_KEPT_PER_FILE = 100_000;
-/** Stands for whatever compiles a file that the build hands on as text. It may be as old as generics. */
+/** Stands for whatever compiles a file besides a .csproj, such as one that is handed on as text. It may be as old as generics. */
 const UNKNOWN_COMPILER = undescribedProject('?', { languageVersion: 2, hasArrayEmpty: false });
 
 /** What is evaluated serves every later commit that has the same build files. */
@@ -40,6 +44,9 @@ export class MsBuildProjects implements ProjectSystem {
   );
   private readonly projectsByFolder = lazy(() => this.indexByFolder());
   private readonly inlineTasks = lazy(() => inlineTasksIn(this.files));
+  private readonly retiredFolders = lazy(
+    () => new Set(this.files.paths.filter((path) => RETIRED_PROJECT_FILE.test(path)).map(folderOf)),
+  );
 
   readonly projectById = memoize((id: string): Project | undefined => {
     if (!PROJECT_FILE.test(id)) return undefined;
@@ -63,7 +70,10 @@ export class MsBuildProjects implements ProjectSystem {
     const isHandedOn =
       this.inlineTasks().has(lastNameIn(path)) ||
       [...candidates].some((id) => this.sourcesOf(id).some(({ shipsAsText }) => shipsAsText(lowerCase)));
-    return isHandedOn ? [...projects, UNKNOWN_COMPILER] : projects;
+    const isBuiltOtherwise =
+      projects.length === 0 &&
+      (WEB_SITE_CODE.test(path) || foldersAbove(path).some((folder) => this.retiredFolders().has(folder)));
+    return isHandedOn || isBuiltOtherwise ? [...projects, UNKNOWN_COMPILER] : projects;
   }
 
   /** Any project may link a file from anywhere, so all of them are asked where their files lie. */
