@@ -18,6 +18,7 @@ export interface Layout {
 const DEFAULT_LINE_LENGTH = 120;
 const DEFAULT_TAB_WIDTH = 4;
 const MAX_INDENT = 16;
+const INDENT_UNIT = /^(\t| +)$/;
 const BLOCKS = nodeTypes('block', 'switch_body', 'declaration_list');
 /** The opening brace of an initializer over several lines. It captures the line break before the brace. */
 const INITIALIZER_BRACE = /\bnew\b[^;{}()=\r\n]{0,200}(?:\(\))?[ \t]*(\r?\n[ \t]*)?\{[ \t]*\r?\n/g;
@@ -35,7 +36,7 @@ export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
   const onNewLine =
     braces === undefined ? initializersOpenOnNewLine(node.file) : answerOf(/\ball\b|object_collection/.test(braces));
   return {
-    indentUnit: (block && indentUnitOf(block)) ?? configuredUnit,
+    indentUnit: indentUnitOf(block) ?? configuredUnit,
     opensBraceOnNewLine:
       onNewLine === 'unknown' ? !block || node.file.lines.startsLine(block.start) : onNewLine === 'yes',
     maxLineLength: number('max_line_length') ?? DEFAULT_LINE_LENGTH,
@@ -43,11 +44,14 @@ export function layoutAt(workspace: Workspace, node: SyntaxNode): Layout {
   };
 }
 
-function indentUnitOf(block: SyntaxNode): string | undefined {
+/** From the nearest block that shows one. A block on one line shows none, nor does one that mixes tabs and spaces. */
+function indentUnitOf(block: SyntaxNode | undefined): string | undefined {
+  if (!block) return undefined;
   const { lines } = block.file;
   const outer = lines.indentAt(block.end - 1);
   const inner = lines.indentAt(block.children[0]?.start ?? block.start);
-  return inner.length > outer.length && inner.startsWith(outer) ? inner.slice(outer.length) : undefined;
+  const unit = inner.startsWith(outer) ? inner.slice(outer.length) : '';
+  return INDENT_UNIT.test(unit) ? unit : indentUnitOf(block.closest(BLOCKS));
 }
 
 const braceStyles = new WeakMap<SourceFile, Answer>();

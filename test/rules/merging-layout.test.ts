@@ -30,6 +30,20 @@ testRewrite('use-object-initializer', {
       code: 'var p = new P();\np.A = 1;\np.B = 2;\np.Name = "n";\nShow(p);',
       after: { code: 'var p = new P\n{\n    A = 1,\n    B = 2,\n    Name = "n"\n};\nShow(p);' },
     },
+    ...Object.fromEntries(
+      [
+        ['spaces', '    '],
+        ['nothing', ''],
+      ].map(([name, indent]) => {
+        const inBlock = (code: string) =>
+          `if (true)\n{\n\tif (true)\n${indent}{\n\t\t${code.replaceAll('\n', '\n\t\t')}\n\t\tShow(p);\n${indent}}\n}`;
+        const after = { code: inBlock('var p = new P\n{\n\tA = 1,\n\tB = 2\n};') };
+        return [
+          `with tabs, in a block whose braces are indented by ${name}`,
+          { code: inBlock('var p = new P();\np.A = 1;\np.B = 2;'), after },
+        ];
+      }),
+    ),
     'a run of assignments': {
       code: `
         var p = new P();
