@@ -56,6 +56,17 @@ describe('member-not-copied asks', () => {
   });
 
   it.each([
+    ['[JsonIgnore]', 'Clone', 1],
+    ['', 'Serialize', 1],
+    ['[YamlIgnore]', 'Serialize', 0],
+    ['[XmlIgnore]', 'SaveTo', 0],
+  ])('of a member marked "%s" that %s leaves out: %d times', async (attribute, name, count) => {
+    const attributes = ['Json', 'Yaml', 'Xml'].map((format) => `class ${format}Ignore : System.Attribute { }`);
+    const files = job(`+${attribute} ${OLD}`, CLONE.replace('Clone', name), ...attributes);
+    expect(await questionsOn(files)).toHaveLength(count);
+  });
+
+  it.each([
     ['Job', 'View', 'class Note : Base { }', 0],
     ['Job', 'View', '', 1],
     ['Job', 'Job', 'class Note : Base { }', 1],

@@ -39,6 +39,8 @@ const OWN_TO_EACH_OBJECT =
   /^(Id|ID|Guid|RowVersion|(Date)?(Last)?(Created|Creation|Modified|Updated|Revision)(At|On|Date|Time)?(Utc)?)$/;
 const SECRET = /(Token|Password|Secret|ApiKey|PrivateKey)(Hash)?$/;
 const NOT_KEPT = new Set(['Obsolete', 'NotMapped', 'NonSerialized', 'IgnoreDataMember']);
+const IGNORED_BY_SERIALIZER = /.Ignore$/;
+const SERIALIZING = /^(Serialize|Save|Write|Export|To(Json|Xml|Yaml))/;
 
 export const memberNotCopied: Rule = {
   id: 'member-not-copied',
@@ -59,6 +61,7 @@ export const memberNotCopied: Rule = {
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
+    'a serializer ignores it, and the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
@@ -84,7 +87,7 @@ export const memberNotCopied: Rule = {
       if (!isSameData(model, from, to)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
-      if (mayServeOtherHeir(omission, model)) return false;
+      if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
     });
@@ -140,6 +143,12 @@ function isMethodsPolicy(omission: Omission, all: readonly Omission[]): boolean 
 function isUsuallyLeftOut({ from, to }: Omission): boolean {
   const attributes = [from, to].flatMap(({ declaration }) => attributeNamesOf(declaration));
   return OWN_TO_EACH_OBJECT.test(to.name) || SECRET.test(to.name) || attributes.some((name) => NOT_KEPT.has(name));
+}
+
+/** A clone needs a `[JsonIgnore]` member, but a copy that is made to be written out does not. */
+function isNeverSerialized({ copy, to }: Omission): boolean {
+  const isIgnored = attributeNamesOf(to.declaration).some((name) => IGNORED_BY_SERIALIZER.test(name));
+  return isIgnored && SERIALIZING.test(declaredName(codeOwnerOf(copy.creation.node)));
 }
 
 /** An object mapper fills `OwnerId` from `Owner`. */
