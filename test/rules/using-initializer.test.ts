@@ -22,6 +22,8 @@ const request = (entries: string, version = '1.1') =>
   `using System.IO;\nusing System.Net.Http;\nvar text = "${version}" + string.Concat(args);\nusing var r = new HttpRequestMessage { ${entries} };`;
 const CHECKS =
   'public static int Outer(string s) => Read(s); public static int Read(string s) => Check(s); static int Check(string s) => s.Length < 2 ? Fail() : 1; static int Fail() => throw new FormatException();';
+const wrapping = (type: string, source: string) =>
+  `var text = "x";\n${source} var s = new System.IO.MemoryStream();\nusing var c = new ${type}(s) { ${PARSE} };\nclass ${type}(System.IO.Stream s) : C { object source = s; }\n${resource()}`;
 const usedBy = (body: string) => `var text = "x";\nusing (var c = new C { ${PARSE} })${body}\n${resource()}`;
 
 describeBugRule('using-initializer', {
@@ -33,6 +35,8 @@ describeBugRule('using-initializer', {
       becomes: `new C();\nc.S = "a";\nc.${PARSE};`,
       ...closes(),
     },
+    'a reader that alone owns its source': { code: wrapping('RowReader', ''), becomes: 'c.N =', ...closes() },
+    'a command on what another using owns': { code: wrapping('Command', 'using'), becomes: 'c.N =', ...closes() },
     'a conversion': { code: on('N = Convert.ToInt32(text)'), becomes: 'c.N =', ...closes() },
     'a parse deep in a value': { code: on('S = $"{Guid.Parse(text)}".Trim()'), becomes: 'c.S =', ...closes() },
     'a missing file': {
@@ -374,6 +378,7 @@ describeBugRule('using-initializer', {
       '_ = day switch { Day.On => 1, _ => throw new Exception() }; switch (day) { case Day.On: break; default: throw new Exception(); }',
     ),
     'a guard against a wrong state, written as a pattern': checking('if (other is { IsOpen: false }) Fail();'),
+    'a reader of what another using owns': { code: wrapping('RowReader', 'using'), prints: 'threw FormatException' },
     'a request without content': request('Method = HttpMethod.Get, Version = Version.Parse(text)'),
     'a request whose content is text': request('Content = new StringContent(text), Version = Version.Parse(text)'),
     'a request that gets its stream later': request(

@@ -1,5 +1,6 @@
 import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
 import {
+  bind,
   classChainOf,
   createdTypeOf,
   firstThrowSiteIn,
@@ -21,10 +22,13 @@ import { isInTestCode } from '../../style/test-code.js';
 import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
 import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
+import { nameOf } from '../../syntax/names.js';
 import { contains } from '../../syntax/spans.js';
 import { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
+
+const READER = /Reader$/;
 
 export const usingInitializer: Rule = {
   id: 'using-initializer',
@@ -43,6 +47,7 @@ export const usingInitializer: Rule = {
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source, or a constant in a format that initlint cannot check, such as a media type',
     'the object has nothing but memory to free so far, such as a `DataTable`, or an `HttpRequestMessage` without a stream as its content',
+    'the object is a reader of something that another `using` already owns',
     'it is in test code, where the exception fails the test anyway',
     'the code that throws is in a lambda, in a constructor argument, or caught',
   ],
@@ -61,7 +66,8 @@ export const usingInitializer: Rule = {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
     const throwSite = statement && !isInTestCode(node) && firstThrowSiteIn(model, creation);
-    if (!throwSite || hasNothingToFree(model, creation, throwSite)) return undefined;
+    if (!throwSite || hasNothingToFree(model, creation, throwSite) || readsFromGuardedSource(model, creation))
+      return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {
@@ -90,6 +96,13 @@ function hasNothingToFree(model: SemanticModel, creation: Creation, { node }: Th
   const earlier = entriesOf(creation.initializer).filter((entry) => entry.node.end <= node.start);
   const contents = earlier.flatMap((entry) => (entry.kind === 'member' && entry.name === 'Content' ? entry.value : []));
   return [createdTypeOf(model, creation), ...contents.map((content) => typeOf(model, content))].every(holdsOnlyMemory);
+}
+
+/** A reader holds nothing but its source, so none leaks while another `using` owns that. */
+function readsFromGuardedSource(model: SemanticModel, { typeNode, arguments: [source] }: Creation): boolean {
+  const binding = source && typeNode && READER.test(nameOf(typeNode)) && bind(model, source.value);
+  const owner = binding && binding.kind === 'local' && asDeclarator(binding.local.declaration)?.owner;
+  return !!owner && !!owner.token('using');
 }
 
 function describe({ written }: ThrowSite): string {
