@@ -131,18 +131,19 @@ export class HouseStyle {
     if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic) || this.isImported(node.file.path)))
       return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
-    if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint');
+    if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint', node.file);
     // Every object pays for a member's initial value, whatever the team does elsewhere.
     if (!rule.usage || this.isYoung() || isInInitialValue(node)) return false;
     const survey = this.whole.habitBefore(rule.usage);
     return isDeliberate(survey) && isOftenFlagged(survey);
   }
 
-  private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean): boolean {
+  private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean, { path }: SourceFile): boolean {
     if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
-    const isOutweighed = isMinor && this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE;
-    if (!isHinted && !this.isYoung() && (!survey.showsHabit || isOutweighed)) return true;
+    const isTrifle = (): boolean =>
+      this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || countHabit(habit, this.whole.codeBefore(path)).flagged > 1;
+    if (!isHinted && !this.isYoung() && (!survey.showsHabit || (isMinor && isTrifle()))) return true;
     if (!isDeliberate(survey)) return false;
     if (isMinor) return isOftenFlagged(survey);
     // A hint that most of the code follows is no template's leftover.

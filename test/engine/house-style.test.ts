@@ -268,6 +268,20 @@ describe('a remark on taste', () => {
     expect(beside(200, { ...GROWN, ...brackets(20) }, BRACKETS)).toBe('comment');
   });
 
+  it('on a few characters is only listed where its file already had them twice', () => {
+    const besides = (older: number) => {
+      const old = [...times(older, FLAGGED), ...times(5, BRACES)];
+      const added = 'F(new Third() { Z = 3 });';
+      return fateOf({ 'A.cs': method(...old, added) }, { ...GROWN, 'A.cs': method(...old) });
+    };
+    expect([besides(1), besides(2)]).toEqual(['comment', 'listed']);
+  });
+
+  it("on a reflection call's `new Type[]` is only listed in a grown repository", () => {
+    const among = (base: Files) => fateOf('F(new System.Type[] { typeof(int) });', base);
+    expect([among(YOUNG), among(filesOf(50, 'F(new[] { 1 });'))]).toEqual(['comment', 'listed']);
+  });
+
   it('is only listed among samples', () => {
     const fates = ['examples', 'src/Shop.Samples', 'demos', 'Shop.Demo', 'Resamples'].map((folder) =>
       fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),

@@ -53,10 +53,10 @@ export const redundantArraySyntax: Rule = {
 
     const brackets = rank.tokens.map(({ text }) => text).join('');
     // The size of a long table makes the compiler check that no row is missing.
-    const isModest = (): boolean => rank.children.length > 0 && isMultiLine(node.file, initializer);
+    const isTable = (): boolean => rank.children.length > 0 && isMultiLine(node.file, initializer);
     const withoutSize = {
       node,
-      isModest,
+      isModest: isTable,
       message: "The compiler counts the elements, so the array's size need not be kept in step with them.",
       edits: [replace(rank, brackets)],
       peerIds: ['S3257'],
@@ -69,6 +69,9 @@ export const redundantArraySyntax: Rule = {
     // The repository's habit says nothing of these, and a reader expects to see their type.
     const gainsLittle = UNCOUNTED_ARRAYS.includes(typeNode.field('type')?.text ?? '');
     const edits = [replace(header, brackets)];
+    // `new Type[] { typeof(int) }` is how reflection is written everywhere.
+    const isIdiom = initializer.children.every(({ type }) => type === 'typeof_expression');
+    const isModest = (): boolean => isIdiom || isTable();
     return { node, message, edits, reliesOn: node, isMarginal, gainsLittle, isModest, instead };
   },
 };
