@@ -28,6 +28,17 @@ const nitsAt = (...lines: number[]) => lines.map((line) => nit(line));
 const rangesOf = (...given: Parameters<typeof plan>) =>
   plan(...given).comments.map(({ place }) => `${place.start}-${place.end}`);
 
+it('a comment explains each rewrite rule once, and every bug', () => {
+  const told = (fields: Partial<Finding>) => {
+    const findings = ['One.', 'Two.'].map((message) => findingAt(1, { message, fingerprint: message, ...fields }));
+    return plan(findings)
+      .comments[0].body.split('<!--')[0]
+      .match(/(One|Two)\./g)
+      .join(' ');
+  };
+  expect([told({}), told({ isBug: true })]).toEqual(['One.', 'One. Two.']);
+});
+
 describe("a rule's one comment", () => {
   it('mends the places beside it, keeps the lines between, and leaves those findings in the check', () => {
     const { comments, heldBack } = plan([nit(1), nit(3, { fix: fixOf(3, 4, 'shorter') }), nit(5)]);
