@@ -20,6 +20,8 @@ const checking = (checks: string) =>
   `var d = new D();\n${on('N = d.Read(text, d, (Day)args.Length)', '', `enum Day { On, Off } class D { bool closed; int state; public bool IsOpen = true; public int Read(string s, D other, Day day) { ${checks} return 1; } static void Fail() => throw new Exception(); static void Require(bool ok) { if (!ok) Fail(); } }`)}`;
 const request = (entries: string, version = '1.1') =>
   `using System.IO;\nusing System.Net.Http;\nvar text = "${version}" + string.Concat(args);\nusing var r = new HttpRequestMessage { ${entries} };`;
+const mail = (creation: string, rest = '') =>
+  `using System.Net.Mail;\nvar text = "${rest}25" + string.Concat(args);\nusing var m = new ${creation};`;
 const CHECKS =
   'public static int Outer(string s) => Read(s); public static int Read(string s) => Check(s); static int Check(string s) => s.Length < 2 ? Fail() : 1; static int Fail() => throw new FormatException();';
 const wrapping = (type: string, source: string) =>
@@ -133,6 +135,14 @@ describeBugRule('using-initializer', {
     'a framework class': {
       code: 'using var s = new System.IO.MemoryStream { Capacity = int.Parse("x") };',
       becomes: 's.Capacity =',
+      thenPrints: 'threw FormatException',
+    },
+    'a mail that already holds an attachment': {
+      code: mail(
+        'MailMessage { Attachments = { new Attachment(System.IO.Stream.Null, "a") }, Subject = $"{int.Parse(text)}" }',
+        'x',
+      ),
+      becomes: 'm.Subject =',
       thenPrints: 'threw FormatException',
     },
     'a request that already holds a stream': {
@@ -379,6 +389,8 @@ describeBugRule('using-initializer', {
     ),
     'a guard against a wrong state, written as a pattern': checking('if (other is { IsOpen: false }) Fail();'),
     'a reader of what another using owns': { code: wrapping('RowReader', 'using'), prints: 'threw FormatException' },
+    'a mail client': mail('SmtpClient { Port = int.Parse(text) }'),
+    'a mail': mail('MailMessage { Subject = $"{int.Parse(text)}" }'),
     'a request without content': request('Method = HttpMethod.Get, Version = Version.Parse(text)'),
     'a request whose content is text': request('Content = new StringContent(text), Version = Version.Parse(text)'),
     'a request that gets its stream later': request(

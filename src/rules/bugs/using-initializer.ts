@@ -28,6 +28,8 @@ import { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
 
+/** The members whose values a message disposes. */
+const CONTENTS = new Set(['Content', 'Attachments', 'AlternateViews']);
 const READER = /Reader$/;
 
 export const usingInitializer: Rule = {
@@ -46,7 +48,7 @@ export const usingInitializer: Rule = {
     'a call without arguments, or a getter, parses or reads a file only in a further method',
     'the code that throws only guards against misuse: a null or empty argument, a disposed object, a wrong state',
     'the value is a constant that passes the checks in the source, or a constant in a format that initlint cannot check, such as a media type',
-    'the object has nothing but memory to free so far, such as a `DataTable`, or an `HttpRequestMessage` without a stream as its content',
+    'the object has nothing but memory to free so far, such as a `DataTable`, an `SmtpClient`, or an `HttpRequestMessage` without a stream as its content',
     'the object is a reader of something that another `using` already owns',
     'it is in test code, where the exception fails the test anyway',
     'the code that throws is in a lambda, in a constructor argument, or caught',
@@ -94,7 +96,7 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
 
 function hasNothingToFree(model: SemanticModel, creation: Creation, { node }: ThrowSite): boolean {
   const earlier = entriesOf(creation.initializer).filter((entry) => entry.node.end <= node.start);
-  const contents = earlier.flatMap((entry) => (entry.kind === 'member' && entry.name === 'Content' ? entry.value : []));
+  const contents = earlier.flatMap((entry) => (entry.kind === 'member' && CONTENTS.has(entry.name) ? entry.value : []));
   return [createdTypeOf(model, creation), ...contents.map((content) => typeOf(model, content))].every(holdsOnlyMemory);
 }
 

@@ -10,9 +10,9 @@ function matching(pattern: RegExp): (type: Type | undefined) => boolean {
 }
 
 export const isSpan = matching(/^System\.(ReadOnly)?Span$/);
-/** Disposable, but with nothing but memory to free. An HTTP message also disposes its `Content`. */
+/** Disposable, but with nothing but memory to free when new. A message also disposes its content and attachments. */
 export const holdsOnlyMemory = matching(
-  /^System\.(Data\.Data(Table|Set)|Net\.Http\.(Http(Request|Response)Message|(String|ByteArray|FormUrlEncoded|Json\.Json)Content))$/,
+  /^System\.(Data\.Data(Table|Set)|Net\.Mail\.(SmtpClient|MailMessage)|Net\.Http\.(Http(Request|Response)Message|(String|ByteArray|FormUrlEncoded|Json\.Json)Content))$/,
 );
 export const isTask = matching(/^System\.Threading\.Tasks\.(Value)?Task$/);
 
