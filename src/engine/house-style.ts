@@ -1,5 +1,6 @@
 /** Which safe rewrites a pull request gets a comment on. The others are only listed, and are called slight. */
 import type { SetUp } from '../fixes/merging/merge.js';
+import { folderOf } from '../project/paths.js';
 import type { Rule } from '../rules/rule.js';
 import { pathsMatching } from '../semantics/index.js';
 import {
@@ -12,6 +13,8 @@ import {
   MEMBER_SETUP,
   prefersFlagged,
   setupOf,
+  shuffled,
+  survey as surveyIn,
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
@@ -31,7 +34,7 @@ import type { WholeChange } from './whole-change.js';
 const MIN_CREATIONS_FOR_STYLE = 50;
 const NEW = /\bnew\b/g;
 const MIN_SETUPS_OF_TYPE = 4;
-const MAX_FILES_FOR_TYPE = 300;
+const MAX_FILES_TO_COUNT = 300;
 /** A larger pull request is a release, a port or another project's code, whose reviewers have no time for style. */
 const MAX_FILES_FOR_STYLE = 100;
 const MAX_LINES_FOR_STYLE = 5000;
@@ -60,7 +63,7 @@ export class HouseStyle {
 
   /** Whether the code before the change sets up over a third of this type's objects by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
-    const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_FOR_TYPE);
+    const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_TO_COUNT);
     const { flagged, preferred } = countIn(paths.map(this.whole.codeBefore), setupOf(typeName));
     return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred / 2;
   });
@@ -75,6 +78,13 @@ export class HouseStyle {
 
   /** Whether a file's text has a habit of setting members by statements. */
   private readonly setsByStatements = memoize((text: string): boolean => keepsToFlaggedForm(MEMBER_SETUP, text));
+
+  /** A folder of serializers or forms may be written unlike the rest of the repository. */
+  private readonly folderSetsByStatements = memoize((folder: string): boolean => {
+    const paths = this.whole.head.files.paths.filter((path) => folderOf(path) === folder);
+    const counted = shuffled(paths).slice(0, MAX_FILES_TO_COUNT);
+    return prefersFlagged(surveyIn(counted, (path) => countHabit(MEMBER_SETUP, this.whole.codeBefore(path))));
+  });
 
   private readonly isSweeping = lazy(
     (): boolean => this.whole.files.length > MAX_FILES_FOR_STYLE || this.whole.linesAdded() > MAX_LINES_FOR_STYLE,
@@ -160,10 +170,11 @@ export class HouseStyle {
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 
-  /** Whether the repository or the file keeps to assignments, whatever the type. A short merge needs less to show it. */
+  /** Whether the repository, the folder or the file keeps to assignments, whatever the type. A short merge needs less to show it. */
   private prefersAssignments(file: SourceFile, isShort: boolean): boolean {
     const survey = this.whole.habitBefore(MEMBER_SETUP);
     if (prefersFlagged(survey) || this.setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
+    if (this.folderSetsByStatements(folderOf(file.path))) return true;
     return isShort && (isOfTwoMinds(survey) || this.setsByStatements(file.text));
   }
 }

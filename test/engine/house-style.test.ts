@@ -177,6 +177,7 @@ describe('a merge', () => {
     ['two pairs', pairs(2)],
     ['fields from their namesakes', 'var a = new A(); a._x = _x; a.y = y; F(a);'],
     ['reads from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = (int)c.Read(); F(a);'],
+    ['reads by its own methods', 'var a = new A(); a.X = ReadByte(c); a.Y = ReadList<int>(c); F(a);'],
     ['a computed slot', slotsOf(['1', '1 << 2'])],
     ['slots in hexadecimal', 'var a = new int[2]; a[0x0] = 1; a[0x1] = 2; F(a);'],
     ['members of a view that is never read', 'var a = new A(c); a.X = 1; a.Y = 2; F(c);'],
@@ -211,6 +212,12 @@ describe('a merge', () => {
     ['four plain slots', slotsOf(['1', '2', '3', '4'])],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');
+  });
+
+  it('of members is only listed where its folder mostly sets up objects by statements', () => {
+    const base = { ...GROWN, ...filesOf(20, statements('B'), 'Packets/Old') };
+    const fates = ['Packets', 'Orders'].map((folder) => fateOf({ [`${folder}/A.cs`]: method(setting('VWXYZ')) }, base));
+    expect(fates).toEqual(['listed', 'comment']);
   });
 
   it('of members is only listed where its file already set up objects of any type by statements', () => {

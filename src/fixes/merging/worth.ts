@@ -1,10 +1,10 @@
 /** Which of the statements that can safely move into an initializer a reader would want there. */
 import { isAssertion, isInTest, isInTestCode } from '../../style/test-code.js';
 import type { TextEdit } from '../../syntax/edits.js';
-import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { asMemberAccess, asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
-import { isName } from '../../syntax/names.js';
+import { isName, nameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
@@ -115,7 +115,11 @@ function looksLikeSelfAssignment(step: Step): boolean {
 
 /** Such reads must keep their order, which statements show and an initializer's entries do not. */
 function readsNextValue({ values }: Step): boolean {
-  return values.some((value) => [...value.walk()].some((node) => READING_METHOD.test(asMethodCall(node)?.name ?? '')));
+  const isRead = (node: SyntaxNode): boolean => {
+    const callee = node.type === 'invocation_expression' && node.field('function');
+    return !!callee && READING_METHOD.test(asMemberAccess(callee)?.name ?? nameOf(callee));
+  };
+  return values.some((value) => [...value.walk()].some(isRead));
 }
 
 /** Such as a packet's bytes or a point's axes, where the index tells a reader which is which. */
