@@ -18,12 +18,13 @@ import {
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
-import { isInForeignFolder, isInSampleFolder, isInScratchFolder } from '../style/folders.js';
+import { isInForeignFolder, isInSampleFolder, isInScratchCode } from '../style/folders.js';
 import { isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import type { SyntaxNode } from '../syntax/tree.js';
 import { lazy, memoize } from '../util/memoize.js';
 import { importTestFor } from './imported-code.js';
 import type { Diagnostic } from './rule-runner.js';
@@ -142,9 +143,13 @@ export class HouseStyle {
       return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint', node.file);
-    // Every object pays for a member's initial value, whatever the team does elsewhere.
-    if (!rule.usage || this.isYoung() || isInInitialValue(node)) return false;
-    const survey = this.whole.habitBefore(rule.usage);
+    return !!rule.usage && !this.isYoung() && this.isUsual(rule.usage, node);
+  }
+
+  /** Every object pays for a member's initial value, so only its own file can make that usual. */
+  private isUsual(usage: Habit, node: SyntaxNode): boolean {
+    if (isInInitialValue(node)) return keepsToFlaggedForm(usage, this.whole.textBefore(node.file.path) ?? '');
+    const survey = this.whole.habitBefore(usage);
     return isDeliberate(survey) && isOftenFlagged(survey);
   }
 
@@ -191,7 +196,7 @@ function isSlightAnywhere(diagnostic: Diagnostic): boolean {
 function isHardlyWorthIt(diagnostic: Diagnostic): boolean {
   const { node, isModest, onlySavesMemory } = diagnostic;
   const runsOnce = isInInitialValue(node) && codeOwnerOf(node).hasModifier('static');
-  if ((onlySavesMemory && runsOnce) || isInScratchFolder(node)) return true;
+  if ((onlySavesMemory && runsOnce) || isInScratchCode(node)) return true;
   return linesOf(diagnostic) > MAX_LINES_FOR_REWRITE || !!isModest?.();
 }
 

@@ -1,9 +1,10 @@
-/** What the names of a file's folders say about its code. */
+/** What the names of a file and its folders say about its code. */
 import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)s|\.demo)(?:[._-][^/]*)?\//i;
 const SCRATCH_FOLDER = /(?:^|[/._-])(?:sandbox|playground|scratch|lab|consoleapp[^/]*)\//i;
+const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 
 /** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
@@ -16,9 +17,9 @@ export function isInSampleFolder({ file }: SyntaxNode): boolean {
   return SAMPLE_FOLDER.test(file.path);
 }
 
-/** Where a team tries things out: `sandbox/`, `Shop.Lab/`, or a project that kept the template's name, `ConsoleApp1/`. */
-export function isInScratchFolder({ file }: SyntaxNode): boolean {
-  return SCRATCH_FOLDER.test(file.path);
+/** Where a team tries things out: `sandbox/`, `Shop.Lab/`, `ConsoleApp1/`, `TestController.cs` or `FakeMailer.cs`. */
+export function isInScratchCode({ file }: SyntaxNode): boolean {
+  return SCRATCH_FOLDER.test(file.path) || SCRATCH_FILE.test(file.path);
 }
 
 /** Copies of other projects and a tool's output are replaced whole, and lose any rewrite. */

@@ -520,6 +520,26 @@ it("comments on an empty array as a member's initial value, though the team allo
   ]);
 });
 
+it('lists an empty array below three like it in the same file, unless the repository is young', () => {
+  const below = (older: number, base: Files) => {
+    const old = times(older, '').map((_, n) => `int[] a${n} = new int[0];\n`);
+    const file = (...members: string[]) => ({ 'A.cs': `class C {\n${members.join('')}}` });
+    return fateOf(file(...old, 'long[] Added { get; } = new long[0];\n'), { ...base, ...file(...old) });
+  };
+  expect([below(2, GROWN), below(3, GROWN), below(3, YOUNG)]).toEqual(['comment', 'listed', 'comment']);
+});
+
+it.each([
+  ['Web/TestController.cs', 'listed'],
+  ['DebugWindow.xaml.cs', 'listed'],
+  ['Mail/FakeMailer.cs', 'listed'],
+  ['TestResult.cs', 'comment'],
+  ['LatestController.cs', 'comment'],
+  ['Mockup.cs', 'comment'],
+])('knows by its name whether %s is throwaway code', (path, fate) => {
+  expect(fateOf({ [path]: method(statements()) }, GROWN)).toBe(fate);
+});
+
 it('lists the rewrites of a change that adds over 5,000 lines, unless the repository is young', () => {
   const beside = (lines: number, base: Files) =>
     fateOf({ 'A.cs': method(statements()), 'B.cs': '\n'.repeat(lines) }, base);
