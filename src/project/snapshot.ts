@@ -15,7 +15,7 @@ export function isCSharp(path: string): boolean {
 }
 
 const PROJECT_INPUT =
-  /(\.(csproj|xproj|props|targets|projitems|asmdef|asmdef\.meta|asmref|globalconfig)|(^|\/)(\.editorconfig|\.gitattributes|(global|project)\.json|ProjectVersion\.txt|FodyWeavers\.xml))$/i;
+  /(\.(csproj|xproj|props|targets|projitems|asmdef|asmdef\.meta|asmref|globalconfig|proto)|(^|\/)(\.editorconfig|\.gitattributes|(global|project)\.json|ProjectVersion\.txt|FodyWeavers\.xml))$/i;
 
 /** Whether the engine may ask for this file. */
 export function isAnalysisInput(path: string): boolean {

@@ -6,6 +6,7 @@ import { FileBasedApps } from './file-based-apps.js';
 import { linguistGenerated, looksGenerated } from './generated.js';
 import { msBuildProjectsOf } from './msbuild/projects.js';
 import { commonGround, referencesSeenBy, type Project, type ProjectSystem } from './project.js';
+import { ProtobufTypes } from './protobuf.js';
 import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
 import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import type { SettingProblem } from './settings/settings.js';
@@ -48,6 +49,7 @@ export class Workspace {
   );
   private readonly configs: EditorConfigs;
   private readonly markedGenerated: (path: string) => Answer;
+  readonly protobufTypes = lazy(() => new ProtobufTypes(this.snapshot));
   readonly editorConfigOf: (path: string) => EditorConfig;
 
   constructor(

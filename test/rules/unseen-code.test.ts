@@ -243,3 +243,26 @@ testGuards('unfilled-element', {
   'a hook that a generated setter calls': `partial class C {
     Item[] all; void M() { all = new Item[1]; «→Size = 1;» all[0].Ok = true; } void OnSizeChanged() => all[0] = new Item(); } ${ITEM}`,
 });
+
+describe('a message in a .proto file', () => {
+  const code = 'using Contracts; namespace MyShop.V1 { class C { object M() => new Order { Lines = { 1 } }; } }';
+  const order = (namespace: string) =>
+    `namespace ${namespace} { class Order { public List<int> Lines { get; set; } } }`;
+  const bugsBeside = (proto: string, more = '') =>
+    findingsOf('nested-initializer-on-null', code + order('Contracts') + more, { files: { 'shop.proto': proto } });
+
+  test.each([
+    ['option csharp_namespace = "MyShop.V1"; package other; message Order { }', 0],
+    ['package my_shop.v1;\nmessage Order\n{ }', 0],
+    ['package my_shop; message Order { }', 0],
+    ['message Order { }', 0],
+    ['package other; message Order { }', 1],
+    ['package my_shop.v1; message Orders { } // message Order { }', 1],
+  ])('hides an imported class only by its name and namespace: %j', (proto, count) => {
+    expect(bugsBeside(proto)).toHaveLength(count);
+  });
+
+  test('hides no class that is written in the same namespace', () => {
+    expect(bugsBeside('package my_shop.v1; message Order { }', order('MyShop.V1'))).toHaveLength(1);
+  });
+});

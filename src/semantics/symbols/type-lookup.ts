@@ -121,7 +121,16 @@ export function lookupInNamespaces(
     if (mayBeHidden || isVisible(model, symbol, at) !== 'yes') return AMBIGUOUS;
     return { type: { kind: 'named', symbol, args }, applies };
   };
-  return namespaces.flatMap((namespace) => findInNamespace(model, namespace, name, args.length, at)).map(asType);
+  return namespaces.flatMap((namespace) => {
+    const written = findInNamespace(model, namespace, name, args.length, at);
+    // A generated message hides a class of its name that is further out.
+    const isGenerated =
+      written.length === 0 &&
+      args.length === 0 &&
+      at.file.path !== LIBRARY_PATH &&
+      model.workspace.protobufTypes().has(namespace, name);
+    return isGenerated ? [AMBIGUOUS] : written.map(asType);
+  });
 }
 
 function lookupInImports(
