@@ -2,7 +2,7 @@
 import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
-const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)s|\.demo)(?:[._-][^/]*)?\//i;
+const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._-][^/]*)?\//i;
 const SCRATCH_FOLDER = /(?:^|[/._-])(?:sandbox|playground|scratch|lab|consoleapp[^/]*)\//i;
 const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;

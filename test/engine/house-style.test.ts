@@ -290,10 +290,10 @@ describe('a remark on taste', () => {
   });
 
   it('is only listed among samples', () => {
-    const fates = ['examples', 'src/Shop.Samples', 'demos', 'Shop.Demo', 'Resamples'].map((folder) =>
-      fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
+    const fates = ['examples', 'src/Shop.SampleCode', 'src/Shop.Samples', 'demos', 'Shop.Demo', 'Resamples'].map(
+      (folder) => fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
     );
-    expect(fates).toEqual(['listed', 'listed', 'listed', 'listed', 'comment']);
+    expect(fates).toEqual(['listed', 'listed', 'listed', 'listed', 'listed', 'comment']);
   });
 
   it('on `()` is only listed in tests, though the whole repository keeps to it', () => {

@@ -21,6 +21,7 @@ it.each([
   'merge main into release/3.0',
   "Merge branch 'dev' to master",
   'Merge preview to main',
+  'Back merging Master to develop to bring the fix over',
   'Release/72 to dev',
   'Dev into main (#41)',
 ])('takes the title %j for a promotion', (title) => expect(purpose(title)).toBe('promotion'));
