@@ -90,7 +90,11 @@ export const usingInitializer: Rule = {
 function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   const { parent, role } = withWrappers(creation);
   if (parent?.type === 'using_statement' && role !== 'body') return parent;
-  const statement = asDeclarator(parent)?.owner;
+  return usingThatDeclares(parent);
+}
+
+function usingThatDeclares(declarator: SyntaxNode | undefined): SyntaxNode | undefined {
+  const statement = asDeclarator(declarator)?.owner;
   return statement?.token('using') && statement;
 }
 
@@ -103,8 +107,7 @@ function hasNothingToFree(model: SemanticModel, creation: Creation, { node }: Th
 /** A reader holds nothing but its source, so none leaks while another `using` owns that. */
 function readsFromGuardedSource(model: SemanticModel, { typeNode, arguments: [source] }: Creation): boolean {
   const binding = source && typeNode && READER.test(nameOf(typeNode)) && bind(model, source.value);
-  const owner = binding && binding.kind === 'local' && asDeclarator(binding.local.declaration)?.owner;
-  return !!owner && !!owner.token('using');
+  return !!binding && binding.kind === 'local' && !!usingThatDeclares(binding.local.declaration);
 }
 
 function describe({ written }: ThrowSite): string {
