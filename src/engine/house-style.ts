@@ -77,8 +77,13 @@ export class HouseStyle {
     return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged > 1;
   });
 
-  /** Whether a file's text has a habit of setting members by statements. */
-  private readonly setsByStatements = memoize((text: string): boolean => keepsToFlaggedForm(MEMBER_SETUP, text));
+  /** Whether a file's text keeps to a habit's flagged form. Each finding in the file asks again. */
+  private readonly keepsTo = memoize((habit: Habit) => memoize((text: string) => keepsToFlaggedForm(habit, text)));
+
+  /** How often a file had a habit's flagged form before the change. */
+  private readonly flaggedBefore = memoize((habit: Habit) =>
+    memoize((path: string) => countHabit(habit, this.whole.codeBefore(path)).flagged),
+  );
 
   /** A folder of serializers or forms may be written unlike the rest of the repository. */
   private readonly folderSetsByStatements = memoize((folder: string): boolean => {
@@ -148,7 +153,7 @@ export class HouseStyle {
 
   /** Every object pays for a member's initial value, so only its own file can make that usual. */
   private isUsual(usage: Habit, node: SyntaxNode): boolean {
-    if (isInInitialValue(node)) return keepsToFlaggedForm(usage, this.whole.textBefore(node.file.path) ?? '');
+    if (isInInitialValue(node)) return this.keepsTo(usage)(this.whole.textBefore(node.file.path) ?? '');
     const survey = this.whole.habitBefore(usage);
     return isDeliberate(survey) && isOftenFlagged(survey);
   }
@@ -157,7 +162,7 @@ export class HouseStyle {
     if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
     const isTrifle = (): boolean =>
-      this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || countHabit(habit, this.whole.codeBefore(path)).flagged > 1;
+      this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || this.flaggedBefore(habit)(path) > 1;
     if (!isHinted && !this.isYoung() && (!survey.showsHabit || (isMinor && isTrifle()))) return true;
     if (!isDeliberate(survey)) return false;
     if (isMinor) return isOftenFlagged(survey);
@@ -178,9 +183,11 @@ export class HouseStyle {
   /** Whether the repository, the folder or the file keeps to assignments, whatever the type. A short merge needs less to show it. */
   private prefersAssignments(file: SourceFile, isShort: boolean): boolean {
     const survey = this.whole.habitBefore(MEMBER_SETUP);
-    if (prefersFlagged(survey) || this.setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
-    if (this.folderSetsByStatements(folderOf(file.path))) return true;
-    return isShort && (isOfTwoMinds(survey) || this.setsByStatements(file.text));
+    const setsByStatements = this.keepsTo(MEMBER_SETUP);
+    if (prefersFlagged(survey) || setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
+    if (isShort && (isOfTwoMinds(survey) || setsByStatements(file.text))) return true;
+    // Asked last, since it reads other files.
+    return this.folderSetsByStatements(folderOf(file.path));
   }
 }
 
