@@ -13,12 +13,11 @@ import {
   MEMBER_SETUP,
   prefersFlagged,
   setupOf,
-  shuffled,
-  survey as surveyIn,
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
 import { isInForeignFolder, isInSampleFolder, isInScratchCode } from '../style/folders.js';
+import { surveyOf } from '../style/preferences.js';
 import { isInTestCode, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
@@ -87,9 +86,8 @@ export class HouseStyle {
 
   /** A folder of serializers or forms may be written unlike the rest of the repository. */
   private readonly folderSetsByStatements = memoize((folder: string): boolean => {
-    const paths = this.whole.head.files.paths.filter((path) => folderOf(path) === folder);
-    const counted = shuffled(paths).slice(0, MAX_FILES_TO_COUNT);
-    return prefersFlagged(surveyIn(counted, (path) => countHabit(MEMBER_SETUP, this.whole.codeBefore(path))));
+    const { head, textBefore } = this.whole;
+    return prefersFlagged(surveyOf(head, MEMBER_SETUP, { textInstead: textBefore, folder }));
   });
 
   private readonly isSweeping = lazy(

@@ -17,7 +17,7 @@ export class WholeChange {
     this.head.withTexts(new Map(this.files.map(({ path }) => [path, this.textBefore(path) ?? '']))),
   );
   /** How the repository was written before the change. */
-  readonly habitBefore = memoize((habit: Habit) => surveyOf(this.head, habit, this.textBefore));
+  readonly habitBefore = memoize((habit: Habit) => surveyOf(this.head, habit, { textInstead: this.textBefore }));
   /** Undefined for a file that the change leaves alone. */
   readonly textBefore = memoize((path: string): string | undefined => {
     const file = this.byPath.get(path);

@@ -1,3 +1,4 @@
+import { folderOf } from '../project/paths.js';
 import { levelOf, optionValue } from '../project/settings/setting-values.js';
 import { memoized, type SemanticModel } from '../semantics/index.js';
 import { codeOnly } from '../syntax/lexed-text.js';
@@ -21,14 +22,18 @@ const COUNT_BYTES = 100;
 
 const sampleOrderOf = memoized([], ({ files }: SemanticModel) => shuffled(files.paths));
 
-/** How the repository's hand-written code is written. `textInstead` gives another text for some paths. */
-export function surveyOf(
-  model: SemanticModel,
-  habit: Habit,
-  textInstead?: (path: string) => string | undefined,
-): Survey {
+export interface SurveyScope {
+  /** Gives another text for some paths. */
+  readonly textInstead?: (path: string) => string | undefined;
+  /** Only the files directly in this folder count. */
+  readonly folder?: string;
+}
+
+/** How the repository's hand-written code is written. */
+export function surveyOf(model: SemanticModel, habit: Habit, { textInstead, folder }: SurveyScope = {}): Survey {
   const { files, workspace } = model;
-  return survey(sampleOrderOf(model, model), (path) => {
+  const paths = sampleOrderOf(model, model).filter((path) => folder === undefined || folderOf(path) === folder);
+  return survey(paths, (path) => {
     const other = textInstead?.(path);
     const count = (): HabitCount =>
       workspace.isGenerated(path, other ?? files.textOf(path) ?? '')

@@ -1,10 +1,10 @@
 /** Which of the statements that can safely move into an initializer a reader would want there. */
 import { isAssertion, isInTest, isInTestCode } from '../../style/test-code.js';
 import type { TextEdit } from '../../syntax/edits.js';
-import { asMemberAccess, asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
-import { isName, nameOf } from '../../syntax/names.js';
+import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
 import { commentsBeside, statementsAfter } from '../../syntax/statements.js';
@@ -117,7 +117,7 @@ function looksLikeSelfAssignment(step: Step): boolean {
 function readsNextValue({ values }: Step): boolean {
   const isRead = (node: SyntaxNode): boolean => {
     const callee = node.type === 'invocation_expression' && node.field('function');
-    return !!callee && READING_METHOD.test(asMemberAccess(callee)?.name ?? nameOf(callee));
+    return !!callee && READING_METHOD.test(nameOf(lastPartOf(callee)));
   };
   return values.some((value) => [...value.walk()].some(isRead));
 }
