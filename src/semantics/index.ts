@@ -28,7 +28,6 @@ export {
   isFixedHashTable,
   isImmutableCollection,
   isImmutableType,
-  holdsOnlyMemory,
   isIndexedByPosition,
   isListOrSet,
   isSpan,
@@ -127,3 +126,4 @@ export {
   type UseRole,
 } from './flow/elements.js';
 export { keyedCollectionOf, keyedParametersOf, ownAddOf, type KeyedParameter } from './flow/keyed-adds.js';
+export { mayOwnResource } from './flow/resources.js';

@@ -178,3 +178,9 @@ export function typesAt(container: SyntaxNode, span: Span): SyntaxNode[] {
     return TYPE_DECLARATIONS.has(node.type) ? [node, ...typesAt(node, span)] : [];
   });
 }
+
+/** The `using` statement or declaration whose variable this is. */
+export function usingThatDeclares(declarator: SyntaxNode | undefined): SyntaxNode | undefined {
+  const statement = asDeclarator(declarator)?.owner;
+  return statement?.token('using') && statement;
+}

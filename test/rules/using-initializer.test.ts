@@ -389,6 +389,10 @@ describeBugRule('using-initializer', {
     ),
     'a guard against a wrong state, written as a pattern': checking('if (other is { IsOpen: false }) Fail();'),
     'a reader of what another using owns': { code: wrapping('RowReader', 'using'), prints: 'threw FormatException' },
+    'such a reader, whose type only the variable names': {
+      code: wrapping('RowReader', 'using').replace('var c = new RowReader', 'RowReader c = new'),
+      prints: 'threw FormatException',
+    },
     'a mail client': mail('SmtpClient { Port = int.Parse(text) }'),
     'a mail': mail('MailMessage { Subject = $"{int.Parse(text)}" }'),
     'a request without content': request('Method = HttpMethod.Get, Version = Version.Parse(text)'),

@@ -1,36 +1,29 @@
 import { moveEntriesAfter } from '../../fixes/repairs/move-entries.js';
 import {
-  bind,
   classChainOf,
   createdTypeOf,
   firstThrowSiteIn,
-  holdsOnlyMemory,
   isAssignableBy,
   isKnownReferenceType,
   isPositionalProperty,
   isSameType,
   libraryName,
+  mayOwnResource,
   memberSetBy,
   resolveType,
   setterOf,
-  typeOf,
   withoutAnnotation,
   type SemanticModel,
   type ThrowSite,
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
 import { createsObject, entriesOf, type Creation, type Entry } from '../../syntax/creations.js';
-import { asDeclarator, declaredTypeNodeOf } from '../../syntax/declarations.js';
+import { declaredTypeNodeOf, usingThatDeclares } from '../../syntax/declarations.js';
 import { isBraces, withWrappers } from '../../syntax/expressions.js';
-import { nameOf } from '../../syntax/names.js';
 import { contains } from '../../syntax/spans.js';
 import { SyntaxNode } from '../../syntax/tree.js';
 import { quote } from '../../util/markdown.js';
 import type { Rule } from '../rule.js';
-
-/** The members whose values a message disposes. */
-const CONTENTS = new Set(['Content', 'Attachments', 'AlternateViews']);
-const READER = /Reader$/;
 
 export const usingInitializer: Rule = {
   id: 'using-initializer',
@@ -68,8 +61,7 @@ export const usingInitializer: Rule = {
     const { node, initializer } = creation;
     const statement = initializer && createsObject(creation) && usingStatementOf(node);
     const throwSite = statement && !isInTestCode(node) && firstThrowSiteIn(model, creation);
-    if (!throwSite || hasNothingToFree(model, creation, throwSite) || readsFromGuardedSource(model, creation))
-      return undefined;
+    if (!throwSite || !mayOwnResource(model, creation, throwSite.node)) return undefined;
     const declarator = withWrappers(node).parent;
     const canMove = declarator?.type === 'variable_declarator' && canAssignLater(model, creation, declarator);
     return {
@@ -91,23 +83,6 @@ function usingStatementOf(creation: SyntaxNode): SyntaxNode | undefined {
   const { parent, role } = withWrappers(creation);
   if (parent?.type === 'using_statement' && role !== 'body') return parent;
   return usingThatDeclares(parent);
-}
-
-function usingThatDeclares(declarator: SyntaxNode | undefined): SyntaxNode | undefined {
-  const statement = asDeclarator(declarator)?.owner;
-  return statement?.token('using') && statement;
-}
-
-function hasNothingToFree(model: SemanticModel, creation: Creation, { node }: ThrowSite): boolean {
-  const earlier = entriesOf(creation.initializer).filter((entry) => entry.node.end <= node.start);
-  const contents = earlier.flatMap((entry) => (entry.kind === 'member' && CONTENTS.has(entry.name) ? entry.value : []));
-  return [createdTypeOf(model, creation), ...contents.map((content) => typeOf(model, content))].every(holdsOnlyMemory);
-}
-
-/** A reader holds nothing but its source, so none leaks while another `using` owns that. */
-function readsFromGuardedSource(model: SemanticModel, { typeNode, arguments: [source] }: Creation): boolean {
-  const binding = source && typeNode && READER.test(nameOf(typeNode)) && bind(model, source.value);
-  return !!binding && binding.kind === 'local' && !!usingThatDeclares(binding.local.declaration);
 }
 
 function describe({ written }: ThrowSite): string {
