@@ -2,9 +2,12 @@
 
 /** As GitHub's button and `git revert` write it. */
 const REVERT_TITLE = /^Revert "/;
-const LASTING_BRANCH = /^(dev|develop|development|main|master|staging|beta|preview|releases?([/-].*)?)$/i;
+/** `1.10.x` or `v2.0` is the line of one release. */
+const LASTING_BRANCH =
+  /^(dev|develop|development|main|master|trunk|v?next|stable|staging|beta|preview|releases?([/-].*)?|v?\d+(\.(\d+|x))+)$/i;
 /** `Merge main into release/3.0`, which is often done on a branch of its own. */
-const MERGE_TITLE = /^(?:back[- ]?)?merg(?:e|ing) (?:branch )?['`]?([\w./-]+)['`]? (?:in)?to /i;
+const MERGE_TITLE =
+  /^(?:back[- ]?)?merg(?:e|ing) (?:(?:remote-tracking )?branch )?['`]?(?:origin\/)?([\w./-]+)['`]? (?:in)?to /i;
 /** `Dev to main`. */
 const BRANCHES_TITLE = /^(\S+) (?:in)?to (\S+)(?: \(#\d+\))?$/i;
 /** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */

@@ -3,13 +3,14 @@ import { purposeOf } from '../../src/review/purpose.js';
 
 const purpose = (title: string, ref = 'topic', isFromFork = false) => purposeOf({ title, head: { ref }, isFromFork });
 
-it.each(['dev', 'Develop', 'main', 'master', 'staging', 'release/8.2', 'release-next'])(
+it.each(['dev', 'Develop', 'main', 'master', 'staging', 'release/8.2', 'release-next', 'vnext', '1.10.x', 'v2.0'])(
   'takes a pull request from %s for a promotion, unless that is in a fork',
   (ref) => expect([purpose('Update', ref), purpose('Update', ref, true)]).toEqual(['promotion', 'work']),
 );
 
-it.each(['dev/faster-sums', 'device', 'fix/release', 'released-locks'])('takes one from %s for work', (ref) =>
-  expect(purpose('Update', ref)).toBe('work'),
+it.each(['dev/faster-sums', 'device', 'fix/release', 'released-locks', '1234', '1.5-times-faster'])(
+  'takes one from %s for work',
+  (ref) => expect(purpose('Update', ref)).toBe('work'),
 );
 
 it.each([
@@ -21,6 +22,8 @@ it.each([
   'merge main into release/3.0',
   "Merge branch 'dev' to master",
   'Merge preview to main',
+  'merge 1.10.x into dev',
+  "Merge remote-tracking branch 'origin/main' into menus",
   'Back merging Master to develop to bring the fix over',
   'Release/72 to dev',
   'Dev into main (#41)',
