@@ -7,7 +7,7 @@ import { groupBy } from '../src/util/group-by.js';
 import { lazy } from '../src/util/memoize.js';
 
 const MERGED_PULL = /^Merge pull request #\d+ from ([^/\s]+)\/(\S+)/;
-const MERGED_BRANCH = /^Merge (?:remote-tracking )?branch ()'(?:origin\/|upstream\/)?([^']+)'/;
+const MERGED_BRANCH = /^Merge (?:remote-tracking )?branch ()'(?:remotes\/)?(?:origin\/|upstream\/)?([^']+)'/;
 
 export interface PatchedFile extends FileToAnalyze {
   readonly patch: string;
@@ -37,9 +37,10 @@ export class History {
     );
   }
 
+  /** A branch that was merged without a pull request is titled by its name, as GitHub would propose. */
   titleOf(commit: string): string {
     const [subject, , first] = this.git(['log', '-1', '--format=%B', commit]).toString().split('\n');
-    return subject.startsWith('Merge pull request') && first ? first : subject;
+    return subject.startsWith('Merge pull request') && first ? first : (MERGED_BRANCH.exec(subject)?.[2] ?? subject);
   }
 
   /** As far as a merge's subject tells. A squashed change has lost the name of its branch. */
