@@ -75,7 +75,7 @@ export const emptyArray: Rule = {
       typeNode ? writtenElementOf(typeNode) : spellSafeType(model, type.element, node),
     );
     if (!shared) return undefined;
-    const message = `${quote(node.text)} allocates a new array each time it runs, while ${quote(shared)} shares one empty array.`;
+    const message = `This allocates a new array each time it runs, while ${quote(shared === '[]' ? shared : 'Array.Empty')} shares one empty array.`;
     const onlySavesMemory = shared.length >= node.text.length;
     return {
       node,
