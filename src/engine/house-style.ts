@@ -9,6 +9,7 @@ import {
   isDeliberate,
   isOftenFlagged,
   isOfTwoMinds,
+  isUsuallyPreferred,
   keepsToFlaggedForm,
   MEMBER_SETUP,
   prefersFlagged,
@@ -27,7 +28,7 @@ import type { SyntaxNode } from '../syntax/tree.js';
 import { lazy, memoize } from '../util/memoize.js';
 import { importTestFor } from './imported-code.js';
 import type { Diagnostic } from './rule-runner.js';
-import { habitInWords } from './taste.js';
+import { habitInWords, settingInWords } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A repository with fewer `new`s has made none of the choices yet that the other limits respect. */
@@ -119,11 +120,15 @@ export class HouseStyle {
     };
   }
 
-  /** A merge says so where it is the repository's own way. */
-  private messageFor({ message, setsUp }: Diagnostic): string {
-    if (!setsUp?.setsMembers || this.isYoung()) return message;
-    const survey = this.whole.habitBefore(MEMBER_SETUP);
-    return survey.showsHabit && !isOfTwoMinds(survey) ? `${message} ${habitInWords(survey)}` : message;
+  /** People click a rewrite that is their team's own way, so the message says where it is. One on taste already does. */
+  private messageFor({ message, rule, setsUp, setting }: Diagnostic): string {
+    const usage = setsUp?.setsMembers ? MEMBER_SETUP : rule.usage;
+    const survey = usage && !this.isYoung() && this.whole.habitBefore(usage);
+    const reasons = [
+      setsUp && setting && settingInWords(setting),
+      survey && isUsuallyPreferred(survey) && habitInWords(survey),
+    ];
+    return [message, reasons.find(Boolean)].filter(Boolean).join(' ');
   }
 
   /** A team that has been told of one place needs no comment on the next. */
@@ -133,7 +138,7 @@ export class HouseStyle {
 
   /** Taste counts in tests and samples only where it is more than a few characters, and the whole repository keeps to it. */
   private isTasteInTests({ rule, node }: Diagnostic): boolean {
-    if (!isTaste(rule) || (!isInTestCode(node) && !isInSampleFolder(node))) return false;
+    if (!isTaste(rule) || !isInTestOrSample(node)) return false;
     if (!rule.habit || rule.isMinor) return true;
     const survey = this.whole.habitBefore(rule.habit);
     return !survey.showsHabit || isDeliberate(survey);
@@ -149,11 +154,11 @@ export class HouseStyle {
     return !!rule.usage && !this.isYoung() && this.isUsual(rule.usage, node);
   }
 
-  /** Every object pays for a member's initial value, so only its own file can make that usual. */
+  /** Every object pays for a member's initial value, so that is usual only where most of its file or the repository is so. */
   private isUsual(usage: Habit, node: SyntaxNode): boolean {
-    if (isInInitialValue(node)) return this.keepsTo(usage)(this.whole.textBefore(node.file.path) ?? '');
     const survey = this.whole.habitBefore(usage);
-    return isDeliberate(survey) && isOftenFlagged(survey);
+    if (!isInInitialValue(node)) return isDeliberate(survey) && isOftenFlagged(survey);
+    return prefersFlagged(survey) || this.keepsTo(usage)(this.whole.textBefore(node.file.path) ?? '');
   }
 
   private isUnwantedTaste({ habit, isMinor }: Rule, isHinted: boolean, { path }: SourceFile): boolean {
@@ -182,7 +187,8 @@ export class HouseStyle {
   private prefersAssignments(file: SourceFile, isShort: boolean): boolean {
     const survey = this.whole.habitBefore(MEMBER_SETUP);
     const setsByStatements = this.keepsTo(MEMBER_SETUP);
-    if (prefersFlagged(survey) || setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
+    if (survey.showsHabit && !isUsuallyPreferred(survey)) return true;
+    if (setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
     if (isShort && (isOfTwoMinds(survey) || setsByStatements(file.text))) return true;
     // Asked last, since it reads other files.
     return this.folderSetsByStatements(folderOf(file.path));
@@ -193,7 +199,7 @@ export class HouseStyle {
 function isSlightAnywhere(diagnostic: Diagnostic): boolean {
   const { rule, node, gainsLittle, onlySavesMemory } = diagnostic;
   if (isInForeignFolder(node)) return true;
-  if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestCode(node))) return true;
+  if (gainsLittle || mayBeFixture(node) || (onlySavesMemory && isInTestOrSample(node))) return true;
   return isTaste(rule) && linesOf(diagnostic) > MAX_LINES_FOR_TASTE;
 }
 
@@ -203,6 +209,10 @@ function isHardlyWorthIt(diagnostic: Diagnostic): boolean {
   const runsOnce = isInInitialValue(node) && codeOwnerOf(node).hasModifier('static');
   if ((onlySavesMemory && runsOnce) || isInScratchCode(node)) return true;
   return linesOf(diagnostic) > MAX_LINES_FOR_REWRITE || !!isModest?.();
+}
+
+function isInTestOrSample(node: SyntaxNode): boolean {
+  return isInTestCode(node) || isInSampleFolder(node);
 }
 
 function linesOf({ node, edits }: Diagnostic): number {

@@ -14,7 +14,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import type { Span } from '../syntax/spans.js';
 import { quote } from '../util/markdown.js';
 import type { AnalysisOptions } from './analysis.js';
-import { tasteFor, type Taste } from './taste.js';
+import { settingInWords, tasteFor, type Taste } from './taste.js';
 import type { WholeChange } from './whole-change.js';
 
 /** A report that settings and suppressions let through. */
@@ -29,6 +29,8 @@ export interface Diagnostic extends Report {
   readonly severity: Severity;
   /** Who wants it: initlint's own settings, a peer's, a peer's mere hint, the repository's habit, or just the preset. */
   readonly asker: 'settings' | 'peer' | 'hint' | 'habit' | 'preset';
+  /** The key that asks for this rule in particular. */
+  readonly setting: string | undefined;
   /** See `Finding` for these two. */
   readonly isNit: boolean;
   readonly isSlight?: boolean;
@@ -138,6 +140,7 @@ export class RuleRunner {
       severity:
         level && level !== 'on' && level !== 'off' ? level : (report.severity ?? (isBug ? 'warning' : 'suggestion')),
       asker: this.askerOf(configured, taste),
+      setting: configured?.isBlanket ? undefined : configured?.source,
       isNit,
     };
   }
@@ -157,7 +160,7 @@ export class RuleRunner {
   }
 
   private whoAsks(configured: Configured | undefined): string | undefined {
-    if (configured) return `This repository asks for that style in ${quote(configured.source)}.`;
+    if (configured) return settingInWords(configured.source);
     return this.options.onlyRules ? undefined : `${quote('preset: all')} asks for that style.`;
   }
 

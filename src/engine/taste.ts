@@ -1,6 +1,7 @@
 import type { SemanticModel } from '../semantics/index.js';
 import { isOfTwoMinds, prefersFlagged, type Habit, type Survey } from '../style/habits.js';
 import { habitOf } from '../style/preferences.js';
+import { quote } from '../util/markdown.js';
 import type { WholeChange } from './whole-change.js';
 
 /** Why a matter of taste is raised where no setting asks for it. */
@@ -29,6 +30,10 @@ export function tasteFor(habit: Habit, model: SemanticModel, change: WholeChange
 
 function tasteFrom(survey: Survey): Taste {
   return { reason: habitInWords(survey), followsHabit: true };
+}
+
+export function settingInWords(key: string): string {
+  return `This repository asks for that style in ${quote(key)}.`;
 }
 
 export function habitInWords({ flagged, preferred, isSample }: Survey): string {

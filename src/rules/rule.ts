@@ -81,7 +81,7 @@ export interface Report {
   readonly gainsLittle?: boolean;
   /** The result is better, but too little for a team with a style of its own to care. Asked only in a pull request. */
   readonly isModest?: () => boolean;
-  /** An allocation costs nothing in a test, or in code that runs once. */
+  /** An allocation costs nothing in a test or a sample, or in code that runs once. */
   readonly onlySavesMemory?: boolean;
   /** For statements that move into an initializer. The repository's own way of writing those may make it slight. */
   readonly setsUp?: SetUp | undefined;

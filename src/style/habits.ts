@@ -18,6 +18,7 @@ export interface HabitCount {
 /** Fewer sites than this show no habit. */
 const MIN_HABIT_SITES = 20;
 const MIN_DELIBERATE_SITES = 3;
+const USUAL_SHARE = 0.75;
 const CLEAR_SHARE = 0.9;
 const ENFORCED_SHARE = 0.95;
 /** Counting stops here: more sites would not change the majority by much. */
@@ -67,6 +68,11 @@ export function survey(paths: readonly string[], countIn: (path: string) => Habi
 
 export function prefersFlagged(habit: Survey | undefined): boolean {
   return !!habit?.showsHabit && habit.preferredShare < 0.5;
+}
+
+/** Whether the preferred form is the repository's usual way, so that a comment can point to it. */
+export function isUsuallyPreferred(survey: Survey): boolean {
+  return survey.showsHabit && lesserShareOf(survey) >= USUAL_SHARE;
 }
 
 /** Whether so many sites have the flagged form that one more is nobody's concern. */

@@ -12,13 +12,18 @@ const filesOf = (count: number, code: string, name = 'Old'): Files =>
 const YOUNG = filesOf(19, BRACES);
 const GROWN = filesOf(50, BRACES);
 
-/** What becomes of the findings on new code. */
-function fateOf(code: string | Files, base: Files, options?: ReviewOptions) {
+function findingsOn(code: string | Files, base: Files, options?: ReviewOptions) {
   const added = typeof code === 'string' ? { 'A.cs': method(code) } : code;
   const old = { 'Usings.cs': 'global using System.Collections.Generic;', ...base };
-  const { findings } = reviewChange(old, { ...old, ...added }, options);
-  return [...new Set(findings.map(({ isSlight }) => (isSlight ? 'listed' : 'comment')))].join();
+  return reviewChange(old, { ...old, ...added }, options).findings;
 }
+
+/** What becomes of the findings on new code. */
+function fateOf(...given: Parameters<typeof findingsOn>) {
+  return [...new Set(findingsOn(...given).map(({ isSlight }) => (isSlight ? 'listed' : 'comment')))].join();
+}
+
+const messageOf = (code: string, base: Files) => findingsOn(code, base)[0].message;
 
 const isNit = (base: Files, code: string) => !!reviewChange(base, { ...base, 'A.cs': method(code) }).findings[0].isNit;
 
@@ -131,24 +136,30 @@ describe('a merge', () => {
     expect(fateOf(code, YOUNG)).toBe('comment');
   });
 
-  it('of more members is only listed where most objects are set up by statements', () => {
-    expect([fateOf(setting('VWXYZ'), among(50)), fateOf(setting('VWXYZ'), among(51))]).toEqual(['comment', 'listed']);
+  it('of more members is only listed where over a quarter of objects are set up by statements', () => {
+    expect([fateOf(setting('VWXYZ'), among(16)), fateOf(setting('VWXYZ'), among(17))]).toEqual(['comment', 'listed']);
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
-    expect(fateOf(setting('VWXYZ'), among(51, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
+    expect(fateOf(setting('VWXYZ'), among(20, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
-  it('says so where the repository is of one mind on setting members in braces', () => {
-    const messageOf = (code: string, base: Files) => {
-      const old = { 'Usings.cs': 'global using System.Collections.Generic;', ...base };
-      return reviewChange(old, { ...old, 'A.cs': method(code) }).findings[0].message;
-    };
+  it('says so where the repository usually sets members in braces', () => {
     expect(messageOf(statements(), among(2))).toMatch(/the name\. This repository writes it so in 96% of 52 places\.$/);
+    expect(messageOf(setting('VWXYZ'), among(16))).toMatch(/ in 75% of 66 places\.$/);
     const others = [
-      messageOf(setting('VWXYZ'), among(6)),
       messageOf(ADDS, GROWN),
       messageOf(statements(), filesOf(50, 'F(new Other());')),
+      messageOf(statements(), filesOf(30, BRACES)),
     ];
     expect(others.join()).not.toContain('This repository');
+  });
+
+  it.each([
+    ['dotnet_style_object_initializer = true:suggestion', 'asks for that style in `dotnet_style_object_initializer`.'],
+    ['dotnet_diagnostic.IDE0017.severity = warning', 'asks for that style in `dotnet_diagnostic.IDE0017.severity`.'],
+    ['dotnet_analyzer_diagnostic.severity = warning', 'writes it so in 100% of 50 places.'],
+  ])('under %j says that the repository %s', (line, words) => {
+    const message = messageOf(statements(), { ...GROWN, '.editorconfig': `[*.cs]\n${line}` });
+    expect(message.split(' This repository ').slice(1)).toEqual([words]);
   });
 
   it('is a nit, unless the repository is young', () => {
@@ -180,11 +191,12 @@ describe('a merge', () => {
     ['reads by its own methods', 'var a = new A(); a.X = ReadByte(c); a.Y = ReadList<int>(c); F(a);'],
     ['reads through a pointer', 'var a = new A(); a.X = c->Read(); a.Y = c->Read(); F(a);'],
     ['a computed slot', slotsOf(['1', '1 << 2'])],
+    ['a slot from a call', slotsOf(['Encode(1, 4)', '0'])],
     ['slots in hexadecimal', 'var a = new int[2]; a[0x0] = 1; a[0x1] = 2; F(a);'],
     ['members of a view that is never read', 'var a = new A(c); a.X = 1; a.Y = 2; F(c);'],
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
-    ['statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
+    ['two statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
     ['five members of which more are set below', `${setting('UVWXY')} a.Z = 1;`],
     ['five statements in a test', inTest(setting('VWXYZ'))],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
@@ -199,7 +211,7 @@ describe('a merge', () => {
     ['members that are only read below', 'var a = new A(); a.X = 1; a.Y = 2; if (a.X > a.Z.W) a.Run(c[a]);'],
     ['members of an object that is only a key below', 'var a = new A(); a.X = 1; a.Y = 2; c[a] = 3;'],
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3; F(a);'],
-    ['five members that a blank line parts', setting('VWXYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
+    ['three members that a blank line parts', setting('XYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
     ['30 lines', addsOver(30)],
     ['three pairs', pairs(3)],
     ['properties from their namesakes', 'var a = new A(); a.X = X; a.Y = Y; F(a);'],
@@ -216,7 +228,7 @@ describe('a merge', () => {
   });
 
   it('of members is only listed where its folder mostly sets up objects by statements', () => {
-    const base = { ...GROWN, ...filesOf(20, statements('B'), 'Packets/Old') };
+    const base = { ...filesOf(60, BRACES), ...filesOf(20, statements('B'), 'Packets/Old') };
     const fates = ['Packets', 'Orders'].map((folder) => fateOf({ [`${folder}/A.cs`]: method(setting('VWXYZ')) }, base));
     expect(fates).toEqual(['listed', 'comment']);
   });
@@ -525,6 +537,30 @@ it("comments on an empty array as a member's initial value, though the team allo
     'comment',
     'listed',
   ]);
+});
+
+it("lists an empty array as a member's initial value where that is the repository's habit", () => {
+  const among = (allocated: number) =>
+    fateOf(
+      { 'A.cs': 'class C { int[] a = new int[0]; }' },
+      { ...GROWN, ...filesOf(allocated, 'F(new string[0]);', 'B') },
+    );
+  expect([among(19), among(20)]).toEqual(['comment', 'listed']);
+});
+
+it('says so where the repository usually shares its empty arrays', () => {
+  const among = (base: Files) => messageOf('var a = new int[0];', { ...GROWN, ...base });
+  expect(among(filesOf(20, 'F(Array.Empty<int>());', 'P'))).toMatch(
+    /array\. This repository writes it so in 100% of 20 places\.$/,
+  );
+  expect(among({ '.editorconfig': '[*.cs]\ndotnet_diagnostic.IDE0301.severity = warning' })).toMatch(/empty array\.$/);
+});
+
+it('lists a mere saving of memory among samples', () => {
+  const fates = ['samples', 'src'].map((folder) =>
+    fateOf({ [`${folder}/A.cs`]: method('var a = new int[0];') }, YOUNG),
+  );
+  expect(fates).toEqual(['listed', 'comment']);
 });
 
 it('lists an empty array below three like it in the same file, unless the repository is young', () => {

@@ -14,9 +14,10 @@ import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from '.
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
 import type { Step } from './steps.js';
-import { gainsLittle, isModestGain, MAX_STEPS_OF_SHORT_MERGE, stepsWorthMerging } from './worth.js';
+import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;
+const MAX_STEPS_OF_SHORT_MERGE = 4;
 
 /** What a merge is about, for comparing it with the rest of the repository. */
 export interface SetUp {

@@ -16,11 +16,15 @@ import { isNestedStep, memberNameOf, type Step } from './steps.js';
 
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');
-const COMPUTATIONS = nodeTypes('binary_expression', 'cast_expression', 'element_access_expression');
+const COMPUTATIONS = nodeTypes(
+  'binary_expression',
+  'cast_expression',
+  'element_access_expression',
+  'invocation_expression',
+);
 const HEXADECIMAL = /^0x/i;
 const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
-export const MAX_STEPS_OF_SHORT_MERGE = 4;
 /** Nobody polishes a test that reads well enough. */
 const MIN_STEPS_IN_TEST = 6;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
@@ -94,12 +98,10 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
   if (isSetUpBelow(setup, steps)) return true;
-  // Many assignments gain enough from losing the repeated name, though they are not one block.
-  const setsManyMembers = steps.filter(({ kind }) => kind === 'member').length > MAX_STEPS_OF_SHORT_MERGE;
-  if (!setsManyMembers && steps.some((_, index) => isSetApart(setup, index))) return true;
   if (creation.kind === 'array') return steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
+  if (steps.some((_, index) => isSetApart(setup, index))) return true;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
