@@ -57,7 +57,7 @@ describe('a repository has a style of its own', () => {
 
 describe('a merge', () => {
   const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
-  const SLOTS = '{ var a = new int[1]; a[0] = 1; F(a); }';
+  const SLOTS = '{ var a = new int[2]; a[0] = 1; a[1] = 2; F(a); }';
   const addsOver = (lines: number) => `var a = new List<int>();${'\na.Add(1);'.repeat(lines - 1)}`;
   const pairs = (count: number) =>
     `var a = new Dictionary<int, int>();${times(count, '')
@@ -190,6 +190,7 @@ describe('a merge', () => {
     ['reads from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = (int)c.Read(); F(a);'],
     ['reads by its own methods', 'var a = new A(); a.X = ReadByte(c); a.Y = ReadList<int>(c); F(a);'],
     ['reads through a pointer', 'var a = new A(); a.X = c->Read(); a.Y = c->Read(); F(a);'],
+    ["an array's one slot", slotsOf(['1'])],
     ['a computed slot', slotsOf(['1', '1 << 2'])],
     ['a slot from a call', slotsOf(['Encode(1, 4)', '0'])],
     ['slots in hexadecimal', 'var a = new int[2]; a[0x0] = 1; a[0x1] = 2; F(a);'],
@@ -219,10 +220,9 @@ describe('a merge', () => {
     ['two elements that fit on one line', addsOver(3)],
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
-    ["an array's one slot", SLOTS],
+    ['two plain slots', slotsOf(['1', '2'])],
     ['one read from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = c.Ready(); F(a);'],
     ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
-    ['four plain slots', slotsOf(['1', '2', '3', '4'])],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');
   });

@@ -98,7 +98,7 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
   if (isSetUpBelow(setup, steps)) return true;
-  if (creation.kind === 'array') return steps.some(indexTellsReader);
+  if (creation.kind === 'array') return steps.length === 1 || steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
   if (steps.some((_, index) => isSetApart(setup, index))) return true;
