@@ -76,6 +76,11 @@ describe('new comments', () => {
     expect(headingOf('HashSet<int> { 1, 1, 1, 1 }')).toBe('**Redundant**');
     expect(headingOf('Dictionary<int, int> { [1] = 1, [1] = 2 }')).toBe('**Bug**');
     expect(headingOf('Dictionary<int, int> { [1] = 1, [1] = 1, [1] = 1, [1] = 2 }')).toBe('**Bug**');
+    const ignoringCase = 'Dictionary<string, int>(System.StringComparer.OrdinalIgnoreCase)';
+    expect(headingOf(`${ignoringCase} { ["a"] = 1, ["A"] = 1 }`)).toBe('**Redundant**');
+    expect(headingOf(`${ignoringCase} { ["a"] = 1, ["A"] = 2 }`)).toBe('**Bug**');
+    expect(headingOf(`${ignoringCase} { { "a", 1 }, { "A", 1 } }`)).toBe('**Bug**');
+    expect(headingOf('Dictionary<int, int> { [0x10] = 1, [16] = 1 }')).toBe('**Bug**');
   });
 
   it('show a repair outside the diff as a diff', () => {

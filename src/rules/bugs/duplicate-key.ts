@@ -271,9 +271,15 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
     ...report,
     evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
     // Such as an array's old repeats, once the array becomes a set.
-    isHarmless: isRedundant && report.severity !== 'error' && isSameCode(firstKey, keyIn(entry)),
+    isHarmless: isRedundant && report.severity !== 'error' && isMeantAsOneKey(firstKey, keyIn(entry)),
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
+}
+
+/** `"a"` and `"A"` are two spellings of one word. Two constants with one value were meant to be two keys. */
+function isMeantAsOneKey(first: SyntaxNode | undefined, second: SyntaxNode | undefined): boolean {
+  const isText = (key: SyntaxNode | undefined): boolean => !!key && typeof literalConstantOf(key)?.value === 'string';
+  return isSameCode(first, second) || (isText(first) && isText(second));
 }
 
 function describeMany(count: number, first: Report): string {
