@@ -1,7 +1,7 @@
 /** Bugs that a change brings about in code that it does not touch. The ordinary rules run on both of its sides. */
 import type { SemanticModel } from '../semantics/index.js';
 import { declarationsIn, typesAt } from '../syntax/declarations.js';
-import { applyEdits, replace, type TextEdit } from '../syntax/edits.js';
+import { applyEdits, offsetAfter, replace, type TextEdit } from '../syntax/edits.js';
 import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import { identifiersNamed } from '../syntax/name-uses.js';
 import { overlaps, type Span } from '../syntax/spans.js';
@@ -49,10 +49,8 @@ export function bugsCausedBy(change: FileChange, nearby: readonly Diagnostic[], 
 /** Whether the same entry has the same bug in a model whose text of its file is the head's after these edits. */
 function isThereIn(model: SemanticModel, bug: Diagnostic, edits: readonly TextEdit[], runner: RuleRunner): boolean {
   const { start, file } = bug.node;
-  const earlier = edits.filter(({ end }) => end <= start);
-  const offset = earlier.reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), start);
   const version = model.files.parsed(file.path);
-  return !!version && runner.reportsAt(version, offset, bug.rule, model);
+  return !!version && runner.reportsAt(version, offsetAfter(edits, start), bug.rule, model);
 }
 
 /** Whether the run holds the bug's first evidence, such as the earlier of two keys. */

@@ -37,3 +37,9 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   }
   return result + text.slice(copied);
 }
+
+/** Where the text that starts at this offset is once the edits are made. */
+export function offsetAfter(edits: readonly TextEdit[], offset: number): number {
+  const earlier = edits.filter(({ end }) => end <= offset);
+  return earlier.reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), offset);
+}

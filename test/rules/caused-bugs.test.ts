@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { BUG_RULES } from '../../src/rules/bugs/index.js';
 import { findingsOnChange } from '../support/changed-code.js';
 import { compileAndRun, hasDotnet } from '../support/compiler.js';
-import { fixesOf, review, withFixes } from '../support/review.js';
+import { fixesOf, projectFor, review, reviewChange, withFixes } from '../support/review.js';
 
 const rules = BUG_RULES.filter(({ isOptional }) => !isOptional).map(({ id }) => id);
 const using = (code: string) => `class Use { object M() => ${code}; }`;
@@ -182,6 +182,49 @@ it('does not report a bug that was there before, near the change or far from it'
     { 1, 3 } };
   }`;
   expect(await findingsOnChange({ 'Use.cs': NESTS, 'A.cs': changed }, { rules })).toEqual([]);
+});
+
+describe('where a project is renamed, and the diff shows only some of its files as moved', () => {
+  const use = (name: string) => `using ${name};\n${NESTS}\n`;
+  const order = (name: string, value: string) =>
+    `namespace ${name};\nclass Order : Base {\npublic System.Collections.Generic.List<int> Lines { get; set; }${value}\n}\n`;
+  const findingsAfter = (oldValue: string) => {
+    const head = {
+      'Store/Store.csproj': projectFor({}),
+      'Store/Base.cs': 'class Base { }',
+      'Store/Use.cs': use('Store'),
+    };
+    const base = { ...head, 'Store/Use.cs': use('Shop'), 'Shop/Order.cs': order('Shop', oldValue) };
+    return reviewChange(base, { ...head, 'Store/Order.cs': order('Store', '') }, { rules }).findings;
+  };
+
+  it('an old bug is not blamed on the change', () => expect(findingsAfter('')).toEqual([]));
+  it('a new one is', () => expect(findingsAfter(' = [];')).toMatchObject([{ rule: 'nested-initializer-on-null' }]));
+});
+
+describe('a declaration is given a value only where that ends the crash', () => {
+  const BUYER = 'class Buyer { public List<int> Tags { get; set; } public List<int> Marks { get; } = []; }';
+  const repairOf = async (entry: string, order: string, path = 'Use.cs') => {
+    const use = using(`new Order { Buyer = { ${entry} = { 1 } } }`);
+    const files = path === 'A.cs' ? { 'A.cs': `${order}\n${use}` } : { 'A.cs': order, 'Use.cs': use };
+    const findings = await findingsOnChange({ ...files, 'Buyer.cs': BUYER }, { rules });
+    return findings.map(({ fix }) => fix?.text);
+  };
+
+  it.each(['Use.cs', 'A.cs'])('after a change, for braces in %s', async (path) => {
+    const order = 'class Order {\npublic Buyer Buyer { get; }\n-public Order() { Buyer = new() { Tags = [] }; }\n}';
+    expect(await repairOf('Tags', order, path)).toEqual([undefined]);
+    expect(await repairOf('Marks', order, path)).toEqual(['public Buyer Buyer { get; } = new Buyer();']);
+  });
+
+  it('in new code', () => {
+    const repairs = ['Tags', 'Marks'].map((entry) => {
+      const use = using(`new Order { Buyer = { ${entry} = { 1 } } }`);
+      const code = `using System.Collections.Generic;\nclass Order { public Buyer Buyer { get; } }\n${BUYER}\n${use}`;
+      return review({ 'A.cs': code }, { rules }).findings.map(({ fix }) => !!fix);
+    });
+    expect(repairs).toEqual([[false], [true]]);
+  });
 });
 
 it('keeps the fingerprint that earlier releases gave a removed value', async () => {

@@ -7,10 +7,16 @@ import {
   type NullTarget,
   type SemanticModel,
 } from '../../semantics/index.js';
-import type { Creation } from '../../syntax/creations.js';
+import { asCreation, entriesOf, type Creation } from '../../syntax/creations.js';
+import { applyEdits, offsetAfter } from '../../syntax/edits.js';
+import { isBraces } from '../../syntax/expressions.js';
+import type { SourceFile } from '../../syntax/source-file.js';
+import { contains } from '../../syntax/spans.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 import { quoteTarget } from './reporting.js';
+
+type Repair = ReturnType<typeof giveInitialValue>;
 
 export const nestedInitializerOnNull: Rule = {
   id: 'nested-initializer-on-null',
@@ -21,7 +27,7 @@ export const nestedInitializerOnNull: Rule = {
     '`Lines = { x }` has no `new` and assigns nothing. It reads `Lines` and calls `Add(x)` on what comes back, and ' +
     '`Buyer = { Id = 1 }` likewise reads `Buyer`. When nothing has given the member a value, that throws ' +
     '`NullReferenceException`, and the compiler does not warn. `= null!` and `= default!` leave a member null.\n\n' +
-    'The repair inserts the `new`, or gives the declaration a value when the member has no setter. Where a change ' +
+    'The repair inserts the `new`, or gives the declaration a value when the member has no setter and that ends the crash. Where a change ' +
     'removes an initial value that untouched code relies on, the repair puts it back.',
   quietWhen: [
     'the constructor that runs, its `this(…)` or `base(…)` chain, or a method that they call may set the member',
@@ -49,7 +55,7 @@ export const nestedInitializerOnNull: Rule = {
   ],
 
   check(creation, model) {
-    return throwingIn(model, creation).map((nested) => reportUse(model, nested));
+    return throwingIn(model, creation).map((nested) => reportUse(model, creation, nested));
   },
 };
 
@@ -70,15 +76,17 @@ function mayHaveValue({ holds }: NestedInitializer): boolean {
   return holds.kind !== 'null';
 }
 
-function reportUse(model: SemanticModel, nested: NullTarget): Report {
+function reportUse(model: SemanticModel, creation: Creation, nested: NullTarget): Report {
   const { origin, storage } = nested.holds;
   const target = quoteTarget(nested);
   const label = storage
     ? `${quote(storage.name)} is declared without a value, and the constructor gives it none`
     : `${target} gets its null here`;
-  const repair = isAssignable(model, nested)
-    ? { edits: assignInstead(model, nested) }
-    : storage && giveInitialValue(model, storage);
+  const repairDeclaration = (before?: SourceFile): Repair | undefined => {
+    const repair = storage && giveInitialValue(model, storage, before);
+    return repair && stillThrowsInside(model, creation, nested, repair) ? undefined : repair;
+  };
+  const repair = isAssignable(model, nested) ? { edits: assignInstead(model, nested) } : repairDeclaration();
   return {
     node: nested.entry.node,
     severity: 'error',
@@ -89,9 +97,21 @@ function reportUse(model: SemanticModel, nested: NullTarget): Report {
       subject: `${origin.start} ${origin.file.path}`,
       message: (count) =>
         `After this change ${target} starts out null, so ${describeUses(count)} ${quote('NullReferenceException')}.`,
-      repair: (before) => storage && giveInitialValue(model, storage, before),
+      repair: repairDeclaration,
     },
   };
+}
+
+/** In `Buyer = { Tags = { 1 } }`, a new `Buyer` may only move the crash on to `Tags`. */
+function stillThrowsInside(model: SemanticModel, { node }: Creation, { braces }: NullTarget, repair: Repair): boolean {
+  const { edits, editedFile } = repair;
+  const nestsFurther = entriesOf(braces).some((entry) => entry.kind !== 'element' && isBraces(entry.value));
+  if (!edits || !editedFile || !nestsFurther) return false;
+  const repaired = model.withTexts(new Map([[editedFile.path, applyEdits(editedFile.text, edits)]]));
+  const moved = (offset: number): number => offsetAfter(editedFile.path === node.file.path ? edits : [], offset);
+  const creation = asCreation(repaired.files.parsed(node.file.path)?.root.nodeAt(moved(node.start)));
+  const inside = { start: moved(braces.start), end: moved(braces.end) };
+  return !!creation && throwingIn(repaired, creation).some(({ entry }) => contains(inside, entry.node));
 }
 
 function describeUses(count: number): string {
