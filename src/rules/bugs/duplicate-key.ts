@@ -271,15 +271,17 @@ function withFirst(model: SemanticModel, report: Report, entry: Entry, first: En
     ...report,
     evidence: [{ label: `It already appears here, as ${quote(firstKey?.text ?? '')}`, node: first.node }],
     // Such as an array's old repeats, once the array becomes a set.
-    isHarmless: isRedundant && report.severity !== 'error' && isMeantAsOneKey(firstKey, keyIn(entry)),
+    isHarmless:
+      isRedundant &&
+      report.severity !== 'error' &&
+      (isSameCode(firstKey, keyIn(entry)) || (entry.kind === 'index' && [firstKey, keyIn(entry)].every(isText))),
     edits: isRedundant ? removeEntry(entry.node) : undefined,
   };
 }
 
-/** `"a"` and `"A"` are two spellings of one word. Two constants with one value were meant to be two keys. */
-function isMeantAsOneKey(first: SyntaxNode | undefined, second: SyntaxNode | undefined): boolean {
-  const isText = (key: SyntaxNode | undefined): boolean => !!key && typeof literalConstantOf(key)?.value === 'string';
-  return isSameCode(first, second) || (isText(first) && isText(second));
+/** `["a"]` and `["A"]` spell one word twice, whereas two constants with one value were meant to be two keys. */
+function isText(key: SyntaxNode | undefined): boolean {
+  return !!key && typeof literalConstantOf(key)?.value === 'string';
 }
 
 function describeMany(count: number, first: Report): string {
