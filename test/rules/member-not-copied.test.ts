@@ -162,6 +162,7 @@ describe('member-not-copied asks', () => {
       'View.cs',
       'job.',
     ],
+    ['of a member in the same `#if` as the copy', job('#if !DEBUG', NEW, CLONE, '#endif'), 'Job.cs', ''],
     ['where the type widens', mapping(MAP, [NEW.replace('int', 'long?')]), 'View.cs', 'job.'],
     [
       'of an inherited member',
@@ -239,6 +240,8 @@ describe('member-not-copied is quiet', () => {
     ['on a link to its own type', job('+public Job Parent;', CLONE)],
     ['on a list of its own type', job('+public System.Collections.Generic.List<Job> Children;', CLONE)],
     ['on a link beside its key', job('+public User Owner;', 'public int OwnerId;', 'public class User { }', CLONE)],
+    ['on a member of only some builds', job('+#if !DEBUG', NEW, '+#endif', CLONE)],
+    ['on a source member of only some builds', mapping(MAP, [NEW], ['#if !DEBUG', OLD, '#endif'])],
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],

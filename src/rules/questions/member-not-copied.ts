@@ -60,6 +60,7 @@ export const memberNotCopied: Rule = {
     'its method or a comment there names the member, or it calls a method of its type that sets the member',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
+    'the member is under an `#if` that the copy is not under',
     'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
     'a serializer ignores it, and the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
@@ -84,7 +85,7 @@ export const memberNotCopied: Rule = {
       const { copy, from, to } = omission;
       if (omission.isRenamed || isInTestCode(copy.creation.node)) return false;
       if (isSummary(omission) || leavesOutItsLike(omission, model) || isMethodsPolicy(omission, all)) return false;
-      if (!isSameData(model, from, to)) return false;
+      if (!isSameData(model, from, to) || isOfSomeBuilds(omission)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
       if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
@@ -98,6 +99,14 @@ export const memberNotCopied: Rule = {
 function isSummary({ copy: { copied }, alsoLeftOut, siblings }: Omission): boolean {
   const isTooFew = copied.length < MIN_COPIED && siblings.length === 0;
   return isTooFew || alsoLeftOut.length * COPIED_PER_OMISSION > copied.length;
+}
+
+/** The missing line would not compile in the others. */
+function isOfSomeBuilds({ copy: { creation }, from, to }: Omission): boolean {
+  return [from, to].some(({ node }) => {
+    const isBeside = node.file.path === creation.node.file.path;
+    return !node.file.isCompiledWith(node, isBeside ? creation.node : undefined);
+  });
 }
 
 /** A copy that skips one private field, or one list of related rows, is choosing among them. */
