@@ -6,6 +6,7 @@ import { pathsMatching } from '../semantics/index.js';
 import {
   countHabit,
   creationOf,
+  EMPTY_ARRAY,
   isDeliberate,
   isOftenFlagged,
   isOfTwoMinds,
@@ -154,10 +155,10 @@ export class HouseStyle {
     return !!rule.usage && !this.isYoung() && this.isUsual(rule.usage, node);
   }
 
-  /** Every object pays for a member's initial value, so that is usual only where most of its file or the repository is so. */
+  /** Every object pays for a member's empty array, so that is usual only where most of its file or the repository is so. */
   private isUsual(usage: Habit, node: SyntaxNode): boolean {
     const survey = this.whole.habitBefore(usage);
-    if (!isInInitialValue(node)) return isDeliberate(survey) && isOftenFlagged(survey);
+    if (usage !== EMPTY_ARRAY || !isInInitialValue(node)) return isDeliberate(survey) && isOftenFlagged(survey);
     return prefersFlagged(survey) || this.keepsTo(usage)(this.whole.textBefore(node.file.path) ?? '');
   }
 

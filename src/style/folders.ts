@@ -3,7 +3,8 @@ import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._-][^/]*)?\//i;
-const SCRATCH_FOLDER = /(?:^|[/._-])(?:sandbox|playground|scratch|lab|consoleapp[^/]*)\//i;
+const SCRATCH_FOLDER =
+  /(?:^|[/._-])(?:sandbox|playground|scratch|lab|obsolete|deprecated|(?:consoleapp|graveyard)[^/]*)\//i;
 const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 
@@ -17,7 +18,7 @@ export function isInSampleFolder({ file }: SyntaxNode): boolean {
   return SAMPLE_FOLDER.test(file.path);
 }
 
-/** Where a team tries things out: `sandbox/`, `Shop.Lab/`, `ConsoleApp1/`, `TestController.cs` or `FakeMailer.cs`. */
+/** Where a team tries things out or retires them: `sandbox/`, `Shop.Lab/`, `Obsolete/`, `TestController.cs` or `FakeMailer.cs`. */
 export function isInScratchCode({ file }: SyntaxNode): boolean {
   return SCRATCH_FOLDER.test(file.path) || SCRATCH_FILE.test(file.path);
 }

@@ -167,6 +167,13 @@ export const EMPTY_ARRAY: Habit = {
   preferred: /\bArray\.Empty<|(?:=>?|\breturn|\?\?|[(,])\s*\[\]/g,
 };
 
+/** Here the flagged form lists its elements in one collection, and copies them into another. */
+export const COPIED_COLLECTION: Habit = {
+  name: 'copied-collection',
+  flagged: /\bnew (?:List|HashSet)<[^(){};=]*>\(\s*new ?[\w.]*\[\]\s*\{|\}\s*\.To(?:List|HashSet|Array)\(\)/g,
+  preferred: /\bnew (?:List|HashSet)<[^(){};=]*>(?:\(\))?\s*\{/g,
+};
+
 const OPENING = String.raw`\bnew(?: [\w.]+(?:<[^(){};=]*>)?(?:\(\))?|\(\))\s*\{`;
 /** A longer value leaves no choice. */
 const SHORT_ENTRY = String.raw`\w+ = [^,(){}\n]{1,30}`;

@@ -198,6 +198,7 @@ describe('a merge', () => {
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['two statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
+    ['two statements that a comment parts', 'var a = new A();\n// Ask the database here.\na.X = 1; a.Y = 2; F(a);'],
     ['five members of which more are set below', `${setting('UVWXY')} a.Z = 1;`],
     ['five statements in a test', inTest(setting('VWXYZ'))],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
@@ -222,7 +223,7 @@ describe('a merge', () => {
     ['six statements in a test', inTest(setting('UVWXYZ'))],
     ['two plain slots', slotsOf(['1', '2'])],
     ['one read from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = c.Ready(); F(a);'],
-    ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2; F(a);'],
+    ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2;\na.Z = 3; F(a);'],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
     expect(fateOf(code, GROWN)).toBe('comment');
   });
@@ -413,6 +414,9 @@ it.each([
 
 it.each([
   ['sandbox/Shop', 'listed'],
+  ['Shop/GraveyardComponents', 'listed'],
+  ['Shop/Obsolete', 'listed'],
+  ['Shop.Deprecated', 'listed'],
   ['src/Shop.Lab', 'listed'],
   ['tools/ConsoleApp1', 'listed'],
   ['GitLab', 'comment'],
@@ -554,6 +558,26 @@ it('says so where the repository usually shares its empty arrays', () => {
     /array\. This repository writes it so in 100% of 20 places\.$/,
   );
   expect(among({ '.editorconfig': '[*.cs]\ndotnet_diagnostic.IDE0301.severity = warning' })).toMatch(/empty array\.$/);
+});
+
+it.each([
+  ['F(new List<int>(new[] { 1 }));', 'F(new HashSet<string>(new string[]\n{ "a" }));'],
+  ['F(new int[] { 1 }.ToList());', 'F(new List<int> { 1 }.ToArray());'],
+])('lists the copy in %s where three older places, and over a twentieth, are like %j', (code, older) => {
+  const among = (added: string | Files, copied: number, direct: number) =>
+    fateOf(added, {
+      ...GROWN,
+      'Linq.cs': 'global using System.Linq;',
+      ...filesOf(copied, older, 'B'),
+      ...filesOf(direct, 'F(new List<int> { 1 });', 'P'),
+    });
+  const field = { 'A.cs': `class C { object a = ${code} }` };
+  expect([among(code, 3, 30), among(field, 3, 30), among(code, 2, 0), among(code, 3, 60)]).toEqual([
+    'listed',
+    'listed',
+    'comment',
+    'comment',
+  ]);
 });
 
 it('lists a mere saving of memory among samples', () => {

@@ -101,7 +101,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (creation.kind === 'array') return steps.length === 1 || steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
-  if (steps.some((_, index) => isSetApart(setup, index))) return true;
+  const followsComment = (index: number): boolean => statement.file.commentsIn(gapBefore(setup, index)).length > 0;
+  if (steps.some((_, index) => isSetApart(setup, index) || followsComment(index))) return true;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.

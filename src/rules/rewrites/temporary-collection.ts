@@ -22,6 +22,7 @@ import {
   type SemanticModel,
   type Type,
 } from '../../semantics/index.js';
+import { COPIED_COLLECTION } from '../../style/habits.js';
 import {
   asCreation,
   asVector,
@@ -48,6 +49,7 @@ export const temporaryCollection: Rule = {
   id: 'temporary-collection',
   peerIds: [],
   kind: 'rewrite',
+  usage: COPIED_COLLECTION,
   summary: 'Do not build one collection only to copy it into another.',
   lesson:
     '`new List<int>(new[] { 1, 2 })`, `new[] { 1, 2 }.ToList()` and `new List<int> { 1, 2 }.ToArray()` each allocate a ' +
