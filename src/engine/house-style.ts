@@ -51,9 +51,8 @@ const MAX_LINES_FOR_REWRITE = 30;
 export class HouseStyle {
   /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
   private readonly isYoung = lazy((): boolean => {
-    const { files, head, codeBefore, textBefore } = this.whole;
+    const { files, deletedPaths, head, codeBefore, textBefore } = this.whole;
     if (files.length > MAX_FILES_FOR_STYLE && this.whole.linesAdded() > MAX_LINES_FOR_YOUNG) return false;
-    const deletedPaths = files.filter(({ isDeleted }) => isDeleted).map(({ path }) => path);
     let creations = 0;
     for (const path of [...head.files.paths, ...deletedPaths]) {
       if (head.workspace.isGenerated(path, textBefore(path) ?? head.files.textOf(path) ?? '')) continue;

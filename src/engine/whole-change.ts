@@ -13,9 +13,11 @@ import { describeChange, editsThatUndo } from './changes.js';
 /** A pull request's files, on both of its sides. The old text is worked out from the new one and the diff. */
 export class WholeChange {
   /** The repository before the change. Its project files and settings are the head's. */
-  readonly base = lazy(() =>
-    this.head.withTexts(new Map(this.files.map(({ path }) => [path, this.textBefore(path) ?? '']))),
-  );
+  readonly base = lazy(() => {
+    const texts = new Map(this.files.map(({ path }) => [path, this.textBefore(path) ?? '']));
+    return this.head.withTexts(texts, new Set(this.deletedPaths));
+  });
+  readonly deletedPaths: readonly string[];
   /** How the repository was written before the change. */
   readonly habitBefore = memoize((habit: Habit) => surveyOf(this.head, habit, { textInstead: this.textBefore }));
   /** Undefined for a file that the change leaves alone. */
@@ -45,6 +47,7 @@ export class WholeChange {
     readonly files: readonly FileToAnalyze[],
     readonly head: SemanticModel,
   ) {
+    this.deletedPaths = files.filter(({ isDeleted }) => isDeleted).map(({ path }) => path);
     this.byPath = new Map(files.map((file) => [file.path, file]));
   }
 

@@ -10,7 +10,7 @@ import { ProtobufTypes } from './protobuf.js';
 import { EditorConfigs, type EditorConfig } from './settings/editor-config.js';
 import { readGlobalSuppressions, type GlobalSuppression } from './settings/global-suppressions.js';
 import type { SettingProblem } from './settings/settings.js';
-import { isCSharp, type Snapshot } from './snapshot.js';
+import type { Snapshot } from './snapshot.js';
 import { readText } from './text-files.js';
 import { UnityProjects } from './unity.js';
 
@@ -38,7 +38,6 @@ export class Workspace {
     new UnityProjects(this.snapshot),
     msBuildProjectsOf(this.snapshot, this.options.cache),
   ]);
-  private readonly paths = lazy(() => new Set(this.snapshot.paths()));
   private readonly projectsOf = memoize((path: string) => this.systems().flatMap((system) => system.projectsOf(path)));
   private readonly apps = lazy(() => new FileBasedApps(this.snapshot, (path) => this.projectsOf(path).length > 0));
   private readonly ownersOf = memoize((path: string) => this.findOwners(path));
@@ -85,12 +84,15 @@ export class Workspace {
     return this.ownersOf(path).globalSuppressions();
   }
 
+  hasProject(path: string): boolean {
+    return this.ownersOf(path).projects.length > 0;
+  }
+
   /** Whether code in one file can name a type declared in another, in every project that compiles it. */
   canSee(fromPath: string, declarationPath: string): Answer {
     const from = this.ownersOf(fromPath);
     const declaration = this.ownersOf(declarationPath);
-    if (from === declaration || this.isGoneWithProject(fromPath) || this.isGoneWithProject(declarationPath))
-      return 'yes';
+    if (from === declaration) return 'yes';
     if (this.apps().projectOf(fromPath) && this.apps().projectOf(declarationPath)) return 'no';
     return agreed(from.projects.map((project) => this.sees(project, declaration.projects)));
   }
@@ -102,11 +104,6 @@ export class Workspace {
     if (setting === 'true' || setting === 'false') return setting === 'true';
     const marked = this.markedGenerated(path);
     return marked === 'unknown' ? looksGenerated(path, text) : marked === 'yes';
-  }
-
-  /** A change's base has its deleted files. Where their project went too, nothing tells any more who could see them. */
-  private isGoneWithProject(path: string): boolean {
-    return isCSharp(path) && this.ownersOf(path).projects.length === 0 && !this.paths().has(path);
   }
 
   private report(problem: SettingProblem): void {

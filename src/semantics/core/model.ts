@@ -3,6 +3,7 @@ import type { ContentCache } from '../../project/content-cache.js';
 import { hasFeature, type LanguageFeature } from '../../project/language-features.js';
 import type { Workspace } from '../../project/workspace.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import type { Answer } from '../../util/answer.js';
 import { NameIndex } from './name-index.js';
 import { EditedFiles, SourceFiles } from './source-files.js';
 
@@ -15,6 +16,7 @@ export class SemanticModel {
     private readonly cache: ContentCache,
     readonly files = new SourceFiles(workspace.snapshot, cache),
     private readonly buildIndex = (): NameIndex => new NameIndex(files),
+    private readonly deletedPaths: ReadonlySet<string> = new Set(),
   ) {}
 
   get names(): NameIndex {
@@ -30,10 +32,20 @@ export class SemanticModel {
     return hasFeature(this.compilationAt(at), feature) === 'yes';
   }
 
+  /** Whether code at one node can name a type declared at another. */
+  canSee(from: SyntaxNode, declaration: SyntaxNode): Answer {
+    // A change's base has its deleted files. Where their project went too, nothing tells any more who could see them.
+    const isGoneWithProject = ({ file: { path } }: SyntaxNode): boolean =>
+      this.deletedPaths.has(path) && !this.workspace.hasProject(path);
+    if (isGoneWithProject(from) || isGoneWithProject(declaration)) return 'yes';
+    return this.workspace.canSee(from.file.path, declaration.file.path);
+  }
+
   /** A model of the same snapshot in which some files read differently, as they did before a change. */
-  withTexts(texts: ReadonlyMap<string, string>): SemanticModel {
+  withTexts(texts: ReadonlyMap<string, string>, deletedPaths = this.deletedPaths): SemanticModel {
     const files = new EditedFiles(this.files, texts, this.cache);
-    return new SemanticModel(this.workspace, this.cache, files, () => new NameIndex(files, texts.keys(), this.names));
+    const buildIndex = (): NameIndex => new NameIndex(files, texts.keys(), this.names);
+    return new SemanticModel(this.workspace, this.cache, files, buildIndex, deletedPaths);
   }
 }
 

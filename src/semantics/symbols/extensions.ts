@@ -60,7 +60,7 @@ export function extensionsFor(model: SemanticModel, receiver: Type, name: string
 }
 
 function mayBeInScope(model: SemanticModel, { declaration }: Extension, at: SyntaxNode): boolean {
-  if (model.workspace.canSee(at.file.path, declaration.file.path) === 'no') return false;
+  if (model.canSee(at, declaration) === 'no') return false;
   const hasStaticImports = namespaceScopesAt(model, at).some(({ imports }) =>
     imports.some(({ kind }) => kind === 'static'),
   );

@@ -115,7 +115,7 @@ export function findInNamespace(
 export function isVisible(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): Answer {
   const part = symbol.hasSource && symbol.parts[0];
   if (!part || part.file.path === from.file.path) return 'yes';
-  return part.hasModifier('file') ? 'no' : model.workspace.canSee(from.file.path, part.file.path);
+  return part.hasModifier('file') ? 'no' : model.canSee(from, part);
 }
 
 export function isInSameProject(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
