@@ -36,6 +36,11 @@ describe('member-not-copied asks', () => {
     ]);
   });
 
+  it('and names a constructor once', async () => {
+    const [{ message }] = await questionsOn(mapping(`Api(Job job) { _ = new View ${copies('job.')}; }`));
+    expect(message).toMatch(/^`Api` copies /);
+  });
+
   it('of a private field, where only a public member is left out besides', async () => {
     expect(await questionsOn(job('+int retries;', 'public int Cache;', CLONE))).toHaveLength(1);
   });

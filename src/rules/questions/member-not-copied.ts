@@ -260,5 +260,6 @@ function ask(omissions: readonly Omission[]): Report[] {
 function placeOf({ copy }: Omission): string {
   const owner = codeOwnerOf(copy.creation.node);
   const names = [owner.closest(TYPE_DECLARATIONS), owner].map((node) => node && declaredName(node)).filter(Boolean);
-  return codeSpan(names.join('.') || `new ${copy.target.symbol.name}`);
+  // A constructor has its type's name.
+  return codeSpan([...new Set(names)].join('.') || `new ${copy.target.symbol.name}`);
 }
