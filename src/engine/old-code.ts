@@ -2,8 +2,10 @@
  * Tells the creations that a change wrote from those that it only indented, moved, renamed or edited, and from those
  * whose form its author has just chosen. Each creation is paired with the one that it was before, if there was one.
  */
+import { stepsFollowing } from '../fixes/merging/setup.js';
+import { asCreation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
-import { firstIndex } from '../syntax/spans.js';
+import { contains, firstIndex, overlapping } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { append } from '../util/group-by.js';
 import { lazy, memoize } from '../util/memoize.js';
@@ -72,6 +74,7 @@ export class OldCode {
   /** Returns a test of whether a rewrite is about such code. Nothing is parsed until it is used. */
   testFor(change: FileChange): (rewrite: Diagnostic) => boolean {
     const pairing = lazy(() => pairCreations(change));
+    const movesOldSteps = oldStepsTestFor(change);
     const taken = new Set<Sketch>();
     // Of two copies of code that moved here, one is new.
     const movedFrom = memoize((sketch: Sketch) => {
@@ -81,7 +84,7 @@ export class OldCode {
     });
     return (rewrite) => {
       if (rewrite.rule.kind === 'question') return this.wasRemoved(rewrite.node) || replacesProposal(rewrite, change);
-      if (undoesChange(rewrite, change)) return true;
+      if (undoesChange(rewrite, change) || movesOldSteps(rewrite)) return true;
       const { now, before } = pairing().creations.get(rewrite.node.start) ?? {};
       const original = now && (before ?? movedFrom(now));
       return !!original && !broughtReason(rewrite, original, now);
@@ -104,6 +107,24 @@ export class OldCode {
       return candidates.filter((candidate) => wanted && textOf(key, candidate) === wanted);
     });
   }
+}
+
+/** Returns a test of whether most statements that a merge moves are unchanged, or were just taken from another object. */
+function oldStepsTestFor(change: FileChange): (rewrite: Diagnostic) => boolean {
+  const { after, runs } = change;
+  const written = runs.map((run) => run.after);
+  const removed = lazy(() => spacedOut(runs.map(({ before }) => change.before().slice(before)).join('\n')));
+  return ({ node, span }) => {
+    const creation = span.end > node.end && asCreation(node);
+    const steps = creation ? stepsFollowing(creation).filter(({ moved }) => contains(span, moved)) : [];
+    if (steps.length < MIN_SIZE_TO_FOLLOW) return false;
+    const old = steps.filter(
+      ({ statement, receiver }) =>
+        overlapping(written, statement).length === 0 ||
+        removed().includes(spacedOut(after.slice({ start: receiver.end, end: statement.end }))),
+    );
+    return old.length > steps.length / 2;
+  };
 }
 
 /** Whether an old creation has only now gained what the rewrite is about: its first entries, its steps, or a call on it. */
@@ -133,8 +154,11 @@ function replacesProposal({ proposal, node }: Diagnostic, change: FileChange): b
 
 /** Whatever the white space. */
 function holdsCode(text: string, code: string): boolean {
-  const dense = (each: string): string => ` ${tokensOf(each).join(' ')} `;
-  return dense(text).includes(dense(code));
+  return spacedOut(text).includes(spacedOut(code));
+}
+
+function spacedOut(code: string): string {
+  return ` ${tokensOf(code).join(' ')} `;
 }
 
 function runAt(node: SyntaxNode, { runs }: FileChange): FileChange['runs'][number] | undefined {

@@ -146,6 +146,26 @@ it('follows three entries or more into statements in another member', () => {
   expect([moving(7, 8), moving(7, 8, 9)]).toEqual([['use-array-initializer'], []]);
 });
 
+describe('a merge into a new creation is offered only where at most half of its statements are old', () => {
+  const setting = (name: string, members: string) =>
+    members.replace(/(\w+) ?/g, (_, member) => `${name}.${member} = ${member === 'Text' ? '"a"' : 'n'};|`);
+  const after = (members: string) => `var tag = new Tag();|${setting('tag', members)}return tag;`;
+  const offered = (name: string, old: string, members: string) =>
+    rulesForEdit(`var ${name} = Make();|${setting(name, old)}return ${name};`, after(members)).length;
+
+  it.each([
+    ['unchanged', 'tag'],
+    ['taken from another object', 'made'],
+  ])('and %s', (_, name) => {
+    expect(offered(name, 'Size Rank', 'Size Rank Age')).toBe(0);
+    expect(offered(name, 'Size Rank', 'Size Rank Age Text')).toBe(1);
+  });
+
+  it('or they are so few that they may be alike by chance', () => {
+    expect(offered('made', 'Size Rank', 'Size Rank')).toBe(1);
+  });
+});
+
 describe('a rewrite is offered', () => {
   it.each([
     ['on first steps', 'var tag = new Tag();|return tag;', FOLD, 'use-object-initializer'],
