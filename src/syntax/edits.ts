@@ -40,6 +40,10 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 
 /** Where the text that starts at this offset is once the edits are made. */
 export function offsetAfter(edits: readonly TextEdit[], offset: number): number {
-  const earlier = edits.filter(({ end }) => end <= offset);
-  return earlier.reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), offset);
+  return offset + growthOf(edits.filter(({ end }) => end <= offset));
+}
+
+/** By how many characters the edits make the text longer. */
+export function growthOf(edits: readonly TextEdit[]): number {
+  return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
 }

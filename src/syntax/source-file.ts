@@ -134,6 +134,11 @@ export class SourceFile {
     return !arm || (context !== undefined && contains(arm, context));
   }
 
+  /** Whether `span` is compiled whenever `use` is. For a use in another file, it must always be. */
+  isCompiledFor(span: Span, use: SyntaxNode): boolean {
+    return this.isCompiledWith(span, use.file.path === this.path ? use : undefined);
+  }
+
   /** Frees the trees of method bodies; they are parsed again if asked for. */
   forgetBodies(): void {
     this.generation = {};

@@ -83,8 +83,7 @@ function readsAsStatement(value: SyntaxNode): boolean {
 /** `// dialog.Title = "Error";` could not be switched back on inside an initializer. */
 function followsDisabledStep(setup: Setup, index: number): boolean {
   const { file } = setup.statement;
-  const comments = file.commentsIn(gapBefore(setup, index));
-  return comments.some((comment) => DISABLED_STEP.exec(file.slice(comment))?.[1] === setup.name);
+  return commentsBefore(setup, index).some((comment) => DISABLED_STEP.exec(file.slice(comment))?.[1] === setup.name);
 }
 
 /** A string's lines cannot be indented with the code around them. */
@@ -101,8 +100,7 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (creation.kind === 'array') return steps.length === 1 || steps.some(indexTellsReader);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
-  const followsComment = (index: number): boolean => statement.file.commentsIn(gapBefore(setup, index)).length > 0;
-  if (steps.some((_, index) => isSetApart(setup, index) || followsComment(index))) return true;
+  if (steps.some((_, index) => isSetApart(setup, index) || commentsBefore(setup, index).length > 0)) return true;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
@@ -160,6 +158,10 @@ function gapBefore({ statement, steps }: Setup, index: number): Span {
   };
 }
 
+function commentsBefore(setup: Setup, index: number): Span[] {
+  return setup.statement.file.commentsIn(gapBefore(setup, index));
+}
+
 function isSetApart(setup: Setup, index: number): boolean {
   return BLANK_LINE.test(setup.statement.file.slice(gapBefore(setup, index)));
 }
@@ -167,8 +169,7 @@ function isSetApart(setup: Setup, index: number): boolean {
 /** A blank line and a comment, or a test's `// Act`. */
 function startsSection(setup: Setup, index: number): boolean {
   const { file } = setup.statement;
-  const comments = file.commentsIn(gapBefore(setup, index));
-  return comments.some(
+  return commentsBefore(setup, index).some(
     (comment) => isSetApart(setup, index) || (isInTest(setup.statement) && ACT_HEADING.test(file.slice(comment))),
   );
 }

@@ -103,10 +103,7 @@ function isSummary({ copy: { copied }, alsoLeftOut, siblings }: Omission): boole
 
 /** The missing line would not compile in the others. */
 function isOfSomeBuilds({ copy: { creation }, from, to }: Omission): boolean {
-  return [from, to].some(({ node }) => {
-    const isBeside = node.file.path === creation.node.file.path;
-    return !node.file.isCompiledWith(node, isBeside ? creation.node : undefined);
-  });
+  return [from, to].some(({ node }) => !node.file.isCompiledFor(node, creation.node));
 }
 
 /** A copy that skips one private field, or one list of related rows, is choosing among them. */

@@ -31,7 +31,7 @@ import {
   listedValuesOf,
   type Creation,
 } from '../../syntax/creations.js';
-import { replace, type TextEdit } from '../../syntax/edits.js';
+import { growthOf, replace, type TextEdit } from '../../syntax/edits.js';
 import { readsAsElement } from '../../syntax/elements.js';
 import { asMemberAccess, isPositional, methodCallOn, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine, reindented, spaceBefore } from '../../syntax/indentation.js';
@@ -74,8 +74,7 @@ export const temporaryCollection: Rule = {
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
     if (!report || isInExpressionTree(model, creation.node) !== 'no') return undefined;
-    const growth = (report.edits ?? []).reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
-    return { ...report, onlySavesMemory: true, gainsLittle: growth > MAX_GROWTH };
+    return { ...report, onlySavesMemory: true, gainsLittle: growthOf(report.edits ?? []) > MAX_GROWTH };
   },
 };
 

@@ -124,9 +124,7 @@ export function isInSameProject(model: SemanticModel, symbol: TypeSymbol, from: 
 }
 
 function isInEveryBuild(model: SemanticModel, symbol: TypeSymbol, from: SyntaxNode): boolean {
-  const isConditional = symbol.parts.every(
-    (part) => !part.file.isCompiledWith(part, part.file.path === from.file.path ? from : undefined),
-  );
+  const isConditional = symbol.parts.every((part) => !part.file.isCompiledFor(part, from));
   const isPublic = symbol.parts.some((part) => part.hasModifier('public'));
   return !isConditional && (isPublic || isInSameProject(model, symbol, from));
 }
