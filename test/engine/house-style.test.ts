@@ -222,6 +222,7 @@ describe('a merge', () => {
     ['a pull request of 100 files', { ...filesOf(99, 'F();', 'New'), 'A.cs': method(statements()) }],
     ['six statements in a test', inTest(setting('UVWXYZ'))],
     ['two plain slots', slotsOf(['1', '2'])],
+    ['four plain slots', slotsOf(['1', '2', '3', '4'])],
     ['one read from a stream', 'var a = new A(); a.X = c.ReadInt32(); a.Y = c.Ready(); F(a);'],
     ['statements below other commented code', 'var a = new A();\n// c.W = 0;\na.X = 1;\na.Y = 2;\na.Z = 3; F(a);'],
   ])('of %s gets a comment in any repository that writes initializers', (_, code) => {
