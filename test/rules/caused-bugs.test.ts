@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { BUG_RULES } from '../../src/rules/bugs/index.js';
-import { findingsOnChange } from '../support/changed-code.js';
-import { compileAndRun, hasDotnet } from '../support/compiler.js';
+import { findingsOnChange, sidesOf } from '../support/changed-code.js';
+import { compileAndRun, hasDotnet, type Files } from '../support/compiler.js';
 import { fixesOf, projectFor, review, reviewChange, withFixes } from '../support/review.js';
 
 const rules = BUG_RULES.filter(({ isOptional }) => !isOptional).map(({ id }) => id);
@@ -204,26 +204,35 @@ describe('where a project is renamed, and the diff shows only some of its files 
 
 describe('a declaration is given a value only where that ends the crash', () => {
   const BUYER = 'class Buyer { public List<int> Tags { get; set; } public List<int> Marks { get; } = []; }';
-  const repairOf = async (entry: string, order: string, path = 'Use.cs') => {
-    const use = using(`new Order { Buyer = { ${entry} = { 1 } } }`);
+  const changeFor = (member: string, order: string, path = 'Use.cs') => {
+    const use = `class Use { public static Order Make() => new Order { Buyer = { ${member} = { 7 } } }; }`;
+    const main = `class Entry { static void Main() => Console.Write(Use.Make().Buyer.${member}[0]); }`;
     const files = path === 'A.cs' ? { 'A.cs': `${order}\n${use}` } : { 'A.cs': order, 'Use.cs': use };
-    const findings = await findingsOnChange({ ...files, 'Buyer.cs': BUYER }, { rules });
-    return findings.map(({ fix }) => fix?.text);
+    return { ...files, 'Buyer.cs': BUYER, 'Main.cs': main };
+  };
+  const expectToPrint = async (files: Files, text: string) => {
+    if (hasDotnet) expect((await compileAndRun(files)).output).toBe(text);
   };
 
   it.each(['Use.cs', 'A.cs'])('after a change, for braces in %s', async (path) => {
     const order = 'class Order {\npublic Buyer Buyer { get; }\n-public Order() { Buyer = new() { Tags = [] }; }\n}';
-    expect(await repairOf('Tags', order, path)).toEqual([undefined]);
-    expect(await repairOf('Marks', order, path)).toEqual(['public Buyer Buyer { get; } = new Buyer();']);
+    expect(await findingsOnChange(changeFor('Tags', order, path), { rules })).toMatchObject([{ fix: null }]);
+
+    const change = changeFor('Marks', order, path);
+    const fixes = fixesOf(await findingsOnChange(change, { rules }));
+    expect(fixes).toMatchObject([{ text: 'public Buyer Buyer { get; } = new Buyer();' }]);
+    await expectToPrint(withFixes(sidesOf(change)[1], fixes), '7');
   });
 
-  it('in new code', () => {
-    const repairs = ['Tags', 'Marks'].map((entry) => {
-      const use = using(`new Order { Buyer = { ${entry} = { 1 } } }`);
-      const code = `using System.Collections.Generic;\nclass Order { public Buyer Buyer { get; } }\n${BUYER}\n${use}`;
-      return review({ 'A.cs': code }, { rules }).findings.map(({ fix }) => !!fix);
-    });
-    expect(repairs).toEqual([[false], [true]]);
+  it('in new code', async () => {
+    const codeFor = (member: string, value = '') =>
+      sidesOf(changeFor(member, `class Order { public Buyer Buyer { get; }${value} }`, 'A.cs'))[1];
+    expect(review(codeFor('Tags'), { rules }).findings).toMatchObject([{ fix: null }]);
+    await expectToPrint(codeFor('Tags', ' = new Buyer();'), 'threw NullReferenceException');
+
+    const fixes = fixesOf(review(codeFor('Marks'), { rules }).findings);
+    expect(fixes).toHaveLength(1);
+    await expectToPrint(withFixes(codeFor('Marks'), fixes), '7');
   });
 });
 
