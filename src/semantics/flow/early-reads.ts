@@ -109,7 +109,7 @@ function laterValueOf(
 ): SyntaxNode | undefined {
   const { node } = member;
   const isInEveryBuild = (code: SyntaxNode): boolean =>
-    code.file.isCompiledWith(code, code.file === name.file ? name : undefined) && !code.file.variesIn(code);
+    code.file.isCompiledFor(code, name) && !code.file.variesIn(code);
   if (!isInEveryBuild(node)) return undefined;
   const value = initialValueOfMember(member);
   if (value)

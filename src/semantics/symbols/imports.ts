@@ -99,10 +99,7 @@ export function namespacesMeantBy(name: string, scope: NamespaceScope): string[]
 
 /** Whether the directive is in force at the node. Unknown where it is in some builds only. */
 export function isInForce({ directive, applies }: Import, at: SyntaxNode): Answer {
-  return both(
-    applies,
-    yesIfProven(directive.file.isCompiledWith(directive, directive.file === at.file ? at : undefined)),
-  );
+  return both(applies, yesIfProven(directive.file.isCompiledFor(directive, at)));
 }
 
 /** Whether the extension methods of a namespace are in scope at the node. */
