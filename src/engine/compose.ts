@@ -3,6 +3,7 @@ import { applyEdits, extentOf, inOrder, type TextEdit } from '../syntax/edits.js
 import { syntaxErrorsIn } from '../syntax/problems.js';
 import { SourceFile } from '../syntax/source-file.js';
 import { contains, covering, firstIndex, overlapping, spanAt, type Span } from '../syntax/spans.js';
+import { append, groupBy } from '../util/group-by.js';
 import type { Fix } from './analysis.js';
 import { fixFromEdits, lineFix, wholeLines } from './line-fix.js';
 import type { Diagnostic, RuleRunner } from './rule-runner.js';
@@ -19,8 +20,8 @@ interface Cluster extends Span {
   readonly diagnostics: Diagnostic[];
   /** What the next round may apply. */
   pending: Diagnostic[];
-  /** The rules whose edits have been made, each with the first diagnostic that made some. */
-  readonly applied: Map<Diagnostic['rule'], Diagnostic>;
+  /** The rules whose edits have been made, each with the diagnostics that made them. */
+  readonly applied: Map<Diagnostic['rule'], Diagnostic[]>;
   /** The text that fixes have written so far. */
   written: Span[];
   isWithdrawn: boolean;
@@ -70,14 +71,23 @@ export function composeFixes(
     const fix = cluster.isWithdrawn ? undefined : lineFix(cluster.kind, file, cluster.original, current.slice(cluster));
     for (const diagnostic of cluster.diagnostics) fixes.set(diagnostic, fix);
   }
-  const superseded = clusters.flatMap(({ kind, diagnostics, applied }) =>
-    diagnostics.filter(({ rule }) => kind === 'rewrite' && !applied.has(rule)),
-  );
+  const superseded = clusters.filter(({ kind }) => kind === 'rewrite').flatMap(supersededIn);
   return { fixes, superseded: new Set(superseded), sequels: new Map(clusters.flatMap(sequelsIn)) };
 }
 
+/** A rule may mend one of its places and lose another. Rounds move the code, so a place is known by its message. */
+function supersededIn({ diagnostics, applied }: Cluster): Diagnostic[] {
+  return [...groupBy(diagnostics, ({ rule }) => rule)].flatMap(([rule, own]) => {
+    const said = [...new Set(applied.get(rule)?.map(({ message }) => message))];
+    // The house style may have added a sentence.
+    const lost = own.filter(({ message }) => !said.some((words) => message.startsWith(words)));
+    const wasReworded = said.length > 0 && lost.length === own.length;
+    return wasReworded ? [] : lost;
+  });
+}
+
 function sequelsIn(cluster: Cluster): [Diagnostic, Diagnostic[]][] {
-  const [first, ...others] = cluster.applied.values();
+  const [first, ...others] = [...cluster.applied.values()].flatMap((ofRule) => ofRule.slice(0, 1));
   return first ? [[first, others.filter((other) => isSequel(other, cluster))]] : [];
 }
 
@@ -139,7 +149,7 @@ function compatibleEdits({ pending, applied }: Cluster): TextEdit[] {
     const place = firstIndex(reserved, ({ end }) => end >= span.start);
     if ((reserved[place]?.start ?? Infinity) <= span.end) continue;
     reserved.splice(place, 0, span);
-    if (!applied.has(diagnostic.rule)) applied.set(diagnostic.rule, diagnostic);
+    append(applied, diagnostic.rule, diagnostic);
     edits.push(...(diagnostic.edits ?? []));
   }
   return inOrder(edits);

@@ -186,6 +186,28 @@ describe('by default', () => {
       'use-collection-expression',
     ]);
   });
+
+  test('nor one whose rule still mends another place in the same suggestion', async () => {
+    const files = {
+      ...inMain('Show(new P { Kin = new List<P>() { new P() { A = 1 } } });'),
+      '.editorconfig': '[*.cs]\ndotnet_style_prefer_collection_expression = true',
+    };
+    const { findings } = reviewChange({}, files);
+    expect(await suggested(files)).toContain('Kin = [new P { A = 1 }]');
+    expect(findings.map(({ message }) => message.split(/[:,]/)[0])).toEqual([
+      'A collection expression',
+      'The `()` after `P` can go',
+    ]);
+  });
+
+  test("but keeps one that is only worded anew after another rule's edit", async () => {
+    const files = inMain('Show(new P { Kin = new List<P> { new P { A = 1 } } });');
+    const { findings } = reviewChange({}, files, ALL);
+    expect(await suggested(files, ALL)).toContain('[new() { A = 1 }]');
+    expect(new Set(findings.map(({ rule }) => rule))).toEqual(
+      new Set(['use-collection-expression', 'use-target-typed-new']),
+    );
+  });
 });
 
 describe('a finding is listed without a comment', () => {
