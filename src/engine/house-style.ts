@@ -62,6 +62,9 @@ export class HouseStyle {
     return true;
   });
 
+  /** One object for each type, so that its count is kept. */
+  private readonly setupOf = memoize(setupOf);
+
   /** Whether the code before the change sets up over a third of this type's objects by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
     const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_TO_COUNT);
@@ -122,13 +125,19 @@ export class HouseStyle {
 
   /** People click a rewrite that is their team's own way, so the message says where it is. One on taste already does. */
   private messageFor({ message, rule, setsUp, setting }: Diagnostic): string {
-    const usage = setsUp?.setsMembers ? MEMBER_SETUP : rule.usage;
+    const usage = setsUp ? this.usageOf(setsUp) : rule.usage;
     const survey = usage && !this.isYoung() && this.whole.habitBefore(usage);
     const reasons = [
       setsUp && setting && settingInWords(setting),
       survey && isUsuallyPreferred(survey) && habitInWords(survey),
     ];
     return [message, reasons.find(Boolean)].filter(Boolean).join(' ');
+  }
+
+  /** Members are set alike whatever the type, but a team may fill its lists in braces and its dictionaries by calls. */
+  private usageOf({ setsMembers, typeName }: SetUp): Habit | undefined {
+    if (setsMembers) return MEMBER_SETUP;
+    return typeName ? this.setupOf(typeName) : undefined;
   }
 
   /** A team that has been told of one place needs no comment on the next. */

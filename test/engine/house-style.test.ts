@@ -153,6 +153,15 @@ describe('a merge', () => {
     expect(others.join()).not.toContain('This repository');
   });
 
+  it('says so where the repository usually fills that type in braces', () => {
+    const beside = (braces: string) =>
+      messageOf(ADDS, { ...GROWN, ...filesOf(19, braces, 'B'), ...filesOf(1, ADDS, 'C') });
+    expect(beside('F(new List<string> { "a" });')).toMatch(
+      /the name\. This repository writes it so in 95% of 20 places\.$/,
+    );
+    expect(beside('F(new HashSet<int> { 1 });')).toMatch(/the name\.$/);
+  });
+
   it.each([
     ['dotnet_style_object_initializer = true:suggestion', 'asks for that style in `dotnet_style_object_initializer`.'],
     ['dotnet_diagnostic.IDE0017.severity = warning', 'asks for that style in `dotnet_diagnostic.IDE0017.severity`.'],
