@@ -24,6 +24,8 @@ export interface Finding {
   readonly isBug: boolean;
   /** A bug rule's finding on code that is needless, but loses nothing. */
   readonly isHarmless?: boolean;
+  /** It stands on a changed line that brings a bug into other code, which its evidence names. */
+  readonly isCause?: boolean;
   /** It asks whether something is meant. It fails no check unless the settings name its rule. */
   readonly isQuestion?: boolean;
   /** It gains little, or is a taste that no setting asks for. One comment makes its point. */

@@ -98,6 +98,7 @@ function atCause(first: Diagnostic, uses: readonly Diagnostic[], run: ChangedRun
     fullSpan,
     message: whenCaused?.message(uses.length) ?? message,
     evidence,
+    isCause: true,
     edits: undefined,
     editedFile: undefined,
     ...whenCaused?.repair(change.before()),

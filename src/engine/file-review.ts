@@ -157,6 +157,7 @@ function toFinding(diagnostic: Diagnostic, fix: Fix | undefined): Finding {
     isBug: diagnostic.rule.kind === 'bug',
     ...(diagnostic.rule.kind === 'question' && { isQuestion: true }),
     ...(diagnostic.isHarmless && { isHarmless: true }),
+    ...(diagnostic.isCause && { isCause: true }),
     ...(diagnostic.isNit && { isNit: true }),
     ...(diagnostic.isSlight && { isSlight: true }),
     ...(diagnostic.asker === 'settings' && { isNamedInSettings: true }),

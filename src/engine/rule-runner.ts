@@ -31,9 +31,10 @@ export interface Diagnostic extends Report {
   readonly asker: 'settings' | 'peer' | 'hint' | 'habit' | 'preset';
   /** The key that asks for this rule in particular. */
   readonly setting: string | undefined;
-  /** See `Finding` for these two. */
+  /** See `Finding` for these three. */
   readonly isNit: boolean;
   readonly isSlight?: boolean;
+  readonly isCause?: boolean;
 }
 
 interface ActiveRule {

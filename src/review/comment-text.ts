@@ -96,13 +96,14 @@ function moreLikeThis(listed: number, covered: number): string {
   return `The initlint check lists ${listed} more like this${covered > 0 ? `, and the suggestion covers ${which}` : ''}.`;
 }
 
-/** Questions that share a comment are alike, and so are one rule's rewrites, so one is spelled out. */
+/** Questions that share a comment are alike, as are one bug's causes and one rule's rewrites, so one is spelled out. */
 function sentencesFor(findings: readonly Finding[], place: Place, source: Source): string[] {
   const isFirstOfRule = (finding: Finding): boolean => findings.find(({ rule }) => rule === finding.rule) === finding;
   const told = findings.filter((finding) => finding.isBug || isFirstOfRule(finding));
   const sentences = told.map((finding) => sentence(finding, place, source));
   const links = findings.slice(1).map(({ path, line }) => linkToLine(source.filesUrl, path, line));
-  if (links.length === 0 || !findings.every(({ isQuestion }) => isQuestion)) return [...new Set(sentences)];
+  if (links.length === 0 || !findings.every(({ isQuestion, isCause, fix }) => isQuestion || (isCause && !fix)))
+    return [...new Set(sentences)];
   return [`${sentences[0]} The same goes for ${new Intl.ListFormat('en-GB').format(new Set(links))}.`];
 }
 

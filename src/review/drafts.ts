@@ -17,12 +17,15 @@ export interface NewComment {
   readonly body: string;
 }
 
-/** Findings go together where they share a fix, are one rule's bugs on one line, or its questions about the same places. */
+/**
+ * Findings go together where they share a fix. So do one rule's bugs on one line, its questions about the same places,
+ * and the lines that together bring one bug into the same places.
+ */
 export function groupsOf(findings: readonly Finding[]): Group[] {
-  const keyOf = ({ fix, rule, path, line, isQuestion, evidence }: Finding): string => {
+  const keyOf = ({ fix, rule, path, line, isQuestion, isCause, message, evidence }: Finding): string => {
     if (fix) return keyOfFix(fix);
-    const subject = isQuestion ? evidence.map((each) => `${each.line}:${each.path}`).join() : line;
-    return `${rule}:${subject}:${path}`;
+    const places = evidence.map((each) => `${each.line}:${each.path}`).join();
+    return `${rule}:${isCause ? `${places}:${message}` : `${isQuestion ? places : line}:${path}`}`;
   };
   return [...groupBy(findings, keyOf).values()];
 }

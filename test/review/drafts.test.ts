@@ -99,6 +99,34 @@ it('gives each rewrite its own suggestion where a rule gets several comments', (
   expect(rangesOf([findingAt(1), findingAt(2)])).toEqual(['1-1', '2-2']);
 });
 
+describe('lines that bring one bug into the same places', () => {
+  const causing = (path: string, brokenLine: number, fields: Partial<Finding> = {}) =>
+    findingAt(1, {
+      path,
+      isBug: true,
+      isCause: true,
+      fix: null,
+      evidence: [{ label: 'Broken', path: 'Use.cs', line: brokenLine }],
+      ...fields,
+    });
+
+  it('share a comment, which is posted once', () => {
+    const findings = [causing('A.cs', 9), causing('B.cs', 9)];
+    expect(plan(findings).comments.map(({ body }) => body)).toEqual([
+      expect.stringMatching(/^\*\*Bug\*\*: About 1\. The same goes for \[`B.cs:1`\]\S+\n\n- Broken.*\n\n<sub>/),
+    ]);
+    expect(plan(findings, { earlier: findings }).comments).toEqual([]);
+  });
+
+  it.each([
+    ['other places', [causing('A.cs', 9), causing('B.cs', 8)]],
+    ['another bug', [causing('A.cs', 9), causing('B.cs', 9, { message: 'Another.' })]],
+    ['bugs of their own', ['A.cs', 'B.cs'].map((path) => causing(path, 9, { isCause: false }))],
+  ])('are told from lines with %s', (_, findings) => {
+    expect(plan(findings).comments).toHaveLength(2);
+  });
+});
+
 describe('questions', () => {
   const asking = (line: number, copyLine: number) =>
     findingAt(line, {

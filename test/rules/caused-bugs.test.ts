@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { groupsOf } from '../../src/review/drafts.js';
 import { BUG_RULES } from '../../src/rules/bugs/index.js';
 import { findingsOnChange, sidesOf } from '../support/changed-code.js';
 import { compileAndRun, hasDotnet, type Files } from '../support/compiler.js';
@@ -285,4 +286,16 @@ describe('an old repeat', () => {
   ])('is blamed on the change that %s', async (_, members) => {
     expect(await findingsOn(members)).toMatchObject([{ rule: 'duplicate-key' }]);
   });
+});
+
+it('gives one comment to two files that cause a bug together', async () => {
+  const findings = await findingsOnChange(
+    {
+      'Use.cs': NESTS,
+      'Order.cs': 'class Order {\n-public List<int> Lines = [];\n+public List<int> Lines = Stock.Lines;\n}',
+      'Stock.cs': 'class Stock {\n-public List<int> Lines = [];\n+public static List<int> Lines = [];\n}',
+    },
+    { rules },
+  );
+  expect(groupsOf(findings).map((group) => group.map(({ path }) => path))).toEqual([['Order.cs', 'Stock.cs']]);
 });
