@@ -143,13 +143,14 @@ function undoesChange({ edits: [edit, another] = [], node }: Diagnostic, change:
   return wanted.length > 2 && timesIn(change.before().slice(run.before)) > timesIn(change.after.slice(run.after));
 }
 
-/** Whether the change edited just this code there, and took out of it the value that a question proposes. */
+/** Whether the change wrote or replaced just this entry there, and took out of it the value that a question proposes. */
 function replacesProposal({ proposal, node }: Diagnostic, change: FileChange): boolean {
   const run = proposal && runAt(node, change);
   if (!run) return false;
   const { lines } = change.after;
+  const removed = change.before().slice(run.before);
   const isAlone = lines.lineAt(run.after.start) === node.line && lines.lineAt(run.after.end - 1) === node.endLine;
-  return isAlone && holdsCode(change.before().slice(run.before), proposal);
+  return (isAlone || !removed.trim().includes('\n')) && holdsCode(removed, proposal);
 }
 
 /** Whatever the white space. */

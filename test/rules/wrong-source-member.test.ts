@@ -47,6 +47,10 @@ it.each([
     'an entry that its author has just changed to this',
     mapping('Hour = job.Hour,|-Minute = job.Minute,|+Minute = job.Hour,'),
   ],
+  [
+    'an old name that now takes the value of a new entry',
+    mapping('-Minute = job.Minute,|+Minute = job.Hour,|+Hour = job.Hour,'),
+  ],
   ['a test', mapping(SLIP, 'tests/Api.cs')],
 ])('is quiet on %s', async (_, files) => {
   const findings = await findingsOnChange(files);

@@ -30,7 +30,7 @@ export const wrongSourceMember: Rule = {
     "the source has no member of the entry's name and type, or the initializer reads it elsewhere",
     'a comment stands on the entry or right above it',
     'its file has the same entry in another place',
-    'the change edits only this entry there, and takes the like-named member out of it',
+    'the change edits no other entry there, and takes the like-named member out of this one',
     'the code is a test',
   ],
   examples: [
