@@ -143,7 +143,7 @@ export const ARRAY_TYPE: Habit = {
 export const BRACES_FOR_COLLECTIONS: Habit = {
   name: 'collection-braces',
   flagged:
-    /(?<!\bvar \w+ )(?:=>?|\breturn|[(,])\s*new(?: (?:List|HashSet)<[^(){};=]*>(?:\(\))?| ?[\w.]*\[\d*\])\s*\{|\] \w+ =\s*(?:new\(\)\s*)?\{/g,
+    /(?<!\bvar \w+ )(?:=>?|\breturn|[(,])\s*new(?: (?:List|HashSet)<[^(){};=]*>(?:\(\))?| ?[\w.]*\[\d*\])\s*\{|\] \w+ =\s*\{|\bnew\(\)\s*\{\s*(?!\w+ =|[\s[{}])/g,
   preferred: /(?:=>?|\breturn)\s*\[|[(,]\s*\[(?![A-Z])/g,
 };
 
