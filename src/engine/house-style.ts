@@ -174,7 +174,7 @@ export class HouseStyle {
     if (!habit) return !this.isYoung();
     const survey = this.whole.habitBefore(habit);
     const isTrifle = (): boolean =>
-      this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || this.flaggedBefore(habit)(path) > 1;
+      this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || this.flaggedBefore(habit)(path) > 0;
     if (!isHinted && !this.isYoung() && (!survey.showsHabit || (isMinor && isTrifle()))) return true;
     if (!isDeliberate(survey)) return false;
     if (isMinor) return isOftenFlagged(survey);

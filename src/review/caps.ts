@@ -35,7 +35,8 @@ export function isCapped(group: readonly Finding[], caps: Caps, timesSaid: (rule
   if (group.some(({ isBug }) => isBug)) return false;
   const leads = leadsOf(group);
   if (caps.purpose === 'revert' || leads.some(({ isSlight }) => isSlight)) return true;
-  if (caps.purpose === 'promotion' && leads.every(isUnnamedRewrite)) return true;
+  const hasNoTimeForStyle = caps.purpose === 'promotion' || caps.purpose === 'hotfix';
+  if (hasNoTimeForStyle && leads.every(isUnnamedRewrite)) return true;
   if (leads.some((finding) => isUnnamedRewrite(finding) && caps.votedDown?.has(finding.rule))) return true;
   const most = standsForOthers(group, caps) ? 1 : MAX_COMMENTS_PER_REWRITE_RULE;
   return !caps.wantsAll && leads.some(({ rule }) => timesSaid(rule) >= most);

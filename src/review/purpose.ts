@@ -12,9 +12,11 @@ const MERGE_TITLE =
 const BRANCHES_TITLE = /^(\S+) (?:in)?to (\S+)(?: \(#\d+\))?$/i;
 /** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */
 const RELEASE_TITLE = /^(\w+(\(.*\))?: )?((release|version)[ /:]+v?\d+\.\d|v?\d+(\.\d+)+\S*( \(#\d+\))?$)/i;
+/** `hotfix/login` as a branch; `Hotfix: login` or `[HOTFIX] Login` as a title. */
+const HOTFIX = /^\[?hot-?fix(?![a-z])/i;
 
 /** A revert brings old code back. A promotion carries finished work from one branch to another, as a release does. */
-export type Purpose = 'work' | 'revert' | 'promotion';
+export type Purpose = 'work' | 'revert' | 'promotion' | 'hotfix';
 
 export interface PullRequestLabel {
   readonly title: string;
@@ -24,6 +26,7 @@ export interface PullRequestLabel {
 
 export function purposeOf({ title, head, isFromFork }: PullRequestLabel): Purpose {
   if (REVERT_TITLE.test(title)) return 'revert';
+  if ([title, head.ref].some((label) => HOTFIX.test(label))) return 'hotfix';
   // Contributors often work on their fork's `main`.
   if (isFromFork) return 'work';
   const source = MERGE_TITLE.exec(title)?.[1] ?? '';

@@ -256,9 +256,10 @@ it.each([
   [{ branch: 'develop' }, 'preset: all', ['Till.cs', 'Cart.cs']],
   [{ branch: 'develop' }, 'rules:\n  use-object-initializer: suggestion', ['Till.cs', 'Cart.cs']],
   [{ title: 'Revert "Tidy the cart"' }, '', ['Till.cs']],
+  [{ title: 'Hotfix: the cart' }, '', ['Till.cs']],
   [{ title: 'Revert "Tidy the cart"' }, 'preset: all', ['Till.cs', 'Cart.cs']],
   [{ title: 'Revert the cart when a payment fails' }, '', ['Till.cs', 'Cart.cs']],
-])('leaves the rewrites of a release or a revert to the check: %j %j', async (fields, yaml, paths) => {
+])('leaves the rewrites of a release, a hotfix or a revert to the check: %j %j', async (fields, yaml, paths) => {
   const pull = Object.assign(app.open({ ...REWRITE, ...BUG }, settings(yaml)), fields);
   const check = await app.harness.review(pull);
   expect(pull.comments.map(({ path }) => path)).toEqual(paths);

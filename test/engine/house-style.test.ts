@@ -288,6 +288,17 @@ describe('a remark on taste', () => {
   });
 
   it.each([
+    ['List<int> a = new() { 1 };', 'listed'],
+    ['F(new Other { Tags = new()\n{\n"a"\n} });', 'listed'],
+    ['Other a = new() { X = 1 };', 'comment'],
+    ['Dictionary<int, int> a = new() { [1] = 1 };', 'comment'],
+    ['Dictionary<int, int> a = new() { { 1, 1 } };', 'comment'],
+    ['Other a = new() { };', 'comment'],
+  ])('on `[…]`, beside three of %j, ends as %s', (older, fate) => {
+    expect(fateOf(BRACKETS, filesOf(3, older, 'B'))).toBe(fate);
+  });
+
+  it.each([
     ['`()`', FLAGGED, BRACES],
     ["an array's type", 'F(new int[] { 1 });', 'F(new[] { 1 });'],
   ])('on %s gets a comment beside older ones that are a twentieth at most', (_, flagged, preferred) => {
@@ -305,13 +316,13 @@ describe('a remark on taste', () => {
     expect(beside(200, { ...GROWN, ...brackets(20) }, BRACKETS)).toBe('comment');
   });
 
-  it('on a few characters is only listed where its file already had them twice', () => {
+  it('on a few characters is only listed where its file already had them', () => {
     const besides = (older: number) => {
       const old = [...times(older, FLAGGED), ...times(5, BRACES)];
       const added = 'F(new Third() { Z = 3 });';
       return fateOf({ 'A.cs': method(...old, added) }, { ...GROWN, 'A.cs': method(...old) });
     };
-    expect([besides(1), besides(2)]).toEqual(['comment', 'listed']);
+    expect([besides(0), besides(1)]).toEqual(['comment', 'listed']);
   });
 
   it("on a reflection call's `new Type[]` is only listed in a grown repository", () => {

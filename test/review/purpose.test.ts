@@ -43,3 +43,14 @@ it.each([
 it('knows a revert from a fork too', () => {
   expect(purpose('Revert "Tidy the cart"', 'main', true)).toBe('revert');
 });
+
+it('knows a hotfix by how its title or its branch starts', () => {
+  const labels = [
+    ['Hotfix: login'],
+    ['[HOT-FIX] Login'],
+    ['Login', 'hotfix/login'],
+    ['List hotfixes'],
+    ['Hotfixes page'],
+  ];
+  expect(labels.map(([title, ref]) => purpose(title, ref))).toEqual(['hotfix', 'hotfix', 'hotfix', 'work', 'work']);
+});
