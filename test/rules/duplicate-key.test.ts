@@ -13,6 +13,8 @@ const own = (add: string, entries = '{ "a", 1 }, { "a", 2 }', members = '') =>
   `public void Add(string k, int v) { ${add} } public IEnumerator GetEnumerator() => null; ${members} }`;
 const TWO_WAY =
   'if (map.ContainsKey(k)) return; if (back.TryGetValue(v, out _)) { Console.Write(""); return; } map.Add(k, v); back.Add(v, k);';
+const TWO_LISTS =
+  'class Web { public const string Name = "n", Nick = "n"; } class Phone { public const string Name = "n"; }';
 const SPECIALIZED = 'System.Collections.Specialized';
 
 describeBugRule('duplicate-key', {
@@ -158,6 +160,25 @@ describeBugRule('duplicate-key', {
     "a test's dictionary": {
       code: `new T().M();\nclass FactAttribute : Attribute { }\nclass T { [Fact] public void M() { ${pairs('int', '1', '1').code} } }`,
     },
+    'a set with equal constants of one type': {
+      code: `Console.Write(new HashSet<string> { Web.Name, Web.Nick }.Count);\n${TWO_LISTS}`,
+      prints: '1',
+      becomes: '{ Web.Name }',
+      thenPrints: '1',
+    },
+    'a set with a constant and its text': {
+      code: `Console.Write(new HashSet<string> { Web.Name, "n" }.Count);\n${TWO_LISTS}`,
+      prints: '1',
+      becomes: '{ Web.Name }',
+      thenPrints: '1',
+    },
+    'a set that unites two lists and repeats a constant of the second': {
+      code: `Console.Write(new HashSet<string> { Web.Name, Phone.Name, Phone.Name }.Count);\n${TWO_LISTS}`,
+      prints: '1',
+      becomes: '{ Web.Name, Phone.Name }',
+      thenPrints: '1',
+    },
+    'a dictionary with equal constants of two types': pairs('string', 'Web.Name', 'Phone.Name', TWO_LISTS),
     'a set in brackets': {
       code: 'HashSet<int> s = [1, .. new[] { 3 }, 0x1];',
       prints: '',
@@ -214,6 +235,7 @@ describeBugRule('duplicate-key', {
   },
   quiet: {
     "a test's set": `new T().M();\nclass FactAttribute : Attribute { }\nclass T { [Fact] public void M() { _ = new HashSet<int> { 1, 1 }; } }`,
+    'a set that unites two lists of constants': `_ = new HashSet<string> { Web.Name, Phone.Name };\n${TWO_LISTS}`,
     'a type and its open generic namesake': different('Type', 'typeof(R)', 'typeof(R<>)', 'class R { } class R<T> { }'),
     'a static of the framework that changes': '_ = new HashSet<DateTime> { DateTime.Now, DateTime.Now };',
     'a local that an entry changes': 'var k = 1;\n_ = new Dictionary<int, int> { { k, k++ }, { k, 0 } };',

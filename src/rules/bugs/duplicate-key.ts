@@ -1,6 +1,7 @@
 import { removeEntry } from '../../fixes/repairs/entries.js';
 import {
   addsOf,
+  bind,
   collectionKeyOf,
   isEnumerable,
   isPrimitive,
@@ -57,6 +58,7 @@ export const duplicateKey: Rule = {
     'the comparer is not known',
     'an old entry repeats another word for word and does not throw, and the change only makes their collection a set or a dictionary',
     'a test puts an element into a set twice, which is how it checks that the repeat is dropped',
+    'a set names equal constants of two types, as when it unites two lists that overlap',
     'the key is a variable that may change in between, or its type has an `Equals` of its own',
     'an extension `Add` may take the entry',
     'the second entry is `[k] = { … }`, which fills the first',
@@ -168,7 +170,10 @@ function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collectio
     const key = keyNode && collectionKeyOf(model, keyNode, collection.keyType, comparer);
     if (!key) return [];
     const earlier = seen.get(key.id) ?? [];
-    const first = earlier.find(({ node }) => areCompiledTogether(node, entry.node));
+    const isRepeated = (other: Entry): boolean =>
+      areCompiledTogether(other.node, entry.node) &&
+      !(collection.kind === 'set' && areFromTwoTypes(model, keyNode, keyNodeOf(other)));
+    const first = earlier.find(isRepeated);
     // An index entry replaces the value that later repeats are compared with.
     if (!first || entry.kind === 'index')
       seen.set(key.id, [
@@ -187,6 +192,15 @@ function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collectio
         ]
       : [];
   });
+}
+
+/** A set of `Android.Name` and `W3c.Name` needs both, since either may change its value. */
+function areFromTwoTypes(model: SemanticModel, ...keys: readonly (SyntaxNode | undefined)[]): boolean {
+  const [one, other] = keys.map((key) => {
+    const binding = key && bind(model, key);
+    return binding?.kind === 'member' ? binding.member.owner.symbol : undefined;
+  });
+  return !!one && !!other && one !== other;
 }
 
 function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: Entry): Report {
