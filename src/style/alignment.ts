@@ -1,8 +1,8 @@
-/** Continuation lines that their author lined up under something on the line above. */
+/** Continuation lines and comments that their author lined up under something on the line above. */
 import { applyEdits, inOrder, replace, type TextEdit } from '../syntax/edits.js';
 import { spaceAfter } from '../syntax/indentation.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { overlaps, spanAt } from '../syntax/spans.js';
+import { overlaps, spanAt, type Span } from '../syntax/spans.js';
 
 /** Less than this beyond the line's own indentation is ordinary indentation, whatever it happens to stand under. */
 const MIN_ALIGNED_DEPTH = 5;
@@ -39,6 +39,17 @@ export function keepingAlignment(file: SourceFile, edits: readonly TextEdit[]): 
     }
   }
   return all;
+}
+
+/** Whether these comments, each with the space before it, were padded to start in one column. */
+export function areLinedUp(file: SourceFile, comments: readonly Span[], tabWidth: number): boolean {
+  const columnOf = ({ start }: Span): number =>
+    [...file.text.slice(file.lines.startOf(file.lines.lineAt(start)), spaceAfter(file, start).end)].reduce(
+      (column, character) => column + (character === '\t' ? tabWidth - (column % tabWidth) : 1),
+      0,
+    );
+  const isPadded = comments.some(({ start }) => file.slice(spaceAfter(file, start)) !== ' ');
+  return isPadded && new Set(comments.map(columnOf)).size === 1;
 }
 
 /** Where in its line the text at this offset stands once the edits are made. */

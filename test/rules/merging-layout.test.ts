@@ -166,6 +166,24 @@ testRewrite('use-object-initializer', {
           Show(p);`,
       },
     },
+    'comments beside that were lined up with spaces': {
+      code: 'var p = new P();\np.A = 100; // one\np.Name = "a long name";\np.B = 2;   // two\nShow(p);',
+      after: {
+        code: 'var p = new P\n{\n    A = 100, // one\n    Name = "a long name",\n    B = 2    // two\n};\nShow(p);',
+      },
+    },
+    'comments beside that were lined up with tabs': {
+      code: 'var p = new P();\np.A = 10000;\t// one\np.B = 2;\t\t// two\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 10000, // one\n    B = 2      // two\n};\nShow(p);' },
+    },
+    'comments beside that share a column by chance': {
+      code: 'var p = new P();\np.A = 1; // one\np.B = 2; // two\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 1, // one\n    B = 2 // two\n};\nShow(p);' },
+    },
+    'comments beside that were padded but not lined up': {
+      code: 'var p = new P();\np.A = 100;  // one\np.B = 2;  // two\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 100, // one\n    B = 2 // two\n};\nShow(p);' },
+    },
     'up to a line on which a comment would swallow code': {
       code: `
         var p = new P

@@ -6,6 +6,8 @@ export interface Item {
   readonly above: readonly string[];
   /** The comments at the end of its line. */
   readonly beside: string;
+  /** Those comments start in one column with its neighbours'. */
+  readonly isLinedUp?: boolean;
   /** A pair or an index, which reads best on a line of its own. */
   readonly isKeyed?: boolean;
   /** Its text, for a first line with this indentation. */
@@ -25,11 +27,16 @@ export function onOneLine(items: readonly Item[]): string | undefined {
 
 /** The items, one to a line, each line starting with a line break. */
 export function itemLines(items: readonly Item[], indent: string, hasTrailingComma: boolean): string {
-  const lines = items.flatMap((item, index) => {
+  const rows = items.map((item, index) => {
     const comma = index < items.length - 1 || hasTrailingComma ? ',' : '';
-    const above = item.above.map((comment) => comment && indent + comment.replaceAll('\n', `\n${indent}`));
-    return [...above, `${indent}${item.render(indent)}${comma}${item.beside && ` ${item.beside}`}`];
+    const code = indent + item.render(indent) + comma;
+    return { item, code, width: code.length - code.lastIndexOf('\n') - 1 };
   });
+  const column = rows.reduce((most, { item, width }) => (item.beside ? Math.max(most, width) : most), 0);
+  const lines = rows.flatMap(({ item: { above, beside, isLinedUp }, code, width }) => [
+    ...above.map((comment) => comment && indent + comment.replaceAll('\n', `\n${indent}`)),
+    code + (beside && `${' '.repeat(isLinedUp ? column - width : 0)} ${beside}`),
+  ]);
   return lines.map((line) => `\n${line}`).join('');
 }
 

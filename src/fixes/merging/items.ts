@@ -1,4 +1,4 @@
-import { alignmentAnchorOn } from '../../style/alignment.js';
+import { alignmentAnchorOn, areLinedUp } from '../../style/alignment.js';
 import { fitsOnLine } from '../../style/layout.js';
 import { isMultiLine, reindented } from '../../syntax/indentation.js';
 import type { SourceFile } from '../../syntax/source-file.js';
@@ -50,6 +50,8 @@ function pairItem({ statement: { file }, values, moved }: Step, style: BraceStyl
 export function itemsFor(statement: SyntaxNode, steps: readonly Step[], style: BraceStyle): Item[] {
   const { file } = statement;
   const groups: { member: string | undefined; items: Item[] }[] = [];
+  const comments = steps.map((step) => commentsBeside(step.statement)).filter(({ start, end }) => end > start);
+  const isLinedUp = areLinedUp(file, comments, style.tabWidth);
   let previous = statement;
   for (const step of steps) {
     const isPair = step.kind === 'add' && step.values.length > 1;
@@ -58,6 +60,7 @@ export function itemsFor(statement: SyntaxNode, steps: readonly Step[], style: B
       isKeyed: step.values.length > 1,
       above: commentsAbove(file, { start: commentsBeside(previous).end, end: step.statement.start }),
       beside: file.slice(commentsBeside(step.statement)).trim(),
+      isLinedUp,
     };
     const member = isNestedStep(step) ? step.member?.text : undefined;
     const last = groups.at(-1);
