@@ -117,11 +117,11 @@ function oldStepsTestFor(change: FileChange): (rewrite: Diagnostic) => boolean {
   return ({ node, span }) => {
     const creation = span.end > node.end && asCreation(node);
     const steps = creation ? stepsFollowing(creation).filter(({ moved }) => contains(span, moved)) : [];
-    if (steps.length < MIN_SIZE_TO_FOLLOW) return false;
+    const canFollow = steps.length >= MIN_SIZE_TO_FOLLOW;
     const old = steps.filter(
       ({ statement, receiver }) =>
         overlapping(written, statement).length === 0 ||
-        removed().includes(spacedOut(after.slice({ start: receiver.end, end: statement.end }))),
+        (canFollow && removed().includes(spacedOut(after.slice({ start: receiver.end, end: statement.end })))),
     );
     return old.length > steps.length / 2;
   };

@@ -161,8 +161,10 @@ describe('a merge into a new creation is offered only where at most half of its 
     expect(offered(name, 'Size Rank', 'Size Rank Age Text')).toBe(1);
   });
 
-  it('or they are so few that they may be alike by chance', () => {
+  it('and one or two are old only on unchanged lines, since so few may be alike by chance', () => {
     expect(offered('made', 'Size Rank', 'Size Rank')).toBe(1);
+    expect(offered('tag', 'Size Rank', 'Size Rank')).toBe(0);
+    expect(offered('tag', 'Size', 'Size Rank')).toBe(1);
   });
 });
 
