@@ -18,9 +18,9 @@ import {
   type Habit,
   type HabitCount,
 } from '../style/habits.js';
-import { isInForeignFolder, isInSampleFolder, isInScratchCode } from '../style/folders.js';
+import { isInForeignFolder, isInScratchCode } from '../style/folders.js';
 import { surveyOf } from '../style/preferences.js';
-import { isInTestCode, mayBeFixture } from '../style/test-code.js';
+import { isInTestOrSample, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
@@ -218,10 +218,6 @@ function isHardlyWorthIt(diagnostic: Diagnostic): boolean {
   const runsOnce = isInInitialValue(node) && codeOwnerOf(node).hasModifier('static');
   if ((onlySavesMemory && runsOnce) || isInScratchCode(node)) return true;
   return linesOf(diagnostic) > MAX_LINES_FOR_REWRITE || !!isModest?.();
-}
-
-function isInTestOrSample(node: SyntaxNode): boolean {
-  return isInTestCode(node) || isInSampleFolder(node);
 }
 
 function linesOf({ node, edits }: Diagnostic): number {

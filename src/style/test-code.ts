@@ -4,7 +4,7 @@ import { asMethodCall } from '../syntax/expressions.js';
 import { lastPartOf, nameOf } from '../syntax/names.js';
 import { nodeTypes, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { isInTestFolder } from './folders.js';
+import { isInSampleFolder, isInTestFolder } from './folders.js';
 
 const METHOD = nodeTypes('method_declaration');
 const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
@@ -18,6 +18,10 @@ export function isInTest(node: SyntaxNode): boolean {
 /** In a class of tests, or anywhere in a folder of tests or benchmarks. */
 export function isInTestCode(node: SyntaxNode): boolean {
   return isInTestFolder(node) || isInTestClass(node);
+}
+
+export function isInTestOrSample(node: SyntaxNode): boolean {
+  return isInTestCode(node) || isInSampleFolder(node);
 }
 
 /** Among tests, but in no class that has any: it may be a sample whose very form is tested. */

@@ -1,7 +1,7 @@
 /** Which of the statements that can safely move into an initializer a reader would want there. */
-import { isAssertion, isInTest, isInTestCode } from '../../style/test-code.js';
+import { isAssertion, isInTest, isInTestCode, isInTestOrSample } from '../../style/test-code.js';
 import type { TextEdit } from '../../syntax/edits.js';
-import { asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { argumentsOf, asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
 import { usesOfName } from '../../syntax/name-uses.js';
 import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
@@ -25,8 +25,6 @@ const COMPUTATIONS = nodeTypes(
 const HEXADECIMAL = /^0x/i;
 const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
-/** Nobody polishes a test that reads well enough. */
-const MIN_STEPS_IN_TEST = 6;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
 const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
 const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
@@ -94,10 +92,12 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 /** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
-  if (isInTestCode(statement) && steps.length < MIN_STEPS_IN_TEST) return true;
+  // Nobody polishes a test or a sample that reads well enough.
+  if (isInTestOrSample(statement)) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
   if (isSetUpBelow(setup, steps)) return true;
-  if (creation.kind === 'array') return steps.length === 1 || steps.some(indexTellsReader);
+  if (creation.kind === 'array')
+    return steps.length === 1 || steps.some(indexTellsReader) || isReadByNumber(setup, steps);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
   if (steps.length >= 3) return false;
   if (steps.some((_, index) => isSetApart(setup, index) || commentsBefore(setup, index).length > 0)) return true;
@@ -130,25 +130,29 @@ function indexTellsReader({ values }: Step): boolean {
   );
 }
 
+/** Whether the code below reads `a[2]`, and so relies on the stores to show which element that is. */
+function isReadByNumber(setup: Setup, steps: readonly Step[]): boolean {
+  const indices = usesBelow(setup, steps).flatMap(({ parent }) => argumentsOf(parent?.field('subscript')));
+  return indices.some(({ value }) => value.type === 'integer_literal');
+}
+
 /** A view that writes through to its arguments. With an initializer, it would look like an unused variable. */
-function isOnlyMadeForSetters({ creation, statement, name }: Setup, steps: readonly Step[]): boolean {
-  if (statement.type !== 'local_declaration_statement' || creation.arguments.length === 0) return false;
-  const below = [...statementsAfter(steps.at(-1)?.statement ?? statement)];
-  return below.every((next) => usesOfName(next, name).length === 0);
+function isOnlyMadeForSetters(setup: Setup, steps: readonly Step[]): boolean {
+  const isView = setup.statement.type === 'local_declaration_statement' && setup.creation.arguments.length > 0;
+  return isView && usesBelow(setup, steps).length === 0;
 }
 
+/** Whether later code, or a branch or loop in it, sets, fills or subscribes to the object or one of its members. */
 function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
-  const last = steps.at(-1)?.statement;
-  return !!last && [...statementsAfter(last)].some((statement) => setsUp(statement, setup));
-}
-
-/** Whether the statement, or a branch or loop in it, sets, fills or subscribes to the object or one of its members. */
-function setsUp(statement: SyntaxNode, { name }: Setup): boolean {
   const changes = ({ parent: access }: SyntaxNode): boolean => {
     if (!access || !ACCESSES.has(access.type)) return false;
     return mayBeWritten(access) || FILLING_METHOD.test(asMethodCall(access.parent)?.name ?? '') || changes(access);
   };
-  return usesOfName(statement, name).some(changes);
+  return usesBelow(setup, steps).some(changes);
+}
+
+function usesBelow({ statement, name }: Setup, steps: readonly Step[]): SyntaxNode[] {
+  return [...statementsAfter(steps.at(-1)?.statement ?? statement)].flatMap((next) => usesOfName(next, name));
 }
 
 function gapBefore({ statement, steps }: Setup, index: number): Span {
