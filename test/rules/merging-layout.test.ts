@@ -135,6 +135,10 @@ testRewrite('use-object-initializer', {
           Show(p);`,
       },
     },
+    'an initializer with blank lines before its closing brace': {
+      code: 'var p = new P\n{\n    A = 1\n    // more\n\n};\np.B = 2;\nShow(p);',
+      after: { code: 'var p = new P\n{\n    A = 1,\n    // more\n    B = 2\n\n};\nShow(p);' },
+    },
     'empty braces': {
       code: `
         var p = new P { };

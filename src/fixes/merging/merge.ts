@@ -3,7 +3,7 @@ import { fitsOnLine, layoutAt } from '../../style/layout.js';
 import { prefersParentheses, prefersTrailingComma, prefersTwoMembersOnALine } from '../../style/preferences.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
-import { isMultiLine } from '../../syntax/indentation.js';
+import { isMultiLine, spaceBefore } from '../../syntax/indentation.js';
 import { lastPartOf, nameOf } from '../../syntax/names.js';
 import { covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
@@ -120,9 +120,13 @@ function appendTo(braces: SyntaxNode, items: readonly Item[], merged: Span): Tex
   const hasTrailingComma = braces.tokens.length - 2 === children.length;
   const lastEnd = children.at(-1)?.end ?? braces.start;
   const lines = itemLines(items, file.lines.indentAt(children[0]?.start ?? 0), hasTrailingComma);
-  const lineAbove = file.lines.endOf(braces.endLine - 1);
+  const lastLine = file.lines.lineAt(spaceBefore(file, braces.end - 1).start);
   const added = items[0]?.above[0] === '' ? lines.slice(1) : lines;
-  return [...(hasTrailingComma ? [] : [insert(lastEnd, ',')]), insert(lineAbove, added), remove(merged)];
+  return [
+    ...(hasTrailingComma ? [] : [insert(lastEnd, ',')]),
+    insert(file.lines.endOf(lastLine), added),
+    remove(merged),
+  ];
 }
 
 function writeBraces(
