@@ -49,7 +49,7 @@ describeBugRule('static-initializer-order', {
     },
     'an array that names itself': {
       code: 'Console.Write(C.All[0] == null ? 0 : 1);\nclass C { public static object[] All = { All }; }',
-      says: 'by this very initializer',
+      says: 'when this very initializer has finished',
     },
     'an empty string, which is not null': {
       code: 'Console.Write(C.All[0] == null ? 0 : 1);\nclass C { public static string[] All = { Low }; static string Low = ""; }',

@@ -108,13 +108,9 @@ function report(model: SemanticModel, early: EarlyRead, reader: SyntaxNode): Rep
           ? 'zero'
           : 'unset';
   const when = through ? `when this runs ${describeCode(read)}, which reads it` : 'here';
-  const why =
-    setAt === member.node
-      ? `statics are set from top to bottom and it is declared ${setAt === reader ? 'by this very initializer' : `below ${quote(declaredName(reader))}`}`
-      : 'the static constructor that sets it runs after all initial values';
   const found: Report = {
     node: through ?? read,
-    message: `${name} is still ${held} ${when}, because ${why}.`,
+    message: `${name} is still ${held} ${when}, because ${whyUnset(early, reader)}.`,
     evidence: [
       { label: `${name} gets its value here, later`, node: setAt },
       ...(through ? [{ label: `${name} is read here`, node: read }] : []),
@@ -122,6 +118,12 @@ function report(model: SemanticModel, early: EarlyRead, reader: SyntaxNode): Rep
   };
   const creation = outermostCreationAround(found.node, reader);
   return creation ? coveringCreation(found, creation) : found;
+}
+
+function whyUnset({ member, setAt }: EarlyRead, reader: SyntaxNode): string {
+  if (setAt !== member.node) return 'the static constructor that sets it runs after all initial values';
+  if (setAt === reader) return 'it is set only when this very initializer has finished';
+  return `statics are set from top to bottom and it is declared below ${quote(declaredName(reader))}`;
 }
 
 function describeCode(read: SyntaxNode): string {
