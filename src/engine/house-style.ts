@@ -158,7 +158,7 @@ export class HouseStyle {
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
     if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic) || this.isImported(node.file.path)))
       return true;
-    if (setsUp) return this.isUnwantedMerge(setsUp, node.file);
+    if (setsUp) return this.isUnwantedMerge(setsUp, !!diagnostic.setting, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint', node.file);
     return !!rule.usage && !this.isYoung() && this.isUsual(rule.usage, node);
   }
@@ -184,21 +184,24 @@ export class HouseStyle {
     return isOftenFlagged(survey) || this.addsSeveral(habit);
   }
 
-  private isUnwantedMerge({ typeName, setsMembers, isShort }: SetUp, file: SourceFile): boolean {
+  private isUnwantedMerge(setsUp: SetUp, isAskedFor: boolean, file: SourceFile): boolean {
+    const { typeName, setsMembers, isShort } = setsUp;
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
+    const usage = this.usageOf(setsUp);
+    const survey = usage && this.whole.habitBefore(usage);
+    // A setting decides for a team of two minds, unless too much of the code ignores it.
+    if (survey && isOfTwoMinds(survey) && !(isAskedFor && isUsuallyPreferred(survey))) return true;
     if (setsMembers && this.prefersAssignments(file, isShort)) return true;
     // Asked last, since it reads the whole file again for each merge.
     return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
   }
 
-  /** Whether the repository, the folder or the file keeps to assignments, whatever the type. A short merge needs less to show it. */
+  /** Whether the file or its folder keeps to assignments, whatever the type. For a short merge, the file's new code counts. */
   private prefersAssignments(file: SourceFile, isShort: boolean): boolean {
-    const survey = this.whole.habitBefore(MEMBER_SETUP);
     const setsByStatements = this.keepsTo(MEMBER_SETUP);
-    if (survey.showsHabit && !isUsuallyPreferred(survey)) return true;
     if (setsByStatements(this.whole.textBefore(file.path) ?? '')) return true;
-    if (isShort && (isOfTwoMinds(survey) || setsByStatements(file.text))) return true;
+    if (isShort && setsByStatements(file.text)) return true;
     // Asked last, since it reads other files.
     return this.folderSetsByStatements(folderOf(file.path));
   }

@@ -104,11 +104,18 @@ describe('a merge', () => {
 
   const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
 
-  it('of up to four members into new braces is only listed where the repository is of two minds', () => {
-    expect([fateOf(setting('WXYZ'), among(5)), fateOf(setting('WXYZ'), among(6))]).toEqual(['comment', 'listed']);
-    expect(fateOf(setting('VWXYZ'), among(6))).toBe('comment');
-    expect(fateOf('var a = new A { X = 1 }; a.Y = 2; F(a);', among(6))).toBe('comment');
-    expect(fateOf(statements(), among(6, YOUNG))).toBe('comment');
+  it.each([
+    ['into new braces', setting('VWXYZ')],
+    ['into braces that are there', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
+  ])('of members %s is only listed where a grown repository is of two minds', (_, code) => {
+    const fates = [among(5), among(6), among(6, YOUNG)].map((base) => fateOf(code, base));
+    expect(fates).toEqual(['comment', 'listed', 'comment']);
+  });
+
+  it('of elements is only listed where the repository is of two minds on their collection', () => {
+    const beside = (calls: number) =>
+      fateOf(ADDS, { ...GROWN, ...filesOf(20, 'F(new List<int> { 1 });', 'B'), ...filesOf(calls, ADDS, 'C') });
+    expect([beside(2), beside(3)]).toEqual(['comment', 'listed']);
   });
 
   it('of up to four members is only listed where the change writes their file that way', () => {
@@ -136,15 +143,19 @@ describe('a merge', () => {
     expect(fateOf(code, YOUNG)).toBe('comment');
   });
 
-  it('of more members is only listed where over a quarter of objects are set up by statements', () => {
-    expect([fateOf(setting('VWXYZ'), among(16)), fateOf(setting('VWXYZ'), among(17))]).toEqual(['comment', 'listed']);
+  it('that a setting asks for is only listed where over a quarter of objects are set up by statements', () => {
+    const asked = (count: number) =>
+      fateOf(setting('XYZ'), { ...among(count), '.editorconfig': '[*.cs]\ndotnet_style_object_initializer = true' });
+    expect([asked(16), asked(17)]).toEqual(['comment', 'listed']);
+  });
+
+  it('counts assignments against a merge of members only, and no anonymous object for it', () => {
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
     expect(fateOf(setting('VWXYZ'), among(20, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
   });
 
   it('says so where the repository usually sets members in braces', () => {
     expect(messageOf(statements(), among(2))).toMatch(/the name\. This repository writes it so in 96% of 52 places\.$/);
-    expect(messageOf(setting('VWXYZ'), among(16))).toMatch(/ in 75% of 66 places\.$/);
     const others = [
       messageOf(ADDS, GROWN),
       messageOf(statements(), filesOf(50, 'F(new Other());')),
@@ -241,7 +252,7 @@ describe('a merge', () => {
   });
 
   it('of members is only listed where its folder mostly sets up objects by statements', () => {
-    const base = { ...filesOf(60, BRACES), ...filesOf(20, statements('B'), 'Packets/Old') };
+    const base = { ...filesOf(200, BRACES), ...filesOf(20, statements('B'), 'Packets/Old') };
     const fates = ['Packets', 'Orders'].map((folder) => fateOf({ [`${folder}/A.cs`]: method(setting('VWXYZ')) }, base));
     expect(fates).toEqual(['listed', 'comment']);
   });
