@@ -26,6 +26,8 @@ export const UNKNOWN_REFERENCE: Reference = { name: '?' };
 export interface Compilation {
   /** The same for files that are compiled together: the project file's path, or '' where none is known. */
   readonly id: string;
+  /** No project file says how it is built, so the language version and the framework are guesses. */
+  readonly isAssumed?: boolean;
   /** The lowest, as a number: 7.3, 9, 12. */
   readonly languageVersion: number;
   /** The highest that any target uses; Infinity where it is not known. */

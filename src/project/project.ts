@@ -45,6 +45,7 @@ export const DEFAULT_IMPLICIT_USINGS = [
 
 export const UNKNOWN_COMPILATION: Compilation = {
   id: '',
+  isAssumed: true,
   languageVersion: FALLBACK_LANGUAGE_VERSION,
   highestLanguageVersion: Infinity,
   hasArrayEmpty: true,

@@ -119,7 +119,13 @@ export class UnityProjects implements ProjectSystem {
     const editor = Number(/m_EditorVersion: *(\d+\.\d+)/.exec(versionText ?? '')?.[1]);
     const language = LANGUAGE_SINCE.find((since) => editor >= since.editor)?.language ?? FALLBACK_LANGUAGE_VERSION;
     // A csc.rsp file, which is not read, may raise the version and turn nullable annotations on.
-    return { ...UNKNOWN_COMPILATION, languageVersion: language, hasArrayEmpty: language >= 7.3, usings: [] };
+    return {
+      ...UNKNOWN_COMPILATION,
+      isAssumed: false,
+      languageVersion: language,
+      hasArrayEmpty: language >= 7.3,
+      usings: [],
+    };
   }
 }
 

@@ -19,6 +19,7 @@ export {
 } from './core/types.js';
 
 // What the framework does.
+export { hasArrayEmpty } from './library/availability.js';
 export { libraryType, typeOfCopy, usualClassFor } from './library/library-types.js';
 export {
   copiesByAdding,

@@ -9,6 +9,8 @@ import type { CompileOptions, Files } from './compiler.js';
 export interface ReviewOptions extends CompileOptions {
   rules?: string[];
   settings?: Partial<Settings>;
+  /** As `--lang-version` gives it. */
+  languageVersion?: number;
   /** By path. When given, only these files are reviewed, as a pull request. */
   changes?: Record<string, LineChange[]>;
 }
@@ -34,6 +36,7 @@ export function review(files: Files, options: ReviewOptions = {}) {
   const analyzer = new Analyzer(snapshotOf(files, options), {
     settings,
     onlyRules: options.rules,
+    languageVersion: options.languageVersion,
     change: options.changes && all,
   });
   return mergeAnalyses(all.map((target) => analyzer.analyze(target)));

@@ -1,6 +1,7 @@
 import { hasCollectionBuilders } from '../../project/language-features.js';
 import {
   addsOf,
+  hasArrayEmpty,
   isCreatable,
   isImmutableCollection,
   isIndexedByPosition,
@@ -56,7 +57,7 @@ export function spellEmptyValue(model: SemanticModel, wanted: Type, at: SyntaxNo
   if (type.rank > 1) return undefined;
   if (model.canUse('collection expressions', at)) return '[]';
   const element = spellType(model, type.element, at);
-  const array = model.compilationAt(at).hasArrayEmpty && spellLibraryClass(model, WellKnown.Array, at);
+  const array = hasArrayEmpty(model, at) && spellLibraryClass(model, WellKnown.Array, at);
   return element && (array ? `${array}.Empty<${element}>()` : `new ${spellType(model, type, at)} { }`);
 }
 

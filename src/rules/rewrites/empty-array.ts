@@ -1,6 +1,7 @@
 import {
   bracketTargetOf,
   createdTypeOf,
+  hasArrayEmpty,
   isInExpressionTree,
   isSameType,
   isSpan,
@@ -45,6 +46,7 @@ export const emptyArray: Rule = {
   quietWhen: [
     'the array is an attribute argument, may be part of an expression tree, or becomes a span',
     'a target framework is older than .NET Framework 4.6, or the project does not say which it has',
+    'no project builds the file, the repository has 20 C# files or more, and the code built with it never calls `Array.Empty`',
     'the array may be locked, hashed or compared by reference, as a sentinel or a member of a record is',
     'a setter may compare it with the old value: one in sight, in a package, or written by a generator or weaver',
     'it is passed to a method that is neither in the repository nor in the signature table',
@@ -61,7 +63,7 @@ export const emptyArray: Rule = {
   check(creation, model) {
     const { node, typeNode } = creation;
     if (!isWrittenEmpty(creation) || node.file.hasCommentOrDirectiveIn(node)) return undefined;
-    if (node.closest(ATTRIBUTE) || !model.compilationAt(node).hasArrayEmpty) return undefined;
+    if (node.closest(ATTRIBUTE) || !hasArrayEmpty(model, node)) return undefined;
 
     const type = createdTypeOf(model, creation);
     if (type.kind !== 'array' || type.rank > 1 || holdsPointer(type)) return undefined;
