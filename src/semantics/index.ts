@@ -19,7 +19,6 @@ export {
 } from './core/types.js';
 
 // What the framework does.
-export { hasArrayEmpty } from './library/availability.js';
 export { libraryType, typeOfCopy, usualClassFor } from './library/library-types.js';
 export {
   copiesByAdding,
@@ -74,6 +73,7 @@ export { targetOf, typeInitializedBy } from './expressions/target-types.js';
 
 // What a type allows in braces and brackets.
 export { addsOf, mayStayWithOwnAdd, type Adds } from './initializers/adds.js';
+export { hasArrayEmpty } from './initializers/availability.js';
 export { bracketElementTypeOf, bracketTargetOf, hasElementType, usesOwnAdd } from './initializers/collections.js';
 export { isCreatable, mayCreate } from './initializers/creatable.js';
 export { creationsMatching, creationsWithEntries, pathsMatching } from './initializers/search.js';

@@ -3,6 +3,7 @@ import type { Compilation } from '../../project/compilation.js';
 import { FALLBACK_LANGUAGE_VERSION } from '../../project/frameworks.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
+import { pathsMatching } from './search.js';
 
 /** Fewer files without a project are snippets, tried on today's SDK. More have a build out of sight, which may be old. */
 const MIN_FILES_FOR_UNSEEN_BUILD = 20;
@@ -16,8 +17,6 @@ export function hasArrayEmpty(model: SemanticModel, at: SyntaxNode): boolean {
   return compilation.hasArrayEmpty && (!mayBeOld || callsArrayEmpty(model, compilation));
 }
 
-const callsArrayEmpty = memoized(false, ({ files, workspace }: SemanticModel, compilation: Compilation) =>
-  files
-    .mentioning(['Empty'])
-    .some((path) => workspace.compilationOf(path) === compilation && ARRAY_EMPTY.test(files.codeOf(path))),
+const callsArrayEmpty = memoized(false, (model, compilation: Compilation) =>
+  pathsMatching(model, ['Empty'], ARRAY_EMPTY).some((path) => model.workspace.compilationOf(path) === compilation),
 );
