@@ -68,7 +68,7 @@ export class HouseStyle {
   /** Whether the code before the change sets up over a third of this type's objects by statements. */
   private readonly isSetUpByStatements = memoize((typeName: string): boolean => {
     const paths = pathsMatching(this.whole.head, [typeName], creationOf(typeName)).slice(0, MAX_FILES_TO_COUNT);
-    const { flagged, preferred } = countIn(paths.map(this.whole.codeBefore), setupOf(typeName));
+    const { flagged, preferred } = countIn(paths.map(this.whole.codeBefore), this.setupOf(typeName));
     return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred / 2;
   });
 
@@ -188,13 +188,12 @@ export class HouseStyle {
     const { typeName, setsMembers, isShort } = setsUp;
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
+    if (typeName && this.keepsTo(this.setupOf(typeName))(file.text)) return true;
     const usage = this.usageOf(setsUp);
     const survey = usage && this.whole.habitBefore(usage);
     // A setting decides for a team of two minds, unless too much of the code ignores it.
     if (survey && isOfTwoMinds(survey) && !(isAskedFor && isUsuallyPreferred(survey))) return true;
-    if (setsMembers && this.prefersAssignments(file, isShort)) return true;
-    // Asked last, since it reads the whole file again for each merge.
-    return !!typeName && keepsToFlaggedForm(setupOf(typeName), file.text);
+    return setsMembers && this.prefersAssignments(file, isShort);
   }
 
   /** Whether the file or its folder keeps to assignments, whatever the type. For a short merge, the file's new code counts. */
