@@ -25,7 +25,8 @@ export function groupsOf(findings: readonly Finding[]): Group[] {
   const keyOf = ({ fix, rule, path, line, isQuestion, isCause, message, evidence }: Finding): string => {
     if (fix) return keyOfFix(fix);
     const places = evidence.map((each) => `${each.line}:${each.path}`).join();
-    return `${rule}:${isCause ? `${places}:${message}` : `${isQuestion ? places : line}:${path}`}`;
+    if (isCause) return `${rule}:${places}:${message}`;
+    return `${rule}:${isQuestion ? places : line}:${path}`;
   };
   return [...groupBy(findings, keyOf).values()];
 }
