@@ -106,6 +106,7 @@ describe('a merge', () => {
 
   it.each([
     ['into new braces', setting('VWXYZ')],
+    ['that are few', setting('WXYZ')],
     ['into braces that are there', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
   ])('of members %s is only listed where a grown repository is of two minds', (_, code) => {
     const fates = [among(5), among(6), among(6, YOUNG)].map((base) => fateOf(code, base));
@@ -151,7 +152,8 @@ describe('a merge', () => {
 
   it('counts assignments against a merge of members only, and no anonymous object for it', () => {
     expect([fateOf(ADDS, among(51)), fateOf(SLOTS, among(51))]).toEqual(['comment', 'comment']);
-    expect(fateOf(setting('VWXYZ'), among(20, filesOf(60, 'F(new { X = 1 });')))).toBe('listed');
+    expect(fateOf(setting('VWXYZ'), among(20, filesOf(200, 'F(new { X = 1 });')))).toBe('listed');
+    expect(fateOf(setting('VWXYZ'), among(20, filesOf(200, BRACES)))).toBe('comment');
   });
 
   it('says so where the repository usually sets members in braces', () => {
