@@ -7,6 +7,7 @@ import { groupBy } from '../src/util/group-by.js';
 import { lazy } from '../src/util/memoize.js';
 
 const MERGED_PULL = /^Merge pull request #\d+ from ([^/\s]+)\/(\S+)/;
+const SQUASHED_PULL = /\(#\d+\)$/;
 const MERGED_BRANCH = /^Merge (?:remote-tracking )?branch ()'(?:remotes\/)?(?:origin\/|upstream\/)?([^']+)'/;
 
 export interface PatchedFile extends FileToAnalyze {
@@ -28,13 +29,12 @@ export class History {
   constructor(private readonly folder: string) {}
 
   /** The commits of the main line that change C#, newest first. A merge stands for its whole pull request. */
-  latest(count: number, skip: number): string[] {
-    const range = ['--first-parent', '--min-parents=1', `-n${count}`, `--skip=${skip}`];
-    return (
-      this.git(['log', '--format=%H', ...range, '--', '*.cs'])
-        .toString()
-        .match(/\S+/g) ?? []
-    );
+  latest(count: number, skip: number, { onlyPullRequests = false } = {}): string[] {
+    const log = this.git(['log', '--format=%H %s', '--first-parent', '--min-parents=1', '--', '*.cs']).toString();
+    return [...log.matchAll(/^(\w+) (.*)$/gm)]
+      .filter(([, , subject]) => !onlyPullRequests || MERGED_PULL.test(subject) || SQUASHED_PULL.test(subject))
+      .map(([, commit]) => commit)
+      .slice(skip, skip + count);
   }
 
   /** A branch that was merged without a pull request is titled by its name, as GitHub would propose. */

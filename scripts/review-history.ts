@@ -1,7 +1,8 @@
 // Replays a repository's latest merged changes, and prints the comments that the App would have posted on each, beside
 // the diff, to be judged by eye:
-//   npx tsx scripts/review-history.ts PATH [COUNT] [SKIP]
+//   npx tsx scripts/review-history.ts PATH [COUNT] [SKIP] [--pull-requests]
 //   npx tsx scripts/review-history.ts PATH --commits FILE
+// `--pull-requests` leaves out what was pushed without one, which the App never sees.
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Analyzer } from '../src/engine/analyzer.js';
@@ -17,7 +18,10 @@ import { History, type PatchedFile } from './history.js';
 
 const LINES_AROUND = 14;
 
-const { values, positionals } = parseArgs({ options: { commits: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { commits: { type: 'string' }, 'pull-requests': { type: 'boolean' } },
+  allowPositionals: true,
+});
 const [folder = '.', count = '50', skip = '0'] = positionals;
 const history = new History(folder);
 const cache = new ContentCache();
@@ -49,7 +53,9 @@ function excerpt({ place }: NewComment, patch: string): string {
   return rows.join('\n');
 }
 
-const commits = values.commits ? readFileSync(values.commits, 'utf8').match(/\S+/g)! : history.latest(+count, +skip);
+const commits = values.commits
+  ? readFileSync(values.commits, 'utf8').match(/\S+/g)!
+  : history.latest(+count, +skip, { onlyPullRequests: values['pull-requests'] });
 const plans = [];
 for (const commit of commits.filter((each) => history.isReadable(each))) {
   const change = history.changeOf(commit);
