@@ -1,4 +1,4 @@
-import { stepsFollowing } from '../fixes/merging/setup.js';
+import { stepsFollowing } from '../syntax/steps.js';
 import { asCreation, createsObject, type Creation, type CreationKind } from '../syntax/creations.js';
 import { asDeclarator } from '../syntax/declarations.js';
 import { asAssignment, asMethodCall, methodCallOn, withWrappers } from '../syntax/expressions.js';

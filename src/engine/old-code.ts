@@ -2,7 +2,7 @@
  * Tells the creations that a change wrote from those that it only indented, moved, renamed or edited, and from those
  * whose form its author has just chosen. Each creation is paired with the one that it was before, if there was one.
  */
-import { stepsFollowing } from '../fixes/merging/setup.js';
+import { stepsFollowing } from '../syntax/steps.js';
 import { asCreation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { contains, firstIndex, overlapping } from '../syntax/spans.js';

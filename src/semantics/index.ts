@@ -79,7 +79,7 @@ export { isCreatable, mayCreate } from './initializers/creatable.js';
 export { creationsMatching, creationsWithEntries, pathsMatching } from './initializers/search.js';
 
 // Initializers that copy another object, member by member.
-export { copyIn, isSameData, readableMember, type Copy } from './copies/copies.js';
+export { codeToCopy, copyIn, isSameData, memberWrittenBy, readableMember, type Copy } from './copies/copies.js';
 export { omissionsCausedBy, typesDerivedFrom, type Omission } from './copies/omissions.js';
 
 // Whether moving or sharing code could be noticed.

@@ -23,8 +23,18 @@ export function standsInList(statement: SyntaxNode): boolean {
 export function* statementsAfter(statement: SyntaxNode): Generator<SyntaxNode> {
   const { list = [], index = 0 } = placeOf(statement) ?? {};
   for (let at = index + 1, next; (next = list[at]); at++) {
-    yield next.type === 'global_statement' ? (next.children[0] ?? next) : next;
+    yield unwrapped(next);
   }
+}
+
+/** The first of this statement's list, or itself where it stands in none. */
+export function firstStatementBeside(statement: SyntaxNode): SyntaxNode {
+  const first = placeOf(statement)?.list.find((item) => STATEMENTS.has(unwrapped(item).type));
+  return first ? unwrapped(first) : statement;
+}
+
+function unwrapped(item: SyntaxNode): SyntaxNode {
+  return item.type === 'global_statement' ? (item.children[0] ?? item) : item;
 }
 
 /** The comments between a statement and the end of its line. Empty, at the statement's end, when code follows them. */

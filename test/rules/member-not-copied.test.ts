@@ -90,7 +90,7 @@ describe('member-not-copied asks', () => {
   it('once for several copies, and does not call some members all the others', async () => {
     const files = mapping(`${MAP}\n${MAP.replace('Map', 'Twin')}`, [NEW, 'public int Old;'], [OLD, 'public int Old;']);
     const [{ message, evidence }] = await questionsOn(files);
-    expect(message).toMatch(/^`Api.Map` copies 5 other members .* One more initializer leaves it out too\.$/);
+    expect(message).toMatch(/^`Api.Map` copies 5 other members .* One more copy leaves it out too\.$/);
     expect(evidence).toHaveLength(2);
   });
 
@@ -199,6 +199,48 @@ describe('member-not-copied asks', () => {
     expect(await questionsOn(files)).toMatchObject([
       { path, message: expect.stringContaining(`\`Retries = ${prefix}Retries\``) },
     ]);
+  });
+});
+
+describe('member-not-copied, on a copy made by statements', () => {
+  const sets = (names = NAMES, variable = 'view') =>
+    names.map((name) => `${variable}.${name} = job.${name};`).join('\n');
+  const map = (body: string, view = [NEW]) => mapping(`View view;\nView Map(Job job) {\n${body}\nreturn view; }`, view);
+
+  it.each([
+    ['a local', `var view = new View();\n${sets()}`, 'view.Retries = job.Retries'],
+    ['a field', `this.view = new();\n${sets(NAMES, 'this.view')}`, 'this.view.Retries = job.Retries'],
+    [
+      'a run that is interrupted',
+      `var view = new View();\n${sets(['A', 'B'])}\nif (job.A < 0) return null;\n${sets(['C', 'D', 'E'])}`,
+      'view.Retries = job.Retries',
+    ],
+    [
+      'statements after an initializer',
+      `var view = new View ${copies('job.', ['A', 'B'])};\n${sets(['C', 'D', 'E'])}`,
+      'Retries = job.Retries',
+    ],
+    [
+      'the section of a switch',
+      `switch (job.A) { case 1:\nview = new View();\n${sets()}\nbreak; }`,
+      'view.Retries = job.Retries',
+    ],
+  ])('asks of %s', async (_, body, line) => {
+    expect(await questionsOn(map(body))).toMatchObject([
+      {
+        message: `\`Api.Map\` copies the other 5 members but not \`Retries\`. Should it? The missing line is \`${line}\`.`,
+      },
+    ]);
+  });
+
+  it.each([
+    ['that sets the member later', map(`var view = new View();\n${sets()}\n+if (job.A > 0) view.Retries = 1;`)],
+    ['to an object that is not new', map(`view = Map(job);\n${sets()}`)],
+    ['that goes on with another object', map(`view = new();\n${sets(['A'])}\nview = Map(job);\n${sets()}`)],
+    ['to another variable', map(`var spare = new View();\n${sets(['A'], 'spare')}\n${sets()}`)],
+    ['that cannot set it', map(`view = new();\n${sets()}`, ['+public int Retries { get; init; }'])],
+  ])('is quiet on one %s', async (_, files) => {
+    expect(await questionsOn(files)).toEqual([]);
   });
 });
 

@@ -77,6 +77,27 @@ it('takes an entry that its file has twice for intended', async () => {
   expect([await asked(0), await asked(1)]).toEqual([1, 0]);
 });
 
+const byStatements = (...bodies: string[]) => {
+  const maps = bodies.map(
+    (body, n) => `void Map${n}(Job job) { var view = new View();\n${body.replaceAll('|', '\n')}\n}`,
+  );
+  return findingsOnChange({ 'Job.cs': JOB, 'Api.cs': `class Api {\n${maps.join('\n')}\n}` }, { rules });
+};
+const SLIPPED = 'view.Hour = job.Hour;|+view.Minute = job.Hour;';
+
+it('asks on a statement that sets up the new object', async () => {
+  expect(await byStatements(SLIPPED)).toMatchObject([
+    { code: 'view.Minute = job.Hour;', message: expect.stringContaining('Should it be `view.Minute = job.Minute`?') },
+  ]);
+});
+
+it.each([
+  ['its file has twice', [SLIPPED.replace('+', ''), SLIPPED]],
+  ['another one overrides', [`${SLIPPED}|if (job.Minute > 0) view.Minute = job.Minute;`]],
+])('is quiet on a statement that %s', async (_, bodies) => {
+  expect(await byStatements(...bodies)).toEqual([]);
+});
+
 it('is not asked without a change', () => {
   expect(review(sidesOf(mapping(SLIP))[1], { rules }).findings).toEqual([]);
 });

@@ -29,7 +29,7 @@ import { compactCodeOf, hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { behavesDifferentlyInBraces } from './guards.js';
 import { memberNamedBy, type Setup } from './setup.js';
-import { memberNameOf, type Step } from './steps.js';
+import { memberNameOf, type Step } from '../../syntax/steps.js';
 
 /**
  * Judges the `add` and `index` steps for one pair of braces, in order. A repeated key ends them: it is a mistake that the

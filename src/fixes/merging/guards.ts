@@ -17,7 +17,7 @@ import { commentsBeside, endsLine } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { takeWhile, type Setup } from './setup.js';
-import type { Step } from './steps.js';
+import type { Step } from '../../syntax/steps.js';
 
 const MAX_LAMBDA_LINES = 6;
 const CALL_SITE_ATTRIBUTES = new Set(['InterpolatedStringHandlerArgument', 'CallerMemberName']);

@@ -6,7 +6,7 @@ import type { Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { itemLines, nestedItem, onOneLine, type BraceStyle, type Item } from './braces.js';
-import { isNestedStep, type Step } from './steps.js';
+import { isNestedStep, type Step } from '../../syntax/steps.js';
 
 /** The comments in the gap before a statement, with one '' wherever blank lines stood. */
 function commentsAbove(file: SourceFile, gap: Span): string[] {

@@ -13,7 +13,7 @@ import { quote } from '../../util/markdown.js';
 import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from './braces.js';
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
-import type { Step } from './steps.js';
+import type { Step } from '../../syntax/steps.js';
 import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;

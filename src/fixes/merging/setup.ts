@@ -15,12 +15,10 @@ import {
 } from '../../semantics/index.js';
 import type { Creation } from '../../syntax/creations.js';
 import { asDeclarator } from '../../syntax/declarations.js';
-import { asAssignment, asMemberAccess } from '../../syntax/expressions.js';
-import { declaredName, nameOf } from '../../syntax/names.js';
-import { statementMadeOf, statementsAfter } from '../../syntax/statements.js';
+import { declaredName } from '../../syntax/names.js';
 import { isSameCode } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { asStep, memberNameOf, type Step } from './steps.js';
+import { memberNameOf, stepsAfter, storeOf, type Step } from '../../syntax/steps.js';
 
 /** A creation stored in a variable, and the statements right after it that set its members or add its elements. */
 export interface Setup {
@@ -37,13 +35,6 @@ export interface Setup {
   readonly createdType: Type;
   /** Whether the variable's type is the created one, so that every name binds alike on both. */
   readonly hasCreatedType: boolean;
-}
-
-interface Store {
-  readonly statement: SyntaxNode;
-  /** The declarator, or the left of the assignment. */
-  readonly target: SyntaxNode;
-  readonly name: string;
 }
 
 /** Undefined unless the first following statement is a step that `opens` accepts. That much takes no semantics. */
@@ -72,48 +63,9 @@ export function findSetup(creation: Creation, model: SemanticModel, opens: (step
   return { ...variable, creation, statement, steps: own, name, declaredType, createdType, hasCreatedType };
 }
 
-/** The statements that set up a creation, by their form alone. */
-export function stepsFollowing(creation: Creation): Step[] {
-  const store = storeOf(creation.node);
-  return store ? stepsAfter(store, () => true) : [];
-}
-
 export function takeWhile<T>(items: readonly T[], holds: (item: T, index: number) => boolean): T[] {
   const end = items.findIndex((item, index) => !holds(item, index));
   return items.slice(0, end < 0 ? items.length : end);
-}
-
-function storeOf({ parent }: SyntaxNode): Store | undefined {
-  const declarator = asDeclarator(parent);
-  if (declarator) {
-    const { node: target, owner: statement, isAlone } = declarator;
-    const isPlain =
-      statement.type === 'local_declaration_statement' && statement.children.length === 1 && !statement.token('using');
-    return isPlain && isAlone ? { statement, target, name: declaredName(target) } : undefined;
-  }
-  const target = asAssignment(parent)?.left;
-  const statement = parent && statementMadeOf(parent);
-  const name = target && variableNameOf(target);
-  return name && statement ? { statement, target, name } : undefined;
-}
-
-/** `name` or `this.name`. */
-function variableNameOf(node: SyntaxNode): string | undefined {
-  if (node.type === 'identifier') return nameOf(node);
-  const access = asMemberAccess(node);
-  return access?.receiver.type === 'this' ? access.name : undefined;
-}
-
-function stepsAfter({ statement, name }: Store, opens: (step: Step) => boolean): Step[] {
-  const steps: Step[] = [];
-  for (const next of statementsAfter(statement)) {
-    const step = asStep(next, (receiver) => variableNameOf(receiver) === name);
-    if (!step || (steps.length === 0 && !opens(step))) break;
-    const stretch = { start: steps.at(-1)?.statement.end ?? statement.start, end: next.end };
-    if (statement.file.hasDirectiveIn(stretch) || next.hasError) break;
-    steps.push(step);
-  }
-  return steps;
 }
 
 type Variable = Pick<Setup, 'variable' | 'local' | 'isInstanceField'> & { readonly type: Type };

@@ -12,7 +12,7 @@ import { hasToken } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
 import { takeWhile, type Setup } from './setup.js';
-import { isNestedStep, memberNameOf, type Step } from './steps.js';
+import { isNestedStep, memberNameOf, type Step } from '../../syntax/steps.js';
 
 const STRINGS = nodeTypes('verbatim_string_literal', 'raw_string_literal', 'interpolated_string_expression');
 const ACCESSES = nodeTypes('member_access_expression', 'element_access_expression');

@@ -1,12 +1,13 @@
 import {
   classChainOf,
+  codeToCopy,
   CONSTRUCTOR,
   elementTypeOf,
   isEnumerable,
   isKnownReferenceType,
   isPrimitive,
   isSameData,
-  memberSetBy,
+  memberWrittenBy,
   omissionsCausedBy,
   ownMembers,
   readableMember,
@@ -49,14 +50,15 @@ export const memberNotCopied: Rule = {
   summary: 'A change adds a member, and a clone or mapping that copies the others leaves it out.',
   lesson:
     'An initializer need not set every member, so no compiler notices that `Clone`, `ToDto` or a query has fallen behind ' +
-    'its type. The copy silently gets the default value. The rule looks at all initializers that copy from or to the ' +
-    'type, in any file, and asks on the new member. It offers no fix: a member may be left out on purpose, as a secret is.',
+    'its type. The copy silently gets the default value. The rule looks at each new object that is copied from or to the ' +
+    'type, by an initializer or by assignments below it, in any file, and asks on the new member. ' +
+    'It offers no fix: a member may be left out on purpose, as a secret is.',
   quietWhen: [
     'the copy sets a property whose setter stores into the member',
-    'the initializer copies fewer than five members, or four where the change adds the member to another copy',
+    'the copy takes fewer than five members, or four where the change adds the member to another copy',
     'it is a summary, which already leaves out more than one member for every four that it copies',
     'the member is private, or a `virtual` collection as object mappers use, and the copy already leaves out another of that kind',
-    'three or more initializers of one method all leave the member out',
+    'three or more copies in one method all leave the member out',
     'its method or a comment there names the member, or it calls a method of its type that sets the member',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
@@ -165,7 +167,7 @@ function isKeyOfSetMember({ copy, to }: Omission): boolean {
 /** The copy sets a property whose setter stores into the member. */
 function isBehindSetProperty({ copy, to }: Omission, model: SemanticModel): boolean {
   return copy.entries.some((entry) => {
-    const member = memberSetBy(model, entry);
+    const member = memberWrittenBy(model, copy, entry);
     const setter = member && setterOf(member);
     return !!setter && setsMember(setter, to.name);
   });
@@ -233,13 +235,12 @@ function ask(omissions: readonly Omission[]): Report[] {
   const [first] = omissions;
   if (!first) return [];
   const { added, copy, alsoLeftOut } = first;
-  const lineFor = ({ copy: { prefix } }: Omission): string => codeSpan(`${added.name} = ${prefix}${added.name}`);
+  const lineFor = (omission: Omission): string =>
+    codeSpan(codeToCopy(omission.copy, added.name, omission.copy.copied[0]));
   const members = `${alsoLeftOut.length === 0 ? `the other ${copy.copied.length}` : `${copy.copied.length} other`} members`;
   const others = omissions.length - 1;
   const more =
-    others === 0
-      ? ''
-      : ` ${others === 1 ? 'One more initializer leaves' : `${others} more initializers leave`} it out too.`;
+    others === 0 ? '' : ` ${others === 1 ? 'One more copy leaves' : `${others} more copies leave`} it out too.`;
   const name = added.node.field('name') ?? added.node;
   return [
     {

@@ -1,15 +1,17 @@
 import {
+  codeToCopy,
   copyIn,
   isSameData,
-  memberSetBy,
+  memberWrittenBy,
   readableMember,
   type Copy,
   type SemanticModel,
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
 import type { MemberEntry } from '../../syntax/creations.js';
-import { identifiersNamed } from '../../syntax/name-uses.js';
+import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
 import { lastPartOf, nameOf } from '../../syntax/names.js';
+import { statementMadeOf } from '../../syntax/statements.js';
 import { compactCodeOf } from '../../syntax/tokens.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -23,11 +25,12 @@ export const wrongSourceMember: Rule = {
   summary: 'An entry reads the same member as another, and not the one of its own name.',
   lesson:
     'A line in a clone or a mapping is usually made by copying its neighbour. When only the left side is then changed, ' +
-    'the code compiles, one member is copied twice and another never.',
+    'the code compiles, one member is copied twice and another never. The rule reads initializers, and the assignments ' +
+    'that set up a new object below its creation.',
   quietWhen: [
     'the value is anything but a plain member of the object that the other entries copy',
     'no other entry reads that member',
-    "the source has no member of the entry's name and type, or the initializer reads it elsewhere",
+    "the source has no member of the entry's name and type, or the copy reads it elsewhere",
     'a comment stands on the entry or right above it',
     'its file has the same entry in another place',
     'the change edits no other entry there, and takes the like-named member out of this one',
@@ -64,28 +67,35 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
   const read = nameOf(lastPartOf(value));
   if (!isReadTwice(entry, copy.entries) || compactCodeOf(value) !== copy.prefix + read) return undefined;
   if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
-  if (copy.entries.some((other) => identifiersNamed(other.value, name).length > 0)) return undefined;
+  if (readsElsewhere(copy, entry)) return undefined;
 
   const [used, unused, target] = [
     readableMember(model, copy, read),
     readableMember(model, copy, name),
-    memberSetBy(model, entry),
+    memberWrittenBy(model, copy, entry),
   ];
   if (!used || !unused || !target || !isSameData(model, unused, target)) return undefined;
   const proposal = copy.prefix + name;
   return {
     node,
     proposal,
-    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(proposal)} is not read here. Should it be ${quote(`${name} = ${proposal}`)}?`,
+    message: `${quote(name)} is set from ${quote(copy.prefix + read)}, which another entry reads too, while ${quote(proposal)} is not read here. Should it be ${quote(codeToCopy(copy, name, entry))}?`,
     evidence: [{ label: `${quote(`${copy.source.symbol.name}.${name}`)} is declared here`, node: unused.node }],
   };
+}
+
+/** Whether the like-named member is read too. Other code may stand between statements, so their whole block counts. */
+function readsElsewhere({ entries }: Copy, { node, name }: MemberEntry): boolean {
+  const block = statementMadeOf(node)?.parent;
+  if (block) return identifiersNamed(block, name).length > 1;
+  return entries.some((other) => identifiersNamed(other.value, name).length > 0);
 }
 
 /** What is written twice is how the file maps the member. */
 function isRepeatedInFile({ node, name }: MemberEntry): boolean {
   const code = compactCodeOf(node);
-  const alike = identifiersNamed(node.file.root, name).filter(({ parent }) => parent && compactCodeOf(parent) === code);
-  return alike.length > 1;
+  const uses = identifiersNamed(node.file.root, name).flatMap((use) => (memberAccessNaming(use) ?? use).parent ?? []);
+  return uses.filter((use) => compactCodeOf(use) === code).length > 1;
 }
 
 function hasComment({ node }: MemberEntry): boolean {

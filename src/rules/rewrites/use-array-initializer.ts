@@ -1,7 +1,7 @@
 import { mergeableSteps } from '../../fixes/merging/guards.js';
 import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup } from '../../fixes/merging/setup.js';
-import type { Step } from '../../fixes/merging/steps.js';
+import type { Step } from '../../syntax/steps.js';
 import { constantOf, isPure } from '../../semantics/index.js';
 import { outerRankOf } from '../../syntax/creations.js';
 import { integerValueOf } from '../../syntax/literals.js';

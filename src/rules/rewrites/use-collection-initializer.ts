@@ -2,7 +2,7 @@ import { collectionStepTest } from '../../fixes/merging/collection-steps.js';
 import { mergeableSteps } from '../../fixes/merging/guards.js';
 import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup, type Setup } from '../../fixes/merging/setup.js';
-import type { Step } from '../../fixes/merging/steps.js';
+import type { Step } from '../../syntax/steps.js';
 import { constraintOf, INDEXER, isPureInsertion, runsSameMember, type SemanticModel } from '../../semantics/index.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
 import type { Rule } from '../rule.js';

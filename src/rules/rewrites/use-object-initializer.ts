@@ -2,7 +2,7 @@ import { nestedStepTest } from '../../fixes/merging/collection-steps.js';
 import { behavesDifferentlyInBraces, mergeableSteps } from '../../fixes/merging/guards.js';
 import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup, memberNamedBy, type Setup } from '../../fixes/merging/setup.js';
-import { isNestedStep, memberNameOf, type Step } from '../../fixes/merging/steps.js';
+import { isNestedStep, memberNameOf, type Step } from '../../syntax/steps.js';
 import {
   allowsAnnotations,
   isPureStore,

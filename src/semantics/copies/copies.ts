@@ -1,8 +1,9 @@
-/** Clones, mappings and projections: initializers that set members from the like-named members of another object. */
+/** Clones, mappings and projections: new objects whose members are set from the like-named members of another. */
 import { entriesOf, type Creation, type MemberEntry } from '../../syntax/creations.js';
 import { isFreeName, identifiersNamed } from '../../syntax/name-uses.js';
-import { isNameof } from '../../syntax/expressions.js';
+import { asAssignment, asMemberAccess, isNameof } from '../../syntax/expressions.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
+import { assignmentsAfter } from '../../syntax/steps.js';
 import { compactCodeOf } from '../../syntax/tokens.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { groupBy } from '../../util/group-by.js';
@@ -34,7 +35,7 @@ export interface Copy {
   readonly prefix: string;
   /** The entries that read the source's member of their own name, as it is or inside a larger value. */
   readonly copied: readonly MemberEntry[];
-  /** All that set a member. */
+  /** All that set a member, in the initializer or in the statements below it. */
   readonly entries: readonly MemberEntry[];
 }
 
@@ -49,7 +50,10 @@ export function copyIn(
   least: number,
   mayMatter: (entries: readonly MemberEntry[]) => boolean = () => true,
 ): Copy[] {
-  const entries = entriesOf(creation.initializer).filter((entry) => entry.kind === 'member');
+  const entries = [
+    ...entriesOf(creation.initializer).filter((entry) => entry.kind === 'member'),
+    ...assignmentsAfter(creation),
+  ];
   if (entries.length < least || !mayMatter(entries)) return [];
   const reads = entries.flatMap((entry) => {
     const [read] = identifiersNamed(entry.value, entry.name).flatMap((name) => readOf(model, name) ?? []);
@@ -80,6 +84,21 @@ function readOf(model: SemanticModel, name: SyntaxNode): { receiver?: SyntaxNode
   const receiver =
     role === 'name' && (isConditional || parent?.type === 'member_access_expression') && access?.children[0];
   return receiver ? { receiver, prefix: `${compactCodeOf(receiver)}${isConditional ? '?' : ''}.` } : undefined;
+}
+
+/** The member of the target that one of a copy's entries sets. */
+export function memberWrittenBy(
+  model: SemanticModel,
+  { target }: Copy,
+  { name, node }: MemberEntry,
+): Member | undefined {
+  return lookupMember(model, target, name, node);
+}
+
+/** The code that would copy a member, written like an entry of the copy: `Name = job.Name`, or `copy.Name = job.Name`. */
+export function codeToCopy({ prefix }: Copy, name: string, like: MemberEntry | undefined): string {
+  const variable = asMemberAccess(asAssignment(like?.node)?.left)?.receiver;
+  return `${variable ? `${compactCodeOf(variable)}.` : ''}${name} = ${prefix}${name}`;
 }
 
 /** The target's fields and auto-properties, inherited ones too, that this initializer could set. */

@@ -2,6 +2,8 @@
 import { asCreation, type Creation } from '../../syntax/creations.js';
 import { isInBrokenCode } from '../../syntax/problems.js';
 import type { SourceFile } from '../../syntax/source-file.js';
+import { statementMadeOf } from '../../syntax/statements.js';
+import { assignmentsBeside } from '../../syntax/steps.js';
 import { detached } from '../../util/detached.js';
 import type { SemanticModel } from '../core/model.js';
 import type { SourceFiles } from '../core/source-files.js';
@@ -9,10 +11,10 @@ import type { SourceFiles } from '../core/source-files.js';
 /** A name that is used this widely is not followed further, so that one edit cannot parse a whole repository. */
 const MAX_FILES = 300;
 
-/** Each captures the name. `Name = { … }`, and an entry whose value names it again, as `Name = other.Name` does. */
+/** Each captures the name. `Name = { … }`, and an entry or assignment whose value names it again, as `Name = other.Name` does. */
 const ENTRIES = {
   nested: /=\s*\{(?<=([\p{L}\p{N}_]+)\s*=\s*\{)/gu,
-  copied: /[{,]\s*@?([\p{L}\p{N}_]+)\s*=[^;,{}=]{0,100}?\b\1\b/gu,
+  copied: /[{,.]\s*@?([\p{L}\p{N}_]+)\s*=[^;,{}=]{0,100}?\b\1\b/gu,
 };
 
 function scanEntries(files: SourceFiles, path: string): Record<keyof typeof ENTRIES, string[]> {
@@ -42,10 +44,8 @@ export function creationsWithEntries(
     .flatMap((path) => files.parsed(path) ?? []);
   return parsed.flatMap((file) => {
     const matches = [...file.code.matchAll(ENTRIES[form])].filter(([, name = '']) => names.has(name));
-    return creationsAround(
-      file,
-      matches.map((match) => match.index + match[0].indexOf('=')),
-    );
+    const offsets = matches.map((match) => match.index + match[0].indexOf('='));
+    return creationsAround(file, offsets);
   });
 }
 
@@ -71,11 +71,11 @@ export function filesMatching(model: SemanticModel, words: readonly string[], pa
     .flatMap((path) => model.files.parsed(path) ?? []);
 }
 
-/** The innermost creation around each offset. */
+/** The innermost creation around each offset, and those that are set up by a statement there or by its neighbours. */
 function creationsAround(file: SourceFile, offsets: readonly number[]): Creation[] {
-  const nodes = offsets.flatMap((offset) => {
-    const node = file.root.nodeAt(offset);
-    return [node, ...node.ancestors()].find((each) => asCreation(each)) ?? [];
-  });
-  return [...new Set(nodes)].flatMap((node) => (isInBrokenCode(node) ? [] : (asCreation(node) ?? [])));
+  const found = offsets.map((offset) => file.root.nodeAt(offset));
+  const around = found.flatMap((node) => [node, ...node.ancestors()].find((each) => asCreation(each)) ?? []);
+  const lists = new Set(found.flatMap((node) => statementMadeOf(node) ?? []).map(assignmentsBeside));
+  const nodes = new Set([...around, ...[...lists].flatMap((assignments) => [...assignments.keys()])]);
+  return [...nodes].flatMap((node) => (isInBrokenCode(node) ? [] : (asCreation(node) ?? [])));
 }
