@@ -180,3 +180,13 @@ it.each([
   const code = `${USINGS}\n_ = ${creation.replace('BRACES', '{\n// None.\n}')};\nclass C { public ${member} }`;
   expect(review({ 'Program.cs': code }).findings.map(({ rule }) => rule)).toContain('empty-nested-initializer');
 });
+
+it('makes one finding and one repair of three in one initializer', async () => {
+  const creation = 'var c = new C {\nA = { },\nB = { },\nN = 1,\nD = { }\n};';
+  const files = {
+    'Program.cs': `${USINGS}\n${creation}\nConsole.Write(c.A.Length + c.B.Length + c.N + c.D.Length);\nclass C { public int[] A, B, D; public int N; }`,
+  };
+  const findings = findingsIn(files);
+  expect(findings).toMatchObject([{ message: expect.stringContaining('these 3 entries have no effect') }]);
+  if (hasDotnet) expect((await compileAndRun(withFixes(files, fixesOf(findings)))).output).toBe('1');
+});

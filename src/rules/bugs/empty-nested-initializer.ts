@@ -25,7 +25,7 @@ export const emptyNestedInitializer: Rule = {
     '`Tags = { }` reads like "an empty collection", but braces without `new` only add to what the member already ' +
     'holds, and these add nothing. The compiler emits no code for them: a null member stays null, and a collection ' +
     'with defaults keeps them.\n\nThe repair assigns an empty value where the member is null and can be set. ' +
-    'Otherwise it removes the entry.',
+    'Otherwise it removes the entry. Three or more in one initializer are one finding.',
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
@@ -97,6 +97,11 @@ function report(model: SemanticModel, nested: NestedInitializer): Report {
   return {
     node: entry.node,
     message: `Empty braces without ${quote('new')} assign nothing, so ${outcome}.`,
+    amongMany: {
+      owner: entry.node.parent ?? entry.node,
+      message: (count) =>
+        `Empty braces without ${quote('new')} assign nothing, so these ${count} entries have no effect.`,
+    },
     evidence: declarationEvidence(member, `${target} is declared here`),
     edits: value ? [replace(braces, value)] : removeEntry(entry.node),
   };
