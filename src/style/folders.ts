@@ -1,14 +1,15 @@
 /** What the names of a file and its folders say about its code. */
 import type { SyntaxNode } from '../syntax/tree.js';
 
-const TEST_FOLDER = /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases)?(?:[._-][^/]*)?\//;
+const TEST_FOLDER =
+  /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases|(?:[dD]ata|Helper|Util|Support)\w*)?(?:[._-][^/]*)?\//;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._-][^/]*)?\//i;
 const SCRATCH_FOLDER =
   /(?:^|[/._-])(?:sandbox|playground|scratch|lab|obsolete|deprecated|(?:consoleapp|graveyard)[^/]*)\//i;
 const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
 const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated)\//i;
 
-/** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
+/** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `TestHelpers/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
 export function isInTestFolder({ file }: SyntaxNode): boolean {
   return TEST_FOLDER.test(file.path);
 }
