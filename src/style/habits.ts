@@ -192,9 +192,10 @@ export const MEMBER_SETUP: Habit = {
   preferred: /\bnew\b(?: [\w.]+(?:<[^(){};=]*>)?)?(?:\([^;{}]*\))?\s*\{(?<!new\s*\{)\s*\w+ =/g,
 };
 
-/** `new T`, `new N.T<int>` and the like. */
+/** `new T`, `new N.T<int>`, and the `new` of `T x = new()`. */
 export function creationOf(typeName: string): RegExp {
-  return new RegExp(`new (?:\\w+\\.)*${typeName}\\b(?:<[^(){};=]*>)?`, 'u');
+  const type = String.raw`\b${typeName}\b(?:<[^(){};=]*>)?`;
+  return new RegExp(String.raw`new(?: (?:\w+\.)*${type}|(?=\()(?<=${type}\?? \w+ = new))`, 'u');
 }
 
 /** `MEMBER_SETUP` for one type, elements included, which a repository may write unlike its others. */

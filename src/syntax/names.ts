@@ -28,6 +28,11 @@ export function lastPartOf(name: SyntaxNode): SyntaxNode {
   return name.field('name') ?? name;
 }
 
+/** `List` for `List<T>`, `Generic.List<T>` and `List<T>?`. */
+export function typeNameOf(typeNode: SyntaxNode): string {
+  return nameOf(lastPartOf((typeNode.type === 'nullable_type' && typeNode.field('type')) || typeNode));
+}
+
 /** `List` for `List<T>` and for `Generic.List<T>`. Undefined for a type that is not written with type arguments. */
 export function genericNameOf(typeNode: SyntaxNode | undefined): string | undefined {
   const last = typeNode && lastPartOf(typeNode);

@@ -4,7 +4,7 @@ import { prefersParentheses, prefersTrailingComma, prefersTwoMembersOnALine } fr
 import { outerRankOf } from '../../syntax/creations.js';
 import { insert, remove, replace, type TextEdit } from '../../syntax/edits.js';
 import { isMultiLine, spaceBefore } from '../../syntax/indentation.js';
-import { lastPartOf, nameOf } from '../../syntax/names.js';
+import { typeNameOf } from '../../syntax/names.js';
 import { covering, type Span } from '../../syntax/spans.js';
 import { commentsBeside } from '../../syntax/statements.js';
 import { hasToken } from '../../syntax/tokens.js';
@@ -21,7 +21,7 @@ const MAX_STEPS_OF_SHORT_MERGE = 4;
 
 /** What a merge is about, for comparing it with the rest of the repository. */
 export interface SetUp {
-  /** Undefined for `new()`. */
+  /** Undefined for a `new()` whose variable is no local with a written type. */
   readonly typeName: string | undefined;
   readonly setsMembers: boolean;
   /** A few statements would get new braces, which is a matter of taste. */
@@ -97,7 +97,8 @@ function mergeOf(setup: Setup, steps: readonly Step[], model: SemanticModel): Me
 function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
   const { kind, typeNode, initializer } = setup.creation;
   if (kind === 'array') return undefined;
-  const typeName = typeNode && nameOf(lastPartOf(typeNode));
+  const written = typeNode ?? setup.local?.typeNode;
+  const typeName = written && typeNameOf(written);
   const isShort = !initializer && steps.length <= MAX_STEPS_OF_SHORT_MERGE;
   return { typeName, setsMembers: steps.some(({ member }) => member), isShort };
 }

@@ -3,7 +3,14 @@ import { mergeableSteps } from '../../fixes/merging/guards.js';
 import { mergeIntoInitializer } from '../../fixes/merging/merge.js';
 import { findSetup, type Setup } from '../../fixes/merging/setup.js';
 import type { Step } from '../../syntax/steps.js';
-import { constraintOf, INDEXER, isPureInsertion, runsSameMember, type SemanticModel } from '../../semantics/index.js';
+import {
+  constraintOf,
+  INDEXER,
+  isEnumerable,
+  isPureInsertion,
+  runsSameMember,
+  type SemanticModel,
+} from '../../semantics/index.js';
 import { createsObject, entriesOf } from '../../syntax/creations.js';
 import type { Rule } from '../rule.js';
 
@@ -51,7 +58,10 @@ export const useCollectionInitializer: Rule = {
       fits,
       isPure: ({ values }) => isPureInsertion(model, creation, kind === 'add' ? 'add' : 'index', values),
     });
-    return mergeIntoInitializer(setup, steps, model);
+    const merge = mergeIntoInitializer(setup, steps, model);
+    // The indexer of a vector or a matrix fills no collection, and the peers leave it alone.
+    const isNoCollection = merge && isEnumerable(model, setup.createdType) === 'no';
+    return isNoCollection ? { ...merge, peerIds: [], isModest: () => true } : merge;
   },
 };
 

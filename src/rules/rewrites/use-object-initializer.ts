@@ -22,7 +22,7 @@ import { createsObject, entriesOf, type Creation } from '../../syntax/creations.
 import { codeOwnerOf } from '../../syntax/declarations.js';
 import { asMemberAccess, type MemberAccess } from '../../syntax/expressions.js';
 import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js';
-import { isName, lastPartOf } from '../../syntax/names.js';
+import { typeNameOf } from '../../syntax/names.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import type { Rule } from '../rule.js';
 
@@ -116,8 +116,7 @@ function mayBeStatic(setup: Setup, step: Step, member: Member | undefined, model
   if (member) return isStatic(member);
   const { name, creation, local } = setup;
   const typeNode = creation.typeNode ?? local?.typeNode;
-  const written = typeNode?.type === 'nullable_type' ? typeNode.field('type') : typeNode;
-  if (written) return isName(lastPartOf(written), name);
+  if (typeNode) return typeNameOf(typeNode) === name;
   return /^[A-Z]/.test(name) || !!lookupType(model, name, [], step.statement);
 }
 
