@@ -17,6 +17,7 @@ const mapping = (code: string, view = [NEW], source = [OLD]): Files => ({
   'Api.cs': `class Api {\n${code}\n}`,
 });
 const MAP = `View Map(Job job) => new View ${copies('job.')};`;
+const BOTH_WAYS = `${MAP.replace(' }', '\n+, Retries = job.Retries\n}')}\nJob Back(View view) => new Job ${copies('view.')};`;
 const questionsOn = (files: Files) => findingsOnChange(files, { rules: ['member-not-copied'] });
 
 const rows = (modifier: string, name: string) => `public ${modifier} int[] ${name} { get; set; }`;
@@ -98,6 +99,7 @@ describe('member-not-copied asks', () => {
   it.each([
     ['of a mapping whose target gains it', mapping(MAP), 'View.cs', 'job.'],
     ['of one whose source gains it', mapping(MAP, [OLD], [NEW]), 'Job.cs', 'job.'],
+    ['of the way back, where both gain it', mapping(BOTH_WAYS, [NEW], [NEW]), 'Job.cs', 'view.'],
     ['on the target, where both gain it', mapping(MAP, [NEW], [NEW]), 'View.cs', 'job.'],
     [
       'of a target-typed one with conversions',
@@ -308,6 +310,8 @@ describe('member-not-copied is quiet', () => {
     ['when the types differ', mapping(MAP, [NEW.replace('int', 'string')])],
     ['on an identity', job('+public int Id;', CLONE)],
     ['on a timestamp', job('+public DateTime LastModifiedUtc;', CLONE)],
+    ['on who changed it', job('+public Guid LastUpdatedByUserId;', CLONE)],
+    ['on what a view begins to show', mapping(BOTH_WAYS, [NEW], [OLD])],
     ['on a secret', job('+public string AccessToken;', CLONE)],
     ['on what is obsolete', job('+[Obsolete] public int Retries;', CLONE)],
     ['on a rename', job('-public int Tries { get; set; }', NEW, CLONE)],

@@ -37,7 +37,7 @@ const MIN_COPIED = 5;
 /** For each member that is left out, at least this many are copied. */
 const COPIED_PER_OMISSION = 4;
 const OWN_TO_EACH_OBJECT =
-  /^(Id|ID|Guid|RowVersion|(Date)?(Last)?(Created|Creation|Modified|Updated|Revision)(At|On|Date|Time)?(Utc)?)$/;
+  /^(Id|ID|Guid|RowVersion|(Date)?(Last)?(Created|Creation|Modified|Updated|Revision)((At|On|Date|Time)?(Utc)?|By(User\w*|Id|Name)?))$/;
 const SECRET = /(Token|Password|Secret|ApiKey|PrivateKey)(Hash)?$/;
 const NOT_KEPT = new Set(['Obsolete', 'NotMapped', 'NonSerialized', 'IgnoreDataMember']);
 const IGNORED_BY_SERIALIZER = /.Ignore$/;
@@ -63,12 +63,13 @@ export const memberNotCopied: Rule = {
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'the member is under an `#if` that the copy is not under',
-    'by its name or attributes it is an identity, a timestamp, a secret, or not meant to be kept',
+    'by its name or attributes it is an identity, a record of when or by whom, a secret, or not meant to be kept',
     'a serializer ignores it, and the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
     'the copy is between two types that only inherit it, from a class that others derive from too',
+    'the target already had it, and a copy the other way sets it, as when a view begins to show what only the server may set',
     'the member was only renamed or moved, one of the two types is new, or the copy is in a test',
   ],
   examples: [
@@ -90,6 +91,7 @@ export const memberNotCopied: Rule = {
       if (!isSameData(model, from, to) || isOfSomeBuilds(omission)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
+      if (omission.isOnlyShown) return false;
       if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;

@@ -24,6 +24,8 @@ export interface Omission {
   readonly alsoLeftOut: readonly Member[];
   /** Other copies to the same type, which do set the member. */
   readonly siblings: readonly Copy[];
+  /** The target had the member before, and the source gains it from a copy in the other direction. */
+  readonly isOnlyShown: boolean;
   /** It takes the place of a member that the same lines had before. */
   readonly isRenamed: boolean;
 }
@@ -112,6 +114,8 @@ function omissionOf(
   const [onTarget, onSource] = [hadMember(base(), copy.target, name), hadMember(base(), copy.source, name)];
   if (onTarget === 'unknown' || onSource === 'unknown' || (onTarget === 'yes' && onSource === 'yes')) return undefined;
   if ((onTarget === 'no' ? to : from).node !== added.node) return undefined;
+  const isReverse = ({ source, target }: Copy): boolean =>
+    source.symbol === copy.target.symbol && target.symbol === copy.source.symbol;
   return {
     added,
     copy,
@@ -119,6 +123,7 @@ function omissionOf(
     to,
     alsoLeftOut: leftOut.filter((each) => each !== to),
     siblings: all.filter((other) => other.target.symbol === copy.target.symbol && sets(other, name)),
+    isOnlyShown: onTarget === 'yes' && all.some((other) => isReverse(other) && sets(other, name)),
     isRenamed,
   };
 }
