@@ -1,4 +1,4 @@
-/** Which safe rewrites a pull request gets a comment on. The others are only listed, and are called slight. */
+/** Which findings a pull request gets a comment on. The others are only listed, and are called slight. */
 import type { SetUp } from '../fixes/merging/merge.js';
 import { folderOf } from '../project/paths.js';
 import type { Rule } from '../rules/rule.js';
@@ -20,7 +20,7 @@ import {
 } from '../style/habits.js';
 import { isInForeignFolder, isInScratchCode } from '../style/folders.js';
 import { surveyOf } from '../style/preferences.js';
-import { isInTestOrSample, mayBeFixture } from '../style/test-code.js';
+import { isInTestOrSample, isTestInput, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
@@ -112,7 +112,8 @@ export class HouseStyle {
     });
     return (diagnostic) => {
       const { rule, asker } = diagnostic;
-      if (rule.kind !== 'rewrite' || asker === 'settings') return [diagnostic];
+      if (asker === 'settings') return [diagnostic];
+      if (rule.kind !== 'rewrite') return [{ ...diagnostic, isSlight: this.hurtsNobody(diagnostic) }];
       // New code that matches the rest of its file earns no remark on taste, whatever other files do.
       const matchesFile = !!rule.habit && isFileStyle(rule.habit);
       if (matchesFile && asker === 'habit') return [];
@@ -121,6 +122,10 @@ export class HouseStyle {
       const message = isSlight ? diagnostic.message : this.messageFor(diagnostic);
       return [{ ...diagnostic, message, isSlight, isNit: this.isNit(diagnostic) }];
     };
+  }
+
+  private hurtsNobody({ node, isModest }: Diagnostic): boolean {
+    return isTestInput(node) || (!!isModest?.() && !this.isYoung());
   }
 
   /** People click a rewrite that is their team's own way, so the message says where it is. One on taste already does. */

@@ -3,6 +3,7 @@ import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER =
   /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases|(?:[dD]ata|Helper|Util|Support)\w*)?(?:[._-][^/]*)?\//;
+const INPUT_FOLDER = /(^|\/)_*(test[-_.]?(data|cases|files|assets|inputs)|snapshots|golden|baselines|expected)_*\//i;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._-][^/]*)?\//i;
 const SCRATCH_FOLDER =
   /(?:^|[/._-])(?:sandbox|playground|scratch|lab|obsolete|deprecated|(?:consoleapp|graveyard)[^/]*)\//i;
@@ -12,6 +13,11 @@ const FOREIGN_FOLDER = /(^|\/)((third|3rd)[-_. ]?party|vendored|(auto)?generated
 /** `tests/`, `Shop.Tests/`, `UnitTests/`, `testcases/`, `TestHelpers/`, `Shop.Benchmarks/` and the like, but not `Latest/`. */
 export function isInTestFolder({ file }: SyntaxNode): boolean {
   return TEST_FOLDER.test(file.path);
+}
+
+/** `testdata/`, `TestCases/`, `snapshots/` and the like. */
+export function isInInputFolder({ file }: SyntaxNode): boolean {
+  return INPUT_FOLDER.test(file.path);
 }
 
 /** `examples/`, `Shop.Samples/`, `Shop.Demo/` and the like. */

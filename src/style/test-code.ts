@@ -4,7 +4,7 @@ import { asMethodCall } from '../syntax/expressions.js';
 import { lastPartOf, nameOf } from '../syntax/names.js';
 import { nodeTypes, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { isInSampleFolder, isInTestFolder } from './folders.js';
+import { isInInputFolder, isInSampleFolder, isInTestFolder } from './folders.js';
 
 const METHOD = nodeTypes('method_declaration');
 const TEST_ATTRIBUTE = /(Fact|Theory|Test|TestCase|TestCaseSource|TestMethod)$/;
@@ -27,6 +27,11 @@ export function isInTestOrSample(node: SyntaxNode): boolean {
 /** Among tests, but in no class that has any: it may be a sample whose very form is tested. */
 export function mayBeFixture(node: SyntaxNode): boolean {
   return isInTestFolder(node) && !isInTestClass(node);
+}
+
+/** What a test feeds to a tool or expects from it. Such code is seldom run, and may be wrong on purpose. */
+export function isTestInput(node: SyntaxNode): boolean {
+  return mayBeFixture(node) && isInInputFolder(node);
 }
 
 function isInTestClass(node: SyntaxNode): boolean {

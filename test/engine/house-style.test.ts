@@ -55,6 +55,42 @@ describe('a repository has a style of its own', () => {
   });
 });
 
+describe('a bug', () => {
+  const BROKEN = 'var a = new[] { };';
+
+  it.each([
+    ['codegen/testdata/A.cs', 'listed'],
+    ['Tool.Tests/TestCases/A.cs', 'listed'],
+    ['tests/__snapshots__/A.cs', 'listed'],
+    ['tests/Helpers/A.cs', 'comment'],
+    ['src/Snapshots/A.cs', 'comment'],
+  ])('in %s: %s', (path, fate) => {
+    expect(fateOf({ [path]: method(BROKEN) }, {})).toBe(fate);
+  });
+
+  it('gets a comment in a class of tests, whatever its folder', () => {
+    expect(fateOf({ 'tests/TestCases/A.cs': `class T { [Fact] void M() { ${BROKEN} } }` }, {})).toBe('comment');
+  });
+
+  const emptyBraces = (members: string, entries = 'M = { }') => ({
+    'A.cs': `class A { public List<int> ${members} A Make() => new A { ${entries} }; }`,
+  });
+
+  it.each([
+    ['M = new();', 'listed', true],
+    ['M { get => F(); set { } }', 'listed', undefined],
+    ['M = new() { 1 };', 'comment', undefined],
+    ['M;', 'comment', undefined],
+  ])('of empty braces on `%s` in a grown repository: %s', (member, fate, isHarmless) => {
+    expect([fateOf(emptyBraces(member), GROWN), fateOf(emptyBraces(member), YOUNG)]).toEqual([fate, 'comment']);
+    expect(findingsOn(emptyBraces(member), YOUNG)[0].isHarmless).toBe(isHarmless);
+  });
+
+  it('of many empty braces gets a comment if one of them does harm', () => {
+    expect(fateOf(emptyBraces('K = new(), L = new(), M;', 'K = { }, L = { }, M = { }'), GROWN)).toBe('comment');
+  });
+});
+
 describe('a merge', () => {
   const ADDS = '{ var a = new List<int>(); a.Add(1); a.Add(2); F(a); }';
   const SLOTS = '{ var a = new int[2]; a[0] = 1; a[1] = 2; F(a); }';
@@ -79,6 +115,25 @@ describe('a merge', () => {
     expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(7, 'F(new A { X = 1 });', 'B') })).toBe(
       'listed',
     );
+  });
+
+  it('counts `new()` for the type of its variable', () => {
+    const [short, braces] = ['{ A a = new(); a.X = 1; a.Y = 2; F(a); }', '{ A a = new() { X = 1 }; }'];
+    expect(fateOf(short, filesOf(4, statements()))).toBe('listed');
+    expect(fateOf(short.replace('A a', 'A? a'), filesOf(4, statements()))).toBe('listed');
+    expect(fateOf(statements(), filesOf(4, short))).toBe('listed');
+    expect(fateOf(statements(), filesOf(4, short.replace('A a', 'BA a')))).toBe('comment');
+    expect(fateOf(statements(), { ...filesOf(4, short), ...filesOf(8, braces, 'B') })).toBe('comment');
+  });
+
+  it('into the indexer of what is no collection is listed in a grown repository, and cites no peer', () => {
+    const code = 'var a = new Grid();\na[0] = 1;\na[1] = 2;\na[2] = 3;\nF(a);';
+    const grid = {
+      'Grid.cs': 'class Grid { public int this[int at] { set { } } }',
+      '.editorconfig': '[*.cs]\ndotnet_style_collection_initializer = true:warning',
+    };
+    expect([fateOf(code, { ...GROWN, ...grid }), fateOf(code, grid)]).toEqual(['listed', 'comment']);
+    expect(messageOf(code, grid)).not.toContain('dotnet_style');
   });
 
   it.each(['@"a\nb"', '"""\na\n"""', '$@"{c}\nb"'])('is only listed where a value has lines of text: %j', (text) => {

@@ -146,6 +146,7 @@ describe('new comments', () => {
     const fix = fixOf(1, 1, 'x');
     const slight = findingAt(1, { fix, isSlight: true });
     expect(plan([slight])).toMatchObject({ comments: [], heldBack: [slight] });
+    expect(plan([{ ...slight, isBug: true }]).comments).toEqual([]);
     expect(linesOf([slight, findingAt(1, { fix, rule: 'other-rule', isNit: true })])).toEqual([1]);
   });
 

@@ -77,6 +77,17 @@ describeBugRule('empty-nested-initializer', {
       prints: '',
       becomes: 'D = new D()',
     },
+    'a comment after the last entry, which must not move up to another': {
+      code: 'var c = new C {\nN = 1,\nM = { } // Later.\n};\nConsole.Write(c.M == null);\nclass C { public int N; public List<int> M { get; } }',
+      becomes: 'N = 1,\n// Later.\n}',
+      thenPrints: 'True',
+    },
+    'a key of a JSON object': {
+      code: 'var o = new System.Text.Json.Nodes.JsonObject { ["a"] = { } };\nConsole.Write(o.Count == 0);',
+      says: '`["a"]` is not set here',
+      becomes: 'JsonObject()',
+      thenPrints: 'True',
+    },
     'a comment beside the only entry': {
       code: 'var c = new C { /* why */ M = { }, };\nConsole.Write(c.M == null);\nclass C { public List<int> M { get; } }',
       becomes: 'new C { /* why */ }',
@@ -132,7 +143,7 @@ describeBugRule('empty-nested-initializer', {
     },
     'a key that a Hashtable lacks, which reads as null': {
       code: 'Console.Write(new Hashtable { ["a"] = { } }.Count);',
-      says: 'keeps what it had',
+      says: 'is not set here',
       prints: '0',
       becomes: 'new Hashtable().Count',
       thenPrints: '0',

@@ -20,11 +20,13 @@ export function removeEntry(entry: SyntaxNode): TextEdit[] | undefined {
   // Where both give the same text, backwards lets neighbours be removed together.
   const isEven = previous && next && file.slice(between(previous, entry)) === file.slice(between(entry, next));
   const span = isEven ? backwards : (forwards ?? backwards);
-  if (span && !file.hasCommentOrDirectiveIn(span)) return [remove(span)];
-  // A comment beside the entry stays where it is.
-  if (file.hasCommentOrDirectiveIn({ start: entry.start, end })) return undefined;
   const { lines } = file;
   const rest = file.slice({ start: end, end: lines.endOf(entry.endLine) });
+  const isCommented =
+    lines.startsLine(entry.start) && file.hasCommentOrDirectiveIn({ start: end, end: end + rest.length });
+  if (span && !isCommented && !file.hasCommentOrDirectiveIn(span)) return [remove(span)];
+  // A comment beside the entry stays where it is.
+  if (file.hasCommentOrDirectiveIn({ start: entry.start, end })) return undefined;
   if (lines.startsLine(entry.start) && rest.trim() === '')
     return [remove({ start: lines.endOf(entry.line - 1), end: end + rest.length })];
   return [remove({ start: entry.start, end: end + rest.length - rest.trimStart().length })];

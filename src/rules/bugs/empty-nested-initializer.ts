@@ -65,16 +65,26 @@ function isOutOfSight({ entry, member }: NestedInitializer): boolean {
  * leaves no other way to.
  */
 function spellsOutEmptiness(model: SemanticModel, nested: NestedInitializer): boolean {
-  const { member, holds, braces } = nested;
+  const { member, braces } = nested;
   const isView = !!member?.owner.symbol.hasSource && !staysPlainStorage(model, member);
   const isMeant = isPlaceholder(nested) || isInTestCode(braces) || (isView && !isAssignable(model, nested));
-  return isMeant && holds.kind !== 'null' && !(holds.kind === 'object' && holds.collection?.hasElements === 'yes');
+  return isMeant && !showsHarm(nested);
+}
+
+/** The member is null or has elements, where the braces read as an empty collection. */
+function showsHarm({ holds }: NestedInitializer): boolean {
+  return holds.kind === 'null' || (holds.kind === 'object' && holds.collection?.hasElements === 'yes');
 }
 
 /** A member's braces with a comment on a line of its own, where entries would stand. */
 function isPlaceholder({ entry, braces }: NestedInitializer): boolean {
   const { file } = braces;
   return entry.kind === 'member' && file.commentsIn(braces).some(({ start }) => file.lines.startsLine(start));
+}
+
+/** The member is a collection without elements, which is what the braces seem to say. */
+function startsEmpty({ holds }: NestedInitializer): boolean {
+  return holds.kind === 'object' && holds.collection?.hasElements === 'no';
 }
 
 function hasPureKeys(model: SemanticModel, { entry }: NestedInitializer): boolean {
@@ -90,13 +100,13 @@ function report(model: SemanticModel, nested: NestedInitializer): Report {
     !braces.file.hasCommentOrDirectiveIn(braces) &&
     spellEmptyValue(model, type, braces);
   const target = quoteTarget(nested);
-  const outcome =
-    holds.kind === 'missing-key'
-      ? `${target} is not added`
-      : `${target} ${isAbsent ? 'stays null' : 'keeps what it had'}`;
+  const unchanged = entry.kind === 'index' ? 'is not set here' : 'keeps what it had';
+  const outcome = `${target} ${holds.kind === 'missing-key' ? 'is not added' : isAbsent ? 'stays null' : unchanged}`;
   return {
     node: entry.node,
     message: `Empty braces without ${quote('new')} assign nothing, so ${outcome}.`,
+    isHarmless: startsEmpty(nested),
+    isModest: () => entry.kind === 'member' && !showsHarm(nested),
     amongMany: {
       owner: entry.node.parent ?? entry.node,
       message: (count) =>
