@@ -1,4 +1,4 @@
-import { creationsIn } from '../syntax/creations.js';
+import { asCreation, creationsIn } from '../syntax/creations.js';
 import { applyEdits, extentOf, inOrder, type TextEdit } from '../syntax/edits.js';
 import { syntaxErrorsIn } from '../syntax/problems.js';
 import { SourceFile } from '../syntax/source-file.js';
@@ -64,7 +64,8 @@ export function composeFixes(
     const creations = creationsIn(current, changed);
     const isSound = thoseThatParse(current, changed);
     for (const cluster of changed) cluster.isWithdrawn = wasSound.has(cluster) && !isSound.has(cluster);
-    for (const diagnostic of runner.check(creations)) admit(diagnostic, current, clusters, earnsComment);
+    const found = [...runner.check(creations), ...repairsLeftIn(current, changed, runner)];
+    for (const diagnostic of found) admit(diagnostic, current, clusters, earnsComment);
   }
 
   for (const cluster of clusters) {
@@ -73,6 +74,19 @@ export function composeFixes(
   }
   const superseded = clusters.filter(({ kind }) => kind === 'rewrite').flatMap(supersededIn);
   return { fixes, superseded: new Set(superseded), sequels: new Map(clusters.flatMap(sequelsIn)) };
+}
+
+/** A repair that had to wait for its neighbour may be in an initializer that starts above their lines. */
+function repairsLeftIn(file: SourceFile, clusters: readonly Cluster[], runner: RuleRunner): Diagnostic[] {
+  const waiting = clusters.filter(
+    ({ kind, diagnostics, applied }) => kind === 'repair' && diagnostics.length > [...applied.values()].flat().length,
+  );
+  const around = waiting.flatMap((cluster) => {
+    const node = file.root.nodeAt(cluster.start);
+    return [node, ...node.ancestors()].filter(({ start }) => start < cluster.start);
+  });
+  const creations = [...new Set(around)].flatMap((node) => asCreation(node) ?? []);
+  return runner.checkForBugs(creations).filter(({ node }) => spanAt(waiting, node.start));
 }
 
 /** A rule may mend one of its places and lose another. Rounds move the code, so a place is known by its message. */

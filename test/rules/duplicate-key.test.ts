@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { describeBugRule, USINGS } from '../support/bug-cases.js';
-import { review } from '../support/review.js';
+import { compileAndRun, hasDotnet } from '../support/compiler.js';
+import { fixesOf, review, withFixes } from '../support/review.js';
+import { findingsIn } from '../support/whole-review.js';
 
 const pairs = (type: string, a: string, b: string, rest = '') => ({
   code: `_ = new Dictionary<${type}, int> { { ${a}, 1 }, { ${b}, 2 } };\n${rest}`,
@@ -402,4 +404,15 @@ it.each([
 ])('tells of many repeats in a %s at once, with what they do there', (creation, message) => {
   const { findings } = review({ 'Program.cs': `${USINGS}\n_ = new ${creation};` });
   expect(findings.map((finding) => finding.message)).toEqual([expect.stringMatching(message)]);
+});
+
+it.each([
+  ['in the middle', '1 2 3 1 2 4'],
+  ['at the end', '1 2 3 4 1 2'],
+])('removes both of two neighbouring repeats %s of a set over many lines', async (_, elements) => {
+  const set = `var set = new HashSet<int>\n{\n    ${elements.replaceAll(' ', ',\n    ')}\n};`;
+  const files = { 'Program.cs': `${USINGS}\n${set}\nConsole.Write(string.Concat(set));` };
+  const repaired = withFixes(files, fixesOf(findingsIn(files)));
+  expect(repaired['Program.cs']).toContain('{\n    1,\n    2,\n    3,\n    4\n};');
+  if (hasDotnet) expect((await compileAndRun(repaired)).output).toBe('1234');
 });
