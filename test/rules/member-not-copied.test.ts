@@ -294,6 +294,10 @@ describe('member-not-copied is quiet', () => {
     ['on a summary', mapping(MAP, [NEW, ...TWO], [OLD, ...TWO])],
     ['when the method sets it', inBody('+copy.Retries = 0;')],
     ['when a method that it calls does', inBody('Reset(copy);', 'void Reset(Job job) {\n+job.Retries = 0;\n}')],
+    [
+      'when a method that calls it does',
+      job(NEW, CLONE, '+Job Retry() { var copy = Clone(); copy.Retries = 1; return copy; }'),
+    ],
     ['when a comment there names it', inBody('+// A copy starts with no retries.')],
     ['when the constructor sets it', job(NEW, 'public Job() {\n+Retries = 3;\n}', CLONE)],
     [

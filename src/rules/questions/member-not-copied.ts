@@ -59,7 +59,7 @@ export const memberNotCopied: Rule = {
     'it is a summary, which already leaves out more than one member for every four that it copies',
     'the member is private, or a `virtual` collection as object mappers use, and the copy already leaves out another of that kind',
     'three or more copies in one method all leave the member out',
-    'its method or a comment there names the member, or it calls a method of its type that sets the member',
+    'its method or a comment there names the member, or a method of its type that it calls, or that calls it, sets the member',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'the member is under an `#if` that the copy is not under',
@@ -183,7 +183,9 @@ function isNamedNearby({ copy, to: { name } }: Omission): boolean {
   const owner = codeOwnerOf(copy.creation.node);
   const { file } = owner;
   const methods = owner.parent?.childrenOfType('method_declaration') ?? [];
-  const called = methods.filter((method) => usesOfName(owner, declaredName(method)).length > 0);
+  const calls = (caller: SyntaxNode, callee: SyntaxNode): boolean =>
+    usesOfName(caller, declaredName(callee)).length > 0;
+  const related = methods.filter((method) => calls(owner, method) || calls(method, owner));
   const comments = file.commentsIn({ start: startWithComments(owner), end: owner.end });
   const words = comments.flatMap((comment) =>
     file
@@ -194,7 +196,7 @@ function isNamedNearby({ copy, to: { name } }: Omission): boolean {
   return (
     words.includes(name.toLowerCase()) ||
     identifiersNamed(owner, name).length > 0 ||
-    called.some((method) => setsMember(method, name))
+    related.some((method) => setsMember(method, name))
   );
 }
 
