@@ -2,9 +2,9 @@
 import type { SyntaxNode } from '../syntax/tree.js';
 
 const TEST_FOLDER =
-  /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases|(?:[dD]ata|Helper|Util|Support)\w*)?(?:[._-][^/]*)?\//;
+  /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases|(?:[dD]ata|Helper|Util|Support)\w*)?(?:[._~-][^/]*)?\//;
 const INPUT_FOLDER = /(^|\/)_*(test[-_.]?(data|cases|files|assets|inputs)|snapshots|golden|baselines|expected)_*\//i;
-const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._-][^/]*)?\//i;
+const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._~-][^/]*)?\//i;
 const SCRATCH_FOLDER =
   /(?:^|[/._-])(?:sandbox|playground|scratch|lab|obsolete|deprecated|(?:consoleapp|graveyard)[^/]*)\//i;
 const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
@@ -20,7 +20,7 @@ export function isInInputFolder({ file }: SyntaxNode): boolean {
   return INPUT_FOLDER.test(file.path);
 }
 
-/** `examples/`, `Shop.Samples/`, `Shop.Demo/` and the like. */
+/** `examples/`, `Shop.Samples/`, `Shop.Demo/`, Unity's `Samples~/` and the like. */
 export function isInSampleFolder({ file }: SyntaxNode): boolean {
   return SAMPLE_FOLDER.test(file.path);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Files } from '../support/compiler.js';
-import { reviewChange, type ReviewOptions } from '../support/review.js';
+import { projectFor, reviewChange, type ReviewOptions } from '../support/review.js';
 import { FLAGGED, method } from './samples.js';
 
 const BRACES = 'F(new Other { X = 1 });';
@@ -53,6 +53,12 @@ describe('a repository has a style of its own', () => {
     expect(among({ 'Form.Designer.cs': many })).toBe('comment');
     expect(fateOf({ 'A.cs': method(FLAGGED), 'B.cs': many }, {})).toBe('comment');
   });
+});
+
+it('only lists the empty array of a field that Unity loads, in a grown repository', () => {
+  const field = (attribute: string) => ({ 'A.cs': `class A { ${attribute} int[] ids = new int[0]; }` });
+  const base = { ...GROWN, 'App.csproj': projectFor({}) };
+  expect([fateOf(field('[SerializeField]'), base), fateOf(field(''), base)]).toEqual(['listed', 'comment']);
 });
 
 describe('a bug', () => {
@@ -115,6 +121,12 @@ describe('a merge', () => {
     expect(fateOf(statements(), { ...filesOf(4, statements()), ...filesOf(7, 'F(new A { X = 1 });', 'B') })).toBe(
       'listed',
     );
+  });
+
+  it('of two members is only listed in a grown repository after five arguments', () => {
+    const after = (values: string, base: Files) => fateOf(`var a = new A(${values});\na.X = 1;\na.Y = 2;\nF(a);`, base);
+    const fates = [after('1, 2, 3, 4', GROWN), after('1, 2, 3, 4, 5', GROWN), after('1, 2, 3, 4, 5', YOUNG)];
+    expect(fates).toEqual(['comment', 'listed', 'comment']);
   });
 
   it('counts `new()` for the type of its variable', () => {

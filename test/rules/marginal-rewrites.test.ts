@@ -243,6 +243,7 @@ describe('a finding is listed without a comment', () => {
     ['the same over many lines', { ...inMain(`int[] a = new[]|{|${'1,|'.repeat(20)}};`), ...BRACKETS }, true],
     ['two steps in a sample among tests', inFolder('src/Shop.Tests/Cases', TWO), true],
     ['the same among benchmarks', inFolder('benchmarks', TWO), true],
+    ["the same among a Unity package's tests", inFolder('Test~/Utils', TWO), true],
     ['the same where test data is made', inFolder('TestDataGenerator', TWO), true],
     ['the same among helpers of tests', inFolder('src/Shop.TestUtilities', TWO), true],
     ['the same in a folder that only starts alike', inFolder('Testimonials', TWO), false],

@@ -26,6 +26,7 @@ const HEXADECIMAL = /^0x/i;
 const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
+const MAX_ARGUMENTS_BESIDE_FEW_ENTRIES = 4;
 const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
 const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
 const BLANK_LINE = /\n\s*\n/;
@@ -105,6 +106,7 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
   const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
+  if (creation.arguments.length > MAX_ARGUMENTS_BESIDE_FEW_ENTRIES) return true;
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
 }
 

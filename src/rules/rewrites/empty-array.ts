@@ -18,8 +18,9 @@ import {
 } from '../../semantics/index.js';
 import { EMPTY_ARRAY } from '../../style/habits.js';
 import { prefersBrackets } from '../../style/preferences.js';
+import { attributeNamesOf } from '../../syntax/attributes.js';
 import { outerRankOf, type Creation } from '../../syntax/creations.js';
-import { asDeclarator } from '../../syntax/declarations.js';
+import { asDeclarator, codeOwnerOf, isInInitialValue } from '../../syntax/declarations.js';
 import { replace } from '../../syntax/edits.js';
 import { spaceBefore } from '../../syntax/indentation.js';
 import { integerValueOf } from '../../syntax/literals.js';
@@ -83,7 +84,7 @@ export const emptyArray: Rule = {
       node,
       message,
       onlySavesMemory,
-      isModest: () => isPlaceholder(node),
+      isModest: () => isPlaceholder(node) || isLoadedByUnity(node),
       edits: [
         isBelowItsName(creation)
           ? replace(covering(spaceBefore(node.file, node.start), node), ` ${shared}`)
@@ -112,6 +113,11 @@ function isPlaceholder({ parent }: SyntaxNode): boolean {
   const local = asDeclarator(parent);
   const block = local?.owner.type === 'local_declaration_statement' && local.owner.parent;
   return !!parent && !!block && usesOfName(block, declaredName(parent)).some(mayBeWritten);
+}
+
+/** Unity gives such a field an array of its own when it loads the object. */
+function isLoadedByUnity(node: SyntaxNode): boolean {
+  return isInInitialValue(node) && attributeNamesOf(codeOwnerOf(node)).includes('SerializeField');
 }
 
 function holdsPointer(type: Type): boolean {
