@@ -8,8 +8,10 @@ const LASTING_BRANCH =
 /** `Merge main into release/3.0`, which is often done on a branch of its own. */
 const MERGE_TITLE =
   /^(?:back[- ]?)?merg(?:e|ing) (?:(?:remote-tracking )?branch )?['`]?(?:origin\/)?([\w./-]+)['`]? (?:in)?to /i;
-/** `Dev to main`. */
-const BRANCHES_TITLE = /^(\S+) (?:in)?to (\S+)(?: \(#\d+\))?$/i;
+/** `Dev to main`, or `Develop into main for 1.2`. */
+const BRANCHES_TITLE = /^(\S+) (?:in)?to (\S+)(?:$| for | \(#)/i;
+/** A fork takes in the work of the project that it came from. */
+const UPSTREAM_TITLE = /^(merge|sync|update) (from|with) upstream\b/i;
 /** `v1.9.0`, `Release 2.1` or `chore: release 0.14`, but not `1.5 times faster sums`. */
 const RELEASE_TITLE = /^(\w+(\(.*\))?: )?((release|version)[ /:]+v?\d+\.\d|v?\d+(\.\d+)+\S*( \(#\d+\))?$)/i;
 /** `hotfix/login` as a branch; `Hotfix: login` or `[HOTFIX] Login` as a title. */
@@ -33,7 +35,7 @@ export function purposeOf({ title, head, isFromFork }: PullRequestLabel): Purpos
   const isPromotion =
     [head.ref, source].some(isLasting) ||
     BRANCHES_TITLE.exec(title)?.slice(1).every(isLasting) ||
-    RELEASE_TITLE.test(title);
+    [RELEASE_TITLE, UPSTREAM_TITLE].some((pattern) => pattern.test(title));
   return isPromotion ? 'promotion' : 'work';
 }
 

@@ -27,6 +27,9 @@ it.each([
   'Back merging Master to develop to bring the fix over',
   'Release/72 to dev',
   'Dev into main (#41)',
+  'Develop into main for 1.2',
+  'Merge from upstream, with new checks',
+  'Sync with upstream',
 ])('takes the title %j for a promotion', (title) => expect(purpose(title)).toBe('promotion'));
 
 it.each([
@@ -36,6 +39,8 @@ it.each([
   '404',
   'Main to async',
   'Upgrade to beta',
+  'Next to main menu, show a clock',
+  'Report an upstream error',
   'Merge duplicates into one list',
   '',
 ])('takes the title %j for work', (title) => expect(purpose(title)).toBe('work'));
