@@ -105,8 +105,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
   // So few entries are lost among long arguments or values.
-  const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   if (creation.arguments.length > MAX_ARGUMENTS_BESIDE_FEW_ENTRIES) return true;
+  const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
   return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
 }
 

@@ -100,11 +100,9 @@ function report(model: SemanticModel, nested: NestedInitializer): Report {
     !braces.file.hasCommentOrDirectiveIn(braces) &&
     spellEmptyValue(model, type, braces);
   const target = quoteTarget(nested);
-  const unchanged = entry.kind === 'index' ? 'is not set here' : 'keeps what it had';
-  const outcome = `${target} ${holds.kind === 'missing-key' ? 'is not added' : isAbsent ? 'stays null' : unchanged}`;
   return {
     node: entry.node,
-    message: `Empty braces without ${quote('new')} assign nothing, so ${outcome}.`,
+    message: `Empty braces without ${quote('new')} assign nothing, so ${target} ${outcomeOf(nested, isAbsent)}.`,
     isHarmless: startsEmpty(nested),
     isModest: () => entry.kind === 'member' && !showsHarm(nested),
     amongMany: {
@@ -115,4 +113,10 @@ function report(model: SemanticModel, nested: NestedInitializer): Report {
     evidence: declarationEvidence(member, `${target} is declared here`),
     edits: value ? [replace(braces, value)] : removeEntry(entry.node),
   };
+}
+
+function outcomeOf({ entry, holds }: NestedInitializer, isAbsent: boolean): string {
+  if (holds.kind === 'missing-key') return 'is not added';
+  if (isAbsent) return 'stays null';
+  return entry.kind === 'index' ? 'is not set here' : 'keeps what it had';
 }
