@@ -417,6 +417,7 @@ describe('a remark on taste', () => {
       (folder) => fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
     );
     expect(fates).toEqual(['listed', 'listed', 'listed', 'listed', 'listed', 'comment']);
+    expect(fateOf({ 'Samples~/A.cs': method(FLAGGED) }, {})).toBe('listed');
   });
 
   it('on `()` is only listed in tests, though the whole repository keeps to it', () => {
