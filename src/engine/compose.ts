@@ -1,4 +1,4 @@
-import { asCreation, creationsIn } from '../syntax/creations.js';
+import { creationsAround, creationsIn } from '../syntax/creations.js';
 import { applyEdits, extentOf, inOrder, type TextEdit } from '../syntax/edits.js';
 import { syntaxErrorsIn } from '../syntax/problems.js';
 import { SourceFile } from '../syntax/source-file.js';
@@ -81,11 +81,10 @@ function repairsLeftIn(file: SourceFile, clusters: readonly Cluster[], runner: R
   const waiting = clusters.filter(
     ({ kind, diagnostics, applied }) => kind === 'repair' && diagnostics.length > [...applied.values()].flat().length,
   );
-  const around = waiting.flatMap((cluster) => {
-    const node = file.root.nodeAt(cluster.start);
-    return [node, ...node.ancestors()].filter(({ start }) => start < cluster.start);
-  });
-  const creations = [...new Set(around)].flatMap((node) => asCreation(node) ?? []);
+  const around = waiting.flatMap(({ start }) =>
+    creationsAround(file.root.nodeAt(start)).filter(({ node }) => node.start < start),
+  );
+  const creations = [...new Map(around.map((creation) => [creation.node, creation])).values()];
   return runner.checkForBugs(creations).filter(({ node }) => spanAt(waiting, node.start));
 }
 

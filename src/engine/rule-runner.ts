@@ -7,7 +7,7 @@ import { RULES } from '../rules/index.js';
 import type { Report, Rule } from '../rules/rule.js';
 import type { SemanticModel } from '../semantics/index.js';
 import { keepingAlignment } from '../style/alignment.js';
-import { asCreation, type Creation } from '../syntax/creations.js';
+import { creationsAround, type Creation } from '../syntax/creations.js';
 import type { FileChange } from '../syntax/file-change.js';
 import { placesIn, type CodePlace } from '../syntax/places.js';
 import type { SourceFile } from '../syntax/source-file.js';
@@ -76,8 +76,7 @@ export class RuleRunner {
 
   /** Whether a rule reports the code that starts at this offset, in another version of the repository. */
   reportsAt(file: SourceFile, offset: number, rule: Rule, model: SemanticModel): boolean {
-    const node = file.root.nodeAt(offset);
-    const creations = [node, ...node.ancestors()].flatMap((each) => asCreation(each) ?? []);
+    const creations = creationsAround(file.root.nodeAt(offset));
     const reports = creations.flatMap((creation) => rule.check?.(creation, model) ?? []);
     const places = rule.checkPlace ? placesIn(file, [file.root]) : [];
     return [...reports, ...places.flatMap((place) => rule.checkPlace?.(place, model) ?? [])].some(

@@ -114,6 +114,11 @@ export function creationsIn(file: SourceFile, ranges: readonly Span[]): Creation
     });
 }
 
+/** The creations that a node is, or is part of, inner ones first. */
+export function creationsAround(node: SyntaxNode): Creation[] {
+  return [node, ...node.ancestors()].flatMap((each) => asCreation(each) ?? []);
+}
+
 /** Whether an array's written size, if it has one, is a plain number that equals its count of elements. */
 export function hasMatchingSize({ typeNode, initializer }: Creation): boolean {
   const [size, another] = (typeNode && outerRankOf(typeNode)?.children) ?? [];

@@ -235,6 +235,15 @@ describe('member-not-copied, on a copy made by statements', () => {
     ]);
   });
 
+  it('finds it behind 300 files that only update old objects', async () => {
+    const updates = Array.from({ length: 300 }, (_, n) => [
+      `A${n}.cs`,
+      `class Update${n} { object Run(View view, Job job) {\n${sets()}\nreturn new object(); } }`,
+    ]);
+    const files = { ...Object.fromEntries(updates), ...map(`var view = new View();\n${sets()}`) };
+    expect(await questionsOn(files)).toHaveLength(1);
+  });
+
   it.each([
     ['that sets the member later', map(`var view = new View();\n${sets()}\n+if (job.A > 0) view.Retries = 1;`)],
     ['to an object that is not new', map(`view = Map(job);\n${sets()}`)],
