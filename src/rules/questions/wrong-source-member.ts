@@ -13,6 +13,7 @@ import { identifiersNamed, memberAccessNaming } from '../../syntax/name-uses.js'
 import { lastPartOf, nameOf } from '../../syntax/names.js';
 import { statementMadeOf } from '../../syntax/statements.js';
 import { compactCodeOf } from '../../syntax/tokens.js';
+import { groupBy } from '../../util/group-by.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
@@ -47,25 +48,25 @@ export const wrongSourceMember: Rule = {
   ],
 
   check(creation, model) {
-    const copies = copyIn(model, creation, MIN_COPIED, (entries) =>
-      entries.some((entry) => isReadTwice(entry, entries)),
-    );
+    const copies = copyIn(model, creation, MIN_COPIED, (entries) => rereadingEntries(entries).length > 0);
     if (copies.length === 0 || isInTestCode(creation.node)) return undefined;
-    return copies.flatMap((copy) => copy.entries.flatMap((entry) => checkEntry(copy, entry, model) ?? []));
+    return copies.flatMap((copy) =>
+      rereadingEntries(copy.entries).flatMap((entry) => checkEntry(copy, entry, model) ?? []),
+    );
   },
 };
 
-/** Whether the value is a member of another name, which another entry reads too. */
-function isReadTwice({ name, value }: MemberEntry, entries: readonly MemberEntry[]): boolean {
-  const isMember = value.type === 'identifier' || value.type === 'member_access_expression';
-  if (!isMember || nameOf(lastPartOf(value)) === name) return false;
-  return entries.some((other) => other.value !== value && compactCodeOf(other.value) === compactCodeOf(value));
+/** Those whose value is a member of another name, which another entry reads too. */
+function rereadingEntries(entries: readonly MemberEntry[]): MemberEntry[] {
+  const reads = entries.filter(({ value }) => value.type === 'identifier' || value.type === 'member_access_expression');
+  const shared = [...groupBy(reads, ({ value }) => compactCodeOf(value)).values()].filter(({ length }) => length > 1);
+  return shared.flat().filter(({ name, value }) => nameOf(lastPartOf(value)) !== name);
 }
 
 function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Report | undefined {
   const { node, name, value } = entry;
   const read = nameOf(lastPartOf(value));
-  if (!isReadTwice(entry, copy.entries) || compactCodeOf(value) !== copy.prefix + read) return undefined;
+  if (compactCodeOf(value) !== copy.prefix + read) return undefined;
   if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
   if (readsElsewhere(copy, entry)) return undefined;
 
