@@ -1,5 +1,5 @@
 // Replays a repository's latest merged changes, and prints the comments that the App would have posted on each, beside
-// the diff, to be judged by eye:
+// the diff and the code that they link to, to be judged by eye:
 //   npx tsx scripts/review-history.ts PATH [COUNT] [SKIP] [--pull-requests]
 //   npx tsx scripts/review-history.ts PATH --commits FILE
 // `--pull-requests` leaves out what was pushed without one, which the App never sees.
@@ -17,6 +17,7 @@ import { decode } from '../src/syntax/decode.js';
 import { History, type PatchedFile } from './history.js';
 
 const LINES_AROUND = 14;
+const MAX_LINKS_SHOWN = 2;
 
 const { values, positionals } = parseArgs({
   options: { commits: { type: 'string' }, 'pull-requests': { type: 'boolean' } },
@@ -53,6 +54,18 @@ function excerpt({ place }: NewComment, patch: string): string {
   return rows.join('\n');
 }
 
+/** What a reader would see on following a comment's first links. */
+function linkedCode({ findings }: NewComment, commit: string): string[] {
+  const links = new Map(
+    findings.flatMap(({ evidence }) => evidence).map((link) => [`${link.path}:${link.line}`, link]),
+  );
+  return [...links].slice(0, MAX_LINKS_SHOWN).map(([place, { path, line }]) => {
+    const lines = decode(history.snapshotAt(commit).read(path)!).text.split(/\r?\n/);
+    const shown = lines.slice(Math.max(0, line - 1 - LINES_AROUND / 2), line + 2 * LINES_AROUND);
+    return `Behind the link to ${place}:\n${shown.map((text) => `  ${text.slice(0, 240)}`).join('\n')}\n`;
+  });
+}
+
 const commits = values.commits
   ? readFileSync(values.commits, 'utf8').match(/\S+/g)!
   : history.latest(+count, +skip, { onlyPullRequests: values['pull-requests'] });
@@ -65,6 +78,7 @@ for (const commit of commits.filter((each) => history.isReadable(each))) {
     console.log(`=== ${commit.slice(0, 10)} ${path}:${start}\nChange: ${history.titleOf(commit)}\n`);
     console.log(`${excerpt(comment, change.find((each) => each.path === path)!.patch)}\n`);
     console.log(`Comment:\n${comment.body.replace(/\s*<!--.*-->$/, '')}\n`);
+    for (const code of linkedCode(comment, commit)) console.log(code);
   }
   for (const { path, line, message } of plan.unplaced)
     console.log(`=== ${commit.slice(0, 10)} ${path}:${line}\n${message}\n`);
