@@ -68,7 +68,7 @@ function reviewReading(
 
   const judge = (change && context.houseStyle?.judgeFor(change)) ?? ((diagnostic: Diagnostic) => [diagnostic]);
   const own = change ? writtenBy(change, found, context).flatMap(judge) : found;
-  const diagnostics = withoutWaitingRewrites(file, [...withManyAsOne(own), ...elsewhere]);
+  const diagnostics = withoutWaitingRewrites(file, [...withManyAsOne(own), ...elsewhere], context);
   const earnsComment = (rewrite: Diagnostic): boolean => judge(rewrite).some(({ isSlight }) => !isSlight);
   const { fixes, superseded, sequels } = composeFixes(file, diagnostics, runner, earnsComment);
   // A rewrite that cannot be clicked is not worth a comment.
@@ -121,23 +121,31 @@ function withManyAsOne(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   });
 }
 
-/** A rewrite waits until a bug on its lines is mended. */
-function withoutWaitingRewrites(file: SourceFile, diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const bugLines = diagnostics
-    .filter((diagnostic) => diagnostic.rule.kind === 'bug')
-    .flatMap((diagnostic) => {
-      if (!diagnostic.editedFile) return [reservedSpanOf(diagnostic)];
-      return diagnostic.editedFile.path === file.path && diagnostic.edits?.length
-        ? [diagnostic.span, extentOf(diagnostic.edits)]
-        : [diagnostic.span];
-    })
-    .map((span) => wholeLines(file, span));
-  const taken = merged(bugLines);
-  return diagnostics.filter(
-    (diagnostic) =>
-      diagnostic.rule.kind !== 'rewrite' ||
-      overlapping(taken, wholeLines(file, reservedSpanOf(diagnostic))).length === 0,
+/**
+ * A rewrite waits until a bug on its lines is mended. In a repository with a style of its own, one that is only listed
+ * also waits for a rewrite that gets a comment, since the two would share that comment's suggestion.
+ */
+function withoutWaitingRewrites(file: SourceFile, all: readonly Diagnostic[], { houseStyle }: Context): Diagnostic[] {
+  const sharesLinesWith = (spans: readonly Span[]): ((diagnostic: Diagnostic) => boolean) => {
+    const taken = merged(spans.map((span) => wholeLines(file, span)));
+    return (diagnostic) => overlapping(taken, wholeLines(file, reservedSpanOf(diagnostic))).length > 0;
+  };
+  const isRewrite = ({ rule }: Diagnostic): boolean => rule.kind === 'rewrite';
+  const isBesideBug = sharesLinesWith(
+    all.filter(({ rule }) => rule.kind === 'bug').flatMap((bug) => spansOfBug(file, bug)),
   );
+  const ready = all.filter((each) => !isRewrite(each) || !isBesideBug(each));
+  const isBesideComment = sharesLinesWith(
+    ready.filter((each) => isRewrite(each) && !each.isSlight).map(reservedSpanOf),
+  );
+  return ready.filter((each) => !(isRewrite(each) && each.isSlight && isBesideComment(each) && !houseStyle?.isYoung()));
+}
+
+/** The bug and its repair, as far as they are in this file. */
+function spansOfBug(file: SourceFile, bug: Diagnostic): Span[] {
+  const { editedFile, edits, span } = bug;
+  if (!editedFile) return [reservedSpanOf(bug)];
+  return editedFile.path === file.path && edits?.length ? [span, extentOf(edits)] : [span];
 }
 
 function merged(spans: readonly Span[]): Span[] {

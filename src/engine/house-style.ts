@@ -50,7 +50,7 @@ const MAX_LINES_FOR_REWRITE = 30;
 
 export class HouseStyle {
   /** Whether the code before the change is too little to have a style, and so is offered initlint's defaults. */
-  private readonly isYoung = lazy((): boolean => {
+  readonly isYoung = lazy((): boolean => {
     const { files, deletedPaths, head, codeBefore, textBefore } = this.whole;
     if (files.length > MAX_FILES_FOR_STYLE && this.whole.linesAdded() > MAX_LINES_FOR_YOUNG) return false;
     let creations = 0;

@@ -5,6 +5,8 @@ const TEST_FOLDER =
   /(?:(?:^|[/._-])(?:test|benchmark)|Test|Benchmark)(?:s|ing|[cC]ases|(?:[dD]ata|Helper|Util|Support)\w*)?(?:[._~-][^/]*)?\//;
 const INPUT_FOLDER = /(^|\/)_*(test[-_.]?(data|cases|files|assets|inputs)|snapshots|golden|baselines|expected)_*\//i;
 const SAMPLE_FOLDER = /(?:(?:^|[/._-])(?:example|sample|demo)(?:s|[-_]?code)|\.demo)(?:[._~-][^/]*)?\//i;
+/** Further down, `Sample/` may as well hold a laboratory's models. */
+const TOP_SAMPLE_FOLDER = /^(example|sample|demo)\//i;
 const SCRATCH_FOLDER =
   /(?:^|[/._-])(?:sandbox|playground|scratch|lab|obsolete|deprecated|(?:consoleapp|graveyard)[^/]*)\//i;
 const SCRATCH_FILE = /(^|\/)((Test|Debug)(Controller|Page|Form|Window)|(Fake|Stub|Mock|Dummy)(?![a-z])\w*)\.[^/]*$/;
@@ -22,7 +24,7 @@ export function isInInputFolder({ file }: SyntaxNode): boolean {
 
 /** `examples/`, `Shop.Samples/`, `Shop.Demo/`, Unity's `Samples~/` and the like. */
 export function isInSampleFolder({ file }: SyntaxNode): boolean {
-  return SAMPLE_FOLDER.test(file.path);
+  return SAMPLE_FOLDER.test(file.path) || TOP_SAMPLE_FOLDER.test(file.path);
 }
 
 /** Where a team tries things out or retires them: `sandbox/`, `Shop.Lab/`, `Obsolete/`, `TestController.cs` or `FakeMailer.cs`. */

@@ -420,6 +420,13 @@ describe('a remark on taste', () => {
     expect(fateOf({ 'Samples~/A.cs': method(FLAGGED) }, {})).toBe('listed');
   });
 
+  it('takes a folder in the singular for samples only at the top', () => {
+    const fates = ['sample', 'Example/App', 'demo', 'Models/Sample'].map((folder) =>
+      fateOf({ [`${folder}/A.cs`]: method(FLAGGED) }, {}),
+    );
+    expect(fates).toEqual(['listed', 'listed', 'listed', 'comment']);
+  });
+
   it('on `()` is only listed in tests, though the whole repository keeps to it', () => {
     const inTest = { 'A.cs': `class T { [Fact] void M() { ${FLAGGED} } }` };
     expect([fateOf(inTest, GROWN), fateOf(FLAGGED, GROWN)]).toEqual(['listed', 'comment']);
@@ -554,6 +561,32 @@ describe("a merge's suggestion", () => {
 
   it('is in final form where it is only listed', () => {
     expect(among(GROWN, 'vendored').text).toBe('Dial a = new() { X = 1, Y = 2 }; F(a);');
+  });
+});
+
+describe('a listed rewrite on the lines of a comment', () => {
+  const MERGE = 'var a = new A(); a.X = new int[] { 1 }; a.Y = 2; F(a);';
+  const fixesOf = (...given: Parameters<typeof findingsOn>) => findingsOn(...given).map(({ fix }) => fix!.text);
+
+  it('stays out of its suggestion', () => {
+    expect(fixesOf(MERGE, GROWN)).toEqual([expect.stringContaining('X = new int[] { 1 }')]);
+  });
+
+  it('stays out of it where the comment is on the lesser of the two', () => {
+    const code = 'var a = new A() { X = 1 }; a.Y = 2; a.Z = 3; F(a);';
+    const base = { ...GROWN, ...filesOf(4, statements(), 'Set') };
+    expect(fixesOf(code, base)).toEqual(['var a = new A { X = 1 }; a.Y = 2; a.Z = 3; F(a);']);
+  });
+
+  it('is listed once it has its lines to itself', () => {
+    expect(fateOf('var a = new A { X = new int[] { 1 }, Y = 2 }; F(a);', GROWN)).toBe('listed');
+  });
+
+  it('comes along in a young repository', () => {
+    expect(findingsOn({ 'samples/A.cs': method(MERGE) }, {})).toMatchObject([
+      { fix: { text: expect.stringContaining('X = new[] { 1 }') } },
+      { isSlight: true },
+    ]);
   });
 });
 
