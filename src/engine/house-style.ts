@@ -20,7 +20,7 @@ import {
 } from '../style/habits.js';
 import { isInForeignFolder, isInScratchCode } from '../style/folders.js';
 import { surveyOf } from '../style/preferences.js';
-import { isInTestOrSample, isTestInput, mayBeFixture } from '../style/test-code.js';
+import { isInSnippet, isInTestOrSample, isTestInput, mayBeFixture } from '../style/test-code.js';
 import { codeOwnerOf, isInInitialValue } from '../syntax/declarations.js';
 import { applyEdits, extentOf, remove } from '../syntax/edits.js';
 import type { FileChange } from '../syntax/file-change.js';
@@ -125,7 +125,7 @@ export class HouseStyle {
   }
 
   private hurtsNobody({ node, isModest }: Diagnostic): boolean {
-    return isTestInput(node) || (!!isModest?.() && !this.isYoung());
+    return isTestInput(node) || isInSnippet(node) || (!!isModest?.() && !this.isYoung());
   }
 
   /** People click a rewrite that is their team's own way, so the message says where it is. One on taste already does. */
@@ -190,14 +190,14 @@ export class HouseStyle {
   }
 
   private isUnwantedMerge(setsUp: SetUp, isAskedFor: boolean, file: SourceFile): boolean {
-    const { typeName, setsMembers, isShort } = setsUp;
+    const { typeName, setsMembers, isShort, isLong } = setsUp;
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
     if (typeName && this.keepsTo(this.setupOf(typeName))(file.text)) return true;
     const usage = this.usageOf(setsUp);
     const survey = usage && this.whole.habitBefore(usage);
-    // A setting decides for a team of two minds, unless too much of the code ignores it.
-    if (survey && isOfTwoMinds(survey) && !(isAskedFor && isUsuallyPreferred(survey))) return true;
+    // A setting or a large gain decides for a team of two minds, unless too much of the code is written otherwise.
+    if (survey && isOfTwoMinds(survey) && !((isAskedFor || isLong) && isUsuallyPreferred(survey))) return true;
     return setsMembers && this.prefersAssignments(file, isShort);
   }
 

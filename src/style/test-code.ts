@@ -1,7 +1,9 @@
 /** Tests, by the attributes and assertions that xUnit, NUnit, MSTest and the assertion libraries share. */
 import { attributeNamesOf } from '../syntax/attributes.js';
+import { isPrivate } from '../syntax/declarations.js';
 import { asMethodCall } from '../syntax/expressions.js';
-import { lastPartOf, nameOf } from '../syntax/names.js';
+import { identifiersNamed } from '../syntax/name-uses.js';
+import { declaredName, lastPartOf, nameOf } from '../syntax/names.js';
 import { nodeTypes, TYPE_DECLARATIONS } from '../syntax/node-groups.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { isInInputFolder, isInSampleFolder, isInTestFolder } from './folders.js';
@@ -32,6 +34,17 @@ export function mayBeFixture(node: SyntaxNode): boolean {
 /** What a test feeds to a tool or expects from it. Such code is seldom run, and may be wrong on purpose. */
 export function isTestInput(node: SyntaxNode): boolean {
   return mayBeFixture(node) && isInInputFolder(node);
+}
+
+/** In a sample's private method that nothing calls: it is compiled to be quoted, often with placeholders for values. */
+export function isInSnippet(node: SyntaxNode): boolean {
+  const method = isInSampleFolder(node) && node.closest(METHOD);
+  const type = method && method.closest(TYPE_DECLARATIONS);
+  if (!method || !type || !isPrivate(method)) return false;
+  const name = declaredName(method);
+  // The runtime, or a framework such as Unity, calls methods that no code names.
+  const mayBeEntry = name === 'Main' || attributeNamesOf(method).length > 0 || !!type.childOfType('base_list');
+  return !mayBeEntry && !type.hasModifier('partial') && identifiersNamed(node.file.root, name).length === 1;
 }
 
 function isInTestClass(node: SyntaxNode): boolean {

@@ -78,6 +78,19 @@ describe('a bug', () => {
     expect(fateOf({ 'tests/TestCases/A.cs': `class T { [Fact] void M() { ${BROKEN} } }` }, {})).toBe('comment');
   });
 
+  it.each([
+    ['samples', 'class S { void M() { $ } }', 'listed'],
+    ['src', 'class S { void M() { $ } }', 'comment'],
+    ['samples', 'class S { public void M() { $ } }', 'comment'],
+    ['samples', 'class S { void M() { $ } S() { M(); } }', 'comment'],
+    ['samples', 'class S { static void Main() { $ } }', 'comment'],
+    ['samples', 'class S { [MenuItem("a")] static void M() { $ } }', 'comment'],
+    ['samples', 'class S : MonoBehaviour { void Start() { $ } }', 'comment'],
+    ['samples', 'partial class S { void M() { $ } }', 'comment'],
+  ])('is only listed in a snippet that never runs: %s, %s', (folder, code, fate) => {
+    expect(fateOf({ [`${folder}/A.cs`]: code.replace('$', BROKEN) }, {})).toBe(fate);
+  });
+
   const emptyBraces = (members: string, entries = 'M = { }') => ({
     'A.cs': `class A { public List<int> ${members} A Make() => new A { ${entries} }; }`,
   });
@@ -123,9 +136,9 @@ describe('a merge', () => {
     );
   });
 
-  it('of two members is only listed in a grown repository after five arguments', () => {
+  it('of two members is only listed in a grown repository after arguments', () => {
     const after = (values: string, base: Files) => fateOf(`var a = new A(${values});\na.X = 1;\na.Y = 2;\nF(a);`, base);
-    const fates = [after('1, 2, 3, 4', GROWN), after('1, 2, 3, 4, 5', GROWN), after('1, 2, 3, 4, 5', YOUNG)];
+    const fates = [after('', GROWN), after('1', GROWN), after('1', YOUNG)];
     expect(fates).toEqual(['comment', 'listed', 'comment']);
   });
 
@@ -172,12 +185,15 @@ describe('a merge', () => {
   const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
 
   it.each([
-    ['into new braces', setting('VWXYZ')],
-    ['that are few', setting('WXYZ')],
+    ['into new braces', setting('XYZ')],
     ['into braces that are there', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
   ])('of members %s is only listed where a grown repository is of two minds', (_, code) => {
     const fates = [among(5), among(6), among(6, YOUNG)].map((base) => fateOf(code, base));
     expect(fates).toEqual(['comment', 'listed', 'comment']);
+  });
+
+  it('of four members is only listed where over a quarter of objects are set up by statements', () => {
+    expect([16, 17].map((count) => fateOf(setting('WXYZ'), among(count)))).toEqual(['comment', 'listed']);
   });
 
   it('of elements is only listed where the repository is of two minds on their collection', () => {
@@ -271,7 +287,6 @@ describe('a merge', () => {
       'elements of which more are added below',
       'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
     ],
-    ['two members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2; F(a);'],
     ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
     ['31 lines', addsOver(31)],
     ['two pairs', pairs(2)],
@@ -283,15 +298,15 @@ describe('a merge', () => {
     ['a computed slot', slotsOf(['1', '1 << 2'])],
     ['a slot from a call', slotsOf(['Encode(1, 4)', '0'])],
     ['slots in hexadecimal', 'var a = new int[2]; a[0x0] = 1; a[0x1] = 2; F(a);'],
-    ['members of a view that is never read', 'var a = new A(c); a.X = 1; a.Y = 2; F(c);'],
     ['slots that are filled again below', `${slotsOf(['1', '2'])} a[0] = 3; F(a);`],
     ['slots that are read by number below', `${slotsOf(['1', '2'])} F(a[1]);`],
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['two statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
     ['two statements that a comment parts', 'var a = new A();\n// Ask the database here.\na.X = 1; a.Y = 2; F(a);'],
-    ['five members of which more are set below', `${setting('UVWXY')} a.Z = 1;`],
-    ['six statements in a test', inTest(setting('UVWXYZ'))],
-    ['six statements in a sample', { 'samples/A.cs': method(setting('UVWXYZ')) }],
+    ['three members in a test', inTest(setting('XYZ'))],
+    ['three members in a sample', { 'samples/A.cs': method(setting('XYZ')) }],
+    ['six elements in a sample', { 'samples/A.cs': method(addsOver(7)) }],
+    ['three members of a view that is never read', 'var a = new A(c);\na.X = 1;\na.Y = 2;\na.Z = 3; F(c);'],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 100 files', { ...filesOf(100, 'F();', 'New'), 'A.cs': method(statements()) }],
   ])('of %s gets a comment only in a young repository', (_, code) => {
@@ -305,6 +320,9 @@ describe('a merge', () => {
     ['members of an object that is only a key below', 'var a = new A(); a.X = 1; a.Y = 2; c[a] = 3;'],
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3; F(a);'],
     ['three members that a blank line parts', setting('XYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
+    ['four members of which more are set below', `${setting('VWXY')} a.Z = 1;`],
+    ['four members in a test', inTest(setting('WXYZ'))],
+    ['four members in a sample', { 'samples/A.cs': method(setting('WXYZ')) }],
     ['30 lines', addsOver(30)],
     ['three pairs', pairs(3)],
     ['properties from their namesakes', 'var a = new A(); a.X = X; a.Y = Y; F(a);'],
@@ -751,8 +769,8 @@ it('lists the rewrites of a change that adds over 5,000 lines, unless the reposi
 });
 
 describe('a small saving', () => {
-  const member = (code: string) => ({ 'A.cs': `class C { ${code} }` });
-  const COPY = 'List<int> a = new List<int>(new[] { 1 });';
+  const member = (code: string) => ({ 'A.cs': `using System.Linq; class C { ${code} }` });
+  const COPY = 'List<string> a = new[] { "a" }.ToList();';
 
   it.each([
     ['a copy in a static field', member(`static ${COPY}`), member(COPY)],
@@ -784,9 +802,12 @@ describe('a small saving', () => {
     expect([copying('string'), copying('Dictionary<string, List<string>>')]).toEqual(['comment', 'listed']);
   });
 
-  it('that also shortens a static field gets a comment', () => {
-    expect(fateOf(member('static int[] a = new int[0];'), GROWN)).toBe('comment');
-  });
+  it.each(['int[] a = new int[0];', 'List<int> a = new List<int>(new[] { 1 });'])(
+    'that also shortens a static field gets a comment: %s',
+    (field) => {
+      expect(fateOf(member(`static ${field}`), GROWN)).toBe('comment');
+    },
+  );
 
   it("of an element's type gets a comment only where that type is generic", () => {
     const base = { ...filesOf(50, 'Other a = new();'), 'Box.cs': 'class Box { } class Box<T> { }' };

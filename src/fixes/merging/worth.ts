@@ -26,7 +26,7 @@ const HEXADECIMAL = /^0x/i;
 const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
-const MAX_ARGUMENTS_BESIDE_FEW_ENTRIES = 4;
+const MIN_MEMBERS_OF_LONG_MERGE = 4;
 const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
 const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
 const BLANK_LINE = /\n\s*\n/;
@@ -90,13 +90,17 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
   return [...value.walk(spansLines)].some((node) => STRINGS.has(node.type) && spansLines(node));
 }
 
+/** So many assignments read better as an initializer wherever they stand, even if more set-up follows. */
+export function isLongMerge(steps: readonly Step[]): boolean {
+  return steps.filter(({ kind }) => kind === 'member').length >= MIN_MEMBERS_OF_LONG_MERGE;
+}
+
 /** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
-  // Nobody polishes a test or a sample that reads well enough.
-  if (isInTestOrSample(statement)) return true;
+  // Nobody polishes a test or a sample that reads well enough, or half of a set-up.
+  if (!isLongMerge(steps) && (isInTestOrSample(statement) || isSetUpBelow(setup, steps))) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
-  if (isSetUpBelow(setup, steps)) return true;
   if (creation.kind === 'array')
     return steps.length === 1 || steps.some(indexTellsReader) || isReadByNumber(setup, steps);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
@@ -104,10 +108,9 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (steps.some((_, index) => isSetApart(setup, index) || commentsBefore(setup, index).length > 0)) return true;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
-  // So few entries are lost among long arguments or values.
-  if (creation.arguments.length > MAX_ARGUMENTS_BESIDE_FEW_ENTRIES) return true;
-  const parts = [creation.argumentList ?? [], ...steps.map(({ values }) => values)].flat();
-  return parts.some(spansLines) || (!creation.initializer && steps.length < 2);
+  // So few entries are lost beside a constructor's arguments, or among long values.
+  if (creation.arguments.length > 0 || steps.some(({ values }) => values.some(spansLines))) return true;
+  return !creation.initializer && steps.length < 2;
 }
 
 /** `count = count` in braces is a copy between two objects, but reads as a slip. Readers are used to `Count = Count`. */
