@@ -124,8 +124,14 @@ export class HouseStyle {
     };
   }
 
-  private hurtsNobody({ node, isModest }: Diagnostic): boolean {
+  private hurtsNobody({ node, isModest, isHarmless }: Diagnostic): boolean {
+    if (isHarmless && (isInForeignFolder(node) || (!this.isYoung() && this.isOthersCode(node)))) return true;
     return isTestInput(node) || isInSnippet(node) || (!!isModest?.() && !this.isYoung());
+  }
+
+  /** A port, a release or another project's files, which nobody polishes. */
+  private isOthersCode({ file }: SyntaxNode): boolean {
+    return this.isSweeping() || this.isImported(file.path);
   }
 
   /** People click a rewrite that is their team's own way, so the message says where it is. One on taste already does. */
@@ -161,8 +167,7 @@ export class HouseStyle {
   private isUnwanted(diagnostic: Diagnostic): boolean {
     const { rule, asker, setsUp, node } = diagnostic;
     if (!setsUp && (asker === 'peer' || (asker === 'hint' && this.isYoung()))) return false;
-    if (!this.isYoung() && (this.isSweeping() || isHardlyWorthIt(diagnostic) || this.isImported(node.file.path)))
-      return true;
+    if (!this.isYoung() && (isHardlyWorthIt(diagnostic) || this.isOthersCode(node))) return true;
     if (setsUp) return this.isUnwantedMerge(setsUp, !!diagnostic.setting, node.file);
     if (isTaste(rule)) return this.isUnwantedTaste(rule, asker === 'hint', node.file);
     return !!rule.usage && !this.isYoung() && this.isUsual(rule.usage, node);

@@ -163,7 +163,7 @@ export const TRAILING_COMMA: Habit = {
 
 export const EMPTY_ARRAY: Habit = {
   name: 'empty-array',
-  flagged: /\bnew [\w.]+(?:<[^(){};=]*>)?(?:\[0\]|\[\]\s*\{\s*\})/g,
+  flagged: /\bnew [\w.]+(?:<[^(){};=]*>)?(?:\[0\]|\[\]\s*\{\s*\})|\[\] \w+ =\s*\{\s*\}/g,
   preferred: /\bArray\.Empty<|(?:=>?|\breturn|\?\?|[(,])\s*\[\]/g,
 };
 

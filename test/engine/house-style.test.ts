@@ -91,6 +91,14 @@ describe('a bug', () => {
     expect(fateOf({ [`${folder}/A.cs`]: code.replace('$', BROKEN) }, {})).toBe(fate);
   });
 
+  it('is only listed where it loses nothing in code that nobody polishes', () => {
+    const repeat = method('F(new HashSet<string> { "a", "a" });');
+    const sweeping = { ...filesOf(100, 'F();', 'New'), 'A.cs': repeat };
+    expect([fateOf({ 'vendored/A.cs': repeat }, {}), fateOf(sweeping, GROWN)]).toEqual(['listed', 'listed']);
+    expect([fateOf({ 'A.cs': repeat }, GROWN), fateOf(sweeping, YOUNG)]).toEqual(['comment', 'comment']);
+    expect(fateOf({ 'vendored/A.cs': method(BROKEN) }, GROWN)).toBe('comment');
+  });
+
   const emptyBraces = (members: string, entries = 'M = { }') => ({
     'A.cs': `class A { public List<int> ${members} A Make() => new A { ${entries} }; }`,
   });
@@ -733,6 +741,16 @@ it.each([
     'comment',
     'comment',
   ]);
+});
+
+it('counts bare braces among the empty arrays of a repository', () => {
+  const beside = (count: number) =>
+    fateOf('int[] a = { }; F(a.Length);', {
+      ...GROWN,
+      'App.csproj': projectFor({}),
+      ...filesOf(count, 'int[] b = {};', 'B'),
+    });
+  expect([beside(2), beside(3)]).toEqual(['comment', 'listed']);
 });
 
 it('lists a mere saving of memory among samples', () => {

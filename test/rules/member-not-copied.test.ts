@@ -257,6 +257,28 @@ describe('member-not-copied, on a copy made by statements', () => {
 
 describe('member-not-copied is quiet', () => {
   it.each([
+    ['enum Color { Red }', 'Color.Red', 0],
+    ['class Color { public static Color From(int n) => null; }', 'Color.From(1)', 0],
+    ['class Color { public Color Clone() => this; }', 'Color.Clone()', 1],
+    ['class Color { }', 'Color', 1],
+  ])('where a member called like its type means the type: %s, %s', async (color, value, count) => {
+    const clone = CLONE.replace('E = E', `Color = ${value}`).replace('public ', '');
+    const files = {
+      'Job.cs': type('class Job', NEW, 'Color Color;', clone).replace(/.* E .*\n/, ''),
+      'Color.cs': color,
+    };
+    expect(await questionsOn(files)).toHaveLength(count);
+  });
+
+  it.each([
+    ['OrderEntity', 0],
+    ['Basket', 1],
+  ])('on the key of the new object that holds the copy: %s', async (holder, count) => {
+    const make = `public class ${holder} { public Job Line; object Copy() => new ${holder} { Line = new Job ${copies('Line.')} }; }`;
+    expect(await questionsOn({ ...job('+public int OrderId { get; set; }'), 'Holder.cs': make })).toHaveLength(count);
+  });
+
+  it.each([
     ['tries = value;', 0],
     ['System.Threading.Volatile.Write(ref this.tries, value);', 0],
     ['_ = tries;', 1],

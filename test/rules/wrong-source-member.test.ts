@@ -57,6 +57,15 @@ it.each([
   expect(findings.filter(({ isQuestion }) => isQuestion)).toEqual([]);
 });
 
+it.each([
+  ['Name = job.Owner.Name,', 0],
+  ['Name = job.Name,', 1],
+])('on the key of a linked object, beside %s, asks %i times', async (entry, count) => {
+  const members = 'public int Id, OwnerId; public string Name; public Job Owner;';
+  const map = `Job Map(Job job) => new Job {\n+Id = job.OwnerId,\nOwnerId = job.OwnerId, ${entry} };`;
+  expect(await findingsOnChange({ 'Job.cs': `class Job { ${members}\n${map} }` }, { rules })).toHaveLength(count);
+});
+
 it('asks where the entry had another value until now', async () => {
   expect(await findingsOnChange(mapping('Hour = job.Hour,|-Minute = 0,|+Minute = job.Hour,'))).toHaveLength(1);
 });

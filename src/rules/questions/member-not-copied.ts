@@ -20,10 +20,10 @@ import {
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
-import { asCreation } from '../../syntax/creations.js';
+import { asCreation, creationsAround } from '../../syntax/creations.js';
 import { acceptsCount, codeOwnerOf, initialValueOf, isPrivate, parametersOf } from '../../syntax/declarations.js';
 import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
-import { declaredName } from '../../syntax/names.js';
+import { declaredName, typeNameOf } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { startWithComments } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -65,7 +65,7 @@ export const memberNotCopied: Rule = {
     'the member is under an `#if` that the copy is not under',
     'by its name or attributes it is an identity, a record of when or by whom, a secret, or not meant to be kept',
     'a serializer ignores it, and the copy is made in a method that serializes or saves',
-    'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`',
+    'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`, or of the new object that holds the copy',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
     'the copy is between two types that only inherit it, from a class that others derive from too',
@@ -91,7 +91,7 @@ export const memberNotCopied: Rule = {
       if (!isSameData(model, from, to) || isOfSomeBuilds(omission)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
-      if (omission.isOnlyShown) return false;
+      if (omission.isOnlyShown || isKeyOfHolder(omission)) return false;
       if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return true;
@@ -164,6 +164,13 @@ function isNeverSerialized({ copy, to }: Omission): boolean {
 /** An object mapper fills `OwnerId` from `Owner`. */
 function isKeyOfSetMember({ copy, to }: Omission): boolean {
   return copy.entries.some(({ name }) => to.name === `${name}Id`);
+}
+
+/** An object mapper also fills `OrderId` for the lines that are made inside a new `Order`. */
+function isKeyOfHolder({ copy, to }: Omission): boolean {
+  const holder = /^(.+)Id$/.exec(to.name)?.[1];
+  const around = creationsAround(copy.creation.node).slice(1);
+  return !!holder && around.some(({ typeNode }) => typeNode && typeNameOf(typeNode).includes(holder));
 }
 
 /** The copy sets a property whose setter stores into the member. */

@@ -32,6 +32,7 @@ export const wrongSourceMember: Rule = {
     'the value is anything but a plain member of the object that the other entries copy',
     'no other entry reads that member',
     "the source has no member of the entry's name and type, or the copy reads it elsewhere",
+    'it takes `Id` from `OwnerId`, or the like, and another entry reads `Owner`',
     'a comment stands on the entry or right above it',
     'its file has the same entry in another place',
     'the change edits no other entry there, and takes the like-named member out of this one',
@@ -68,7 +69,7 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
   const read = nameOf(lastPartOf(value));
   if (compactCodeOf(value) !== copy.prefix + read) return undefined;
   if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
-  if (readsElsewhere(copy, entry)) return undefined;
+  if (readsElsewhere(copy, entry) || isOfLinkedObject(copy, read, name)) return undefined;
 
   const [used, unused, target] = [
     readableMember(model, copy, read),
@@ -90,6 +91,12 @@ function readsElsewhere({ entries }: Copy, { node, name }: MemberEntry): boolean
   const block = statementMadeOf(node)?.parent;
   if (block) return identifiersNamed(block, name).length > 1;
   return entries.some((other) => identifiersNamed(other.value, name).length > 0);
+}
+
+/** `Id = job.OwnerId` beside `Name = job.Owner.Name` is the owner's `Id`, not the job's. */
+function isOfLinkedObject({ entries }: Copy, read: string, name: string): boolean {
+  const link = read.endsWith(name) && read.slice(0, -name.length);
+  return !!link && entries.some(({ value }) => identifiersNamed(value, link).length > 0);
 }
 
 /** What is written twice is how the file maps the member. */

@@ -9,7 +9,7 @@ import type { SyntaxNode } from '../../syntax/tree.js';
 import { groupBy } from '../../util/group-by.js';
 import type { SemanticModel } from '../core/model.js';
 import { isSameType, nullableValueOf, withoutAnnotation, type NamedType, type Type } from '../core/types.js';
-import { bind } from '../expressions/bindings.js';
+import { bind, mayNameItsType } from '../expressions/bindings.js';
 import { createdTypeOf } from '../expressions/expression-types.js';
 import { widestNumberOf } from '../expressions/operations.js';
 import { convertsTo } from '../expressions/overloads.js';
@@ -78,7 +78,10 @@ export function copyIn(
 function readOf(model: SemanticModel, name: SyntaxNode): { receiver?: SyntaxNode; prefix: string } | undefined {
   const { parent, role } = name;
   if ([...name.ancestors()].some(isNameof)) return undefined;
-  if (isFreeName(name)) return bind(model, name).kind === 'member' ? { prefix: '' } : undefined;
+  if (isFreeName(name)) {
+    const binding = bind(model, name);
+    return binding.kind === 'member' && !mayNameItsType(model, name, binding.member) ? { prefix: '' } : undefined;
+  }
   const isConditional = parent?.type === 'member_binding_expression';
   const access = isConditional ? parent.closest(CONDITIONAL_ACCESS) : parent;
   const receiver =

@@ -1,7 +1,7 @@
 import { hasFeature } from '../../project/language-features.js';
 import { codeOwnerOf, isInInitialValue, parametersOf, type Parameter } from '../../syntax/declarations.js';
 import { asMemberAccess, unwrap } from '../../syntax/expressions.js';
-import { nameOf } from '../../syntax/names.js';
+import { nameOf, typeNameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { memoized, type SemanticModel } from '../core/model.js';
@@ -48,6 +48,14 @@ const bindUnwrapped = memoized(UNBOUND, (model, node: SyntaxNode): Binding => {
 export function receiverTypeOf(model: SemanticModel, receiver: SyntaxNode): Type {
   const binding = bind(model, receiver);
   return binding.kind === 'type' ? binding.type : typeOf(model, receiver);
+}
+
+/** In `Color.Red`, a member called like its type gives way to the type, unless what follows belongs to an instance. */
+export function mayNameItsType(model: SemanticModel, name: SyntaxNode, { typeNode }: Member): boolean {
+  const access = asMemberAccess(name.parent);
+  if (access?.receiver !== name || !typeNode || typeNameOf(typeNode) !== nameOf(name)) return false;
+  const next = lookupMember(model, receiverTypeOf(model, name), access.name, name);
+  return !next || isStatic(next);
 }
 
 function asType(model: SemanticModel, node: SyntaxNode): Binding {
