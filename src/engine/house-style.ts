@@ -195,14 +195,14 @@ export class HouseStyle {
   }
 
   private isUnwantedMerge(setsUp: SetUp, isAskedFor: boolean, file: SourceFile): boolean {
-    const { typeName, setsMembers, isShort, isLong } = setsUp;
+    const { typeName, setsMembers, isShort } = setsUp;
     if (typeName && this.isSetUpByStatements(typeName)) return true;
     if (this.isYoung()) return false;
     if (typeName && this.keepsTo(this.setupOf(typeName))(file.text)) return true;
     const usage = this.usageOf(setsUp);
     const survey = usage && this.whole.habitBefore(usage);
-    // A setting or a large gain decides for a team of two minds, unless too much of the code is written otherwise.
-    if (survey && isOfTwoMinds(survey) && !((isAskedFor || isLong) && isUsuallyPreferred(survey))) return true;
+    // A setting decides for a team of two minds, unless too much of the code ignores it.
+    if (survey && isOfTwoMinds(survey) && !(isAskedFor && isUsuallyPreferred(survey))) return true;
     return setsMembers && this.prefersAssignments(file, isShort);
   }
 

@@ -193,15 +193,12 @@ describe('a merge', () => {
   const among = (count: number, braces = GROWN) => ({ ...braces, ...filesOf(count, statements('Other'), 'B') });
 
   it.each([
-    ['into new braces', setting('XYZ')],
+    ['into new braces', setting('VWXYZ')],
+    ['that are few', setting('WXYZ')],
     ['into braces that are there', 'var a = new A { X = 1 }; a.Y = 2; F(a);'],
   ])('of members %s is only listed where a grown repository is of two minds', (_, code) => {
     const fates = [among(5), among(6), among(6, YOUNG)].map((base) => fateOf(code, base));
     expect(fates).toEqual(['comment', 'listed', 'comment']);
-  });
-
-  it('of four members is only listed where over a quarter of objects are set up by statements', () => {
-    expect([16, 17].map((count) => fateOf(setting('WXYZ'), among(count)))).toEqual(['comment', 'listed']);
   });
 
   it('of elements is only listed where the repository is of two minds on their collection', () => {
@@ -311,9 +308,9 @@ describe('a merge', () => {
     ["an array's slots in a test", inTest('var a = new int[2]; a[0] = 1; a[1] = 2; F(a);')],
     ['two statements that a blank line parts', 'var a = new A(); a.X = 1;\n\na.Y = 2; F(a);'],
     ['two statements that a comment parts', 'var a = new A();\n// Ask the database here.\na.X = 1; a.Y = 2; F(a);'],
-    ['three members in a test', inTest(setting('XYZ'))],
-    ['three members in a sample', { 'samples/A.cs': method(setting('XYZ')) }],
-    ['six elements in a sample', { 'samples/A.cs': method(addsOver(7)) }],
+    ['five members of which more are set below', `${setting('UVWXY')} a.Z = 1;`],
+    ['six statements in a test', inTest(setting('UVWXYZ'))],
+    ['six statements in a sample', { 'samples/A.cs': method(setting('UVWXYZ')) }],
     ['three members of a view that is never read', 'var a = new A(c);\na.X = 1;\na.Y = 2;\na.Z = 3; F(c);'],
     ['a set-up that its file has three times', { 'A.cs': method(...times(3, ADDS)) }],
     ['a pull request of over 100 files', { ...filesOf(100, 'F();', 'New'), 'A.cs': method(statements()) }],
@@ -328,9 +325,6 @@ describe('a merge', () => {
     ['members of an object that is only a key below', 'var a = new A(); a.X = 1; a.Y = 2; c[a] = 3;'],
     ['three members after long arguments', 'var a = new A(1,\n2); a.X = 1; a.Y = 2;\na.Z = 3; F(a);'],
     ['three members that a blank line parts', setting('XYZ').replaceAll('; ', ';\n').replace('a.X', '\na.X')],
-    ['four members of which more are set below', `${setting('VWXY')} a.Z = 1;`],
-    ['four members in a test', inTest(setting('WXYZ'))],
-    ['four members in a sample', { 'samples/A.cs': method(setting('WXYZ')) }],
     ['30 lines', addsOver(30)],
     ['three pairs', pairs(3)],
     ['properties from their namesakes', 'var a = new A(); a.X = X; a.Y = Y; F(a);'],
@@ -787,8 +781,8 @@ it('lists the rewrites of a change that adds over 5,000 lines, unless the reposi
 });
 
 describe('a small saving', () => {
-  const member = (code: string) => ({ 'A.cs': `using System.Linq; class C { ${code} }` });
-  const COPY = 'List<string> a = new[] { "a" }.ToList();';
+  const member = (code: string) => ({ 'A.cs': `class C { ${code} }` });
+  const COPY = 'List<int> a = new List<int>(new[] { 1 });';
 
   it.each([
     ['a copy in a static field', member(`static ${COPY}`), member(COPY)],
@@ -820,12 +814,9 @@ describe('a small saving', () => {
     expect([copying('string'), copying('Dictionary<string, List<string>>')]).toEqual(['comment', 'listed']);
   });
 
-  it.each(['int[] a = new int[0];', 'List<int> a = new List<int>(new[] { 1 });'])(
-    'that also shortens a static field gets a comment: %s',
-    (field) => {
-      expect(fateOf(member(`static ${field}`), GROWN)).toBe('comment');
-    },
-  );
+  it('that also shortens a static field gets a comment', () => {
+    expect(fateOf(member('static int[] a = new int[0];'), GROWN)).toBe('comment');
+  });
 
   it("of an element's type gets a comment only where that type is generic", () => {
     const base = { ...filesOf(50, 'Other a = new();'), 'Box.cs': 'class Box { } class Box<T> { }' };

@@ -14,7 +14,7 @@ import { itemLines, onManyLines, onOneLine, type BraceStyle, type Item } from '.
 import { itemsFor, movedItem } from './items.js';
 import type { Setup } from './setup.js';
 import type { Step } from '../../syntax/steps.js';
-import { gainsLittle, isLongMerge, isModestGain, stepsWorthMerging } from './worth.js';
+import { gainsLittle, isModestGain, stepsWorthMerging } from './worth.js';
 
 const MAX_ENTRIES_ON_A_LINE = 3;
 const MAX_STEPS_OF_SHORT_MERGE = 4;
@@ -26,8 +26,6 @@ export interface SetUp {
   readonly setsMembers: boolean;
   /** A few statements would get new braces, which is a matter of taste. */
   readonly isShort: boolean;
-  /** See `isLongMerge`. */
-  readonly isLong: boolean;
 }
 
 /** The parts of a rule's report. */
@@ -102,7 +100,7 @@ function setUpOf(setup: Setup, steps: readonly Step[]): SetUp | undefined {
   const written = typeNode ?? setup.local?.typeNode;
   const typeName = written && typeNameOf(written);
   const isShort = !initializer && steps.length <= MAX_STEPS_OF_SHORT_MERGE;
-  return { typeName, setsMembers: steps.some(({ member }) => member), isShort, isLong: isLongMerge(steps) };
+  return { typeName, setsMembers: steps.some(({ member }) => member), isShort };
 }
 
 function messageFor({ name }: Setup, steps: readonly Step[]): string {

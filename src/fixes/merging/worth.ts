@@ -26,7 +26,6 @@ const HEXADECIMAL = /^0x/i;
 const FIELD_NAME = /^[_\p{Ll}]/u;
 const FILLING_METHOD = /^Add(Range)?$/;
 const MAX_ENTRIES_TO_BREAK_UP = 3;
-const MIN_MEMBERS_OF_LONG_MERGE = 4;
 const READING_METHOD = /^(Read|Next|Pop|Dequeue)(?![a-z])/;
 const DISABLED_STEP = /^\/[/*]\s*(\w+)[.[].*;/;
 const BLANK_LINE = /\n\s*\n/;
@@ -90,16 +89,11 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
   return [...value.walk(spansLines)].some((node) => STRINGS.has(node.type) && spansLines(node));
 }
 
-/** So many assignments read better as an initializer wherever they stand, even if more set-up follows. */
-export function isLongMerge(steps: readonly Step[]): boolean {
-  return steps.filter(({ kind }) => kind === 'member').length >= MIN_MEMBERS_OF_LONG_MERGE;
-}
-
 /** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
   // Nobody polishes a test or a sample that reads well enough, or half of a set-up.
-  if (!isLongMerge(steps) && (isInTestOrSample(statement) || isSetUpBelow(setup, steps))) return true;
+  if (isInTestOrSample(statement) || isSetUpBelow(setup, steps)) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
   if (creation.kind === 'array')
     return steps.length === 1 || steps.some(indexTellsReader) || isReadByNumber(setup, steps);

@@ -74,8 +74,7 @@ export const temporaryCollection: Rule = {
   check(creation, model) {
     const report = checkConstructor(creation, model) ?? checkCopyingCall(creation, model);
     if (!report || isInExpressionTree(model, creation.node) !== 'no') return undefined;
-    const growth = growthOf(report.edits ?? []);
-    return { ...report, onlySavesMemory: growth >= 0, gainsLittle: growth > MAX_GROWTH };
+    return { ...report, onlySavesMemory: true, gainsLittle: growthOf(report.edits ?? []) > MAX_GROWTH };
   },
 };
 
