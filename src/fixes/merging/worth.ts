@@ -92,9 +92,10 @@ function holdsLinesOfText(value: SyntaxNode): boolean {
 /** Whether the result is better, but not by much. */
 export function isModestGain(setup: Setup, steps: readonly Step[], edits: readonly TextEdit[]): boolean {
   const { creation, statement } = setup;
-  // Nobody polishes a test or a sample that reads well enough, or half of a set-up.
-  if (isInTestOrSample(statement) || isSetUpBelow(setup, steps)) return true;
+  // Nobody polishes a test or a sample that reads well enough.
+  if (isInTestOrSample(statement)) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
+  if (isSetUpBelow(setup, steps)) return true;
   if (creation.kind === 'array')
     return steps.length === 1 || steps.some(indexTellsReader) || isReadByNumber(setup, steps);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;

@@ -169,8 +169,9 @@ function isKeyOfSetMember({ copy, to }: Omission): boolean {
 /** An object mapper also fills `OrderId` for the lines that are made inside a new `Order`. */
 function isKeyOfHolder({ copy, to }: Omission): boolean {
   const holder = /^(.+)Id$/.exec(to.name)?.[1];
+  if (!holder) return false;
   const around = creationsAround(copy.creation.node).slice(1);
-  return !!holder && around.some(({ typeNode }) => typeNode && typeNameOf(typeNode).includes(holder));
+  return around.some(({ typeNode }) => typeNode && typeNameOf(typeNode).includes(holder));
 }
 
 /** The copy sets a property whose setter stores into the member. */
