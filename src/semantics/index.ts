@@ -80,6 +80,7 @@ export { creationsMatching, creationsWithEntries, pathsMatching } from './initia
 
 // Initializers that copy another object, member by member.
 export { codeToCopy, copyIn, isSameData, memberWrittenBy, readableMember, type Copy } from './copies/copies.js';
+export { maySetElsewhere } from './copies/later-writes.js';
 export { omissionsCausedBy, typesDerivedFrom, type Omission } from './copies/omissions.js';
 
 // Whether moving or sharing code could be noticed.

@@ -73,6 +73,30 @@ describe('member-not-copied asks', () => {
   });
 
   it.each([
+    ['[JsonIgnore]', '', 0],
+    ['', '[JsonIgnore]', 1],
+    ['[JsonIgnore]', '[JsonIgnore]', 1],
+  ])('of a mapping whose target is marked "%s" and its source "%s": %d times', async (onTarget, onSource, count) => {
+    const files = mapping(MAP, [`+${onTarget} ${OLD}`], [`${onSource} ${OLD}`]);
+    expect(await questionsOn({ ...files, 'Json.cs': 'class JsonIgnore : System.Attribute { }' })).toHaveLength(count);
+  });
+
+  it.each([
+    ['var view = $; filler.Fill(view);', 'Fill(View it) { +it.Retries = 1; }', 0],
+    ['filler.Fill($);', 'Fill(View it) { +it.Retries = 1; }', 0],
+    ['var view = $; filler.Fill(view);', 'Fill(View it) { +_ = it.Retries; }', 1],
+    ['var view = $; filler.Fill(view);', 'Fill(View it) { +stored.Retries = it.Retries; }', 1],
+    ['var view = $; filler.Fill(view);', 'Fill(View it) { } void Fill(Job it) { +it.Retries = 1; }', 1],
+    ['var view = $; filler.Fill(view);', 'Fill(View it) { } void Reset(View it) { +it.Retries = 1; }', 1],
+    ['var view = $; filler.Fill(null);', 'Fill(View it) { +it.Retries = 1; }', 1],
+  ])('of `%s`, where another class has `%s`: %d times', async (code, method, count) => {
+    const send = `void Send(Job job, IFiller filler) { ${code.replace('$', `new View ${copies('job.')}`)} }`;
+    const filler = `class Filler : IFiller { View stored; public void ${method.replace(/\+.*;/, '\n$&\n')} }`;
+    const files = { ...mapping(send), 'Filler.cs': `interface IFiller { void Fill(View it); }\n${filler}` };
+    expect(await questionsOn(files)).toHaveLength(count);
+  });
+
+  it.each([
     ['Job', 'View', 'class Note : Base { }', 0],
     ['Job', 'View', '', 1],
     ['Job', 'Job', 'class Note : Base { }', 1],

@@ -7,11 +7,10 @@ import {
   isKnownReferenceType,
   isPrimitive,
   isSameData,
-  memberWrittenBy,
+  maySetElsewhere,
   omissionsCausedBy,
   ownMembers,
   readableMember,
-  setterOf,
   typeOfMember,
   typesDerivedFrom,
   type Member,
@@ -22,12 +21,11 @@ import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { asCreation, creationsAround } from '../../syntax/creations.js';
 import { acceptsCount, codeOwnerOf, initialValueOf, isPrivate, parametersOf } from '../../syntax/declarations.js';
-import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
+import { identifiersNamed } from '../../syntax/name-uses.js';
 import { declaredName, typeNameOf } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
 import { startWithComments } from '../../syntax/statements.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
-import { mayBeWritten } from '../../syntax/usage.js';
 import { groupBy } from '../../util/group-by.js';
 import { codeSpan } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -60,11 +58,12 @@ export const memberNotCopied: Rule = {
     'the member is private, or a `virtual` collection as object mappers use, and the copy already leaves out another of that kind',
     'three or more copies in one method all leave the member out',
     'its method or a comment there names the member, or a method of its type that it calls, or that calls it, sets the member',
+    'the new object is handed to a method, of any type, that sets the member on it',
     'the constructor or a computed initial value sets the member, and no other copy was given it',
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'the member is under an `#if` that the copy is not under',
     'by its name or attributes it is an identity, a record of when or by whom, a secret, or not meant to be kept',
-    'a serializer ignores it, and the copy is made in a method that serializes or saves',
+    'a serializer ignores it on the target but not on the source, or the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`, or of the new object that holds the copy',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
     'it is a collection, and the copy is for a CSV file',
@@ -90,11 +89,10 @@ export const memberNotCopied: Rule = {
       if (isSummary(omission) || leavesOutItsLike(omission, model) || isMethodsPolicy(omission, all)) return false;
       if (!isSameData(model, from, to) || isOfSomeBuilds(omission)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
-      if (isNamedNearby(omission) || isKeyOfSetMember(omission) || isBehindSetProperty(omission, model)) return false;
-      if (omission.isOnlyShown || isKeyOfHolder(omission)) return false;
+      if (isNamedNearby(omission) || isFilledKey(omission) || omission.isOnlyShown) return false;
       if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
-      return true;
+      return !maySetElsewhere(model, copy, to.name);
     });
     return [...groupBy(omissions, ({ added }) => added.node).values()].flatMap(ask);
   },
@@ -156,31 +154,22 @@ function isUsuallyLeftOut({ from, to }: Omission): boolean {
 }
 
 /** A clone needs a `[JsonIgnore]` member, but a copy that is made to be written out does not. */
-function isNeverSerialized({ copy, to }: Omission): boolean {
-  const isIgnored = attributeNamesOf(to.declaration).some((name) => IGNORED_BY_SERIALIZER.test(name));
-  return isIgnored && SERIALIZING.test(declaredName(codeOwnerOf(copy.creation.node)));
+function isNeverSerialized({ copy, from, to }: Omission): boolean {
+  const isIgnored = ({ declaration }: Member): boolean =>
+    attributeNamesOf(declaration).some((name) => IGNORED_BY_SERIALIZER.test(name));
+  // Where only the target's is ignored, the target is the type that gets written out.
+  return isIgnored(to) && (!isIgnored(from) || SERIALIZING.test(declaredName(codeOwnerOf(copy.creation.node))));
 }
 
-/** An object mapper fills `OwnerId` from `Owner`. */
-function isKeyOfSetMember({ copy, to }: Omission): boolean {
-  return copy.entries.some(({ name }) => to.name === `${name}Id`);
-}
-
-/** An object mapper also fills `OrderId` for the lines that are made inside a new `Order`. */
-function isKeyOfHolder({ copy, to }: Omission): boolean {
-  const holder = /^(.+)Id$/.exec(to.name)?.[1];
-  if (!holder) return false;
-  const around = creationsAround(copy.creation.node).slice(1);
-  return around.some(({ typeNode }) => typeNode && typeNameOf(typeNode).includes(holder));
-}
-
-/** The copy sets a property whose setter stores into the member. */
-function isBehindSetProperty({ copy, to }: Omission, model: SemanticModel): boolean {
-  return copy.entries.some((entry) => {
-    const member = memberWrittenBy(model, copy, entry);
-    const setter = member && setterOf(member);
-    return !!setter && setsMember(setter, to.name);
-  });
+/** An object mapper fills `OwnerId` from `Owner`, and `OrderId` for the lines that are made inside a new `Order`. */
+function isFilledKey({ copy, to }: Omission): boolean {
+  const linked = /^(.+)Id$/.exec(to.name)?.[1];
+  if (!linked) return false;
+  const holders = creationsAround(copy.creation.node).slice(1);
+  return (
+    copy.entries.some(({ name }) => name === linked) ||
+    holders.some(({ typeNode }) => typeNode && typeNameOf(typeNode).includes(linked))
+  );
 }
 
 function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
@@ -190,10 +179,6 @@ function isListInFlatFile(omission: Omission, model: SemanticModel): boolean {
 function isNamedNearby({ copy, to: { name } }: Omission): boolean {
   const owner = codeOwnerOf(copy.creation.node);
   const { file } = owner;
-  const methods = owner.parent?.childrenOfType('method_declaration') ?? [];
-  const calls = (caller: SyntaxNode, callee: SyntaxNode): boolean =>
-    usesOfName(caller, declaredName(callee)).length > 0;
-  const related = methods.filter((method) => calls(owner, method) || calls(method, owner));
   const comments = file.commentsIn({ start: startWithComments(owner), end: owner.end });
   const words = comments.flatMap((comment) =>
     file
@@ -201,15 +186,7 @@ function isNamedNearby({ copy, to: { name } }: Omission): boolean {
       .toLowerCase()
       .split(/[^\p{L}\p{N}_]+/u),
   );
-  return (
-    words.includes(name.toLowerCase()) ||
-    identifiersNamed(owner, name).length > 0 ||
-    related.some((method) => setsMember(method, name))
-  );
-}
-
-function setsMember(code: SyntaxNode, name: string): boolean {
-  return identifiersNamed(code, name).some((use) => mayBeWritten(memberAccessNaming(use) ?? use));
+  return words.includes(name.toLowerCase()) || identifiersNamed(owner, name).length > 0;
 }
 
 /** An empty collection or a constant is only a default, which a copy is still expected to replace. */
