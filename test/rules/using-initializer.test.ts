@@ -359,6 +359,10 @@ describeBugRule('using-initializer', {
       'N = C.Setting()',
       'static string stored = Environment.ProcessId.ToString(); public static int Setting() => Read(); static int Read() => int.Parse(stored);',
     ),
+    'a getter whose helper guards against a wrong state': on(
+      'N = C.Rate',
+      'public static int Rate => Read(Environment.ProcessId); static int Read(int key) { if (key < 0) throw new InvalidOperationException(); return 1; }',
+    ),
     'a constant that the setter accepts': on('Port = 80', GUARDED),
     'a constant that a guard of the framework accepts': on(
       'Size = 1, Name = "a"',

@@ -26,13 +26,20 @@ const MAX_COPIES = 5;
 /**
  * Whether a `throw` only guards against a caller's mistake: a null, a disposed object or a wrong state. Nearly every
  * method has one, so it is no reason to expect an exception. `called` is the called code that leads to it, outermost first.
+ * Where its caller `passesNothing`, all that it can test is state.
  */
-export function guardsAgainstMisuse(model: SemanticModel, thrown: SyntaxNode, called: readonly SyntaxNode[]): boolean {
+export function guardsAgainstMisuse(
+  model: SemanticModel,
+  thrown: SyntaxNode,
+  called: readonly SyntaxNode[],
+  passesNothing: boolean,
+): boolean {
   const written = thrown.children[0]?.field('type');
   const exception = written ? nameOf(lastPartOf(written)) : '';
   if (MISUSE_EXCEPTION.test(exception)) return true;
   const guards = called.flatMap((node) => guardOf(model, withWrappers(node)) ?? []);
-  if (exception === 'InvalidOperationException' && guards.some(({ testsState }) => testsState)) return true;
+  if (exception === 'InvalidOperationException' && guards.some(({ testsState }) => testsState || passesNothing))
+    return true;
   return guards.at(-1)?.testsInput === false;
 }
 

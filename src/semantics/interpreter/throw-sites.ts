@@ -47,16 +47,13 @@ function siteOf(model: SemanticModel, trace: Trace, braces: SyntaxNode): ThrowSi
   const called = outside < 0 ? [] : nodes.slice(outside);
   const [written, node, cause] = [trace.at(-1 - called.length), nodes.at(-1 - called.length), nodes.at(-1)];
   if (!written || !node || !cause) return undefined;
+  const passesNothing = written instanceof SyntaxNode && argumentsOf(written.field('arguments')).length === 0;
+  // Nearly any code parses or reads something a few methods down. That is news only where it is handed the value.
+  const isRemote = passesNothing && depthOf(called) > 1;
   const isPetty =
     depthOf(called) > MAX_METHODS_DOWN ||
-    (cause.token('throw') ? guardsAgainstMisuse(model, cause, called) : isRemote(written, called));
+    (cause.token('throw') ? guardsAgainstMisuse(model, cause, called, passesNothing) : isRemote);
   return isPetty ? undefined : { written, node, cause };
-}
-
-/** Nearly any code parses or reads something a few methods down. That is news only where the initializer hands it the value that it may reject. */
-function isRemote(written: SyntaxNode | Entry, called: readonly SyntaxNode[]): boolean {
-  const isGivenNothing = written instanceof SyntaxNode && argumentsOf(written.field('arguments')).length === 0;
-  return isGivenNothing && depthOf(called) > 1;
 }
 
 function depthOf(called: readonly SyntaxNode[]): number {
