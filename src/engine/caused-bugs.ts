@@ -6,7 +6,6 @@ import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import { identifiersNamed } from '../syntax/name-uses.js';
 import { overlaps, type Span } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
-import { counted } from '../util/counted.js';
 import { groupBy } from '../util/group-by.js';
 import { quote } from '../util/markdown.js';
 import { changesCode, creationsAffectedBy } from './affected.js';
@@ -90,7 +89,10 @@ function atCause(first: Diagnostic, uses: readonly Diagnostic[], run: ChangedRun
   const evidence = uses
     .slice(0, MAX_NAMED_USES)
     .map(({ node }) => ({ label: `${quote(node.text)} is affected`, node }));
-  const message = `This change brings a bug into ${counted(uses.length, 'place')} that it does not touch. There: ${first.message}`;
+  const message =
+    uses.length === 1
+      ? `This change affects code that it does not touch. ${first.message}`
+      : `This change affects ${uses.length} places that it does not touch. In the first: ${first.message}`;
   return {
     ...first,
     node: isHere ? origin : after.root.nodeAt(fullSpan.start),

@@ -272,6 +272,16 @@ describe('an old repeat', () => {
     expect(await findingsOn('-object all = new[]\n+object all = new HashSet<string>\n{ "a", "a" };')).toEqual([]);
   });
 
+  it('names its twin where two constants have one value', async () => {
+    const set = '-object all = new[]\n+object all = new HashSet<int>\n{ A, B';
+    const messageOn = async (rest: string) =>
+      (await findingsOn(`const int A = 1, B = 1;\n${set}${rest} };`))[0].message;
+    expect(await messageOn('')).toMatch(
+      /^This change affects code that it does not touch\. `B` is already in this set as `A`, so/,
+    );
+    expect(await messageOn(', 1')).toMatch(/^This change affects 2 places that it does not touch\. In the first: `B` /);
+  });
+
   it.each([
     ['writes its twin', 'object all = new HashSet<string> {\n+"a",\n"a" };'],
     [

@@ -180,7 +180,7 @@ function repeatsAmong(model: SemanticModel, entries: readonly Entry[], collectio
         entry,
         ...earlier.filter((other) => other !== first || !entry.node.file.isCompiledWith(entry.node, other.node)),
       ]);
-    if (first) return [withFirst(model, describeRepeat(collection, keyNode, entry), entry, first)];
+    if (first) return [withFirst(model, describeRepeat(collection, keyNode, entry, keyNodeOf(first)), entry, first)];
     // Overwriting a default is what `[k] = v` is for, and a set that has the element already loses nothing.
     const preset = collection.kind === 'map' && entry.kind === 'element' && collection.keys.get(key.id);
     return preset
@@ -203,9 +203,10 @@ function areFromTwoTypes(model: SemanticModel, ...keys: readonly (SyntaxNode | u
   return !!one && !!other && one !== other;
 }
 
-function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: Entry): Report {
+function describeRepeat({ kind, comparer }: Collection, key: SyntaxNode, entry: Entry, firstKey = key): Report {
   const { node } = entry;
-  const repeat = `${quote(key.text)} is already in this ${kind === 'map' ? 'dictionary' : 'set'}${comparer?.ignoresCase ? ', which ignores case' : ''}`;
+  const alias = isSameCode(firstKey, key) ? '' : ` as ${quote(firstKey.text)}`;
+  const repeat = `${quote(key.text)} is already in this ${kind === 'map' ? 'dictionary' : 'set'}${comparer?.ignoresCase ? ', which ignores case' : alias}`;
   if (kind === 'set')
     return { node, message: `${repeat}, so the repeat is dropped: a set keeps each element only once.` };
   if (entry.kind === 'index')
