@@ -1,4 +1,4 @@
-import { declaredName, nameOf } from './names.js';
+import { declaredName, lastPartOf, nameOf } from './names.js';
 import { OBJECT_CREATIONS, type SyntaxType } from './node-groups.js';
 import type { SyntaxNode } from './tree.js';
 
@@ -111,6 +111,12 @@ export function methodCallOn(receiver: SyntaxNode): MethodCall | undefined {
 export function ownerOfArgument(argument: SyntaxNode | undefined): SyntaxNode | undefined {
   const list = argument?.type === 'argument' ? argument.parent : undefined;
   return list?.type === 'argument_list' || list?.type === 'bracketed_argument_list' ? list.parent : undefined;
+}
+
+/** The name of the method that an expression is passed to; '' where it is no argument of a call. */
+export function methodGiven(expression: SyntaxNode): string {
+  const callee = ownerOfArgument(withWrappers(expression).parent)?.field('function');
+  return callee ? nameOf(lastPartOf(callee)) : '';
 }
 
 /** The tuple that an `argument` node is an element of. */

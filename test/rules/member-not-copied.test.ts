@@ -97,6 +97,16 @@ describe('member-not-copied asks', () => {
   });
 
   it.each([
+    ['DeleteAsync', 0],
+    ['Remove', 0],
+    ['Update', 1],
+    ['Removed', 1],
+  ])('of a copy that is passed to %s: %d times', async (method, count) => {
+    const send = `void ${method}(View view) { }\nvoid Send(Job job) => ${method}(new View ${copies('job.')});`;
+    expect(await questionsOn(mapping(send))).toHaveLength(count);
+  });
+
+  it.each([
     ['Job', 'View', 'class Note : Base { }', 0],
     ['Job', 'View', '', 1],
     ['Job', 'Job', 'class Note : Base { }', 1],

@@ -29,6 +29,20 @@ it("asks of an object's own members", async () => {
 });
 
 it.each([
+  ['Day = 0,', 1],
+  ['Day = 0, Start = 0,', 1],
+  ['Day = job.Hour, Name = 0,', 1],
+  ['Day = 0, Name = 0,', 0],
+])('asks where the other entries are `%s`: %d times', async (others, count) => {
+  expect(await findingsOnChange(mapping(`${others}|${SLIP}`), { rules })).toHaveLength(count);
+});
+
+it('asks where more is copied than replaced', async () => {
+  const clone = 'T Clone() => new() { A = A, B = B, C = C, D = 0, E = 0,\n+F = A\n};';
+  expect(await findingsOnChange({ 'A.cs': `class T { int A, B, C, D, E, F; ${clone} }` }, { rules })).toHaveLength(1);
+});
+
+it.each([
   ['a value that is more than a member', mapping('Hour = job.Hour,|+Minute = job.Hour * 60,')],
   ['a member that is read once', mapping('Day = job.Day,|+Minute = job.Hour,')],
   ['a member of another object', mapping('Day = job.Day, Start = other.Hour,|+Minute = other.Hour,')],

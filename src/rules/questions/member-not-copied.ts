@@ -21,6 +21,7 @@ import { isInTestCode } from '../../style/test-code.js';
 import { attributeNamesOf } from '../../syntax/attributes.js';
 import { asCreation, creationsAround } from '../../syntax/creations.js';
 import { acceptsCount, codeOwnerOf, initialValueOf, isPrivate, parametersOf } from '../../syntax/declarations.js';
+import { methodGiven } from '../../syntax/expressions.js';
 import { identifiersNamed } from '../../syntax/name-uses.js';
 import { declaredName, typeNameOf } from '../../syntax/names.js';
 import { TYPE_DECLARATIONS } from '../../syntax/node-groups.js';
@@ -39,6 +40,7 @@ const OWN_TO_EACH_OBJECT =
 const SECRET = /(Token|Password|Secret|ApiKey|PrivateKey)(Hash)?$/;
 const NOT_KEPT = new Set(['Obsolete', 'NotMapped', 'NonSerialized', 'IgnoreDataMember']);
 const IGNORED_BY_SERIALIZER = /.Ignore$/;
+const DELETING = /^(Delete|Remove)(?![a-z])/;
 const SERIALIZING = /^(Serialize|Save|Write|Export|To(Json|Xml|Yaml))/;
 
 export const memberNotCopied: Rule = {
@@ -66,6 +68,7 @@ export const memberNotCopied: Rule = {
     'a serializer ignores it on the target but not on the source, or the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`, or of the new object that holds the copy',
     'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
+    'the copy is passed straight to a method that deletes, which needs only its key',
     'it is a collection, and the copy is for a CSV file',
     'the copy is between two types that only inherit it, from a class that others derive from too',
     'the target already had it, and a copy the other way sets it, as when a view begins to show what only the server may set',
@@ -90,7 +93,7 @@ export const memberNotCopied: Rule = {
       if (!isSameData(model, from, to) || isOfSomeBuilds(omission)) return false;
       if (isUsuallyLeftOut(omission) || isListInFlatFile(omission, model) || isLink(omission, model)) return false;
       if (isNamedNearby(omission) || isFilledKey(omission) || omission.isOnlyShown) return false;
-      if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission)) return false;
+      if (mayServeOtherHeir(omission, model) || isNeverSerialized(omission) || isOnlyDeleted(omission)) return false;
       if (omission.siblings.length === 0 && getsOwnValue(omission, model)) return false;
       return !maySetElsewhere(model, copy, to.name);
     });
@@ -159,6 +162,11 @@ function isNeverSerialized({ copy, from, to }: Omission): boolean {
     attributeNamesOf(declaration).some((name) => IGNORED_BY_SERIALIZER.test(name));
   // Where only the target's is ignored, the target is the type that gets written out.
   return isIgnored(to) && (!isIgnored(from) || SERIALIZING.test(declaredName(codeOwnerOf(copy.creation.node))));
+}
+
+/** Such a copy only says which row is meant. */
+function isOnlyDeleted({ copy }: Omission): boolean {
+  return DELETING.test(methodGiven(copy.creation.node));
 }
 
 /** An object mapper fills `OwnerId` from `Owner`, and `OrderId` for the lines that are made inside a new `Order`. */

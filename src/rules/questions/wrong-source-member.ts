@@ -18,6 +18,7 @@ import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
 
 const MIN_COPIED = 1;
+const MIN_REPLACED_IN_VARIANT = 2;
 
 export const wrongSourceMember: Rule = {
   id: 'wrong-source-member',
@@ -33,6 +34,7 @@ export const wrongSourceMember: Rule = {
     'no other entry reads that member',
     "the source has no member of the entry's name and type, or the copy reads it elsewhere",
     'it takes `Id` from `OwnerId`, or the like, and another entry reads `Owner`',
+    "the new object is a variant: two or more of the source's other members get a new value, and no more than that are copied",
     'a comment stands on the entry or right above it',
     'its file has the same entry in another place',
     'the change edits no other entry there, and takes the like-named member out of this one',
@@ -68,7 +70,7 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
   const { node, name, value } = entry;
   const read = nameOf(lastPartOf(value));
   if (compactCodeOf(value) !== copy.prefix + read) return undefined;
-  if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
+  if (hasComment(entry) || isRepeatedInFile(entry) || isVariant(copy, model)) return undefined;
   if (readsElsewhere(copy, entry) || isOfLinkedObject(copy, read, name)) return undefined;
 
   const [used, unused, target] = [
@@ -97,6 +99,15 @@ function readsElsewhere({ entries }: Copy, { node, name }: MemberEntry): boolean
 function isOfLinkedObject({ entries }: Copy, read: string, name: string): boolean {
   const link = read.endsWith(name) && read.slice(0, -name.length);
   return !!link && entries.some(({ value }) => identifiersNamed(value, link).length > 0);
+}
+
+/** Code that replaces as much as it copies has chosen each value. */
+function isVariant(copy: Copy, model: SemanticModel): boolean {
+  const suspects = rereadingEntries(copy.entries);
+  const replaced = copy.entries.filter(
+    (other) => !copy.copied.includes(other) && !suspects.includes(other) && readableMember(model, copy, other.name),
+  );
+  return replaced.length >= Math.max(MIN_REPLACED_IN_VARIANT, copy.copied.length);
 }
 
 /** What is written twice is how the file maps the member. */

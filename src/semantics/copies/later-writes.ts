@@ -1,9 +1,9 @@
 /** Code near a copy that gives one of its members a value of its own. */
 import type { Creation } from '../../syntax/creations.js';
 import { codeOwnerOf, declarationsIn, parametersOf, typesAt } from '../../syntax/declarations.js';
-import { asMemberAccess, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { asMemberAccess, methodGiven } from '../../syntax/expressions.js';
 import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
-import { declaredName, lastPartOf, nameOf, typeNameOf } from '../../syntax/names.js';
+import { declaredName, typeNameOf } from '../../syntax/names.js';
 import { storeOf } from '../../syntax/steps.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
@@ -49,8 +49,7 @@ function isSetByReceiver(model: SemanticModel, { creation, target }: Copy, name:
 function methodsHanded({ node }: Creation): string[] {
   const store = storeOf(node);
   const uses = store ? usesOfName(codeOwnerOf(node), store.name) : [node];
-  const callees = uses.flatMap((use) => ownerOfArgument(withWrappers(use).parent)?.field('function') ?? []);
-  return [...new Set(callees.map((callee) => nameOf(lastPartOf(callee))))];
+  return [...new Set(uses.map(methodGiven))].filter(Boolean);
 }
 
 function writesOf(name: string, code: SyntaxNode): SyntaxNode[] {

@@ -1,5 +1,5 @@
 import { initialValueOf } from '../../syntax/declarations.js';
-import { asMemberAccess, operatorOf, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
+import { asMemberAccess, methodGiven, operatorOf, withWrappers } from '../../syntax/expressions.js';
 import { mayLeave } from '../../syntax/flow.js';
 import { isFreeName } from '../../syntax/name-uses.js';
 import { lastPartOf, nameOf } from '../../syntax/names.js';
@@ -123,8 +123,7 @@ function isTestedForMisuse(model: SemanticModel, name: SyntaxNode): boolean {
   if (!parent) return false;
   const pattern = parent.type === 'is_pattern_expression' && parent.field('pattern');
   if (pattern) return NULL_PATTERN.test(pattern.text) || testsOnlyFlags(pattern);
-  const callee = ownerOfArgument(parent)?.field('function');
-  if (callee) return PRESENCE_TEST.test(nameOf(lastPartOf(callee)));
+  if (parent.type === 'argument') return PRESENCE_TEST.test(methodGiven(use));
   if (operatorOf(parent) === '==' || operatorOf(parent) === '!=') {
     const absent = /^(Length|Count)$/.test(asMemberAccess(use)?.name ?? '')
       ? /^0$/

@@ -6,12 +6,12 @@ import {
   asAssignment,
   isDefaultLiteral,
   isNameof,
+  methodGiven,
   operatorOf,
-  ownerOfArgument,
   withWrappers,
 } from '../../syntax/expressions.js';
 import { memberAccessNaming } from '../../syntax/name-uses.js';
-import { lastPartOf, nameOf } from '../../syntax/names.js';
+import { nameOf } from '../../syntax/names.js';
 import { CLOSURES, LITERALS, LOOPS, NEW_EXPRESSIONS, nodeTypes } from '../../syntax/node-groups.js';
 import { contains } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
@@ -200,12 +200,7 @@ function isNullTest(use: SyntaxNode): boolean {
   if (parent.type === 'binary_expression')
     return operatorOf(parent) === '??' ? use.role === 'left' : parent.children.some(isNull);
   if (parent.type !== 'argument') return NULL_TESTS.has(parent.type);
-  const callee = ownerOfArgument(parent)?.field('function');
-  return (
-    !!callee &&
-    nameOf(lastPartOf(callee)).endsWith('Equals') &&
-    argumentsOf(parent.parent).some(({ value }) => isNull(value))
-  );
+  return methodGiven(use).endsWith('Equals') && argumentsOf(parent.parent).some(({ value }) => isNull(value));
 }
 
 const NOWHERE: readonly SyntaxNode[] = [];
