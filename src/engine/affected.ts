@@ -45,12 +45,11 @@ export function creationsAffectedBy(change: FileChange, head: SemanticModel, bas
     ? runs.flatMap(({ before }) => [...change.before().code.slice(before.start, before.end).matchAll(INNER_MEMBER)])
     : [];
   const nested = new Set([...edits.flatMap(nestableNames), ...inner.map(([, name = '']) => name)]);
-  const creations = [
+  return [
     ...creationsWithEntries(head, 'nested', nested),
     ...creationsWithKeys(head, edits.flatMap(changedConstants)),
     ...edits.flatMap((edit) => creationsOfType(head, edit)),
   ];
-  return [...new Map(creations.map((creation) => [creation.node, creation])).values()];
 }
 
 /** Whether a run changes more than comments and white space. */

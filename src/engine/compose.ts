@@ -84,8 +84,7 @@ function repairsLeftIn(file: SourceFile, clusters: readonly Cluster[], runner: R
   const around = waiting.flatMap(({ start }) =>
     creationsAround(file.root.nodeAt(start)).filter(({ node }) => node.start < start),
   );
-  const creations = [...new Map(around.map((creation) => [creation.node, creation])).values()];
-  return runner.checkForBugs(creations).filter(({ node }) => spanAt(waiting, node.start));
+  return runner.checkForBugs(around).filter(({ node }) => spanAt(waiting, node.start));
 }
 
 /** A rule may mend one of its places and lose another. Rounds move the code, so a place is known by its message. */

@@ -65,9 +65,10 @@ export class RuleRunner {
     );
   }
 
+  /** A creation that is given twice is checked once. */
   checkForBugs(creations: readonly Creation[]): Diagnostic[] {
-    return creations.flatMap((creation) => {
-      const { node } = creation;
+    const byNode = new Map(creations.map((creation) => [creation.node, creation]));
+    return [...byNode].flatMap(([node, creation]) => {
       const check = (rule: Rule): Report | readonly Report[] | undefined =>
         rule.kind === 'bug' ? rule.check?.(creation, this.model) : undefined;
       return [...this.run(node.file.path, check), ...this.checkPlaces(placesIn(node.file, [node]))];
