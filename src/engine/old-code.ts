@@ -4,7 +4,8 @@
  */
 import { stepsFollowing } from '../syntax/steps.js';
 import { asCreation } from '../syntax/creations.js';
-import type { FileChange } from '../syntax/file-change.js';
+import { asAssignment } from '../syntax/expressions.js';
+import type { ChangedRun, FileChange } from '../syntax/file-change.js';
 import { contains, firstIndex, overlapping } from '../syntax/spans.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import { append } from '../util/group-by.js';
@@ -83,7 +84,8 @@ export class OldCode {
       return original;
     });
     return (rewrite) => {
-      if (rewrite.rule.kind === 'question') return this.wasRemoved(rewrite.node) || replacesProposal(rewrite, change);
+      if (rewrite.rule.kind === 'question')
+        return this.wasRemoved(rewrite.node) || replacesProposal(rewrite, change) || keepsValue(rewrite, change);
       if (undoesChange(rewrite, change) || movesOldSteps(rewrite)) return true;
       const { now, before } = pairing().creations.get(rewrite.node.start) ?? {};
       const original = now && (before ?? movedFrom(now));
@@ -138,9 +140,19 @@ function broughtReason({ span, node }: Diagnostic, before: Sketch, now: Sketch):
 function undoesChange({ edits: [edit, another] = [], node }: Diagnostic, change: FileChange): boolean {
   const run = runAt(node, change);
   if (!edit || another || edit.start > node.start || !run || run.before.end === run.before.start) return false;
-  const wanted = tokensOf(edit.text);
-  const timesIn = (text: string): number => tokensOf(text).join(' ').split(wanted.join(' ')).length;
-  return wanted.length > 2 && timesIn(change.before().slice(run.before)) > timesIn(change.after.slice(run.after));
+  return tokensOf(edit.text).length > 2 && timesAdded(edit.text, run, change) < 0;
+}
+
+/** Whether the entry's lines assigned its value just as often before, so that only its member was renamed. */
+function keepsValue({ node }: Diagnostic, change: FileChange): boolean {
+  const [value, run] = [asAssignment(node)?.right, runAt(node, change)];
+  return !!value && !!run && timesAdded(`= ${value.text}`, run, change) <= 0;
+}
+
+/** Negative where a run takes the code out. */
+function timesAdded(code: string, run: ChangedRun, change: FileChange): number {
+  const timesIn = (text: string): number => spacedOut(text).split(spacedOut(code)).length;
+  return timesIn(change.after.slice(run.after)) - timesIn(change.before().slice(run.before));
 }
 
 /** Whether the change wrote or replaced just this entry there, and took out of it the value that a question proposes. */
@@ -162,7 +174,7 @@ function spacedOut(code: string): string {
   return ` ${tokensOf(code).join(' ')} `;
 }
 
-function runAt(node: SyntaxNode, { runs }: FileChange): FileChange['runs'][number] | undefined {
+function runAt(node: SyntaxNode, { runs }: FileChange): ChangedRun | undefined {
   return runs[firstIndex(runs, ({ after }) => after.end > node.start)];
 }
 

@@ -31,7 +31,7 @@ describe('member-not-copied asks', () => {
         isQuestion: true,
         fix: null,
         message:
-          '`Job.Clone` copies the other 5 members but not `Retries`. Should it? The missing line is `Retries = Retries`.',
+          '`Job.Clone` copies the other 5 members but not `Retries`. Is that on purpose? If not, it needs `Retries = Retries`.',
         evidence: [{ label: '`Job.Clone` lacks `Retries = Retries`', path: 'Job.cs', line: 8 }],
       },
     ]);
@@ -264,7 +264,7 @@ describe('member-not-copied, on a copy made by statements', () => {
   ])('asks of %s', async (_, body, line) => {
     expect(await questionsOn(map(body))).toMatchObject([
       {
-        message: `\`Api.Map\` copies the other 5 members but not \`Retries\`. Should it? The missing line is \`${line}\`.`,
+        message: `\`Api.Map\` copies the other 5 members but not \`Retries\`. Is that on purpose? If not, it needs \`${line}\`.`,
       },
     ]);
   });
@@ -378,6 +378,12 @@ describe('member-not-copied is quiet', () => {
     ['when the source lacks it', mapping(MAP, [NEW], [])],
     ['when the types differ', mapping(MAP, [NEW.replace('int', 'string')])],
     ['on an identity', job('+public int Id;', CLONE)],
+    ['on an identity that is named after its type', job('+public int JobId;', CLONE)],
+    ['on an identity that ends in its type', job('+public int IdJob;', CLONE)],
+    [
+      'on a marked relation',
+      job('+[ForeignKey] public User[] Staff;', 'public class User { } class ForeignKey : System.Attribute { }', CLONE),
+    ],
     ['on a timestamp', job('+public DateTime LastModifiedUtc;', CLONE)],
     ['on who changed it', job('+public Guid LastUpdatedByUserId;', CLONE)],
     ['on what a view begins to show', mapping(BOTH_WAYS, [NEW], [OLD])],

@@ -65,6 +65,7 @@ it.each([
     'an old name that now takes the value of a new entry',
     mapping('-Minute = job.Minute,|+Minute = job.Hour,|+Hour = job.Hour,'),
   ],
+  ['an entry whose member was renamed', mapping('Hour = job.Hour,|-Start = job.Hour,|+Minute = job.Hour,')],
   ['a test', mapping(SLIP, 'tests/Api.cs')],
 ])('is quiet on %s', async (_, files) => {
   const findings = await findingsOnChange(files);

@@ -39,6 +39,7 @@ const OWN_TO_EACH_OBJECT =
   /^(Id|ID|Guid|RowVersion|(Date)?(Last)?(Created|Creation|Modified|Updated|Revision)((At|On|Date|Time)?(Utc)?|By(User\w*|Id|Name)?))$/;
 const SECRET = /(Token|Password|Secret|ApiKey|PrivateKey)(Hash)?$/;
 const NOT_KEPT = new Set(['Obsolete', 'NotMapped', 'NonSerialized', 'IgnoreDataMember']);
+const RELATION = new Set(['ForeignKey', 'InverseProperty']);
 const IGNORED_BY_SERIALIZER = /.Ignore$/;
 const DELETING = /^(Delete|Remove)(?![a-z])/;
 const SERIALIZING = /^(Serialize|Save|Write|Export|To(Json|Xml|Yaml))/;
@@ -67,7 +68,7 @@ export const memberNotCopied: Rule = {
     'by its name or attributes it is an identity, a record of when or by whom, a secret, or not meant to be kept',
     'a serializer ignores it on the target but not on the source, or the copy is made in a method that serializes or saves',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`, or of the new object that holds the copy',
-    'it links to another object of the copied type, or to one whose key stands beside it, as `Owner` does with `OwnerId`',
+    'it links to another object of the copied type, has `[ForeignKey]`, or has its key beside it, as `Owner` has `OwnerId`',
     'the copy is passed straight to a method that deletes, which needs only its key',
     'it is a collection, and the copy is for a CSV file',
     'the copy is between two types that only inherit it, from a class that others derive from too',
@@ -123,7 +124,9 @@ function isLink({ copy, from }: Omission, model: SemanticModel): boolean {
   const type = typeOfMember(model, from);
   const linked = isList(from, model) ? elementTypeOf(model, type) : type;
   if (linked.kind !== 'named' || !linked.symbol.hasSource || !isKnownReferenceType(linked)) return false;
-  return linked.symbol === copy.source.symbol || !!readableMember(model, copy, `${from.name}Id`);
+  const hasKey = !!readableMember(model, copy, `${from.name}Id`);
+  const isMarked = attributeNamesOf(from.declaration).some((name) => RELATION.has(name));
+  return linked.symbol === copy.source.symbol || hasKey || isMarked;
 }
 
 /** A mapping between two heirs of a common base class has no need of all that the others do. */
@@ -151,7 +154,9 @@ function isMethodsPolicy(omission: Omission, all: readonly Omission[]): boolean 
   return alike.length >= 3;
 }
 
-function isUsuallyLeftOut({ from, to }: Omission): boolean {
+function isUsuallyLeftOut({ copy: { source, target }, from, to }: Omission): boolean {
+  const { name: type } = target.symbol;
+  if (source.symbol === target.symbol && [`${type}Id`, `Id${type}`].includes(to.name)) return true;
   const attributes = [from, to].flatMap(({ declaration }) => attributeNamesOf(declaration));
   return OWN_TO_EACH_OBJECT.test(to.name) || SECRET.test(to.name) || attributes.some((name) => NOT_KEPT.has(name));
 }
@@ -243,7 +248,7 @@ function ask(omissions: readonly Omission[]): Report[] {
     {
       node: added.node,
       span: { start: name.start, end: name.end },
-      message: `${placeOf(first)} copies ${members} but not ${codeSpan(added.name)}. Should it? The missing line is ${lineFor(first)}.${more}`,
+      message: `${placeOf(first)} copies ${members} but not ${codeSpan(added.name)}. Is that on purpose? If not, it needs ${lineFor(first)}.${more}`,
       evidence: omissions.map((omission) => ({
         label: `${placeOf(omission)} lacks ${lineFor(omission)}`,
         node: omission.copy.creation.node,
