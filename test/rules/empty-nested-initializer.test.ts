@@ -192,8 +192,13 @@ it.each([
   expect(review({ 'Program.cs': code }).findings.map(({ rule }) => rule)).toContain('empty-nested-initializer');
 });
 
-it('makes one finding and one repair of three in one initializer', async () => {
-  const creation = 'var c = new C {\nA = { },\nB = { },\nN = 1,\nD = { }\n};';
+it.each([
+  ['one initializer', 'var c = new C {\nA = { },\nB = { },\nN = 1,\nD = { }\n};'],
+  [
+    'the elements of one',
+    'var c = new[] {\nnew C { A = { }, B = new int[0], N = 1, D = { } },\nnew C { B = { } }\n}[0];',
+  ],
+])('makes one finding and one repair of three in %s', async (_, creation) => {
   const files = {
     'Program.cs': `${USINGS}\n${creation}\nConsole.Write(c.A.Length + c.B.Length + c.N + c.D.Length);\nclass C { public int[] A, B, D; public int N; }`,
   };

@@ -11,6 +11,7 @@ import {
   type SemanticModel,
 } from '../../semantics/index.js';
 import { isInTestCode } from '../../style/test-code.js';
+import { creationsAround } from '../../syntax/creations.js';
 import { replace } from '../../syntax/edits.js';
 import { quote } from '../../util/markdown.js';
 import type { Report, Rule } from '../rule.js';
@@ -25,7 +26,7 @@ export const emptyNestedInitializer: Rule = {
     '`Tags = { }` reads like "an empty collection", but braces without `new` only add to what the member already ' +
     'holds, and these add nothing. The compiler emits no code for them: a null member stays null, and a collection ' +
     'with defaults keeps them.\n\nThe repair assigns an empty value where the member is null and can be set. ' +
-    'Otherwise it removes the entry. Three or more in one initializer are one finding.',
+    'Otherwise it removes the entry. Three or more in one initializer, or in those inside it, are one finding.',
   quietWhen: [
     'the entry is `[Next()] = { }`, whose key is still evaluated',
     'an `#if` inside the braces leaves them empty',
@@ -106,7 +107,7 @@ function report(model: SemanticModel, nested: NestedInitializer): Report {
     isHarmless: startsEmpty(nested),
     isModest: () => entry.kind === 'member' && !showsHarm(nested),
     amongMany: {
-      owner: entry.node.parent ?? entry.node,
+      owner: creationsAround(entry.node).at(-1)?.node ?? entry.node,
       message: (count) =>
         `Empty braces without ${quote('new')} assign nothing, so these ${count} entries have no effect.`,
     },
