@@ -43,7 +43,7 @@ const MAX_LINES_FOR_STYLE = 5000;
 /** So much in one pull request was written elsewhere, and is a grown code base even where the repository was empty. */
 const MAX_LINES_FOR_YOUNG = 20_000;
 /** The reviewers of a longer pull request do not stop for a few characters. */
-const MAX_LINES_FOR_MINOR_TASTE = 200;
+const MAX_LINES_FOR_MINOR_TASTE = 100;
 /** A longer suggestion costs more to read than it gains. */
 const MAX_LINES_FOR_TASTE = 20;
 const MAX_LINES_FOR_REWRITE = 30;
@@ -72,12 +72,12 @@ export class HouseStyle {
     return flagged >= MIN_SETUPS_OF_TYPE && flagged > preferred / 2;
   });
 
-  /** Whether the change adds the flagged form in more than one place. */
-  private readonly addsSeveral = memoize((habit: Habit): boolean => {
+  /** In how many places the change adds the flagged form. */
+  private readonly timesAdded = memoize((habit: Habit): number => {
     const { files, head, codeBefore } = this.whole;
     const paths = files.map(({ path }) => path);
     const codes = paths.map((path) => head.files.codeOf(path));
-    return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged > 1;
+    return countIn(codes, habit).flagged - countIn(paths.map(codeBefore), habit).flagged;
   });
 
   /** Whether a file's text keeps to a habit's flagged form. Each finding in the file asks again. */
@@ -152,8 +152,8 @@ export class HouseStyle {
   }
 
   /** A team that has been told of one place needs no comment on the next. */
-  private isNit({ isNit, asker }: Diagnostic): boolean {
-    return isNit || (asker !== 'peer' && !this.isYoung());
+  private isNit({ isNit, asker, rule }: Diagnostic): boolean {
+    return isNit || ((asker !== 'peer' || isTaste(rule)) && !this.isYoung());
   }
 
   /** Taste counts in tests and samples only where it is more than a few characters, and the whole repository keeps to it. */
@@ -186,12 +186,14 @@ export class HouseStyle {
     const isTrifle = (): boolean =>
       this.whole.linesAdded() > MAX_LINES_FOR_MINOR_TASTE || this.flaggedBefore(habit)(path) > 0;
     if (!isHinted && !this.isYoung() && (!survey.showsHabit || (isMinor && isTrifle()))) return true;
+    // What one change outnumbers is no longer the habit.
+    if (!isMinor && survey.showsHabit && this.timesAdded(habit) > survey.preferred) return true;
     if (!isDeliberate(survey)) return false;
     if (isMinor) return isOftenFlagged(survey);
     // A hint that most of the code follows is no template's leftover.
     if (isHinted && survey.showsHabit && !prefersFlagged(survey)) return false;
     // The team has let a few through. Several more are their author's way, and one click would settle nothing.
-    return isOftenFlagged(survey) || this.addsSeveral(habit);
+    return isOftenFlagged(survey) || this.timesAdded(habit) > 1;
   }
 
   private isUnwantedMerge(setsUp: SetUp, isAskedFor: boolean, file: SourceFile): boolean {

@@ -31,6 +31,15 @@ export function usesOfName(scope: SyntaxNode, name: string, within: Span = scope
   return identifiersNamed(scope, name, within).filter(isFreeName);
 }
 
+/** Each `name` and `this.name` in `scope`. */
+export function usesOfVariable(scope: SyntaxNode, name: string): SyntaxNode[] {
+  return identifiersNamed(scope, name).flatMap((use) => {
+    const access = memberAccessNaming(use);
+    if (access?.children[0]?.type === 'this') return access;
+    return isFreeName(use) ? use : [];
+  });
+}
+
 /** Every identifier in `scope` that spells `name`, in any role. */
 export function identifiersNamed(scope: SyntaxNode, name: string, within: Span = scope): SyntaxNode[] {
   // A name that the parser made up to mend an error is empty.

@@ -14,7 +14,7 @@ const GROWN = filesOf(50, BRACES);
 
 function findingsOn(code: string | Files, base: Files, options?: ReviewOptions) {
   const added = typeof code === 'string' ? { 'A.cs': method(code) } : code;
-  const old = { 'Usings.cs': 'global using System.Collections.Generic;', ...base };
+  const old = { 'Usings.cs': 'global using System; global using System.Collections.Generic;', ...base };
   return reviewChange(old, { ...old, ...added }, options).findings;
 }
 
@@ -59,6 +59,11 @@ it('only lists the empty array of a field that Unity loads, in a grown repositor
   const field = (attribute: string) => ({ 'A.cs': `class A { ${attribute} int[] ids = new int[0]; }` });
   const base = { ...GROWN, 'App.csproj': projectFor({}) };
   expect([fateOf(field('[SerializeField]'), base), fateOf(field(''), base)]).toEqual(['listed', 'comment']);
+});
+
+it('only lists an empty array that needs `System.` in a grown repository', () => {
+  const among = (base: Files) => fateOf('var a = new int[0];', { ...base, 'Usings.cs': '' });
+  expect([among(GROWN), among(YOUNG), fateOf('var a = new int[0];', GROWN)]).toEqual(['listed', 'comment', 'comment']);
 });
 
 describe('a bug', () => {
@@ -293,6 +298,14 @@ describe('a merge', () => {
       'var a = new List<int>(); a.Add(1); a.Add(2); a.Add(3); if (c) a.Add(4);',
     ],
     ['two members with a long value', 'var a = new A(); a.X = 1; a.Y = "a" +\n"b"; F(a);'],
+    ['two slots with a long value', slotsOf(['1', 'true ? 2\n: 3'])],
+    [
+      "a field's members of which more are set below",
+      {
+        'A.cs':
+          'class A { public int X, Y, Z; } sealed class C { readonly A a; C(bool c) { this.a = new A(); this.a.X = 1; this.a.Y = 2; if (c) this.a.Z = 3; } }',
+      },
+    ],
     ['31 lines', addsOver(31)],
     ['two pairs', pairs(2)],
     ['fields from their namesakes', 'var a = new A(); a._x = _x; a.y = y; F(a);'],
@@ -409,11 +422,11 @@ describe('a remark on taste', () => {
     expect([among(1, 4), among(2, 4), among(1, 6), among(2, 6)]).toEqual(['comment', 'comment', 'listed', 'listed']);
   });
 
-  it('on a few characters is only listed in a pull request of over 200 lines, unless a setting asks or the repository is young', () => {
+  it('on a few characters is only listed in a pull request of over 100 lines, unless a setting asks or the repository is young', () => {
     const beside = (lines: number, base: Files, code = FLAGGED) =>
       fateOf({ 'A.cs': method(code), 'B.cs': '\n'.repeat(lines) }, base);
     const hint = { '.editorconfig': '[*.cs]\ndotnet_diagnostic.S3235.severity = suggestion' };
-    expect([beside(193, GROWN), beside(194, GROWN)]).toEqual(['comment', 'listed']);
+    expect([beside(93, GROWN), beside(94, GROWN)]).toEqual(['comment', 'listed']);
     expect([beside(200, YOUNG), beside(200, { ...GROWN, ...hint })]).toEqual(['comment', 'comment']);
     expect(beside(200, { ...GROWN, ...brackets(20) }, BRACKETS)).toBe('comment');
   });
@@ -470,6 +483,11 @@ describe('a remark on taste', () => {
     expect([among(2, 3), among(1, 3), among(2, 2)]).toEqual(['listed', 'comment', 'comment']);
   });
 
+  it('on `[…]` is only listed where the change outnumbers the habit', () => {
+    const among = (added: number) => fateOf(filesOf(added, BRACKETS, 'New'), { ...GROWN, ...brackets(20) });
+    expect([among(20), among(21)]).toEqual(['comment', 'listed']);
+  });
+
   it("on an array's size is only listed where the elements span lines", () => {
     const base = filesOf(50, 'F(new[] { 1 });');
     const arrays = ['int[2] { 1, 2 }', 'int[] {\n1, 2 }', 'int[2] {\n1, 2 }', 'long[2] {\n1, 2 }'];
@@ -520,9 +538,9 @@ describe('a remark on taste', () => {
       expect([among(11), among(12)]).toEqual(['listed', 'comment']);
     });
 
-    it('is a nit below a warning, over several lines too', () => {
-      const under = (value: string) => isNit({ ...GROWN, ...option(value) }, 'Dial a = new Dial\n{\nX = 1\n};');
-      expect([under('true:suggestion'), under('true:warning')]).toEqual([true, false]);
+    it('is a nit even at a warning, unless the repository is young', () => {
+      const among = (base: Files) => isNit({ ...base, ...option('true:warning') }, 'Dial a = new Dial\n{\nX = 1\n};');
+      expect([among(GROWN), among(YOUNG)]).toEqual([true, false]);
     });
   });
 

@@ -3,7 +3,7 @@ import { isAssertion, isInTest, isInTestCode, isInTestOrSample } from '../../sty
 import type { TextEdit } from '../../syntax/edits.js';
 import { argumentsOf, asMethodCall, isBraces, ownerOfArgument, withWrappers } from '../../syntax/expressions.js';
 import { isMultiLine } from '../../syntax/indentation.js';
-import { usesOfName } from '../../syntax/name-uses.js';
+import { usesOfName, usesOfVariable } from '../../syntax/name-uses.js';
 import { isName, lastPartOf, nameOf } from '../../syntax/names.js';
 import { nodeTypes } from '../../syntax/node-groups.js';
 import type { Span } from '../../syntax/spans.js';
@@ -96,6 +96,8 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (isInTestOrSample(statement)) return true;
   if (steps.every(isNestedStep) || steps.filter(readsNextValue).length > 1) return true;
   if (isSetUpBelow(setup, steps)) return true;
+  // So few entries are lost among long values.
+  if (steps.length < 3 && steps.some(({ values }) => values.some(spansLines))) return true;
   if (creation.kind === 'array')
     return steps.length === 1 || steps.some(indexTellsReader) || isReadByNumber(setup, steps);
   if (isOnlyMadeForSetters(setup, steps) || steps.some(looksLikeSelfAssignment)) return true;
@@ -103,9 +105,7 @@ export function isModestGain(setup: Setup, steps: readonly Step[], edits: readon
   if (steps.some((_, index) => isSetApart(setup, index) || commentsBefore(setup, index).length > 0)) return true;
   // Two `Add` calls read as well as the same lines between braces.
   if (steps.every(({ member }) => !member) && writesLines(edits)) return true;
-  // So few entries are lost beside a constructor's arguments, or among long values.
-  if (creation.arguments.length > 0 || steps.some(({ values }) => values.some(spansLines))) return true;
-  return !creation.initializer && steps.length < 2;
+  return creation.arguments.length > 0 || (!creation.initializer && steps.length < 2);
 }
 
 /** `count = count` in braces is a copy between two objects, but reads as a slip. Readers are used to `Count = Count`. */
@@ -152,7 +152,7 @@ function isSetUpBelow(setup: Setup, steps: readonly Step[]): boolean {
 }
 
 function usesBelow({ statement, name }: Setup, steps: readonly Step[]): SyntaxNode[] {
-  return [...statementsAfter(steps.at(-1)?.statement ?? statement)].flatMap((next) => usesOfName(next, name));
+  return [...statementsAfter(steps.at(-1)?.statement ?? statement)].flatMap((next) => usesOfVariable(next, name));
 }
 
 function gapBefore({ statement, steps }: Setup, index: number): Span {

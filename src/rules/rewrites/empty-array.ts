@@ -79,12 +79,13 @@ export const emptyArray: Rule = {
     );
     if (!shared) return undefined;
     const message = `This allocates a new array each time it runs, while ${quote(shared === '[]' ? shared : 'Array.Empty')} shares one empty array.`;
+    const needsNamespace = shared.startsWith('System.');
     const onlySavesMemory = shared.length >= node.text.length;
     return {
       node,
       message,
       onlySavesMemory,
-      isModest: () => isPlaceholder(node) || isLoadedByUnity(node),
+      isModest: () => needsNamespace || isPlaceholder(node) || isLoadedByUnity(node),
       edits: [
         isBelowItsName(creation)
           ? replace(covering(spaceBefore(node.file, node.start), node), ` ${shared}`)
