@@ -4,6 +4,7 @@ import { SourceFile } from '../../src/syntax/source-file.js';
 import { sdkProject, workspaceOf } from './workspace-of.js';
 
 const RULE = { id: 'use-object-initializer', peerIds: ['IDE0017'] };
+const INSPECTION = 'UseObjectOrCollectionInitializer';
 const inMethod = (body: string) => `class C { void M() {\n${body}\n} }`;
 
 /** Each case creates `Quiet` where the rule must be silenced, and `Loud` where it must not. */
@@ -21,6 +22,15 @@ it.each([
   inMethod('// initlint-disable-next-line empty-array -- not use-object-initializer\nnew Loud();'),
   inMethod('// initlint-disable-next-line -- a reason\r\nnew Quiet();'),
   inMethod('// initlint-disable-next-line\nif (x) {\n  new Loud();\n}'),
+  inMethod(`// ReSharper disable once ${INSPECTION}\nnew Quiet();\nnew Loud();`),
+  inMethod(`// ReSharper disable once UnusedVariable, ${INSPECTION}\n// ReSharper disable once Other\n\nnew Quiet();`),
+  inMethod(
+    `new Loud();\n// ReSharper disable ${INSPECTION}\nF();\nnew Quiet();\n// ReSharper restore ${INSPECTION}\nnew Loud();`,
+  ),
+  inMethod(`// ReSharper disable once UnusedVariable but not ${INSPECTION}\nnew Loud();`),
+  inMethod(`// ReSharper disable All\nvar s = "// ReSharper disable ${INSPECTION}";\nnew Loud();`),
+  `class C { object o = new Loud(); }\n// ReSharper disable once ${INSPECTION}`,
+  `class C { [SuppressMessage("ReSharper", "${INSPECTION}")] object M() => new Quiet(); }`,
   'class C {\n// initlint-disable-next-line\nobject o =\n  new Quiet();\nobject p = new Loud(); }',
   '[SuppressMessage("Style", "IDE0017:Simplify")] class A { class B { object o = new Quiet(); } } class C { object o = new Loud(); }',
   'class C { [A.SuppressMessageAttribute(checkId: "use-object-initializer", category: "x")] object M() => new Quiet(); }',

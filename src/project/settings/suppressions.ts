@@ -9,8 +9,10 @@ import {
 import type { SourceFile } from '../../syntax/source-file.js';
 import { firstIndex } from '../../syntax/spans.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
+import { append } from '../../util/group-by.js';
 import type { Workspace } from '../workspace.js';
 import { suppressMessagesOn } from './global-suppressions.js';
+import { RESHARPER_INSPECTIONS, resharperSwitchesIn } from './resharper.js';
 import type { RuleIdentity } from './settings.js';
 
 /** Stands for every rule, where a pragma or comment names none. */
@@ -36,7 +38,7 @@ const suppressionsByFile = new WeakMap<SourceFile, Suppressions>();
 export function isSuppressed(node: SyntaxNode, rule: RuleIdentity, workspace?: Workspace): boolean {
   const suppressions = suppressionsByFile.get(node.file) ?? findSuppressions(node.file);
   suppressionsByFile.set(node.file, suppressions);
-  const ids = [rule.id, ...rule.peerIds].map((id) => id.toLowerCase());
+  const ids = [rule.id, ...rule.peerIds, ...(RESHARPER_INSPECTIONS[rule.id] ?? [])].map((id) => id.toLowerCase());
   const named = [...idsFromComments(suppressions, node), ...idsFromAttributes(suppressions, node)];
   if ([ALL, ...ids].some((id) => named.includes(id)) || isDisabledAt(suppressions, ids, node.start)) return true;
   const global = workspace?.globalSuppressionsOf(node.file.path).filter(({ id }) => ids.includes(id)) ?? [];
@@ -49,16 +51,18 @@ function findSuppressions(file: SourceFile): Suppressions {
   for (const { name, argument, start } of file.directives) {
     const [, action, list = ''] = /^warning\s+(disable|restore)\b([^/]*)/.exec(argument) ?? [];
     if (name !== 'pragma' || action === undefined) continue;
-    for (const id of idsIn(list)) {
-      if (!pragmasById.has(id)) pragmasById.set(id, []);
-      pragmasById.get(id)?.push({ start, disables: action === 'disable' });
-    }
+    for (const id of idsIn(list)) append(pragmasById, id, { start, disables: action === 'disable' });
   }
   const idsByLine = new Map<number, string[]>();
   for (const comment of file.text.includes('initlint-disable-next-line') ? file.comments : []) {
     const list = /^\/[/*]\s*initlint-disable-next-line(?![\w-])(.*?)(\s--\s|\*\/|$)/s.exec(file.slice(comment))?.[1];
     if (list !== undefined) idsByLine.set(file.lines.lineAt(comment.end - 1) + 1, idsIn(list));
   }
+  for (const { action, list, start, lineOfCode } of resharperSwitchesIn(file))
+    for (const id of idsIn(list)) {
+      if (action === 'disable once') append(idsByLine, lineOfCode, id);
+      else append(pragmasById, id, { start, disables: action === 'disable' });
+    }
   return {
     pragmasById,
     idsByLine,
