@@ -459,6 +459,16 @@ it('tells a throw in another file from the code at the same offset in this one',
 });
 
 it.each([
+  ['OpenFileDialog', '', 0],
+  ['Prompt', 'class Prompt : Popup { } class Popup : Xaml.ContentDialog, IDisposable { }', 0],
+  ['Prompt', 'class Prompt : Xaml.Connection, IDisposable { }', 1],
+  ['SipDialog', 'class SipDialog : IDisposable { public int N; public void Dispose() { } }', 1],
+])('knows a window by the class of a package: %s beside %j', (type, classes, count) => {
+  const code = `${USINGS}\nusing var c = new ${type} { N = int.Parse(args[0]) };\n${classes}`;
+  expect(reviewChange({}, { 'A.cs': code }).findings).toHaveLength(count);
+});
+
+it.each([
   ['another entry', 'S = "a"', 'S = "b"', 0],
   ['the entry that throws', 'N = 1', PARSE, 1],
   ['the declaration', 'var c', 'using var c', 1],
