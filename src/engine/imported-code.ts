@@ -1,4 +1,5 @@
 /** Code that a pull request copies in from another project. A rewrite would only make it drift from its source. */
+import { fileNameOf } from '../project/paths.js';
 import { lex } from '../syntax/lexer.js';
 import { Lines } from '../syntax/lines.js';
 import { lazy, memoize } from '../util/memoize.js';
@@ -36,7 +37,10 @@ export function importTestFor(whole: WholeChange): (path: string) => boolean {
       const owned = newPaths().filter((path) => ownerNow(path) === owner);
       const lines = owned.reduce((sum, path) => sum + new Lines(files.textOf(path) ?? '').count, 0);
       const olderPaths = [...whole.files.map(({ path }) => path), ...files.paths];
-      return lines >= MIN_LINES_OF_IMPORT && !olderPaths.some((path) => ownerBefore(path) === owner);
+      // An earlier copy of the same file does not make its owner one of the team.
+      const names = new Set(owned.map(fileNameOf));
+      const isOwners = (path: string): boolean => !names.has(fileNameOf(path)) && ownerBefore(path) === owner;
+      return lines >= MIN_LINES_OF_IMPORT && !olderPaths.some(isOwners);
     });
     return (path: string): boolean => {
       const owner = ownerNow(path);

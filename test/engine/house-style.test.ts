@@ -651,6 +651,11 @@ describe("another project's code", () => {
     expect([beside('Zip.Streams'), beside('Shop')]).toEqual(['listed', 'comment']);
   });
 
+  it('stays so where the repository has another copy of it', () => {
+    const beside = (name: string) => fateOf({ 'A.cs': owned('namespace Zip;') }, { ...BASE, [name]: 'namespace Zip;' });
+    expect([beside('Tool/A.cs'), beside('Tool/B.cs')]).toEqual(['listed', 'comment']);
+  });
+
   it('is in new files of a grown repository', () => {
     const zip = { 'A.cs': owned('namespace Zip;') };
     const renamed = fateOf(
