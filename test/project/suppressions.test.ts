@@ -23,7 +23,9 @@ it.each([
   inMethod('// initlint-disable-next-line -- a reason\r\nnew Quiet();'),
   inMethod('// initlint-disable-next-line\nif (x) {\n  new Loud();\n}'),
   inMethod(`// ReSharper disable once ${INSPECTION}\nnew Quiet();\nnew Loud();`),
-  inMethod(`// ReSharper disable once UnusedVariable, ${INSPECTION}\n// ReSharper disable once Other\n\nnew Quiet();`),
+  inMethod(
+    `// ReSharper disable\u00a0once UnusedVariable, ${INSPECTION}\n// ReSharper disable once Other\n\nnew Quiet();`,
+  ),
   inMethod(
     `new Loud();\n// ReSharper disable ${INSPECTION}\nF();\nnew Quiet();\n// ReSharper restore ${INSPECTION}\nnew Loud();`,
   ),

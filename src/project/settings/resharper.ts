@@ -2,7 +2,7 @@
 import type { SourceFile } from '../../syntax/source-file.js';
 
 const INITIALIZER = 'UseObjectOrCollectionInitializer';
-const SWITCH = /^\/[/*]\s*ReSharper\s+(disable once|disable|restore)\s+(\w+(?:\s*,\s*\w+)*)/;
+const SWITCH = /^\/[/*]\s*ReSharper\s+(disable|restore)(\s+once)?\s+(\w+(?:\s*,\s*\w+)*)/;
 
 /** The inspections that say what a rule says, by our rule's id. */
 export const RESHARPER_INSPECTIONS: Readonly<Record<string, readonly string[]>> = {
@@ -20,7 +20,8 @@ export const RESHARPER_INSPECTIONS: Readonly<Record<string, readonly string[]>> 
 };
 
 export interface ResharperSwitch {
-  readonly action: string;
+  readonly disables: boolean;
+  readonly isOnce: boolean;
   /** Inspections, with commas between them. */
   readonly list: string;
   readonly start: number;
@@ -32,10 +33,10 @@ export function resharperSwitchesIn(file: SourceFile): ResharperSwitch[] {
   if (!file.text.includes('ReSharper')) return [];
   const nextCode = /\S/g;
   return file.comments.flatMap((comment) => {
-    const [, action, list] = SWITCH.exec(file.slice(comment)) ?? [];
-    if (!action || !list) return [];
+    const [, action, once, list] = SWITCH.exec(file.slice(comment)) ?? [];
+    if (!list) return [];
     nextCode.lastIndex = comment.end;
     const lineOfCode = file.lines.lineAt(nextCode.exec(file.code)?.index ?? comment.start);
-    return { action, list, start: comment.start, lineOfCode };
+    return { disables: action === 'disable', isOnce: !!once, list, start: comment.start, lineOfCode };
   });
 }

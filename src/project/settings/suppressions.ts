@@ -58,10 +58,10 @@ function findSuppressions(file: SourceFile): Suppressions {
     const list = /^\/[/*]\s*initlint-disable-next-line(?![\w-])(.*?)(\s--\s|\*\/|$)/s.exec(file.slice(comment))?.[1];
     if (list !== undefined) idsByLine.set(file.lines.lineAt(comment.end - 1) + 1, idsIn(list));
   }
-  for (const { action, list, start, lineOfCode } of resharperSwitchesIn(file))
+  for (const { disables, isOnce, list, start, lineOfCode } of resharperSwitchesIn(file))
     for (const id of idsIn(list)) {
-      if (action === 'disable once') append(idsByLine, lineOfCode, id);
-      else append(pragmasById, id, { start, disables: action === 'disable' });
+      if (isOnce) append(idsByLine, lineOfCode, id);
+      else append(pragmasById, id, { start, disables });
     }
   return {
     pragmasById,
