@@ -66,7 +66,7 @@ export const memberNotCopied: Rule = {
     'the member cannot be set there, has code in its setter, or has another type than its source',
     'the member is under an `#if` that the copy is not under',
     'by its name or attributes it is an identity, a record of when or by whom, a secret, or not meant to be kept',
-    'a serializer ignores it on the target but not on the source, or the copy is made in a method that serializes or saves',
+    'a serializer ignores it on the target only, or ignores it on both types and the copy is made to be serialized or saved',
     'it is the key of a member that the copy sets, as `OwnerId` is of `Owner`, or of the new object that holds the copy',
     'it links to another object of the copied type, has `[ForeignKey]`, or has its key beside it, as `Owner` has `OwnerId`',
     'the copy is passed straight to a method that deletes, which needs only its key',
