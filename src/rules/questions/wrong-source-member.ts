@@ -54,9 +54,10 @@ export const wrongSourceMember: Rule = {
   check(creation, model) {
     const copies = copyIn(model, creation, MIN_COPIED, (entries) => rereadingEntries(entries).length > 0);
     if (copies.length === 0 || isInTestCode(creation.node)) return undefined;
-    return copies.flatMap((copy) =>
-      rereadingEntries(copy.entries).flatMap((entry) => checkEntry(copy, entry, model) ?? []),
-    );
+    return copies.flatMap((copy) => {
+      const suspects = rereadingEntries(copy.entries);
+      return isVariant(copy, suspects, model) ? [] : suspects.flatMap((entry) => checkEntry(copy, entry, model) ?? []);
+    });
   },
 };
 
@@ -71,7 +72,7 @@ function checkEntry(copy: Copy, entry: MemberEntry, model: SemanticModel): Repor
   const { node, name, value } = entry;
   const read = nameOf(lastPartOf(value));
   if (compactCodeOf(value) !== copy.prefix + read) return undefined;
-  if (hasComment(entry) || isRepeatedInFile(entry) || isVariant(copy, model)) return undefined;
+  if (hasComment(entry) || isRepeatedInFile(entry)) return undefined;
   if (readsElsewhere(copy, entry) || isOfLinkedObject(copy, read, name)) return undefined;
 
   const [used, unused, target] = [
@@ -103,8 +104,7 @@ function isOfLinkedObject({ entries }: Copy, read: string, name: string): boolea
 }
 
 /** Code that replaces as much as it copies has chosen each value. */
-function isVariant(copy: Copy, model: SemanticModel): boolean {
-  const suspects = rereadingEntries(copy.entries);
+function isVariant(copy: Copy, suspects: readonly MemberEntry[], model: SemanticModel): boolean {
   const replaced = copy.entries.filter(
     (other) => !copy.copied.includes(other) && !suspects.includes(other) && readableMember(model, copy, other.name),
   );

@@ -3,7 +3,7 @@ import type { Creation } from '../../syntax/creations.js';
 import { codeOwnerOf, declarationsIn, parametersOf, typesAt } from '../../syntax/declarations.js';
 import { asMemberAccess, methodGiven } from '../../syntax/expressions.js';
 import { identifiersNamed, memberAccessNaming, usesOfName } from '../../syntax/name-uses.js';
-import { declaredName, typeNameOf } from '../../syntax/names.js';
+import { declaredName, isName, typeNameOf } from '../../syntax/names.js';
 import { storeOf } from '../../syntax/steps.js';
 import type { SyntaxNode } from '../../syntax/tree.js';
 import { mayBeWritten } from '../../syntax/usage.js';
@@ -37,13 +37,12 @@ function isSetByReceiver(model: SemanticModel, { creation, target }: Copy, name:
       ({ name: parameter, typeNode }) =>
         !!typeNode &&
         typeNameOf(typeNode) === target.symbol.name &&
-        writesOf(name, method).some((write) => asMemberAccess(write)?.receiver.text === parameter),
+        writesOf(name, method).some((write) => isName(asMemberAccess(write)?.receiver, parameter)),
     );
-  return methodsHanded(creation).some((callee) =>
-    filesMatching(model, [callee], new RegExp(`\\.\\s*${name}\\b`, 'u'))
-      .flatMap(({ root }) => typesAt(root, root).flatMap(declarationsIn))
-      .some((method) => declaredName(method) === callee && setsItOnParameter(method)),
-  );
+  const callees = methodsHanded(creation);
+  return filesMatching(model, callees, new RegExp(`\\.\\s*${name}\\b`, 'u'))
+    .flatMap(({ root }) => typesAt(root, root).flatMap(declarationsIn))
+    .some((method) => callees.includes(declaredName(method)) && setsItOnParameter(method));
 }
 
 function methodsHanded({ node }: Creation): string[] {
